@@ -1,0 +1,235 @@
+#include "app/cli/command.h"
+
+#include "core/base/error.h"
+#include "core/geometry/tolerances.h"
+#include "core/report/json.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static void
+clear_progress (void)
+{
+  if (isatty (STDERR_FILENO))
+    g_printerr ("\r\033[K");
+}
+
+static void
+show_progress (const char *stage, double fraction, gpointer data)
+{
+  if (fraction < 0)
+    g_printerr ("\r\033[K%s", stage);
+  else if (fraction < 1)
+    g_printerr ("\r\033[K%s %d%%", stage, (int) (100 * fraction));
+  else
+    clear_progress ();
+}
+
+const Progress *
+command_progress (void)
+{
+  static const Progress progress = { show_progress, NULL };
+  return isatty (STDERR_FILENO) ? &progress : NULL;
+}
+
+void
+command_warn (const char *message)
+{
+  clear_progress ();
+  (void) fprintf (stderr, _ ("warning: %s\n"), message);
+}
+
+/* GOption cannot give one option several words, so --parts is taken out first. */
+static GStrv
+take_parts (char **argv, bool takes_parts, GStrv *parts)
+{
+  g_autoptr (GStrvBuilder) rest = g_strv_builder_new ();
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  bool in_parts = false;
+
+  for (char **word = argv; *word != NULL; word++)
+    {
+      in_parts = in_parts && !g_str_has_prefix (*word, "--") && !g_str_equal (*word, "-o");
+      if (takes_parts && g_str_equal (*word, "--parts"))
+        in_parts = true;
+      else
+        g_strv_builder_add (in_parts ? names : rest, *word);
+    }
+  *parts = g_strv_builder_end (names);
+  return g_strv_builder_end (rest);
+}
+
+/* In "--parts A B FILE", the last word is the file. */
+static void
+take_file_from_parts (Invocation *invocation)
+{
+  guint n_parts = g_strv_length (invocation->parts);
+
+  if (invocation->arguments[0] != NULL || n_parts < 3)
+    return;
+  invocation->arguments = g_renew (char *, invocation->arguments, 2);
+  invocation->arguments[0] = g_steal_pointer (&invocation->parts[n_parts - 1]);
+  invocation->arguments[1] = NULL;
+}
+
+static bool
+parse_tolerance (char *text, double *tolerance, GError **error)
+{
+  char *end = NULL;
+
+  *tolerance = g_ascii_strtod (g_strdelimit (text, ",", '.'), &end);
+  if (end != text && *end == '\0' && isfinite (*tolerance) && *tolerance >= 0)
+    return true;
+  g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+               _ ("--tolerance takes a gap in millimetres, such as 0.1, not “%s”"), text);
+  return false;
+}
+
+static bool
+check_arguments (const Command *command, const Invocation *invocation, GError **error)
+{
+  const char *fault = NULL;
+
+  if ((command->flags & TAKES_MODEL) && g_strv_length (invocation->arguments) != 1)
+    fault = _ ("Give one file");
+  else if ((command->flags & TAKES_PARTS) && g_strv_length (invocation->parts) < 2)
+    fault = _ ("Name two or more parts after --parts");
+  if (fault != NULL)
+    g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED, "%s: tenon-cli %s %s", fault, command->name,
+                 command->usage);
+  return fault == NULL;
+}
+
+static bool
+parse_options (const Command *command, char **argv, Invocation *invocation, GError **error)
+{
+  g_autofree char *tolerance = NULL;
+  g_autofree char *encoding = NULL;
+  gboolean allow_outside = FALSE;
+  const GOptionEntry general[] = {
+    { "json", 0, 0, G_OPTION_ARG_NONE, &invocation->json, N_ ("Print one line of JSON"), NULL },
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &invocation->arguments, NULL, NULL },
+    { NULL },
+  };
+  const GOptionEntry opening[] = {
+    { "encoding", 0, 0, G_OPTION_ARG_STRING, &encoding,
+      N_ ("Encoding of the names in the file, such as GBK or CP1251"), N_ ("NAME") },
+    { "allow-outside-files", 0, 0, G_OPTION_ARG_NONE, &allow_outside,
+      N_ ("Follow references to files outside the assembly's folder"), NULL },
+    { NULL },
+  };
+  const GOptionEntry touching[] = {
+    { "tolerance", 0, 0, G_OPTION_ARG_STRING, &tolerance,
+      N_ ("The largest gap that counts as touching (default 0.1)"), N_ ("MM") },
+    { NULL },
+  };
+  g_autoptr (GOptionContext) context = g_option_context_new (command->usage);
+  g_autofree char *example = g_strdup_printf (_ ("Example:\n  %s\n"), command->example);
+  g_auto (GStrv) words = take_parts (argv, command->flags & TAKES_PARTS, &invocation->parts);
+
+  g_option_context_set_summary (context, _ (command->summary));
+  g_option_context_set_description (context, example);
+  if (command->options != NULL)
+    g_option_context_add_main_entries (context, command->options, "tenon");
+  if (command->flags & TAKES_TOLERANCE)
+    g_option_context_add_main_entries (context, touching, "tenon");
+  if (command->flags & TAKES_MODEL)
+    g_option_context_add_main_entries (context, opening, "tenon");
+  g_option_context_add_main_entries (context, general, "tenon");
+  if (!g_option_context_parse_strv (context, &words, error))
+    return false;
+
+  if (invocation->arguments == NULL)
+    invocation->arguments = g_new0 (char *, 1);
+  take_file_from_parts (invocation);
+  invocation->open_options = (OpenOptions){ g_intern_string (encoding), allow_outside };
+  return (tolerance == NULL || parse_tolerance (tolerance, &invocation->tolerance, error))
+         && check_arguments (command, invocation, error);
+}
+
+ExitStatus
+command_run (const Command *command, char **argv)
+{
+  g_autofree char *program = g_strconcat ("tenon-cli ", command->name, NULL);
+  g_autoptr (GError) error = NULL;
+  Invocation invocation = { .tolerance = DEFAULT_CONTACT_TOLERANCE };
+  ExitStatus status = STATUS_ERROR;
+
+  g_set_prgname (program);
+  if (parse_options (command, argv, &invocation, &error))
+    status = command->run (&invocation, &error);
+  if (error == NULL && (fflush (stdout) != 0 || ferror (stdout)))
+    g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_FAILED, _ ("The output could not be written"));
+  if (error != NULL)
+    {
+      clear_progress ();
+      (void) fprintf (stderr, "tenon-cli: %s\n", error->message);
+      status = STATUS_ERROR;
+    }
+  g_strfreev (invocation.arguments);
+  g_strfreev (invocation.parts);
+  return status;
+}
+
+Model *
+command_open_model (const Invocation *invocation, GError **error)
+{
+  Model *model =
+      model_open (invocation->arguments[0], &invocation->open_options, command_progress (), NULL, error);
+
+  clear_progress ();
+  for (uint32_t i = 0; model != NULL && i < model->n_warnings; i++)
+    command_warn (model->warnings[i]);
+  return model;
+}
+
+Contacts *
+command_find_contacts (const Invocation *invocation, GError **error)
+{
+  g_autoptr (Model) model = command_open_model (invocation, error);
+
+  return model == NULL ? NULL
+                       : contacts_find (model, invocation->tolerance, command_progress (), NULL, error);
+}
+
+GArray *
+command_find_parts (const Invocation *invocation, const Model *model, GError **error)
+{
+  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+
+  for (char **name = invocation->parts; *name != NULL; name++)
+    {
+      uint32_t part = model_find_part (model, *name, error);
+      if (part == NO_INDEX)
+        return NULL;
+      g_array_append_val (parts, part);
+    }
+  return g_steal_pointer (&parts);
+}
+
+JsonBuilder *
+command_begin_json (const Model *model)
+{
+  JsonBuilder *json = json_builder_begin_object (json_builder_new ());
+
+  if (model != NULL)
+    {
+      g_autofree char *file = g_filename_display_name (model->path);
+      report_string (json, "file", file);
+      report_begin_array (json, "warnings");
+      for (uint32_t i = 0; i < model->n_warnings; i++)
+        report_string (json, NULL, model->warnings[i]);
+      json_builder_end_array (json);
+    }
+  return json;
+}
+
+void
+command_print_json (JsonBuilder *json)
+{
+  g_autoptr (JsonNode) root = json_builder_get_root (json_builder_end_object (json));
+  g_autofree char *text = json_to_string (root, FALSE);
+
+  (void) puts (text);
+}

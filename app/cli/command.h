@@ -1,0 +1,65 @@
+/* What the commands of tenon-cli share: options, opening the model, and output. */
+#pragma once
+
+#include "core/contact/contact.h"
+
+#include <json-glib/json-glib.h>
+
+typedef enum
+{
+  STATUS_DONE = 0,
+  STATUS_DIFFERENCES = 1,
+  STATUS_ERROR = 2,
+} ExitStatus;
+
+typedef enum
+{
+  TAKES_MODEL = 1 << 0,     /* one FILE, and the options for opening it */
+  TAKES_TOLERANCE = 1 << 1, /* --tolerance */
+  TAKES_PARTS = 1 << 2,     /* --parts A B [C...] */
+} CommandFlags;
+
+/* One run of a command, with its shared options parsed. */
+typedef struct
+{
+  GStrv arguments; /* what is left after the options; never NULL */
+  GStrv parts;
+  gboolean json;
+  double tolerance;
+  OpenOptions open_options;
+} Invocation;
+
+typedef struct
+{
+  const char *name;
+  const char *usage;   /* "FILE --output F.png" */
+  const char *summary; /* marked with N_() */
+  const char *example; /* a whole command line */
+  guint flags;
+  const GOptionEntry *options; /* its own, or NULL */
+  ExitStatus (*run) (const Invocation *invocation, GError **error);
+} Command;
+
+/* Parses the arguments after the command's name, runs it, and prints any error. */
+ExitStatus command_run (const Command *command, char **argv);
+
+/* Shows progress on a terminal, else nothing. */
+const Progress *command_progress (void);
+
+/* Prints one line on stderr. */
+void command_warn (const char *message);
+
+/* Opens FILE, and prints its warnings. */
+Model *command_open_model (const Invocation *invocation, GError **error);
+
+/* The same, and finds its contacts. The model is `contacts->model`. */
+Contacts *command_find_contacts (const Invocation *invocation, GError **error);
+
+/* The parts named by --parts, as uint32_t. */
+GArray *command_find_parts (const Invocation *invocation, const Model *model, GError **error);
+
+/* Begins the top object, with `file` and `warnings` if there is a model. */
+JsonBuilder *command_begin_json (const Model *model);
+
+/* Ends the top object, and prints it on one line. */
+void command_print_json (JsonBuilder *json);

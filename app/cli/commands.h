@@ -1,0 +1,4 @@
+/* The commands of tenon-cli, each in a file of its name. */
+#pragma once
+
+#include "app/cli/command.h"

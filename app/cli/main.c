@@ -1,0 +1,61 @@
+#include "app/cli/commands.h"
+#include "config.h"
+
+#include <glib/gi18n.h>
+#include <langinfo.h>
+#include <locale.h>
+#include <stdio.h>
+
+static const Command *const commands[] = {
+  NULL,
+};
+
+static void
+print_usage (FILE *stream)
+{
+  (void) fputs (_ ("Usage: tenon-cli COMMAND [OPTION…]\n\nCommands:\n"), stream);
+  for (guint i = 0; commands[i] != NULL; i++)
+    (void) fprintf (stream, "  %-11s %s\n", commands[i]->name, _ (commands[i]->summary));
+  (void) fputs (_ ("\nEach command has --help, with an example.\n"), stream);
+}
+
+/* Numbers keep their decimal point in every locale, and names survive in the plain C locale. */
+static void
+set_up_locale (void)
+{
+  (void) setlocale (LC_ALL, "");
+  (void) setlocale (LC_NUMERIC, "C");
+  if (g_str_equal (nl_langinfo (CODESET), "ANSI_X3.4-1968"))
+    (void) setlocale (LC_CTYPE, "C.UTF-8");
+  bindtextdomain (GETTEXT_PACKAGE, TENON_LOCALEDIR);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  textdomain (GETTEXT_PACKAGE);
+}
+
+int
+main (int argc, char **argv)
+{
+  set_up_locale ();
+  if (argc < 2)
+    {
+      print_usage (stderr);
+      return STATUS_ERROR;
+    }
+  if (g_str_equal (argv[1], "--help") || g_str_equal (argv[1], "-h") || g_str_equal (argv[1], "help"))
+    {
+      print_usage (stdout);
+      return STATUS_DONE;
+    }
+  if (g_str_equal (argv[1], "--version"))
+    {
+      (void) puts ("Tenon " TENON_VERSION);
+      return STATUS_DONE;
+    }
+  for (guint i = 0; commands[i] != NULL; i++)
+    if (g_str_equal (argv[1], commands[i]->name))
+      return (int) command_run (commands[i], argv + 1);
+
+  (void) fprintf (stderr, _ ("tenon-cli: there is no command “%s”\n\n"), argv[1]);
+  print_usage (stderr);
+  return STATUS_ERROR;
+}

@@ -1,0 +1,108 @@
+#include "app/cli/table.h"
+
+#include "core/base/text.h"
+
+#include <stdio.h>
+
+#define MOST_COLUMNS 12
+
+struct Table
+{
+  GPtrArray *cells;
+  guint n_columns;
+  guint widths[MOST_COLUMNS];
+  gboolean right_aligned[MOST_COLUMNS];
+};
+
+static guint
+display_width (const char *text)
+{
+  guint width = 0;
+
+  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
+    {
+      gunichar character = g_utf8_get_char (at);
+      width += g_unichar_iszerowidth (character) ? 0 : g_unichar_iswide (character) ? 2 : 1;
+    }
+  return width;
+}
+
+static void
+take_cell (Table *table, char *text)
+{
+  /* A name from a file must not steer the terminal. */
+  for (char *at = text; *at != '\0'; at++)
+    if (g_ascii_iscntrl (*at))
+      *at = ' ';
+
+  guint *width = &table->widths[table->cells->len % table->n_columns];
+  *width = MAX (*width, display_width (text));
+  g_ptr_array_add (table->cells, text);
+}
+
+Table *
+table_new (const char *first_heading, ...)
+{
+  Table *table = g_new0 (Table, 1);
+  const char *headings[MOST_COLUMNS];
+  guint count = 0;
+  va_list rest;
+
+  va_start (rest, first_heading);
+  for (const char *heading = first_heading; heading != NULL && count < MOST_COLUMNS;
+       heading = va_arg (rest, const char *))
+    headings[count++] = heading;
+  va_end (rest);
+
+  table->cells = g_ptr_array_new_with_free_func (g_free);
+  table->n_columns = count;
+  for (guint i = 0; i < count; i++)
+    {
+      table->right_aligned[i] = headings[i][0] == '>';
+      take_cell (table, g_strdup (headings[i] + table->right_aligned[i]));
+    }
+  return table;
+}
+
+void
+table_add (Table *table, const char *format, ...)
+{
+  va_list values;
+
+  va_start (values, format);
+  g_autofree char *text = g_strdup_vprintf (format, values);
+  va_end (values);
+  take_cell (table, g_utf8_make_valid (text, -1));
+}
+
+void
+table_add_number (Table *table, double value, int decimals)
+{
+  take_cell (table, text_number (value, decimals));
+}
+
+void
+table_print (const Table *table)
+{
+  if (table->cells->len <= table->n_columns)
+    return;
+  for (guint i = 0; i < table->cells->len; i++)
+    {
+      const char *text = table->cells->pdata[i];
+      guint column = i % table->n_columns;
+      int padding = (int) (table->widths[column] - display_width (text));
+      gboolean last = column + 1 == table->n_columns;
+
+      if (table->right_aligned[column])
+        printf ("%*s%s%s", padding, "", text, last ? "\n" : "  ");
+      else
+        printf ("%s%*s%s", text, last ? 0 : padding, "", last ? "\n" : "  ");
+    }
+}
+
+void
+table_free (Table *table)
+{
+  g_ptr_array_unref (table->cells);
+  g_free (table);
+}

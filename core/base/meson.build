@@ -1,0 +1,1 @@
+core_sources += files('error.c', 'parallel.c', 'paths.c', 'text.c')

@@ -1,0 +1,20 @@
+/* Where Tenon's own files are, in a build folder or installed. The caller frees each result. */
+#pragma once
+
+#include <glib.h>
+
+G_BEGIN_DECLS
+
+/* A shipped file or folder, such as "library" or "samples/vice.step". */
+char *paths_data (const char *relative);
+
+/* The child process. TENON_KERNEL overrides it. */
+char *paths_kernel (void);
+
+/* Below $XDG_DATA_HOME/tenon. Creates nothing. */
+char *paths_user_data (const char *relative);
+
+/* Below $XDG_CACHE_HOME/tenon. Creates nothing. */
+char *paths_user_cache (const char *relative);
+
+G_END_DECLS

@@ -1,0 +1,23 @@
+#include "core/base/text.h"
+
+#include <locale.h>
+#include <string.h>
+
+char *
+text_number (double value, int decimals)
+{
+  char *text = g_strdup_printf ("%.*f", decimals, value);
+  char *point = strstr (text, localeconv ()->decimal_point);
+
+  if (point != NULL)
+    {
+      char *end = text + strlen (text);
+      while (end[-1] == '0')
+        *--end = '\0';
+      if (!g_ascii_isdigit (end[-1]))
+        *point = '\0';
+    }
+  if (strcmp (text, "-0") == 0)
+    memmove (text, text + 1, 2);
+  return text;
+}

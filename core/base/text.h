@@ -1,0 +1,11 @@
+/* Numbers as people read them. */
+#pragma once
+
+#include <glib.h>
+
+G_BEGIN_DECLS
+
+/* With at most `decimals` decimals and no trailing zeros, in the user's locale: "10", "6.35". */
+char *text_number (double value, int decimals);
+
+G_END_DECLS

@@ -1,0 +1,89 @@
+/* Mating faces. */
+#pragma once
+
+#include "core/model/model.h"
+
+typedef enum
+{
+  CONTACT_AREA,
+  CONTACT_LINE,
+  CONTACT_POINT,
+  N_CONTACT_KINDS
+} ContactKind;
+
+typedef enum
+{
+  FIT_TOUCHING,
+  FIT_CLEARANCE,
+  FIT_INTERFERENCE,
+} ContactFit;
+
+typedef struct
+{
+  FaceRef faces[2]; /* faces[0].part < faces[1].part */
+  ContactKind kind;
+  ContactFit fit;
+  double gap;    /* negative where the parts overlap; radial for round faces */
+  double area;   /* 0 unless an area contact */
+  double length; /* 0 unless a line contact */
+  /* Coaxial faces only: how far round the axis the two parts hold each other here, in radians. A slotted hole
+   * or a splined shaft has several contacts side by side; they share this angle, and `leader`. */
+  double wrap;
+  uint32_t leader; /* the first of those contacts; for any other, its own index */
+  Vec3 centre;     /* of the patch, in the world. That of a ring is on its axis. */
+  Vec3 point;      /* a point of the patch, in the world */
+  Vec3 normal;     /* outward from faces[0] at `point` */
+  /* Points that span the patch, in the frame of faces[0]'s part. For a line, the ends of its segments. */
+  const Vec3 *samples;
+  uint32_t n_samples;
+} Contact;
+
+/* Two parts and the contacts between them. */
+typedef struct
+{
+  uint32_t parts[2];
+  Range contacts;
+} PartPair;
+
+/* Immutable. It keeps its model alive. */
+typedef struct
+{
+  const Model *model;
+  double tolerance;
+  const Contact *items; /* ordered by parts, then faces */
+  const PartPair *pairs;
+  uint32_t n_items, n_pairs;
+} Contacts;
+
+/* Blocks, and uses every core. Fails only when cancelled. */
+Contacts *contacts_find (const Model *model, double tolerance, const Progress *progress,
+                         GCancellable *cancellable, GError **error);
+Contacts *contacts_ref (const Contacts *contacts);
+void contacts_unref (Contacts *contacts);
+
+/* The contacts between two parts, given in either order. The range may be empty. */
+Range contacts_between (const Contacts *contacts, uint32_t part_a, uint32_t part_b);
+
+/* Indices into `pairs`, of those that `part` is in. */
+const uint32_t *contacts_pairs_of_part (const Contacts *contacts, uint32_t part, uint32_t *count);
+
+/* The contact between two faces, given in either order, or NO_INDEX. */
+uint32_t contacts_of_faces (const Contacts *contacts, FaceRef a, FaceRef b);
+
+/* Indices (uint32_t) of the contacts that `face` is in. The caller owns the array. */
+GArray *contacts_of_face (const Contacts *contacts, FaceRef face);
+
+/* Sample `index`, in the world. */
+Vec3 contact_sample (const Model *model, const Contact *contact, uint32_t index);
+
+/* What to draw, as Vec3 in the world: three for each triangle of an area, two for each segment of a line, or
+ * the one point. An area lies on the mesh of faces[0]. Computed on demand; the caller owns the array. */
+GArray *contact_patch (const Model *model, const Contact *contact);
+
+/* As written in JSON, and translated for people. */
+const char *contact_kind_name (ContactKind kind);
+const char *contact_kind_label (ContactKind kind);
+const char *contact_fit_name (ContactFit fit);
+const char *contact_fit_label (ContactFit fit);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Contacts, contacts_unref)

@@ -1,0 +1,23 @@
+/* A static tree of boxes, for finding those that overlap a given one. */
+#pragma once
+
+#include "core/geometry/box.h"
+
+#include <glib.h>
+#include <stdint.h>
+
+G_BEGIN_DECLS
+
+typedef struct BoxTree BoxTree;
+
+/* Copies the boxes. Empty ones are never found. */
+BoxTree *box_tree_new (const Box *boxes, uint32_t count);
+void box_tree_free (BoxTree *tree);
+
+/* Replaces the content of `found` (of uint32_t) with the indices of the boxes that overlap `box`, ascending.
+ */
+void box_tree_query (const BoxTree *tree, Box box, GArray *found);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BoxTree, box_tree_free)
+
+G_END_DECLS

@@ -1,0 +1,16 @@
+core_sources = []
+core_deps = [gio_dep, json_dep, xml_dep, geos_dep, lapacke_dep, math_dep]
+
+subdir('base')
+subdir('geometry')
+subdir('model')
+subdir('contact')
+subdir('screw')
+subdir('feature')
+subdir('library')
+subdir('report')
+
+core_lib = static_library('tenon-core', core_sources, include_directories: root_include, dependencies: core_deps)
+core_dep = declare_dependency(link_with: core_lib, include_directories: root_include, dependencies: core_deps)
+
+subdir('kernel')

@@ -1,0 +1,28 @@
+support_lib = static_library('support', 'support/support.c', dependencies: [core_dep, fixtures_dep])
+support_dep = declare_dependency(link_with: support_lib, dependencies: [core_dep, fixtures_dep])
+
+test_env = environment({'G_TEST_SRCDIR': meson.current_source_dir(), 'G_TEST_BUILDDIR': meson.current_build_dir(), 'LC_ALL': 'C.UTF-8'})
+
+# Each folder lists its programs: 'contact/area' is built from contact/test-area.c.
+test_programs = []
+subdir('geometry')
+subdir('model')
+subdir('contact')
+subdir('screw')
+subdir('feature')
+subdir('library')
+subdir('cli')
+
+foreach program : test_programs
+  folder = program.split('/')[0]
+  name = program.split('/')[1]
+  binary = executable(
+    'test-@0@-@1@'.format(folder, name),
+    folder / 'test-@0@.c'.format(name),
+    dependencies: support_dep,
+    build_by_default: false,
+  )
+  test(name, binary, suite: folder, env: test_env, protocol: 'tap', timeout: 600, depends: runtime_targets)
+endforeach
+
+subdir('ui')
