@@ -1,0 +1,30 @@
+/* Finding every match of some definitions. */
+#pragma once
+
+#include "core/feature/match.h"
+
+/* The search for one definition from one pair of parts stops after this many steps, and says so. */
+#define MOST_SEARCH_STEPS 2000000
+
+/* Immutable. It keeps its contacts and definitions alive. */
+typedef struct
+{
+  const Contacts *contacts;
+  GPtrArray *definitions; /* Definition * */
+  GPtrArray *matches;     /* Match *, by definition, then by contacts */
+  Range *ranges;          /* of `matches`, for each definition */
+  GPtrArray *warnings;    /* char *: searches that stopped at the bound, definitions that are not sound */
+} Recognition;
+
+/* Blocks, and uses every core. Fails only when cancelled. */
+Recognition *recognize (const Contacts *contacts, const GPtrArray *definitions, const Progress *progress,
+                        GCancellable *cancellable, GError **error);
+Recognition *recognition_ref (const Recognition *recognition);
+void recognition_unref (Recognition *recognition);
+
+/* The matches (Match *) of one sound definition that use only the given parts. The definition must outlive
+ * them. */
+GPtrArray *recognize_among (const Contacts *contacts, const Definition *definition, const uint32_t *parts,
+                            guint n_parts);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Recognition, recognition_unref)
