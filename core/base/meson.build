@@ -1,1 +1,1 @@
-core_sources += files('error.c', 'parallel.c', 'paths.c', 'text.c')
+core_sources += files('decode.c', 'error.c', 'parallel.c', 'paths.c', 'save.c', 'text.c')

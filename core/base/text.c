@@ -21,3 +21,14 @@ text_number (double value, int decimals)
     memmove (text, text + 1, 2);
   return text;
 }
+
+char *
+text_exact_number (double value)
+{
+  static const char *const formats[] = { "%.15g", "%.16g", "%.17g" };
+  char digits[G_ASCII_DTOSTR_BUF_SIZE] = "0";
+
+  for (guint i = 0; i < G_N_ELEMENTS (formats) && g_ascii_strtod (digits, NULL) != value; i++)
+    g_ascii_formatd (digits, sizeof digits, formats[i], value);
+  return g_strdup (digits);
+}

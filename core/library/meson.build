@@ -1,0 +1,1 @@
+core_sources += files('choices.c', 'files.c', 'library.c', 'store.c')

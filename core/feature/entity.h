@@ -1,0 +1,44 @@
+/* The syntax of ISO 10303-21, as far as N-Rep uses it: `#12 = NAME ('text', 1.5, (#3, #4), $);` */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef enum
+{
+  ARGUMENT_UNSET,
+  ARGUMENT_STRING,
+  ARGUMENT_NUMBER,
+  ARGUMENT_REFERENCE,
+  ARGUMENT_LIST,
+} ArgumentKind;
+
+typedef struct
+{
+  ArgumentKind kind;
+  char *string; /* NULL unless a string */
+  double number;
+  guint reference;
+  GArray *list; /* Argument; NULL unless a list */
+} Argument;
+
+#define ARGUMENT(list, i) (&g_array_index (list, Argument, i))
+
+/* One statement. Those that frame a file, such as `DATA;`, have no number. */
+typedef struct
+{
+  guint number;      /* 0 if it has none */
+  char *name;        /* in capitals; "" if the fault comes before it */
+  GArray *arguments; /* Argument */
+  guint line;        /* where it starts, or where its fault is */
+  char *fault;       /* why it could not be read, or NULL */
+} Entity;
+
+/* Every statement of a UTF-8 text, as Entity *. After a fault, reading goes on with the next one. */
+GPtrArray *entities_parse (const char *text);
+
+/* With its quotes and escapes; NULL is written as `$`. */
+void entity_append_string (GString *text, const char *string);
+
+/* The shortest spelling that reads back as the same number. */
+void entity_append_number (GString *text, double number);

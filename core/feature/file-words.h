@@ -1,0 +1,33 @@
+/* How N-Rep and its XML form spell the kinds of things. These words are stored, so they never change. */
+#pragma once
+
+#include "core/feature/definition.h"
+
+typedef enum
+{
+  WORDS_CARRIER,    /* CarrierKind */
+  WORDS_SENSE,      /* FaceSense */
+  WORDS_CONTACT,    /* ContactKind, and CONTACT_ANY */
+  WORDS_CONVEXITY,  /* Convexity */
+  WORDS_CONSTRAINT, /* ConstraintKind */
+  WORDS_PARAMETER,  /* ParameterKind */
+  WORDS_TWIST,      /* DefMotion.edited */
+} Vocabulary;
+
+/* NULL past the last value. */
+const char *file_word (Vocabulary vocabulary, guint value);
+
+/* In any letter case. The error lists the words that would do. */
+bool file_word_read (Vocabulary vocabulary, const char *word, guint *value, GError **error);
+
+/* Whether an item of this kind can have `count` faces. */
+bool file_check_face_count (const KindInfo *kind, guint count, GError **error);
+
+/* An error that reads "FILE:LINE: cause", or "FILE: cause" for line 0. */
+GError *file_problem (const char *file, guint line, int code, const char *cause);
+
+/* The refusal of a file in format `version`, when `known` is the latest. */
+GError *file_problem_too_new (const char *file, guint line, double version, int known);
+
+/* Whether there is nothing in it to write. */
+bool file_motion_is_empty (const DefMotion *motion);

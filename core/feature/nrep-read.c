@@ -1,0 +1,187 @@
+/* The frame of an N-Rep file: its encoding, its header, and a section for each definition. */
+#include "core/base/decode.h"
+#include "core/base/error.h"
+#include "core/feature/file-words.h"
+#include "core/feature/nrep-section.h"
+#include "core/feature/nrep.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+typedef struct
+{
+  const char *file;
+  const char *fallback_name; /* NULL for a draft */
+  GPtrArray *definitions, *problems;
+} FileReader;
+
+static void
+report (const FileReader *reader, guint line, const char *cause)
+{
+  g_ptr_array_add (reader->problems, file_problem (reader->file, line, TENON_ERROR_SYNTAX, cause));
+}
+
+static bool
+is_keyword (const Entity *entity, const char *keyword)
+{
+  return entity->number == 0 && g_str_equal (entity->name, keyword);
+}
+
+static bool
+opens_section (const Entity *entity)
+{
+  return is_keyword (entity, "HEADER") || is_keyword (entity, "DATA");
+}
+
+/* Comes before all else, since a newer file may be written in ways that look like faults. */
+static bool
+check_version (const FileReader *reader, const GPtrArray *entities)
+{
+  for (guint i = 0; i < entities->len; i++)
+    {
+      const Entity *entity = entities->pdata[i];
+      if (!is_keyword (entity, "NREP_VERSION"))
+        continue;
+
+      double version = entity->arguments->len > 0 ? ARGUMENT (entity->arguments, 0)->number : 0;
+      if (version == NREP_VERSION)
+        continue;
+      if (version > NREP_VERSION)
+        g_ptr_array_add (reader->problems,
+                         file_problem_too_new (reader->file, entity->line, version, NREP_VERSION));
+      else
+        report (reader, entity->line, _ ("The version must be a whole number, as in NREP_VERSION (1);"));
+      return false;
+    }
+  return true;
+}
+
+static bool
+check_is_nrep (const FileReader *reader, const GPtrArray *entities)
+{
+  for (guint i = 0; i < entities->len; i++)
+    if (g_str_has_prefix (((const Entity *) entities->pdata[i])->name, "ASU_"))
+      return true;
+  if (entities->len == 0)
+    report (reader, 0, _ ("The file is empty"));
+  else if (is_keyword (entities->pdata[0], "ISO-10303-21"))
+    report (reader, 0, _ ("This is a STEP model, not a file of definitions"));
+  else
+    report (reader, 0, _ ("The file holds no N-Rep definition"));
+  return false;
+}
+
+static void
+read_header (const FileReader *reader, const GPtrArray *body, guint line)
+{
+  if (body->len != 1 || !is_keyword (body->pdata[0], "NREP_VERSION"))
+    report (reader, line, _ ("The header must hold NREP_VERSION, and nothing else"));
+}
+
+static void
+read_definition (const FileReader *reader, const GPtrArray *body, guint line)
+{
+  g_autoptr (GError) error = NULL;
+  Definition *definition = nrep_read_section (body, reader->fallback_name, &line, &error);
+
+  if (definition != NULL)
+    g_ptr_array_add (reader->definitions, definition);
+  else
+    report (reader, line, error->message);
+}
+
+/* Reads the section that starts at `*next`, and moves past it. A bare listing is a section without keywords.
+ */
+static void
+read_section (const FileReader *reader, const GPtrArray *entities, guint *next)
+{
+  g_autoptr (GPtrArray) body = g_ptr_array_new ();
+  const Entity *first = entities->pdata[*next];
+  const Entity *last = first;
+  const Entity *broken = NULL;
+  bool bare = *next == 0 && !opens_section (first);
+
+  for (guint start = *next; *next < entities->len && (*next == start || !is_keyword (last, "ENDSEC"));
+       ++*next)
+    {
+      Entity *entity = entities->pdata[*next];
+
+      if (*next > start && opens_section (entity))
+        break;
+      last = entity;
+      broken = broken == NULL && entity->fault != NULL ? entity : broken;
+      if (!opens_section (entity) && !is_keyword (entity, "ENDSEC"))
+        g_ptr_array_add (body, entity);
+    }
+
+  if (broken != NULL)
+    report (reader, broken->line, broken->fault);
+  else if (!bare && !opens_section (first))
+    report (reader, first->line, _ ("This stands outside any definition: “DATA;” is missing before it"));
+  else if (!bare && !is_keyword (last, "ENDSEC"))
+    report (reader, last->line, _ ("“ENDSEC;” is missing after this line: the file may be cut off"));
+  else if (is_keyword (first, "HEADER"))
+    read_header (reader, body, first->line);
+  else
+    read_definition (reader, body, first->line);
+}
+
+static void
+read_file (const FileReader *reader, const char *bytes, gsize length)
+{
+  guint guessed_line = 0;
+  g_autofree char *text = decode_text (bytes, length, &guessed_line);
+
+  if (text == NULL)
+    {
+      report (reader, 0, _ ("The file is not text, or is damaged"));
+      return;
+    }
+
+  g_autoptr (GPtrArray) entities = entities_parse (text);
+  if (!check_version (reader, entities) || !check_is_nrep (reader, entities))
+    return;
+  for (guint next = 0; next < entities->len;)
+    read_section (reader, entities, &next);
+  if (guessed_line > 0)
+    g_ptr_array_add (
+        reader->problems,
+        file_problem (reader->file, guessed_line, TENON_ERROR_GUESSED,
+                      _ ("The text is not UTF-8, and was read as Windows-1252: save it as UTF-8")));
+}
+
+/* The file's name without its folder and extension. */
+static char *
+name_from_file (const char *file)
+{
+  char *name = g_filename_display_basename (file);
+  char *dot = strrchr (name, '.');
+
+  if (dot != NULL && dot != name)
+    *dot = '\0';
+  return name;
+}
+
+void
+nrep_parse (const char *bytes, gsize length, const char *file, GPtrArray *definitions, GPtrArray *problems)
+{
+  g_autofree char *name = name_from_file (file);
+
+  read_file (&(FileReader){ file, name, definitions, problems }, bytes, length);
+}
+
+Definition *
+nrep_parse_draft (const char *text, const char *file, GError **error)
+{
+  g_autoptr (GPtrArray) definitions = g_ptr_array_new_with_free_func ((GDestroyNotify) definition_unref);
+  g_autoptr (GPtrArray) problems = g_ptr_array_new_with_free_func ((GDestroyNotify) g_error_free);
+  FileReader reader = { file, NULL, definitions, problems };
+
+  read_file (&reader, text, strlen (text));
+  if (problems->len == 0 && definitions->len != 1)
+    report (&reader, 0, _ ("A draft holds exactly one definition"));
+  if (problems->len == 0)
+    return g_ptr_array_steal_index (definitions, 0);
+  g_propagate_error (error, g_ptr_array_steal_index (problems, 0));
+  return NULL;
+}

@@ -1,0 +1,13 @@
+/* One definition from its entities. */
+#pragma once
+
+#include "core/feature/definition.h"
+#include "core/feature/entity.h"
+
+#define NREP_VERSION 1
+
+/* `entities` holds Entity *, none with a fault. With a `fallback_name` the definition must pass
+ * definition_check; without one it is a draft. On failure `line` is where the fault is, if any entity is to
+ * blame. */
+Definition *nrep_read_section (const GPtrArray *entities, const char *fallback_name, guint *line,
+                               GError **error);

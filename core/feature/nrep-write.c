@@ -1,0 +1,346 @@
+/* Each kind of item is numbered from a hundred of its own, so that adding one seldom renumbers another. */
+#include "core/base/save.h"
+#include "core/feature/file-words.h"
+#include "core/feature/nrep-entities.h"
+#include "core/feature/nrep-section.h"
+#include "core/feature/nrep.h"
+
+#define BLOCK_SIZE 100
+
+typedef struct
+{
+  GString *text;
+  const Definition *definition;
+  guint next;        /* the next entity's number */
+  bool starts_block; /* a blank line is due */
+  guint feature;     /* the feature's own number */
+  guint *face_numbers, *body_numbers, *pair_numbers;
+} Writer;
+
+static void
+start_block (Writer *writer)
+{
+  writer->next += BLOCK_SIZE - (writer->next - 1) % BLOCK_SIZE;
+  writer->starts_block = true;
+}
+
+/* Writes up to the first argument, and returns the entity's number. */
+static guint
+begin (Writer *writer, EntityKind kind)
+{
+  g_string_append_printf (writer->text, "%s#%u = %s (", writer->starts_block ? "\n" : "", writer->next,
+                          entity_kind_info (kind)->name);
+  writer->starts_block = false;
+  return writer->next++;
+}
+
+static void
+end (Writer *writer)
+{
+  g_string_append (writer->text, ");\n");
+}
+
+/* The text, ready for one more argument. */
+static GString *
+next_argument (Writer *writer)
+{
+  return writer->text->str[writer->text->len - 1] == '(' ? writer->text
+                                                         : g_string_append (writer->text, ", ");
+}
+
+static void
+put_string (Writer *writer, const char *string)
+{
+  entity_append_string (next_argument (writer), string);
+}
+
+/* A draft's names may still be unset. */
+static void
+put_name (Writer *writer, const char *name)
+{
+  put_string (writer, name != NULL ? name : "");
+}
+
+static void
+put_reference (Writer *writer, guint number)
+{
+  g_string_append_printf (next_argument (writer), "#%u", number);
+}
+
+static void
+open_list (Writer *writer)
+{
+  g_string_append_c (next_argument (writer), '(');
+}
+
+static void
+close_list (Writer *writer)
+{
+  g_string_append_c (writer->text, ')');
+}
+
+static void
+put_faces (Writer *writer, const uint32_t *faces, guint count)
+{
+  open_list (writer);
+  for (guint i = 0; i < count; i++)
+    put_reference (writer, writer->face_numbers[faces[i]]);
+  close_list (writer);
+}
+
+/* As one list. */
+static void
+put_vectors (Writer *writer, const Vec3 *vectors, int count)
+{
+  open_list (writer);
+  for (int i = 0; i < 3 * count; i++)
+    entity_append_number (next_argument (writer), vec3_at (vectors[i / 3], i % 3));
+  close_list (writer);
+}
+
+/* An entity that says one thing about another. */
+static void
+write_remark (Writer *writer, EntityKind kind, guint subject, const char *text)
+{
+  begin (writer, kind);
+  put_reference (writer, subject);
+  put_string (writer, text);
+  end (writer);
+}
+
+static void
+write_feature (Writer *writer)
+{
+  const Definition *definition = writer->definition;
+
+  writer->feature = begin (writer, ASU_ASSEMBLY_FEATURE);
+  put_name (writer, definition->name);
+  put_name (writer, definition->description);
+  end (writer);
+  if (definition->example_file == NULL && definition->example_parts->len == 0)
+    return;
+  begin (writer, ASU_EXAMPLE);
+  put_string (writer, definition->example_file);
+  open_list (writer);
+  for (guint i = 0; i < definition->example_parts->len; i++)
+    put_string (writer, definition->example_parts->pdata[i]);
+  close_list (writer);
+  end (writer);
+}
+
+static void
+write_face (Writer *writer, guint index)
+{
+  const DefFace *face = DEF_FACE (writer->definition, index);
+
+  writer->face_numbers[index] = begin (writer, ASU_FACE_REFERENCE);
+  put_name (writer, face->name);
+  put_string (writer, file_word (WORDS_CARRIER, face->kind));
+  put_string (writer, "$");
+  end (writer);
+}
+
+static void
+write_face_sense (Writer *writer, guint index)
+{
+  FaceSense sense = DEF_FACE (writer->definition, index)->sense;
+
+  if (sense != SENSE_ANY)
+    write_remark (writer, ASU_FACE_SENSE, writer->face_numbers[index], file_word (WORDS_SENSE, sense));
+}
+
+static void
+write_body (Writer *writer, guint index)
+{
+  writer->body_numbers[index] = begin (writer, ASU_BODY);
+  put_name (writer, writer->definition->bodies->pdata[index]);
+  open_list (writer);
+  for (guint i = 0; i < writer->definition->faces->len; i++)
+    if (DEF_FACE (writer->definition, i)->body == index)
+      put_reference (writer, writer->face_numbers[i]);
+  close_list (writer);
+  end (writer);
+}
+
+static void
+write_pair (Writer *writer, guint index)
+{
+  const DefPair *pair = DEF_PAIR (writer->definition, index);
+
+  writer->pair_numbers[index] = begin (writer, ASU_FACE_PAIR);
+  put_name (writer, pair->name);
+  put_faces (writer, pair->faces, 2);
+  open_list (writer);
+  for (guint i = 0; i < 2; i++)
+    put_reference (writer, writer->body_numbers[DEF_FACE (writer->definition, pair->faces[i])->body]);
+  close_list (writer);
+  end (writer);
+  if (pair->kind != CONTACT_ANY)
+    write_remark (writer, ASU_CONTACT_KIND, writer->pair_numbers[index],
+                  file_word (WORDS_CONTACT, pair->kind));
+}
+
+static void
+write_relation (Writer *writer, guint index)
+{
+  const DefRelation *relation = DEF_RELATION (writer->definition, index);
+
+  begin (writer, ASU_FACE_RELATION);
+  put_string (writer, file_word (WORDS_CONVEXITY, relation->convexity));
+  put_faces (writer, relation->faces, 2);
+  end (writer);
+}
+
+static void
+write_constraint (Writer *writer, guint index)
+{
+  const DefConstraint *constraint = DEF_CONSTRAINT (writer->definition, index);
+
+  begin (writer, ASU_GEOMETRIC_CONSTRAINT);
+  put_string (writer, file_word (WORDS_CONSTRAINT, constraint->kind));
+  put_faces (writer, constraint->faces, item_face_count (constraint->faces));
+  if (constraint_kind_info (constraint->kind)->has_value || constraint->value != 0)
+    entity_append_number (next_argument (writer), constraint->value);
+  else
+    put_string (writer, NULL);
+  end (writer);
+}
+
+static void
+write_parameter (Writer *writer, guint index)
+{
+  const DefParameter *parameter = DEF_PARAMETER (writer->definition, index);
+  guint count = item_face_count (parameter->faces);
+  guint number = begin (writer, ASU_PARAMETER);
+
+  put_name (writer, parameter->name);
+  put_string (writer, NULL);
+  end (writer);
+  if (parameter->kind == PARAMETER_FORMULA)
+    {
+      write_remark (writer, ASU_ASSEMBLY_ALGEBRAIC_PARAMETER, number, parameter->formula);
+      return;
+    }
+  write_remark (writer, ASU_PARAMETER_KIND, number, file_word (WORDS_PARAMETER, parameter->kind));
+
+  guint tie = begin (writer, ASU_CONSTRAINT);
+  put_name (writer, parameter->name);
+  if (count == 1)
+    put_reference (writer, writer->face_numbers[parameter->faces[0]]);
+  else
+    put_faces (writer, parameter->faces, count);
+  put_reference (writer, number);
+  end (writer);
+  begin (writer, ASU_ASSEMBLY_GEOMETRIC_PARAMETER);
+  put_reference (writer, tie);
+  end (writer);
+}
+
+static void
+write_condition (Writer *writer, guint index)
+{
+  begin (writer, ASU_ALGEBRAIC_CONSTRAINT);
+  put_string (writer, writer->definition->conditions->pdata[index]);
+  end (writer);
+}
+
+static void
+write_motion (Writer *writer, guint owner, const DefMotion *motion)
+{
+  if (file_motion_is_empty (motion))
+    return;
+
+  guint twist = begin (writer, ASU_TWIST);
+  put_reference (writer, owner);
+  put_string (writer, file_word (WORDS_TWIST, motion->edited));
+  open_list (writer);
+  for (guint i = 0; i < motion->twist.count; i++)
+    put_vectors (writer, (Vec3[]){ motion->twist.rows[i].direction, motion->twist.rows[i].moment }, 2);
+  close_list (writer);
+  end (writer);
+  for (guint i = 0; i < G_N_ELEMENTS (motion->limits); i++)
+    if (motion->limits[i].lower != NULL || motion->limits[i].upper != NULL)
+      {
+        begin (writer, ASU_MOTION_LIMIT);
+        put_reference (writer, twist);
+        g_string_append_printf (next_argument (writer), "%u", i + 1);
+        put_string (writer, motion->limits[i].lower);
+        put_string (writer, motion->limits[i].upper);
+        end (writer);
+      }
+}
+
+static void
+write_pair_motion (Writer *writer, guint index)
+{
+  write_motion (writer, writer->pair_numbers[index], &DEF_PAIR (writer->definition, index)->motion);
+}
+
+static void
+write_feature_motion (Writer *writer, guint index)
+{
+  write_motion (writer, writer->feature, &writer->definition->motion);
+}
+
+static void
+write_load (Writer *writer, guint index)
+{
+  const DefLoad *load = DEF_LOAD (writer->definition, index);
+
+  begin (writer, ASU_LOAD);
+  put_name (writer, load->name);
+  put_vectors (writer, &load->point, 1);
+  put_vectors (writer, &load->force, 1);
+  put_vectors (writer, &load->moment, 1);
+  put_string (writer, load->time_function);
+  end (writer);
+}
+
+static void
+write_definition (GString *text, const Definition *definition)
+{
+  const struct
+  {
+    void (*write) (Writer *writer, guint index);
+    guint count;
+  } blocks[] = {
+    { write_face, definition->faces->len },           { write_face_sense, definition->faces->len },
+    { write_body, definition->bodies->len },          { write_pair, definition->pairs->len },
+    { write_relation, definition->relations->len },   { write_constraint, definition->constraints->len },
+    { write_parameter, definition->parameters->len }, { write_condition, definition->conditions->len },
+    { write_pair_motion, definition->pairs->len },    { write_feature_motion, 1 },
+    { write_load, definition->loads->len },
+  };
+  g_autofree guint *faces = g_new0 (guint, definition->faces->len);
+  g_autofree guint *bodies = g_new0 (guint, definition->bodies->len);
+  g_autofree guint *pairs = g_new0 (guint, definition->pairs->len);
+  Writer writer = { text, definition, 1, false, 0, faces, bodies, pairs };
+
+  g_string_append (text, "\nDATA;\n");
+  write_feature (&writer);
+  for (guint block = 0; block < G_N_ELEMENTS (blocks); block++)
+    {
+      start_block (&writer);
+      for (guint i = 0; i < blocks[block].count; i++)
+        blocks[block].write (&writer, i);
+    }
+  g_string_append (text, "ENDSEC;\n");
+}
+
+char *
+nrep_format (const Definition *const *definitions, guint count)
+{
+  GString *text = g_string_new ("HEADER;\nNREP_VERSION (" G_STRINGIFY (NREP_VERSION) ");\nENDSEC;\n");
+
+  for (guint i = 0; i < count; i++)
+    write_definition (text, definitions[i]);
+  return g_string_free (text, FALSE);
+}
+
+bool
+nrep_save (const Definition *const *definitions, guint count, const char *path, GError **error)
+{
+  g_autofree char *text = nrep_format (definitions, count);
+
+  return save_text (path, text, error);
+}

@@ -1,0 +1,150 @@
+#include "core/library/choices.h"
+
+#include "core/base/error.h"
+#include "core/base/paths.h"
+#include "core/base/save.h"
+#include "core/feature/file-words.h"
+
+#include <glib/gi18n.h>
+
+#define CHOICES_FILE "library.ini"
+#define CHOICES_VERSION 1
+#define MAIN_GROUP "Library"
+
+GKeyFile *
+choices_load (GError **error)
+{
+  g_autofree char *path = paths_user_data (CHOICES_FILE);
+  g_autoptr (GKeyFile) choices = g_key_file_new ();
+  g_autoptr (GError) failure = NULL;
+
+  if (!g_key_file_load_from_file (choices, path, G_KEY_FILE_KEEP_COMMENTS, &failure)
+      && !g_error_matches (failure, G_FILE_ERROR, G_FILE_ERROR_NOENT))
+    {
+      g_autofree char *cause = g_strdup_printf (
+          _ ("The library's settings cannot be read; mend or remove the file (%s)"), failure->message);
+      g_propagate_error (error, file_problem (path, 0, TENON_ERROR_READ, cause));
+      return NULL;
+    }
+
+  int version = g_key_file_get_integer (choices, MAIN_GROUP, "version", NULL);
+  if (version > CHOICES_VERSION)
+    {
+      g_propagate_error (error, file_problem_too_new (path, 0, version, CHOICES_VERSION));
+      return NULL;
+    }
+  g_key_file_set_integer (choices, MAIN_GROUP, "version", CHOICES_VERSION);
+  return g_steal_pointer (&choices);
+}
+
+static bool
+save_choices (GKeyFile *choices, GError **error)
+{
+  g_autofree char *path = paths_user_data (CHOICES_FILE);
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *text = g_key_file_to_data (choices, NULL, NULL);
+
+  /* If this fails, so does saving, and says why. */
+  (void) g_mkdir_with_parents (folder, 0700);
+  return save_text (path, text, error);
+}
+
+/* A group's name cannot hold every character, so the definition's is escaped. */
+static char *
+group_of (const char *name)
+{
+  g_autofree char *escaped = g_uri_escape_string (name, " ", TRUE);
+
+  return g_strconcat ("Definition ", escaped, NULL);
+}
+
+/* Paths are escaped too, since they need not be UTF-8. */
+GStrv
+choices_folders (GKeyFile *choices)
+{
+  g_auto (GStrv) stored = g_key_file_get_string_list (choices, MAIN_GROUP, "folders", NULL, NULL);
+  g_autoptr (GStrvBuilder) folders = g_strv_builder_new ();
+
+  for (char **escaped = stored; escaped != NULL && *escaped != NULL; escaped++)
+    {
+      g_autofree char *folder = g_uri_unescape_string (*escaped, NULL);
+      g_strv_builder_add (folders, folder != NULL ? folder : *escaped);
+    }
+  return g_strv_builder_end (folders);
+}
+
+void
+choices_apply (GKeyFile *choices, LibraryEntry *entry)
+{
+  g_autofree char *group = group_of (entry->definition->name);
+  gsize count = 0;
+  g_autofree double *colour = g_key_file_get_double_list (choices, group, "colour", &count, NULL);
+
+  entry->enabled = !g_key_file_get_boolean (choices, group, "disabled", NULL);
+  if (count == 4)
+    entry->colour = (Colour){ (float) colour[0], (float) colour[1], (float) colour[2], (float) colour[3] };
+}
+
+bool
+choices_rename (const char *name, const char *new_name, GError **error)
+{
+  g_autoptr (GKeyFile) choices = choices_load (error);
+  g_autofree char *from = group_of (name);
+  g_autofree char *to = group_of (new_name);
+
+  if (choices == NULL)
+    return false;
+
+  g_auto (GStrv) keys = g_key_file_get_keys (choices, from, NULL, NULL);
+  g_key_file_remove_group (choices, to, NULL);
+  for (char **key = keys; key != NULL && *key != NULL; key++)
+    {
+      g_autofree char *value = g_key_file_get_value (choices, from, *key, NULL);
+      g_key_file_set_value (choices, to, *key, value);
+    }
+  g_key_file_remove_group (choices, from, NULL);
+  return save_choices (choices, error);
+}
+
+bool
+library_set_enabled (const char *name, bool enabled, GError **error)
+{
+  g_autoptr (GKeyFile) choices = choices_load (error);
+  g_autofree char *group = group_of (name);
+
+  if (choices == NULL)
+    return false;
+  g_key_file_set_boolean (choices, group, "disabled", !enabled);
+  return save_choices (choices, error);
+}
+
+bool
+library_set_colour (const char *name, Colour colour, GError **error)
+{
+  g_autoptr (GKeyFile) choices = choices_load (error);
+  g_autofree char *group = group_of (name);
+  double channels[] = { colour.red, colour.green, colour.blue, colour.alpha };
+
+  if (choices == NULL)
+    return false;
+  g_key_file_set_double_list (choices, group, "colour", channels, G_N_ELEMENTS (channels));
+  return save_choices (choices, error);
+}
+
+bool
+library_set_folders (const char *const *folders, GError **error)
+{
+  g_autoptr (GKeyFile) choices = choices_load (error);
+  g_autoptr (GPtrArray) escaped = g_ptr_array_new_with_free_func (g_free);
+
+  if (choices == NULL)
+    return false;
+  for (const char *const *folder = folders; folder != NULL && *folder != NULL; folder++)
+    {
+      g_autofree char *absolute = g_canonicalize_filename (*folder, NULL);
+      g_ptr_array_add (escaped, g_uri_escape_string (absolute, "/ ", TRUE));
+    }
+  g_key_file_set_string_list (choices, MAIN_GROUP, "folders", (const char *const *) escaped->pdata,
+                              escaped->len);
+  return save_choices (choices, error);
+}

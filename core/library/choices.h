@@ -1,0 +1,16 @@
+/* What the user chose about the library: extra folders, and each definition's switch and colour. */
+#pragma once
+
+#include "core/library/library.h"
+
+/* Empty if there is no file yet. NULL if the file is damaged or from a newer Tenon. */
+GKeyFile *choices_load (GError **error);
+
+/* The caller frees it. */
+GStrv choices_folders (GKeyFile *choices);
+
+/* Sets the entry's switch and colour. */
+void choices_apply (GKeyFile *choices, LibraryEntry *entry);
+
+/* Carries the choices over to a new name, on disk. */
+bool choices_rename (const char *name, const char *new_name, GError **error);

@@ -1,0 +1,142 @@
+#include "core/library/files.h"
+
+#include "core/base/error.h"
+#include "core/base/save.h"
+#include "core/feature/algebra.h"
+#include "core/feature/file-words.h"
+#include "core/feature/nrep.h"
+#include "core/library/library.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Some ten thousand definitions. A model given by mistake is not read whole. */
+#define MOST_FILE_MEGABYTES 32
+
+typedef struct
+{
+  const char *extension;
+  char *(*format) (const Definition *const *definitions, guint count);
+  void (*parse) (const char *bytes, gsize length, const char *file, GPtrArray *definitions,
+                 GPtrArray *problems);
+} FileFormat;
+
+static const FileFormat formats[] = {
+  { ".nrep", nrep_format, nrep_parse },
+};
+
+GPtrArray *
+definition_array_new (void)
+{
+  return g_ptr_array_new_with_free_func ((GDestroyNotify) definition_unref);
+}
+
+GPtrArray *
+problem_array_new (void)
+{
+  return g_ptr_array_new_with_free_func ((GDestroyNotify) g_error_free);
+}
+
+static const FileFormat *
+format_of_name (const char *path)
+{
+  const char *extension = strrchr (path, '.');
+
+  for (guint i = 0; extension != NULL && i < G_N_ELEMENTS (formats); i++)
+    if (g_ascii_strcasecmp (extension, formats[i].extension) == 0)
+      return &formats[i];
+  return NULL;
+}
+
+bool
+library_file_is_known (const char *path)
+{
+  return format_of_name (path) != NULL;
+}
+
+/* Returns errno, or 0. */
+static int
+read_bytes (const char *path, GString *bytes)
+{
+  FILE *file = fopen (path, "rbe");
+  char chunk[16384];
+  int failure = 0;
+
+  if (file == NULL)
+    return errno;
+  while (failure == 0 && !feof (file))
+    {
+      size_t count = fread (chunk, 1, sizeof chunk, file);
+
+      failure = ferror (file) ? errno : bytes->len + count > (gsize) MOST_FILE_MEGABYTES << 20 ? EFBIG : 0;
+      g_string_append_len (bytes, chunk, (gssize) count);
+    }
+  (void) fclose (file);
+  return failure;
+}
+
+void
+library_file_read (const char *path, GPtrArray *definitions, GPtrArray *problems)
+{
+  g_autoptr (GString) bytes = g_string_new (NULL);
+  int failure = read_bytes (path, bytes);
+
+  if (failure == EFBIG)
+    {
+      g_autofree char *cause =
+          g_strdup_printf (_ ("A file of definitions can be at most %d MB"), MOST_FILE_MEGABYTES);
+      g_ptr_array_add (problems, file_problem (path, 0, TENON_ERROR_LIMIT, cause));
+    }
+  else if (failure != 0)
+    g_ptr_array_add (problems, file_problem (path, 0, TENON_ERROR_READ, g_strerror (failure)));
+  else
+    nrep_parse (bytes->str, bytes->len, path, definitions, problems);
+}
+
+/* Nothing is written that would not load again, and load the same. */
+static bool
+check_reads_back (const FileFormat *format, const char *text, const Definition *const *definitions,
+                  guint count, const char *path, GError **error)
+{
+  g_autoptr (GPtrArray) read = definition_array_new ();
+  g_autoptr (GPtrArray) problems = problem_array_new ();
+
+  format->parse (text, strlen (text), path, read, problems);
+  if (problems->len > 0)
+    {
+      g_propagate_prefixed_error (error, g_ptr_array_steal_index (problems, 0),
+                                  _ ("Nothing was written, because it would not load again: "));
+      return false;
+    }
+
+  g_autofree char *before = nrep_format (definitions, count);
+  g_autofree char *after = nrep_format ((const Definition *const *) read->pdata, read->len);
+  if (g_str_equal (before, after))
+    return true;
+  g_propagate_error (error,
+                     file_problem (path, 0, TENON_ERROR_REFUSED,
+                                   _ ("Nothing was written, because this format would lose something")));
+  return false;
+}
+
+bool
+library_export (const Definition *const *definitions, guint count, const char *path, GError **error)
+{
+  const FileFormat *format = format_of_name (path);
+
+  if (format == NULL || count == 0)
+    {
+      g_propagate_error (error, file_problem (path, 0, TENON_ERROR_REFUSED,
+                                              format == NULL ? _ ("The name must end in .nrep or .xml")
+                                                             : _ ("There is no definition to write")));
+      return false;
+    }
+  for (guint i = 0; i < count; i++)
+    if (!definition_check (definitions[i], NULL, error))
+      return false;
+
+  g_autofree char *text = format->format (definitions, count);
+  return check_reads_back (format, text, definitions, count, path, error) && save_text (path, text, error);
+}

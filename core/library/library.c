@@ -1,0 +1,253 @@
+/* Loading the library, and looking things up in it. */
+#include "core/library/library.h"
+
+#include "core/base/error.h"
+#include "core/base/paths.h"
+#include "core/feature/file-words.h"
+#include "core/library/choices.h"
+#include "core/library/files.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <string.h>
+
+/* Origins are loaded from the highest rank down, so the first of a name counts. */
+typedef struct
+{
+  Library *library;
+  LibraryOrigin origin;
+  GHashTable *entries_by_name;
+  GHashTable *visited; /* files and folders, so that a link or a repeated path loads nothing twice */
+} Loader;
+
+static void
+free_entry (gpointer data)
+{
+  LibraryEntry *entry = data;
+
+  definition_unref (entry->definition);
+  g_free (entry->file);
+  g_free (entry);
+}
+
+static void
+clear_library (gpointer data)
+{
+  Library *library = data;
+
+  g_ptr_array_unref (library->entries);
+  g_ptr_array_unref (library->problems);
+  g_strfreev (library->folders);
+}
+
+static int
+compare_entries (gconstpointer a, gconstpointer b)
+{
+  return strcmp ((*(LibraryEntry *const *) a)->definition->name,
+                 (*(LibraryEntry *const *) b)->definition->name);
+}
+
+static int
+compare_strings (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(char *const *) a, *(char *const *) b);
+}
+
+/* Takes `folders`. */
+static Loader
+begin_loading (GStrv folders)
+{
+  Library *library = g_atomic_rc_box_new (Library);
+
+  *library = (Library){ g_ptr_array_new_with_free_func (free_entry), problem_array_new (), folders };
+  return (Loader){ library, ORIGIN_EXTRA, g_hash_table_new (g_str_hash, g_str_equal),
+                   g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
+}
+
+static Library *
+finish_loading (Loader *loader)
+{
+  g_hash_table_unref (loader->entries_by_name);
+  g_hash_table_unref (loader->visited);
+  g_ptr_array_sort (loader->library->entries, compare_entries);
+  return loader->library;
+}
+
+static void
+report (Loader *loader, const char *path, int code, const char *cause)
+{
+  g_ptr_array_add (loader->library->problems, file_problem (path, 0, code, cause));
+}
+
+static void
+add_definition (Loader *loader, const Definition *definition, const char *path)
+{
+  const LibraryEntry *namesake = g_hash_table_lookup (loader->entries_by_name, definition->name);
+
+  if (namesake == NULL)
+    {
+      LibraryEntry *entry = g_new (LibraryEntry, 1);
+
+      *entry = (LibraryEntry){ definition_ref (definition), g_strdup (path), loader->origin, true };
+      g_ptr_array_add (loader->library->entries, entry);
+      g_hash_table_insert (loader->entries_by_name, entry->definition->name, entry);
+    }
+  else if (namesake->origin == loader->origin)
+    {
+      g_autofree char *other = g_filename_display_name (namesake->file);
+      g_autofree char *cause = g_strdup_printf (_ ("“%s” is left out, because %s defines that name first"),
+                                                definition->name, other);
+      report (loader, path, TENON_ERROR_EXISTS, cause);
+    }
+}
+
+static void
+load_file (Loader *loader, const char *path)
+{
+  g_autoptr (GPtrArray) definitions = definition_array_new ();
+
+  library_file_read (path, definitions, loader->library->problems);
+  for (guint i = 0; i < definitions->len; i++)
+    add_definition (loader, definitions->pdata[i], path);
+}
+
+static void load_path (Loader *loader, const char *path);
+
+/* Hidden files are editors' and other systems' leavings. */
+static void
+load_folder (Loader *loader, const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GDir) folder = g_dir_open (path, 0, &error);
+  g_autoptr (GPtrArray) children = g_ptr_array_new_with_free_func (g_free);
+
+  if (folder == NULL)
+    {
+      report (loader, path, TENON_ERROR_READ, error->message);
+      return;
+    }
+  for (const char *name = g_dir_read_name (folder); name != NULL; name = g_dir_read_name (folder))
+    if (name[0] != '.')
+      g_ptr_array_add (children, g_build_filename (path, name, NULL));
+  g_ptr_array_sort (children, compare_strings);
+  for (guint i = 0; i < children->len; i++)
+    {
+      const char *child = children->pdata[i];
+      bool is_special =
+          g_file_test (child, G_FILE_TEST_EXISTS) && !g_file_test (child, G_FILE_TEST_IS_REGULAR);
+
+      if (g_file_test (child, G_FILE_TEST_IS_DIR) || (library_file_is_known (child) && !is_special))
+        load_path (loader, child);
+    }
+}
+
+static void
+load_path (Loader *loader, const char *path)
+{
+  GStatBuf status;
+
+  if (g_stat (path, &status) != 0)
+    {
+      report (loader, path, TENON_ERROR_READ, g_strerror (errno));
+      return;
+    }
+  if (!g_hash_table_add (loader->visited,
+                         g_strdup_printf ("%ju:%ju", (uintmax_t) status.st_dev, (uintmax_t) status.st_ino)))
+    return;
+  if (S_ISDIR (status.st_mode))
+    load_folder (loader, path);
+  else
+    load_file (loader, path);
+}
+
+Library *
+library_load (void)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GKeyFile) choices = choices_load (&error);
+  g_autofree char *own = paths_user_data ("library");
+  g_autofree char *starter = paths_data ("library");
+  Loader loader = begin_loading (choices != NULL ? choices_folders (choices) : g_new0 (char *, 1));
+
+  if (choices == NULL)
+    g_ptr_array_add (loader.library->problems, g_steal_pointer (&error));
+  loader.origin = ORIGIN_USER;
+  if (g_file_test (own, G_FILE_TEST_EXISTS))
+    load_path (&loader, own);
+  loader.origin = ORIGIN_EXTRA;
+  for (char **folder = loader.library->folders; *folder != NULL; folder++)
+    load_path (&loader, *folder);
+  loader.origin = ORIGIN_STARTER;
+  load_path (&loader, starter);
+  for (guint i = 0; choices != NULL && i < loader.library->entries->len; i++)
+    choices_apply (choices, loader.library->entries->pdata[i]);
+  return finish_loading (&loader);
+}
+
+Library *
+library_load_paths (const char *const *paths, GError **error)
+{
+  for (const char *const *path = paths; *path != NULL; path++)
+    if (g_access (*path, F_OK) != 0)
+      {
+        g_propagate_error (error, file_problem (*path, 0, TENON_ERROR_READ, g_strerror (errno)));
+        return NULL;
+      }
+
+  Loader loader = begin_loading (g_new0 (char *, 1));
+  for (const char *const *path = paths; *path != NULL; path++)
+    load_path (&loader, *path);
+  return finish_loading (&loader);
+}
+
+Library *
+library_ref (const Library *library)
+{
+  return g_atomic_rc_box_acquire ((Library *) library);
+}
+
+void
+library_unref (Library *library)
+{
+  g_atomic_rc_box_release_full (library, clear_library);
+}
+
+const LibraryEntry *
+library_find (const Library *library, const char *name)
+{
+  for (guint i = 0; i < library->entries->len; i++)
+    {
+      const LibraryEntry *entry = library->entries->pdata[i];
+      if (g_str_equal (entry->definition->name, name))
+        return entry;
+    }
+  return NULL;
+}
+
+GPtrArray *
+library_definitions (const Library *library)
+{
+  GPtrArray *definitions = definition_array_new ();
+
+  for (guint i = 0; i < library->entries->len; i++)
+    {
+      const LibraryEntry *entry = library->entries->pdata[i];
+      if (entry->enabled)
+        g_ptr_array_add (definitions, definition_ref (entry->definition));
+    }
+  return definitions;
+}
+
+char *
+library_free_name (const Library *library, const char *name)
+{
+  char *candidate = g_strdup (name);
+
+  for (guint number = 2; library_find (library, candidate) != NULL; number++)
+    {
+      g_free (candidate);
+      candidate = g_strdup_printf ("%s_%u", name, number);
+    }
+  return candidate;
+}

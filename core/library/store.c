@@ -1,0 +1,177 @@
+/* Changes to the user's own definitions. */
+#include "core/library/store.h"
+
+#include "core/base/error.h"
+#include "core/base/paths.h"
+#include "core/feature/file-words.h"
+#include "core/library/choices.h"
+#include "core/library/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+
+/* At four bytes each, these still fit in a file's name. */
+#define MOST_STEM_CHARACTERS 56
+
+/* A name that is safe on any file system. */
+static char *
+stem_for (const char *name)
+{
+  g_autofree char *valid = g_utf8_make_valid (name, -1);
+  GString *stem = g_string_new (NULL);
+  const char *at = valid;
+
+  for (guint i = 0; *at != '\0' && i < MOST_STEM_CHARACTERS; i++, at = g_utf8_next_char (at))
+    {
+      gunichar character = g_utf8_get_char (at);
+      g_string_append_unichar (stem, g_unichar_isalnum (character) || character == '-' ? character : '_');
+    }
+  return g_string_free (stem, FALSE);
+}
+
+static char *
+write_new_file (const Definition *definition, GError **error)
+{
+  g_autofree char *folder = paths_user_data ("library");
+  g_autofree char *stem = stem_for (definition->name);
+  g_autofree char *path = g_strdup_printf ("%s/%s.nrep", folder, stem);
+  GStatBuf status;
+
+  if (g_mkdir_with_parents (folder, 0700) != 0)
+    {
+      g_propagate_error (error, file_problem (folder, 0, TENON_ERROR_READ, g_strerror (errno)));
+      return NULL;
+    }
+  for (guint number = 2; g_lstat (path, &status) == 0; number++)
+    {
+      g_free (path);
+      path = g_strdup_printf ("%s/%s-%u.nrep", folder, stem, number);
+    }
+  return library_export (&definition, 1, path, error) ? g_steal_pointer (&path) : NULL;
+}
+
+/* Puts `replacement` where the entry's definition is in its file; NULL takes it out. */
+static bool
+rewrite_file (const LibraryEntry *entry, const Definition *replacement, GError **error)
+{
+  g_autoptr (GPtrArray) definitions = definition_array_new ();
+  g_autoptr (GPtrArray) problems = problem_array_new ();
+  guint index = 0;
+
+  library_file_read (entry->file, definitions, problems);
+  if (problems->len > 0)
+    {
+      g_propagate_prefixed_error (error, g_ptr_array_steal_index (problems, 0),
+                                  _ ("The file of “%s” is left as it is until this is mended: "),
+                                  entry->definition->name);
+      return false;
+    }
+  while (index < definitions->len
+         && !g_str_equal (((Definition *) definitions->pdata[index])->name, entry->definition->name))
+    index++;
+  if (index < definitions->len)
+    g_ptr_array_remove_index (definitions, index);
+  if (replacement != NULL)
+    g_ptr_array_insert (definitions, (int) index, definition_copy (replacement));
+  if (definitions->len > 0)
+    return library_export ((const Definition *const *) definitions->pdata, definitions->len, entry->file,
+                           error);
+  if (g_unlink (entry->file) == 0)
+    return true;
+  g_propagate_error (error, file_problem (entry->file, 0, TENON_ERROR_READ, g_strerror (errno)));
+  return false;
+}
+
+static bool
+check_name_is_free (const Library *library, const char *name, GError **error)
+{
+  const LibraryEntry *entry = library_find (library, name);
+
+  if (entry == NULL)
+    return true;
+
+  g_autofree char *file = g_filename_display_name (entry->file);
+  g_set_error (error, TENON_ERROR, TENON_ERROR_EXISTS, _ ("The library has “%s” already, in %s"), name, file);
+  return false;
+}
+
+static const LibraryEntry *
+find_own (const Library *library, const char *name, GError **error)
+{
+  const LibraryEntry *entry = library_find (library, name);
+
+  if (entry != NULL && entry->origin == ORIGIN_USER)
+    return entry;
+  g_set_error (error, TENON_ERROR, TENON_ERROR_REFUSED,
+               entry == NULL
+                   ? _ ("The library has no definition “%s”")
+                   : _ ("“%s” is not one of your own definitions: switch it off or duplicate it instead"),
+               name);
+  return NULL;
+}
+
+char *
+library_store_in (const Library *library, const Definition *definition, GError **error)
+{
+  const LibraryEntry *own = find_own (library, definition->name, NULL);
+
+  if (own == NULL)
+    return write_new_file (definition, error);
+  return rewrite_file (own, definition, error) ? g_strdup (own->file) : NULL;
+}
+
+char *
+library_store (const Definition *definition, bool replace, GError **error)
+{
+  g_autoptr (Library) library = library_load ();
+
+  if (!replace && !check_name_is_free (library, definition->name, error))
+    return NULL;
+  return library_store_in (library, definition, error);
+}
+
+bool
+library_delete (const char *name, GError **error)
+{
+  g_autoptr (Library) library = library_load ();
+  const LibraryEntry *own = find_own (library, name, error);
+
+  return own != NULL && rewrite_file (own, NULL, error);
+}
+
+/* A file that is named after the definition follows it. It is whole under either name, so this may fail. */
+static void
+rename_file (const LibraryEntry *entry, const char *new_name)
+{
+  g_autofree char *folder = g_path_get_dirname (entry->file);
+  g_autofree char *old_stem = stem_for (entry->definition->name);
+  g_autofree char *new_stem = stem_for (new_name);
+  g_autofree char *old_path = g_strdup_printf ("%s/%s.nrep", folder, old_stem);
+  g_autofree char *new_path = g_strdup_printf ("%s/%s.nrep", folder, new_stem);
+
+  if (g_str_equal (old_path, entry->file))
+    (void) renameat2 (AT_FDCWD, old_path, AT_FDCWD, new_path, RENAME_NOREPLACE);
+}
+
+bool
+library_rename (const char *name, const char *new_name, GError **error)
+{
+  g_autoptr (Library) library = library_load ();
+  const LibraryEntry *own = find_own (library, name, error);
+
+  if (own == NULL || g_str_equal (name, new_name))
+    return own != NULL;
+
+  /* Unreadable choices stop the rename before anything has changed. */
+  g_autoptr (GKeyFile) choices = choices_load (error);
+  g_autoptr (Definition) renamed = definition_copy (own->definition);
+  g_free (renamed->name);
+  renamed->name = g_strdup (new_name);
+  if (choices == NULL || !check_name_is_free (library, new_name, error)
+      || !rewrite_file (own, renamed, error))
+    return false;
+  rename_file (own, new_name);
+  return choices_rename (name, new_name, error);
+}
