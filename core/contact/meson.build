@@ -1,0 +1,15 @@
+core_sources += files(
+  'coaxial.c',
+  'contact.c',
+  'find.c',
+  'locus.c',
+  'mating.c',
+  'mesh-overlap.c',
+  'meshed.c',
+  'near-miss.c',
+  'placed-face.c',
+  'planar.c',
+  'screened.c',
+  'shape-pair.c',
+  'tangent.c',
+)

@@ -1,0 +1,200 @@
+/* Finds the parts that are neighbours, and solves each pair of shapes once for each relative pose. */
+#include "core/base/parallel.h"
+#include "core/contact/shape-pair.h"
+#include "core/contact/store.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+/* Poses that agree to these steps are one: a hundredth of a micrometre, and as much over a metre. */
+#define POSE_SHIFT_STEP 1e-5
+#define POSE_TURN_STEP 1e-8
+
+typedef struct
+{
+  gint64 words[14];
+} PoseKey;
+
+typedef struct
+{
+  uint32_t parts[2];
+  uint32_t problem;
+} Neighbours;
+
+typedef struct
+{
+  const Model *model;
+  double tolerance;
+  const Progress *progress;
+  GCancellable *cancellable;
+  GPtrArray *face_trees; /* for each shape, once needed */
+  GArray *neighbours;
+  GArray *problems;     /* ShapePair */
+  GPtrArray *solutions; /* for each problem */
+  gint n_solved;
+} Finder;
+
+static guint
+hash_pose (gconstpointer key)
+{
+  guint64 hash = 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (((const PoseKey *) key)->words); i++)
+    hash = (hash ^ (hash >> 29) ^ (guint64) ((const PoseKey *) key)->words[i]) * 0x9E3779B97F4A7C15U;
+  return (guint) (hash >> 32);
+}
+
+static gboolean
+poses_equal (gconstpointer a, gconstpointer b)
+{
+  return memcmp (a, b, sizeof (PoseKey)) == 0;
+}
+
+static PoseKey
+pose_key (uint32_t shape_a, uint32_t shape_b, const Placement *pose)
+{
+  const Vec3 columns[4] = { pose->x, pose->y, pose->z, pose->origin };
+  PoseKey key = { { shape_a, shape_b } };
+
+  for (int i = 0; i < 12; i++)
+    key.words[2 + i] = llround (vec3_at (columns[i / 3], i % 3) / (i < 9 ? POSE_TURN_STEP : POSE_SHIFT_STEP));
+  return key;
+}
+
+static const BoxTree *
+face_tree (Finder *finder, uint32_t index)
+{
+  const Shape *shape = &finder->model->shapes[index];
+
+  if (finder->face_trees->pdata[index] == NULL)
+    {
+      g_autofree Box *boxes = g_new (Box, shape->n_faces + 1);
+      for (uint32_t i = 0; i < shape->n_faces; i++)
+        boxes[i] = shape->faces[i].box;
+      finder->face_trees->pdata[index] = box_tree_new (boxes, shape->n_faces);
+    }
+  return finder->face_trees->pdata[index];
+}
+
+static void
+add_neighbours (Finder *finder, GHashTable *known, uint32_t first, uint32_t second)
+{
+  const Model *model = finder->model;
+  const Part *a = &model->parts[first], *b = &model->parts[second];
+  Placement inverse = placement_inverse (&a->placement);
+  ShapePair pair = { { &model->shapes[a->shape], &model->shapes[b->shape] },
+                     NULL,
+                     placement_compose (&inverse, &b->placement) };
+
+  if (!box_overlaps (box_grow (pair.shapes[0]->box, finder->tolerance + GAP_SLACK),
+                     placement_box (&pair.placement, pair.shapes[1]->box)))
+    return;
+
+  PoseKey key = pose_key (a->shape, b->shape, &pair.placement);
+  gpointer problem = GUINT_TO_POINTER (finder->problems->len);
+  if (!g_hash_table_lookup_extended (known, &key, NULL, &problem))
+    {
+      problem = GUINT_TO_POINTER (finder->problems->len);
+      pair.faces = face_tree (finder, a->shape);
+      g_hash_table_insert (known, g_memdup2 (&key, sizeof key), problem);
+      g_array_append_val (finder->problems, pair);
+    }
+  g_array_append_vals (finder->neighbours, &(Neighbours){ { first, second }, GPOINTER_TO_UINT (problem) }, 1);
+}
+
+static void
+find_neighbours (Finder *finder)
+{
+  const Model *model = finder->model;
+  g_autofree Box *boxes = g_new0 (Box, model->n_parts + 1);
+  g_autoptr (GHashTable) known = g_hash_table_new_full (hash_pose, poses_equal, g_free, NULL);
+  g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+
+  for (uint32_t i = 0; i < model->n_parts; i++)
+    boxes[i] = model->parts[i].box;
+
+  g_autoptr (BoxTree) tree = box_tree_new (boxes, model->n_parts);
+  for (uint32_t i = 0; i < model->n_parts && !g_cancellable_is_cancelled (finder->cancellable); i++)
+    {
+      box_tree_query (tree, box_grow (boxes[i], finder->tolerance + GAP_SLACK), near);
+      for (guint k = 0; k < near->len; k++)
+        if (g_array_index (near, uint32_t, k) > i)
+          add_neighbours (finder, known, i, g_array_index (near, uint32_t, k));
+    }
+}
+
+static void
+solve_problem (guint index, gpointer data)
+{
+  Finder *finder = data;
+  guint total = finder->problems->len;
+
+  finder->solutions->pdata[index] = shape_pair_solve (&g_array_index (finder->problems, ShapePair, index),
+                                                      finder->tolerance, finder->cancellable);
+
+  guint solved = (guint) g_atomic_int_add (&finder->n_solved, 1) + 1;
+  if (solved % (total / 100 + 1) == 0)
+    progress_report (finder->progress, _ ("Finding contacts"), (double) solved / total);
+}
+
+static GArray *
+place_contacts (const Finder *finder)
+{
+  GArray *items = g_array_new (FALSE, FALSE, sizeof (Contact));
+
+  for (guint i = 0; i < finder->neighbours->len; i++)
+    {
+      const Neighbours *neighbours = &g_array_index (finder->neighbours, Neighbours, i);
+      const GArray *matings = finder->solutions->pdata[neighbours->problem];
+      const Placement *placement = &finder->model->parts[neighbours->parts[0]].placement;
+      guint first = items->len;
+
+      for (guint k = 0; k < matings->len; k++)
+        {
+          const Mating *mating = &g_array_index (matings, Mating, k);
+          Contact contact = mating->contact;
+
+          contact.faces[0].part = neighbours->parts[0];
+          contact.faces[1].part = neighbours->parts[1];
+          contact.leader += first;
+          contact.centre = placement_point (placement, contact.centre);
+          contact.point = placement_point (placement, contact.point);
+          contact.normal = placement_direction (placement, contact.normal);
+          contact.samples = (const Vec3 *) mating->samples->data;
+          contact.n_samples = mating->samples->len;
+          g_array_append_val (items, contact);
+        }
+    }
+  return items;
+}
+
+static void
+free_solution (gpointer solution)
+{
+  if (solution != NULL)
+    g_array_unref (solution);
+}
+
+Contacts *
+contacts_find (const Model *model, double tolerance, const Progress *progress, GCancellable *cancellable,
+               GError **error)
+{
+  g_autoptr (GPtrArray) face_trees = g_ptr_array_new_with_free_func ((GDestroyNotify) box_tree_free);
+  g_autoptr (GArray) neighbours = g_array_new (FALSE, FALSE, sizeof (Neighbours));
+  g_autoptr (GArray) problems = g_array_new (FALSE, FALSE, sizeof (ShapePair));
+  g_autoptr (GPtrArray) solutions = g_ptr_array_new_with_free_func (free_solution);
+  Finder finder = { model, tolerance, progress, cancellable, face_trees, neighbours, problems, solutions, 0 };
+
+  progress_report (progress, _ ("Finding contacts"), 0);
+  g_ptr_array_set_size (face_trees, (gint) model->n_shapes);
+  find_neighbours (&finder);
+  g_ptr_array_set_size (solutions, (gint) problems->len);
+  parallel_for (problems->len, solve_problem, &finder, cancellable);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
+
+  GArray *items = place_contacts (&finder);
+  drop_screened_fits (model, items);
+  progress_report (progress, _ ("Finding contacts"), 1);
+  return contacts_new (model, tolerance, items, g_steal_pointer (&solutions));
+}

@@ -1,0 +1,50 @@
+/* Whether two faces mate. Private to core/contact. */
+#pragma once
+
+#include "core/contact/contact.h"
+#include "core/contact/placed-face.h"
+#include "core/geometry/tolerances.h"
+
+/* Part of a turn about a coaxial contact's axis. */
+typedef struct
+{
+  Vec3 middle; /* unit, from the axis */
+  double width;
+} Arc;
+
+/* What a solver finds, in the frame that both faces are placed in. */
+typedef struct
+{
+  Contact contact; /* the solver fills in its kind, gap, area or length, centre, point, and normal from `a` */
+  GArray *samples; /* Vec3 */
+  GArray *arcs;    /* Arc, for coaxial faces */
+} Mating;
+
+/* Each solver takes the carriers that its row of the table in mating.c names, in that order. */
+typedef bool Solver (const PlacedFace *a, const PlacedFace *b, double tolerance, Mating *mating);
+
+Solver mate_planes;
+Solver mate_coaxial;
+Solver mate_concentric;
+Solver mate_freeform;
+Solver mate_plane_with_cylinder;
+Solver mate_plane_with_cone;
+Solver mate_plane_with_torus;
+Solver mate_tangent_cylinders;
+Solver mate_with_ball;
+
+/* `mating` holds two empty arrays, which are left empty if the faces do not mate. */
+Solver faces_mate;
+
+static inline bool
+gap_closes (double gap, double tolerance)
+{
+  return fabs (gap) <= tolerance + GAP_SLACK;
+}
+
+/* For unit vectors, either way round. */
+static inline bool
+axes_align (Vec3 a, Vec3 b)
+{
+  return vec3_length (vec3_cross (a, b)) <= CONTACT_ANGLE;
+}

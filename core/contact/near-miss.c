@@ -1,0 +1,94 @@
+#include "core/contact/near-miss.h"
+
+#include "core/geometry/tolerances.h"
+
+/* The offered tolerance closes this share of the missed area, so one stray wide gap does not set it. */
+#define SHARE_TO_CLOSE 0.6
+
+/* Tolerances are offered in steps of a twentieth of a millimetre, or of a hundredth below that. */
+static double
+round_tolerance (double gap)
+{
+  double steps = gap < 0.05 ? 100 : 20;
+  return ceil ((gap - GAP_SLACK / 2) * steps) / steps;
+}
+
+static int
+smaller_gap_first (gconstpointer a, gconstpointer b)
+{
+  double left = fabs (((const NearMiss *) a)->gap), right = fabs (((const NearMiss *) b)->gap);
+  return (left > right + GAP_SLACK) - (left < right - GAP_SLACK);
+}
+
+static double
+tolerance_to_offer (const GArray *misses)
+{
+  const NearMiss *items = (const NearMiss *) misses->data;
+  double total = 0, closed = 0;
+
+  for (guint i = 0; i < misses->len; i++)
+    total += items[i].area;
+  for (guint i = 0; i < misses->len; i++)
+    {
+      closed += items[i].area;
+      if (closed >= SHARE_TO_CLOSE * total)
+        return items[i].tolerance;
+    }
+  return 0;
+}
+
+/* Lines and points come near each other wherever parts are close, so they count only between parts that have
+ * no contact. */
+static bool
+is_miss (const Contacts *contacts, const Contact *wide)
+{
+  return wide->fit == FIT_TOUCHING && fabs (wide->gap) > contacts->tolerance + GAP_SLACK
+         && contacts_of_faces (contacts, wide->faces[0], wide->faces[1]) == NO_INDEX
+         && (wide->kind == CONTACT_AREA
+             || contacts_between (contacts, wide->faces[0].part, wide->faces[1].part).count == 0);
+}
+
+NearMisses *
+near_misses_find (const Contacts *contacts, GCancellable *cancellable, GError **error)
+{
+  const Model *model = contacts->model;
+  g_autoptr (Contacts) wide =
+      contacts_find (model, MAX (NEAR_MISS_REACH, 2 * contacts->tolerance), NULL, cancellable, error);
+
+  if (wide == NULL)
+    return NULL;
+
+  NearMisses *found = g_new0 (NearMisses, 1);
+  found->misses = g_array_new (FALSE, FALSE, sizeof (NearMiss));
+  found->loose_parts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  for (uint32_t i = 0; i < wide->n_items; i++)
+    {
+      const Contact *contact = &wide->items[i];
+      NearMiss miss = { { contact->faces[0], contact->faces[1] },
+                        contact->gap,
+                        round_tolerance (fabs (contact->gap)),
+                        contact->area,
+                        contact->point };
+      if (is_miss (contacts, contact))
+        g_array_append_val (found->misses, miss);
+    }
+  g_array_sort (found->misses, smaller_gap_first);
+  found->tolerance = tolerance_to_offer (found->misses);
+
+  for (uint32_t part = 0; model->n_parts > 1 && part < model->n_parts; part++)
+    {
+      uint32_t n_pairs = 0;
+      contacts_pairs_of_part (contacts, part, &n_pairs);
+      if (n_pairs == 0)
+        g_array_append_val (found->loose_parts, part);
+    }
+  return found;
+}
+
+void
+near_misses_free (NearMisses *misses)
+{
+  g_array_unref (misses->misses);
+  g_array_unref (misses->loose_parts);
+  g_free (misses);
+}

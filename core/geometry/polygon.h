@@ -1,0 +1,22 @@
+/* Small convex polygons in the plane, for clipping triangles against each other. */
+#pragma once
+
+#define POLYGON_MOST_CORNERS 12
+
+typedef struct
+{
+  double u, v;
+} Vec2;
+
+typedef struct
+{
+  Vec2 corners[POLYGON_MOST_CORNERS];
+  int count;
+} Polygon;
+
+/* Positive if anticlockwise. */
+double polygon_area (const Polygon *polygon);
+Vec2 polygon_centroid (const Polygon *polygon);
+
+/* The part of `subject` inside `window`, which may run either way round. Each has at most four corners. */
+Polygon polygon_clip (const Polygon *subject, const Polygon *window);
