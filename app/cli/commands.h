@@ -2,3 +2,5 @@
 #pragma once
 
 #include "app/cli/command.h"
+
+extern const Command info_command;

@@ -7,6 +7,7 @@
 #include <stdio.h>
 
 static const Command *const commands[] = {
+  &info_command,
   NULL,
 };
 

@@ -48,3 +48,49 @@
 /* Singular values below this share of the largest are zero. It lies above ANGLE_EPSILON, so that faces which
  * count as parallel never constrain a further freedom. */
 #define RANK_EPSILON 5e-3
+
+/* The mesh strays from its surface by at most this share of the shape's size, turns by about this angle from
+ * one triangle to the next, and has no detail below the last share. */
+#define MESH_CHORD_SHARE 1e-3
+#define MESH_CHORD_ANGLE 0.3
+#define MESH_FINEST_SHARE 1e-6
+
+/* The area vectors of a closed mesh sum to zero. More than this share of its area means a wrong or lost face.
+ */
+#define MESH_LEAK_SHARE 1e-4
+
+/* A spline is a plane, cylinder, cone, sphere or torus if it keeps within this distance of one, and within
+ * this share of its own size, and its normals within this angle. Converters approximate to about a
+ * micrometre; the share keeps a tiny blend, which fits anything, freeform. */
+#define CARRIER_FIT_DISTANCE 1e-3
+#define CARRIER_FIT_SHARE 2e-4
+#define CARRIER_FIT_ANGLE 5e-3
+
+/* A fit within this share of those bounds is exact but for rounding. */
+#define CARRIER_EXACT_SHARE 2e-3
+
+/* Neighbours this close to each other's carrier are one face: both may be fitted. */
+#define SAME_CARRIER_DISTANCE 2e-3
+
+/* Freeform neighbours whose normals and curvatures agree this well were cut from one surface. Surfaces that
+ * were only made to meet smoothly differ by more. */
+#define SAME_SURFACE_ANGLE 1e-4
+#define SAME_CURVATURE_SHARE 1e-3
+
+/* A vertex this near to the end of its spline is at that end, which saves projecting it. */
+#define CURVE_END_DISTANCE 1e-5
+
+/* Loose faces and curves this close are joined: ten times what exporters usually leave. */
+#define WIDEST_HEALED_GAP 0.01
+
+/* Healing gives up on an edge that is further than this from its face. It is OCCT's own default. */
+#define LOOSEST_TOLERANCE 1.0
+
+/* A point further out than a million kilometres is damage, and doubles would not resolve its part. */
+#define FARTHEST_POINT 1e12
+
+/* Parts whose faces agree this well lie in the same place. It is above the error of a measured centroid. */
+#define SAME_PLACE_DISTANCE 0.01
+
+/* Scales that differ by less than this share are the same. */
+#define SCALE_EPSILON 1e-9

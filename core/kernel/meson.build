@@ -1,0 +1,41 @@
+archive_dep = dependency('libarchive', include_type: 'system')
+
+# All of reading that needs no OCCT.
+reading_sources = files(
+  'scene/blob-writer.c',
+  'scene/built-shape.c',
+  'scene/duplicates.c',
+  'scene/layout.c',
+  'scene/load.c',
+  'scene/scene.c',
+  'scene/unpack.c',
+  'step/step-content.c',
+  'step/step-file.c',
+  'step/step-frame.c',
+  'step/step-links.c',
+  'step/step-structure.c',
+  'step/step-style.c',
+  'step/step-text.c',
+  'step/step-value.c',
+)
+
+kernel = executable(
+  'tenon-kernel',
+  'main.c',
+  'occt/assemble.cpp',
+  'occt/border.cpp',
+  'occt/build.cpp',
+  'occt/carrier-fit.cpp',
+  'occt/heal.cpp',
+  'occt/join.cpp',
+  'occt/measure.cpp',
+  'occt/patch.cpp',
+  'occt/step-geometry.cpp',
+  'occt/step-spline.cpp',
+  'occt/step-topology.cpp',
+  reading_sources,
+  dependencies: [core_dep, archive_dep, occt_dep],
+  install: true,
+  install_dir: pkglibexecdir,
+)
+runtime_targets += kernel

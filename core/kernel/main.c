@@ -1,0 +1,142 @@
+/* The child process. See core/model/kernel-protocol.h. */
+#include "config.h"
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/kernel/occt/build.h"
+#include "core/kernel/scene/layout.h"
+#include "core/kernel/scene/load.h"
+#include "core/model/kernel-protocol.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/prctl.h>
+#include <unistd.h>
+
+typedef struct
+{
+  GPtrArray *bodies;
+  uint64_t total, done; /* in faces */
+  int permille;
+  GMutex lock;
+} Work;
+
+/* If the parent has gone, this raises SIGPIPE, which ends the process. */
+static void
+report_progress (KernelStage stage, int permille)
+{
+  dprintf (KERNEL_MESSAGE_FD, "progress %d %d\n", stage, permille);
+}
+
+/* Nothing is freed: that would only keep the parent waiting. */
+G_GNUC_NORETURN static void
+fail (const GError *error)
+{
+  dprintf (KERNEL_MESSAGE_FD, "error %d %s\n", error->code, g_strdelimit (error->message, "\n", ' '));
+  _exit (1);
+}
+
+static void
+build_one (guint index, gpointer data)
+{
+  Work *work = data;
+  Body *body = work->bodies->pdata[index];
+
+  occt_build_body (body);
+
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&work->lock);
+  work->done += body->n_faces + 1;
+
+  int permille = (int) (1000 * work->done / work->total);
+  if (permille > work->permille)
+    report_progress (KERNEL_STAGE_SHAPES, work->permille = permille);
+}
+
+static int
+compare_largest_first (gconstpointer a, gconstpointer b)
+{
+  uint32_t first = (*(Body *const *) a)->n_faces;
+  uint32_t second = (*(Body *const *) b)->n_faces;
+
+  return (first < second) - (first > second);
+}
+
+/* The largest go first, so that no thread is left alone with one at the end. */
+static void
+build_bodies (GPtrArray *bodies)
+{
+  Work work = { bodies };
+
+  g_ptr_array_sort (bodies, compare_largest_first);
+  for (guint i = 0; i < bodies->len; i++)
+    work.total += ((const Body *) bodies->pdata[i])->n_faces + 1;
+  report_progress (KERNEL_STAGE_SHAPES, 0);
+  occt_start ();
+  parallel_for (bodies->len, build_one, &work, NULL);
+}
+
+static void
+write_result (GBytes *blob)
+{
+  size_t left;
+  const char *bytes = g_bytes_get_data (blob, &left);
+
+  while (left > 0)
+    {
+      ssize_t count = write (KERNEL_RESULT_FD, bytes, left);
+      if (count < 0 && errno != EINTR)
+        fail (g_error_new_literal (TENON_ERROR, TENON_ERROR_KERNEL, g_strerror (errno)));
+      bytes += MAX (count, 0);
+      left -= (size_t) MAX (count, 0);
+    }
+}
+
+static void
+read_model (const char *path, const OpenOptions *options)
+{
+  GError *error = NULL;
+  Scene *scene = scene_new (path, options, NULL);
+  GByteArray *bytes = source_file_read (path, &error);
+
+  if (bytes == NULL || !scene_load (scene, bytes, &error))
+    fail (error);
+  build_bodies (scene->bodies);
+
+  Layout *layout = layout_new (scene, &error);
+  if (layout == NULL)
+    fail (error);
+  layout_find_duplicates (layout, scene);
+  write_result (layout_to_blob (layout, scene));
+}
+
+int
+main (int argc, char **argv)
+{
+  OpenOptions options = { 0 };
+
+  if (argc < 3 || !g_str_equal (argv[1], "read"))
+    {
+      (void) fputs ("tenon-kernel is started by Tenon, and is of no use alone.\n", stderr);
+      return 2;
+    }
+  for (int i = 2; i + 1 < argc; i++)
+    if (g_str_equal (argv[i], "--encoding"))
+      options.encoding = argv[++i];
+    else if (g_str_equal (argv[i], "--allow-outside-files"))
+      options.allow_outside_files = true;
+
+  prctl (PR_SET_PDEATHSIG, SIGKILL);
+  (void) signal (SIGPIPE, SIG_DFL);
+  report_progress (KERNEL_STAGE_READING, -1000);
+
+  (void) setlocale (LC_MESSAGES, "");
+  (void) setlocale (LC_CTYPE, "C.UTF-8");
+  bindtextdomain (GETTEXT_PACKAGE, TENON_LOCALEDIR);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  textdomain (GETTEXT_PACKAGE);
+
+  read_model (argv[argc - 1], &options);
+  _exit (0);
+}

@@ -1,0 +1,40 @@
+/* A body as OCCT holds it. */
+#pragma once
+
+#include "core/model/shape.h"
+
+#include <TopoDS_Face.hxx>
+#include <gp_Pnt.hxx>
+#include <vector>
+
+struct BrepFace
+{
+  TopoDS_Face face;
+  Colour colour;
+  uint32_t shell;
+};
+
+/* Faces that meet share their edge. */
+struct Brep
+{
+  std::vector<BrepFace> faces;
+  uint32_t n_unreadable_faces = 0;
+  bool loose = false; /* the faces are not known to close, or to share their edges */
+  double precision = 0;
+};
+
+/* What Body.imported points to. */
+using ImportedBody = Brep;
+
+template <typename Triple>
+inline Vec3
+to_vec3 (const Triple &triple)
+{
+  return vec3 (triple.X (), triple.Y (), triple.Z ());
+}
+
+inline gp_XYZ
+to_xyz (Vec3 v)
+{
+  return { v.x, v.y, v.z };
+}

@@ -1,0 +1,150 @@
+#include "core/kernel/occt/heal.hpp"
+
+#include "core/geometry/tolerances.h"
+
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_Sewing.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom_Plane.hxx>
+#include <ShapeBuild_ReShape.hxx>
+#include <ShapeFix.hxx>
+#include <ShapeFix_Face.hxx>
+#include <ShapeFix_Wire.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_DataMapOfShapeInteger.hxx>
+#include <TopoDS.hxx>
+#include <map>
+
+namespace
+{
+
+void
+choose_light_fixes (ShapeFix_Face &fix)
+{
+  ShapeFix_Wire &wire = *fix.FixWireTool ();
+
+  fix.FixSmallAreaWireMode () = 0;
+  fix.FixIntersectingWiresMode () = 0;
+  fix.FixLoopWiresMode () = 0;
+  fix.FixSplitFaceMode () = 0;
+  wire.FixSmallMode () = 0;
+  wire.FixSelfIntersectionMode () = 0;
+  wire.FixNotchedEdgesMode () = 0;
+  wire.FixSameParameterMode () = 0;
+  wire.FixVertexToleranceMode () = 0;
+}
+
+void
+heal_face (const TopoDS_Face &face, const Handle (ShapeBuild_ReShape) & changes, double precision,
+           Healing healing)
+{
+  Handle (Geom_Surface) surface = BRep_Tool::Surface (face);
+
+  if (face.NbChildren () == 0)
+    {
+      changes->Replace (
+          face,
+          BRepBuilderAPI_MakeFace (surface, Precision::Confusion ()).Face ().Oriented (face.Orientation ()));
+      return;
+    }
+  if (healing == Healing::LIGHT && surface->IsKind (STANDARD_TYPE (Geom_Plane)))
+    return;
+
+  ShapeFix_Face fix;
+  fix.SetContext (changes);
+  fix.Init (face);
+  fix.SetPrecision (precision);
+  fix.SetMinTolerance (Precision::Confusion ());
+  fix.SetMaxTolerance (LOOSEST_TOLERANCE);
+  if (healing == Healing::LIGHT)
+    choose_light_fixes (fix);
+  fix.Perform ();
+}
+
+} // namespace
+
+void
+heal (Brep &brep, Healing healing)
+{
+  Handle (ShapeBuild_ReShape) changes = new ShapeBuild_ReShape;
+  std::vector<BrepFace> healed;
+
+  for (const BrepFace &face : brep.faces)
+    try
+      {
+        heal_face (face.face, changes, brep.precision, healing);
+      }
+    catch (const Standard_Failure &)
+      {
+        /* It stays as it is, and is counted if it cannot be meshed. */
+        continue;
+      }
+  for (const BrepFace &face : brep.faces)
+    for (TopExp_Explorer pieces (changes->Apply (face.face), TopAbs_FACE); pieces.More (); pieces.Next ())
+      healed.push_back ({ TopoDS::Face (pieces.Current ()), face.colour, face.shell });
+  brep.faces = std::move (healed);
+  if (healing == Healing::THOROUGH)
+    for (const BrepFace &face : brep.faces)
+      ShapeFix::SameParameter (face.face, false);
+}
+
+void
+sew (Brep &brep)
+{
+  BRepBuilderAPI_Sewing sewing (WIDEST_HEALED_GAP);
+  TopTools_DataMapOfShapeInteger origins;
+  std::vector<BrepFace> sewn;
+  uint32_t shell = 0;
+
+  for (const BrepFace &face : brep.faces)
+    sewing.Add (face.face);
+  sewing.Perform ();
+  for (size_t i = 0; i < brep.faces.size (); i++)
+    for (TopExp_Explorer pieces (sewing.Modified (brep.faces[i].face), TopAbs_FACE); pieces.More ();
+         pieces.Next ())
+      origins.Bind (pieces.Current (), (int) i);
+
+  auto add = [&] (const TopoDS_Shape &face) {
+    const int *origin = origins.Seek (face);
+    sewn.push_back (
+        { TopoDS::Face (face), origin != nullptr ? brep.faces[*origin].colour : Colour{}, shell });
+  };
+  for (TopExp_Explorer shells (sewing.SewedShape (), TopAbs_SHELL); shells.More (); shells.Next (), shell++)
+    for (TopExp_Explorer faces (shells.Current (), TopAbs_FACE); faces.More (); faces.Next ())
+      add (faces.Current ());
+  for (TopExp_Explorer faces (sewing.SewedShape (), TopAbs_FACE, TopAbs_SHELL); faces.More ();
+       faces.Next (), shell++)
+    add (faces.Current ());
+  brep.faces = std::move (sewn);
+}
+
+std::vector<Brep>
+separate (const Brep &brep)
+{
+  std::map<uint32_t, Brep> shells;
+  std::vector<Brep> bodies;
+  Brep open;
+
+  for (const BrepFace &face : brep.faces)
+    shells[face.shell].faces.push_back (face);
+  for (auto &[index, body] : shells)
+    {
+      TopoDS_Shell shell;
+      BRep_Builder builder;
+
+      builder.MakeShell (shell);
+      for (const BrepFace &face : body.faces)
+        builder.Add (shell, face.face);
+      if (BRep_Tool::IsClosed (shell))
+        bodies.push_back (std::move (body));
+      else
+        open.faces.insert (open.faces.end (), body.faces.begin (), body.faces.end ());
+    }
+  open.loose = true;
+  if (!open.faces.empty ())
+    bodies.push_back (std::move (open));
+  if (!bodies.empty ())
+    bodies.back ().n_unreadable_faces = brep.n_unreadable_faces;
+  return bodies;
+}

@@ -1,0 +1,141 @@
+/* Each side of a triangle is bent through the true surface or edge at its middle. These six-node triangles
+ * give areas and volumes to the fourth order, at a small part of the cost of integrating over the trimmed
+ * surface. */
+#include "core/kernel/occt/patch.hpp"
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRep_Tool.hxx>
+#include <array>
+#include <unordered_map>
+
+namespace
+{
+
+/* Dunavant's rule of degree 4: each row stands for the three points (a, a, 1 - 2a). */
+constexpr std::array<std::array<double, 2>, 2> QUADRATURE = { { { 0.445948490915965, 0.223381589678011 },
+                                                                { 0.091576213509771, 0.109951743655322 } } };
+
+/* How far the middle of each side of the mesh lies from the middle of its chord. */
+class Bulges
+{
+public:
+  explicit Bulges (const Patch &patch) : patch (patch), flat (patch.surface->GetType () == GeomAbs_Plane)
+  {
+    for (const Side &side : patch.sides)
+      add_side (side);
+  }
+
+  Vec3 between (uint32_t a, uint32_t b)
+  {
+    auto found = known.find (key (a, b));
+
+    if (found != known.end ())
+      return found->second;
+    if (flat)
+      return {};
+
+    gp_XY middle = (patch.parameters[a].XY () + patch.parameters[b].XY ()) / 2;
+    return set (a, b, patch.surface->Value (middle.X (), middle.Y ()));
+  }
+
+private:
+  const Patch &patch;
+  bool flat;
+  std::unordered_map<uint64_t, Vec3> known;
+
+  static uint64_t key (uint32_t a, uint32_t b)
+  {
+    return (uint64_t) std::min (a, b) << 32 | std::max (a, b);
+  }
+
+  Vec3 set (uint32_t a, uint32_t b, const gp_Pnt &middle)
+  {
+    return known[key (a, b)] =
+               vec3_sub (to_vec3 (middle), vec3_lerp (patch.nodes[a].position, patch.nodes[b].position, 0.5));
+  }
+
+  void add_side (const Side &side)
+  {
+    if (side.parameters.empty () || BRep_Tool::Degenerated (side.edge))
+      return;
+
+    BRepAdaptor_Curve curve (side.edge);
+    for (size_t i = 1; i < side.nodes.size (); i++)
+      if (curve.GetType () != GeomAbs_Line)
+        set (side.nodes[i - 1], side.nodes[i],
+             curve.Value ((side.parameters[i - 1] + side.parameters[i]) / 2));
+      else if (!flat)
+        known[key (side.nodes[i - 1], side.nodes[i])] = {};
+  }
+};
+
+/* bulges[i] belongs to the side from corner i to the next. */
+void
+integrate (Integrals &sums, const std::array<Vec3, 3> &corners, const std::array<Vec3, 3> &bulges,
+           Vec3 outward)
+{
+  for (const auto &[share, weight] : QUADRATURE)
+    for (int apex = 0; apex < 3; apex++)
+      {
+        std::array<double, 3> at = { share, share, share };
+        std::array<Vec3, 3> slopes = corners;
+        Vec3 point{};
+
+        at[apex] = 1 - 2 * share;
+        for (int i = 0; i < 3; i++)
+          {
+            int next = (i + 1) % 3;
+            point = vec3_step (vec3_step (point, corners[i], at[i]), bulges[i], 4 * at[i] * at[next]);
+            slopes[i] = vec3_step (slopes[i], bulges[i], 4 * at[next]);
+            slopes[next] = vec3_step (slopes[next], bulges[i], 4 * at[i]);
+          }
+
+        /* Where a bent side crosses a thin triangle, the part beyond counts against it. */
+        Vec3 vector = vec3_scale (
+            vec3_cross (vec3_sub (slopes[1], slopes[0]), vec3_sub (slopes[2], slopes[0])), weight / 2);
+        double area = std::copysign (vec3_length (vector), vec3_dot (vector, outward));
+        double volume = vec3_dot (point, vector) / 3;
+        sums.add ({ area, volume, vec3_scale (point, area), vec3_scale (point, 0.75 * volume), vector });
+      }
+}
+
+} // namespace
+
+void
+Integrals::add (const Integrals &other)
+{
+  area += other.area;
+  volume += other.volume;
+  area_moment = vec3_add (area_moment, other.area_moment);
+  volume_moment = vec3_add (volume_moment, other.volume_moment);
+  area_vector = vec3_add (area_vector, other.area_vector);
+}
+
+void
+measure_patch (Patch &patch, Vec3 reference)
+{
+  Bulges bulges (patch);
+
+  for (const Triangle &triangle : patch.triangles)
+    {
+      std::array<Vec3, 3> corners;
+      std::array<Vec3, 3> bends;
+      Vec3 outward{};
+
+      for (int i = 0; i < 3; i++)
+        {
+          const SurfacePoint &from = patch.nodes[triangle.vertices[i]];
+          const SurfacePoint &to = patch.nodes[triangle.vertices[(i + 1) % 3]];
+
+          corners[i] = vec3_sub (from.position, reference);
+          bends[i] = bulges.between (triangle.vertices[i], triangle.vertices[(i + 1) % 3]);
+          outward = vec3_add (outward, from.normal);
+
+          /* A bent triangle lies within the hull of its Bezier points. */
+          patch.box = box_add_point (patch.box, from.position);
+          patch.box =
+              box_add_point (patch.box, vec3_step (vec3_lerp (from.position, to.position, 0.5), bends[i], 2));
+        }
+      integrate (patch.integrals, corners, bends, outward);
+    }
+}

@@ -1,0 +1,23 @@
+/* A shape that owns its arrays, with what was learnt while building it. */
+#pragma once
+
+#include "core/model/shape.h"
+
+G_BEGIN_DECLS
+
+typedef struct
+{
+  Shape shape;
+  Colour colour;
+  bool closed;
+  uint32_t n_unreadable_faces, n_unmeshed_faces;
+} BuiltShape;
+
+/* Copies the arrays of `shape`. */
+BuiltShape *built_shape_new (const Shape *shape);
+
+/* A copy scaled about the origin. A negative scale mirrors it. */
+BuiltShape *built_shape_scale (const BuiltShape *original, double scale);
+void built_shape_free (BuiltShape *built);
+
+G_END_DECLS

@@ -1,0 +1,389 @@
+/* One pass over the bytes. A malformed entity is skipped and noted, so that it costs only what depends on it.
+ */
+#include "core/kernel/step/step-file.h"
+
+#include "core/base/error.h"
+#include "core/kernel/step/step-text.h"
+#include "core/model/model-limits.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define BLOCK_VALUES 65536
+#define SIGNATURE "ISO-10303-21"
+
+typedef struct
+{
+  StepFile *file;
+  char *at; /* the text ends with a zero, and holds no other */
+  GArray *entities;
+  GHashTable *positions; /* from an id to its index in `entities`, plus one */
+  StepValue *stack;      /* the items of the lists that are still open */
+  size_t stack_length, stack_size;
+  StepValue *free_values;
+  size_t n_free_values;
+  EncodingClues clues;
+  bool too_deep;
+} Parser;
+
+static void
+note_damage (StepFile *file, uint64_t id)
+{
+  if (file->first_damage == NULL)
+    file->first_damage = g_strdup_printf ("#%" G_GUINT64_FORMAT, id);
+}
+
+/* Writers break lines anywhere, also inside names and numbers, and the standard says to ignore that. */
+static void
+remove_line_breaks (GByteArray *bytes)
+{
+  guint8 *data = bytes->data;
+  guint length = 0;
+
+  for (guint i = 0, size = bytes->len; i < size; i++)
+    {
+      guint8 byte = data[i];
+      data[length] = byte;
+      length += byte != '\n' && byte != '\r' && byte != '\0';
+    }
+  g_byte_array_set_size (bytes, length + 1);
+  bytes->data[length] = '\0';
+}
+
+static char *
+skip_space (char *at)
+{
+  for (;;)
+    if (*at != '\0' && (guchar) *at <= ' ')
+      at++;
+    else if (at[0] == '\xC2' && at[1] == '\xA0')
+      at += 2;
+    else if (at[0] == '/' && at[1] == '*')
+      {
+        char *end = strstr (at + 2, "*/");
+        at = end != NULL ? end + 2 : at + strlen (at);
+      }
+    else
+      return at;
+}
+
+static bool
+take (Parser *parser, char wanted)
+{
+  parser->at = skip_space (parser->at);
+  if (*parser->at != wanted)
+    return false;
+  parser->at++;
+  return true;
+}
+
+static StepValue
+take_word (Parser *parser)
+{
+  char *start = parser->at;
+  char *at = start;
+
+  for (; g_ascii_isalnum (*at) || *at == '_' || *at == '-' || *at == '!'; at++)
+    if (g_ascii_islower (*at))
+      *at = g_ascii_toupper (*at);
+  parser->at = at;
+  return (StepValue){ STEP_WORD, (uint32_t) (at - start), .text = start };
+}
+
+static bool
+take_id (Parser *parser, uint64_t *id)
+{
+  const char *start = parser->at;
+
+  for (*id = 0; g_ascii_isdigit (*parser->at); parser->at++)
+    *id = *id * 10 + (uint64_t) (*parser->at - '0');
+  return parser->at > start && parser->at - start < 20;
+}
+
+/* An apostrophe that the writer forgot to double ends the string only if a delimiter follows. */
+static bool
+take_string (Parser *parser, StepValue *value)
+{
+  char *start = parser->at + 1;
+
+  for (char *at = start; (at = strchr (at, '\'')) != NULL; at++)
+    if (at[1] == '\'')
+      at++;
+    else
+      {
+        char next = *skip_space (at + 1);
+        if (next != ',' && next != ')' && next != ';')
+          continue;
+        *value = (StepValue){ STEP_STRING, (uint32_t) (at - start), .text = start };
+        encoding_clues_add (&parser->clues, start, value->count);
+        parser->at = at + 1;
+        return true;
+      }
+  parser->at += strlen (parser->at);
+  return false;
+}
+
+static char *
+skip_digits (char *at)
+{
+  while (g_ascii_isdigit (*at))
+    at++;
+  return at;
+}
+
+static bool
+take_number (Parser *parser, StepValue *value)
+{
+  char *start = parser->at;
+  char *digits = start + (*start == '+' || *start == '-');
+  char *at = skip_digits (digits);
+  bool sound = at > digits || (at[0] == '.' && g_ascii_isdigit (at[1]));
+
+  if (*at == '.')
+    at = skip_digits (at + 1);
+  if (*at == 'E' || *at == 'e' || *at == 'D' || *at == 'd')
+    at = skip_digits (at + 1 + (at[1] == '+' || at[1] == '-'));
+  *value = (StepValue){ STEP_NUMBER, (uint32_t) (at - start), .text = start };
+  parser->at = at;
+  return sound;
+}
+
+static void
+push (Parser *parser, StepValue value)
+{
+  if (parser->stack_length == parser->stack_size)
+    {
+      parser->stack_size = 2 * parser->stack_size + 256;
+      parser->stack = g_renew (StepValue, parser->stack, parser->stack_size);
+    }
+  parser->stack[parser->stack_length++] = value;
+}
+
+/* Moves the top of the stack to where it will stay. */
+static const StepValue *
+pop_from (Parser *parser, size_t base)
+{
+  size_t count = parser->stack_length - base;
+
+  if (count == 0)
+    return NULL;
+  if (count > parser->n_free_values)
+    {
+      parser->n_free_values = MAX (count, MIN (BLOCK_VALUES, parser->file->bytes->len / 8));
+      parser->free_values = g_new0 (StepValue, parser->n_free_values);
+      g_ptr_array_add (parser->file->blocks,
+                       g_bytes_new_take (parser->free_values, parser->n_free_values * sizeof (StepValue)));
+    }
+
+  const StepValue *items = memcpy (parser->free_values, parser->stack + base, count * sizeof (StepValue));
+  parser->free_values += count;
+  parser->n_free_values -= count;
+  parser->stack_length = base;
+  return items;
+}
+
+static bool take_value (Parser *parser, StepValue *value, guint depth);
+
+/* After the opening bracket. With a name it is a record. Only records may follow each other without a comma.
+ */
+static bool
+take_items (Parser *parser, const StepValue *name, StepValue *value, guint depth)
+{
+  size_t base = parser->stack_length;
+  uint32_t count = 0;
+
+  parser->too_deep |= depth > LIMIT_BRACKET_DEPTH;
+  if (parser->too_deep)
+    return false;
+  if (name != NULL)
+    push (parser, *name);
+  for (; !take (parser, ')'); count++)
+    {
+      StepValue item = { STEP_UNSET };
+      if (*parser->at != ',' && !take_value (parser, &item, depth + 1))
+        return false;
+      if (!take (parser, ',') && *parser->at != ')' && item.kind != STEP_RECORD)
+        return false;
+      push (parser, item);
+    }
+
+  const StepValue *items = pop_from (parser, base);
+  *value =
+      (StepValue){ name != NULL ? STEP_RECORD : STEP_LIST, count, .items = name != NULL ? items + 1 : items };
+  return true;
+}
+
+static bool
+take_value (Parser *parser, StepValue *value, guint depth)
+{
+  parser->at = skip_space (parser->at);
+
+  char first = *parser->at;
+  *value = (StepValue){ STEP_UNSET };
+  if (first == '\'')
+    return take_string (parser, value);
+  if (g_ascii_isdigit (first) || first == '-' || first == '+'
+      || (first == '.' && g_ascii_isdigit (parser->at[1])))
+    return take_number (parser, value);
+  if (g_ascii_isalpha (first) || first == '!')
+    {
+      StepValue name = take_word (parser);
+      return take (parser, '(') && take_items (parser, &name, value, depth);
+    }
+  if (first == '\0' || strchr ("#(.\"$*", first) == NULL)
+    return false;
+  parser->at++;
+  switch (first)
+    {
+    case '#':
+      value->kind = STEP_REFERENCE;
+      return take_id (parser, &value->id);
+    case '(':
+      return take_items (parser, NULL, value, depth);
+    case '.':
+    case '"':
+      *value = take_word (parser);
+      return take (parser, first);
+    default:
+      return true;
+    }
+}
+
+static void
+skip_statement (Parser *parser)
+{
+  StepValue ignored;
+
+  while (!take (parser, ';') && *parser->at != '\0')
+    if (*parser->at == '\'')
+      take_string (parser, &ignored);
+    else
+      parser->at++;
+}
+
+/* After the number sign. */
+static void
+take_entity (Parser *parser)
+{
+  StepValue entity;
+  uint64_t id;
+
+  parser->stack_length = 0;
+  if (!take_id (parser, &id) || !take (parser, '=') || !take_value (parser, &entity, 0)
+      || (entity.kind != STEP_RECORD && entity.kind != STEP_LIST))
+    {
+      note_damage (parser->file, id);
+      skip_statement (parser);
+      return;
+    }
+  take (parser, ';');
+  if (entity.kind == STEP_LIST && entity.count == 1 && entity.items[0].kind == STEP_RECORD)
+    entity = entity.items[0];
+  else if (entity.kind == STEP_LIST)
+    entity.kind = STEP_COMPLEX;
+  g_array_append_val (parser->entities, entity);
+  if (!g_hash_table_insert (parser->positions, GSIZE_TO_POINTER (id),
+                            GUINT_TO_POINTER (parser->entities->len)))
+    note_damage (parser->file, id);
+}
+
+/* Whether the data came to its end. */
+static bool
+take_sections (Parser *parser)
+{
+  bool in_data = false;
+  bool ended = false;
+
+  while (*(parser->at = skip_space (parser->at)) != '\0' && !parser->too_deep)
+    {
+      if (in_data && take (parser, '#'))
+        {
+          take_entity (parser);
+          continue;
+        }
+
+      StepValue word = take_word (parser);
+      if (step_is_word (&word, "END-" SIGNATURE))
+        return true;
+      if (step_is_word (&word, "DATA"))
+        in_data = true;
+      else if (step_is_word (&word, "ENDSEC"))
+        {
+          ended |= in_data;
+          in_data = false;
+        }
+      skip_statement (parser);
+    }
+  return ended && !in_data;
+}
+
+static void
+resolve_references (const Parser *parser)
+{
+  StepFile *file = parser->file;
+
+  for (guint i = 0; i < file->blocks->len; i++)
+    {
+      size_t size;
+      StepValue *value = (StepValue *) g_bytes_get_data (file->blocks->pdata[i], &size);
+
+      for (const StepValue *end = value + size / sizeof *value; value < end; value++)
+        if (value->kind == STEP_REFERENCE)
+          {
+            guint position =
+                GPOINTER_TO_UINT (g_hash_table_lookup (parser->positions, GSIZE_TO_POINTER (value->id)));
+            if (position == 0 && value->id != 0)
+              note_damage (file, value->id);
+            value->target = position == 0 ? NULL : &file->entities[position - 1];
+          }
+    }
+}
+
+bool
+step_file_detect (const GByteArray *bytes)
+{
+  g_autofree char *head = g_strndup ((const char *) bytes->data, MIN (bytes->len, 1 << 16));
+
+  return head != NULL && g_ascii_strncasecmp (skip_space (head), SIGNATURE, strlen (SIGNATURE)) == 0;
+}
+
+StepFile *
+step_file_parse (GByteArray *bytes, const char *encoding, GError **error)
+{
+  g_autoptr (StepFile) file = g_new0 (StepFile, 1);
+  g_autoptr (GHashTable) positions = g_hash_table_new (NULL, NULL);
+
+  remove_line_breaks (bytes);
+  file->bytes = g_byte_array_ref (bytes);
+  file->blocks = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
+
+  Parser parser = { file, (char *) bytes->data, g_array_new (FALSE, FALSE, sizeof (StepValue)), positions };
+  bool whole = take_sections (&parser);
+
+  g_free (parser.stack);
+  file->n_entities = parser.entities->len;
+  file->entities = (StepValue *) g_array_free (parser.entities, FALSE);
+  if (parser.too_deep)
+    g_set_error (error, TENON_ERROR, TENON_ERROR_LIMIT, _ ("its brackets nest deeper than the limit of %d"),
+                 LIMIT_BRACKET_DEPTH);
+  else if (!whole)
+    g_set_error_literal (error, TENON_ERROR, TENON_ERROR_READ,
+                         _ ("the file is cut off before its end; copy or export it again"));
+  if (parser.too_deep || !whole)
+    return NULL;
+  resolve_references (&parser);
+  file->encoding = g_strdup (encoding != NULL ? encoding : encoding_clues_guess (&parser.clues));
+  file->encoding_guessed = encoding == NULL && parser.clues.not_utf8;
+  return g_steal_pointer (&file);
+}
+
+void
+step_file_free (StepFile *file)
+{
+  g_free (file->entities);
+  g_free (file->encoding);
+  g_free (file->first_damage);
+  g_byte_array_unref (file->bytes);
+  g_ptr_array_unref (file->blocks);
+  g_free (file);
+}

@@ -1,0 +1,18 @@
+/* The surface colours that a STEP file gives to its entities. Immutable, so any thread may read them. */
+#pragma once
+
+#include "core/kernel/step/step-file.h"
+#include "core/model/shape.h"
+
+G_BEGIN_DECLS
+
+typedef struct StepStyles StepStyles;
+
+StepStyles *step_styles_new (const StepFile *file);
+void step_styles_free (StepStyles *styles);
+
+/* Of a face, shell, solid, mapped item or representation. A colour that holds for one instance only belongs
+ * to the entity that places the instance. Where there is none, `fallback`. */
+Colour step_styles_colour (const StepStyles *styles, const StepValue *entity, Colour fallback);
+
+G_END_DECLS

@@ -1,0 +1,127 @@
+#include "core/model/cache.h"
+
+#include "config.h"
+#include "core/base/error.h"
+#include "core/base/paths.h"
+#include "core/model/model-limits.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+
+typedef struct
+{
+  char *path;
+  uint64_t size;
+  int64_t used; /* in nanoseconds */
+} Entry;
+
+static char *
+entry_path (Digest source, const OpenOptions *options)
+{
+  g_autofree char *recipe =
+      g_strdup_printf ("%s %d %d %s", TENON_VERSION, BLOB_VERSION, options->allow_outside_files,
+                       options->encoding != NULL ? options->encoding : "");
+  g_autofree char *name = g_strdup_printf ("models/%016" G_GINT64_MODIFIER "x%016" G_GINT64_MODIFIER
+                                           "x-%016" G_GINT64_MODIFIER "x.model",
+                                           source.high, source.low, digest_of (recipe, strlen (recipe)).low);
+
+  return paths_user_cache (name);
+}
+
+GBytes *
+cache_find (Digest source, const OpenOptions *options)
+{
+  g_autofree char *path = entry_path (source, options);
+  g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, NULL);
+  g_autoptr (GBytes) blob = file == NULL ? NULL : g_mapped_file_get_bytes (file);
+
+  if (blob == NULL || !blob_is_sound (blob) || !digest_equal (blob_header (blob)->source, source))
+    return NULL;
+  g_utime (path, NULL);
+  return g_steal_pointer (&blob);
+}
+
+static uint64_t
+size_bound (void)
+{
+  const char *setting = g_getenv ("TENON_CACHE_MEGABYTES");
+  guint64 megabytes = LIMIT_CACHE_MEGABYTES;
+
+  if (setting != NULL)
+    g_ascii_string_to_unsigned (setting, 10, 0, G_MAXUINT32, &megabytes, NULL);
+  return megabytes << 20;
+}
+
+static void
+clear_entry (gpointer entry)
+{
+  g_free (((Entry *) entry)->path);
+}
+
+static int
+compare_newest_first (gconstpointer a, gconstpointer b)
+{
+  int64_t first = ((const Entry *) a)->used;
+  int64_t second = ((const Entry *) b)->used;
+
+  return (first < second) - (first > second);
+}
+
+/* A process that has an entry mapped keeps it when its name goes. */
+static void
+trim (const char *folder, uint64_t bound)
+{
+  g_autoptr (GDir) names = g_dir_open (folder, 0, NULL);
+  g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (Entry));
+  uint64_t total = 0;
+
+  g_array_set_clear_func (entries, clear_entry);
+  for (const char *name; names != NULL && (name = g_dir_read_name (names)) != NULL;)
+    {
+      g_autofree char *path = g_build_filename (folder, name, NULL);
+      GStatBuf status;
+      if (strstr (name, ".model") == NULL || g_lstat (path, &status) != 0)
+        continue;
+
+      Entry entry = { g_steal_pointer (&path), (uint64_t) status.st_size,
+                      status.st_mtim.tv_sec * 1000000000 + status.st_mtim.tv_nsec };
+      g_array_append_val (entries, entry);
+    }
+  g_array_sort (entries, compare_newest_first);
+  for (guint i = 0; i < entries->len; i++)
+    {
+      total += g_array_index (entries, Entry, i).size;
+      if (total > bound)
+        g_unlink (g_array_index (entries, Entry, i).path);
+    }
+}
+
+bool
+cache_store (GBytes *blob, const OpenOptions *options, GError **error)
+{
+  g_autofree char *path = entry_path (blob_header (blob)->source, options);
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autoptr (GError) cause = NULL;
+  uint64_t bound = size_bound ();
+
+  if (g_bytes_get_size (blob) > bound)
+    return true;
+
+  /* No need to wait for the disk: the checksum shows an entry that a power cut left half written. */
+  if (g_mkdir_with_parents (folder, 0700) != 0)
+    g_set_error_literal (&cause, TENON_ERROR, TENON_ERROR_READ, g_strerror (errno));
+  else if (g_file_set_contents_full (path, g_bytes_get_data (blob, NULL), (gssize) g_bytes_get_size (blob),
+                                     G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_ONLY_EXISTING, 0600,
+                                     &cause))
+    {
+      trim (folder, bound);
+      return true;
+    }
+
+  g_autofree char *shown = g_filename_display_name (folder);
+  g_set_error (error, TENON_ERROR, TENON_ERROR_READ,
+               _ ("The cache in “%s” cannot be written, so the file will be read anew each time: %s"), shown,
+               cause->message);
+  return false;
+}

@@ -1,0 +1,17 @@
+/* How the child process is run: tenon-kernel read [--encoding NAME] [--allow-outside-files] FILE
+ *
+ * It writes a blob to KERNEL_RESULT_FD, and lines to KERNEL_MESSAGE_FD:
+ *   progress STAGE PERMILLE    with a KernelStage, and negative if the share is unknown
+ *   error CODE CAUSE           with a TenonError and translated text
+ * Its standard output is left to OCCT, and is discarded. */
+#pragma once
+
+#define KERNEL_RESULT_FD 3
+#define KERNEL_MESSAGE_FD 4
+
+typedef enum
+{
+  KERNEL_STAGE_READING,
+  KERNEL_STAGE_SHAPES,
+  N_KERNEL_STAGES
+} KernelStage;

@@ -1,0 +1,205 @@
+#include "core/model/model.h"
+
+#include "core/base/error.h"
+#include "core/model/cache.h"
+#include "core/model/kernel-process.h"
+#include "core/model/warning.h"
+
+#include <glib/gi18n.h>
+
+#define MOST_CANDIDATES 12
+
+/* A model with what it owns. */
+typedef struct
+{
+  Model model;
+  GBytes *blob;
+} OwnedModel;
+
+static const Shape *
+load_shapes (const BlobHeader *header)
+{
+  const BlobShape *stored = blob_items (header, header->shapes);
+  Shape *shapes = g_new (Shape, header->shapes.count);
+
+  for (uint64_t i = 0; i < header->shapes.count; i++)
+    shapes[i] = blob_shape (header, &stored[i]);
+  return shapes;
+}
+
+static const Part *
+load_parts (const BlobHeader *header, const Shape *shapes)
+{
+  const BlobPart *stored = blob_items (header, header->parts);
+  Part *parts = g_new (Part, header->parts.count);
+
+  for (uint64_t i = 0; i < header->parts.count; i++, stored++)
+    parts[i] = (Part){
+      .id = blob_text (header, stored->id),
+      .name = blob_text (header, stored->name),
+      .placement = stored->placement,
+      .box = placement_box (&stored->placement, shapes[stored->shape].box),
+      .colour = stored->colour,
+      .shape = stored->shape,
+      .node = stored->node,
+    };
+  return parts;
+}
+
+static const TreeNode *
+load_nodes (const BlobHeader *header)
+{
+  const BlobNode *stored = blob_items (header, header->nodes);
+  TreeNode *nodes = g_new (TreeNode, header->nodes.count);
+
+  for (uint64_t i = 0; i < header->nodes.count; i++, stored++)
+    nodes[i] = (TreeNode){ blob_text (header, stored->name), stored->parent, stored->part, stored->parts };
+  return nodes;
+}
+
+static const char *const *
+load_warnings (const BlobHeader *header, const char *path, const char *extra)
+{
+  g_autofree char *file = g_filename_display_basename (path);
+  const BlobWarning *stored = blob_items (header, header->warnings);
+  char **warnings = g_new0 (char *, header->warnings.count + 2);
+
+  for (uint64_t i = 0; i < header->warnings.count; i++, stored++)
+    warnings[i] =
+        warning_sentence (stored->kind, stored->subject != 0 ? blob_text (header, stored->subject) : file,
+                          blob_text (header, stored->detail));
+  warnings[header->warnings.count] = g_strdup (extra);
+  return (const char *const *) warnings;
+}
+
+Model *
+blob_to_model (GBytes *blob, const char *path, const char *extra_warning)
+{
+  const BlobHeader *header = blob_header (blob);
+  OwnedModel *owned = g_atomic_rc_box_new0 (OwnedModel);
+  Model *model = &owned->model;
+
+  owned->blob = g_bytes_ref (blob);
+  model->path = g_strdup (path);
+  model->shapes = load_shapes (header);
+  model->parts = load_parts (header, model->shapes);
+  model->nodes = load_nodes (header);
+  model->warnings = load_warnings (header, path, extra_warning);
+  model->n_shapes = (uint32_t) header->shapes.count;
+  model->n_parts = (uint32_t) header->parts.count;
+  model->n_nodes = (uint32_t) header->nodes.count;
+  model->n_warnings = (uint32_t) header->warnings.count + (extra_warning != NULL);
+  model->box = box_empty ();
+  for (uint32_t i = 0; i < model->n_parts; i++)
+    model->box = box_union (model->box, model->parts[i].box);
+  return model;
+}
+
+static Model *
+open_absolute (const char *path, const OpenOptions *options, const Progress *progress,
+               GCancellable *cancellable, GError **error)
+{
+  Digest source;
+
+  if (g_cancellable_set_error_if_cancelled (cancellable, error) || !source_file_digest (path, &source, error))
+    return NULL;
+
+  g_autoptr (GBytes) cached = cache_find (source, options);
+  if (cached != NULL && blob_is_current (cached, path, options))
+    return blob_to_model (cached, path, NULL);
+
+  g_autoptr (GBytes) blob = kernel_process_read (path, options, progress, cancellable, error);
+  g_autoptr (GError) unstored = NULL;
+  if (blob == NULL)
+    return NULL;
+  return blob_to_model (blob, path, cache_store (blob, options, &unstored) ? NULL : unstored->message);
+}
+
+Model *
+model_open (const char *path, const OpenOptions *options, const Progress *progress, GCancellable *cancellable,
+            GError **error)
+{
+  static const OpenOptions defaults = { 0 };
+  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
+  g_autoptr (GError) cause = NULL;
+  Model *model =
+      open_absolute (absolute, options != NULL ? options : &defaults, progress, cancellable, &cause);
+
+  if (model == NULL)
+    {
+      g_autofree char *shown = g_filename_display_name (path);
+      g_set_error (error, cause->domain, cause->code, _ ("Cannot open “%s”: %s"), shown, cause->message);
+    }
+  return model;
+}
+
+Model *
+model_ref (const Model *model)
+{
+  return g_atomic_rc_box_acquire ((Model *) model);
+}
+
+static void
+clear_model (gpointer data)
+{
+  OwnedModel *owned = data;
+
+  g_free ((gpointer) owned->model.path);
+  g_free ((gpointer) owned->model.shapes);
+  g_free ((gpointer) owned->model.parts);
+  g_free ((gpointer) owned->model.nodes);
+  g_strfreev ((char **) owned->model.warnings);
+  g_bytes_unref (owned->blob);
+}
+
+void
+model_unref (Model *model)
+{
+  g_atomic_rc_box_release_full (model, clear_model);
+}
+
+/* The ids of the parts with this name, or of all parts if it is NULL. */
+static char *
+list_ids (const Model *model, const char *name)
+{
+  GString *list = g_string_new (NULL);
+  guint count = 0;
+
+  for (uint32_t i = 0; i < model->n_parts && count <= MOST_CANDIDATES; i++)
+    if (name == NULL || g_str_equal (model->parts[i].name, name))
+      {
+        g_string_append (list, count > 0 ? ", " : "");
+        g_string_append (list, count++ < MOST_CANDIDATES ? model->parts[i].id : "…");
+      }
+  return g_string_free (list, FALSE);
+}
+
+uint32_t
+model_find_part (const Model *model, const char *id_or_name, GError **error)
+{
+  g_autofree char *valid = g_utf8_make_valid (id_or_name, -1);
+  g_autofree char *wanted = g_utf8_normalize (valid, -1, G_NORMALIZE_DEFAULT_COMPOSE);
+  uint32_t named = NO_INDEX;
+  guint n_named = 0;
+
+  for (uint32_t i = 0; i < model->n_parts; i++)
+    {
+      if (g_str_equal (model->parts[i].id, wanted))
+        return i;
+      if (g_str_equal (model->parts[i].name, wanted))
+        {
+          named = i;
+          n_named++;
+        }
+    }
+  if (n_named == 1)
+    return named;
+
+  g_autofree char *file = g_filename_display_basename (model->path);
+  g_autofree char *candidates = list_ids (model, n_named > 0 ? wanted : NULL);
+  g_set_error (error, TENON_ERROR, TENON_ERROR_REFUSED,
+               n_named > 0 ? _ ("“%s” has several parts named “%s”. Give one of these ids: %s")
+                           : _ ("“%s” has no part “%s”. Its parts are: %s"),
+               file, wanted, candidates);
+  return NO_INDEX;
+}
