@@ -39,13 +39,25 @@ report_index (JsonBuilder *json, const char *name, uint32_t value)
     json_builder_add_int_value (member (json, name), value);
 }
 
+/* json-glib 1.6 appends ".0" to a number without a point, also after an exponent, which is not JSON. */
+static double
+printable (double value)
+{
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+  if (fabs (value) >= 1e-4 && fabs (value) < 1e15)
+    return value;
+  g_ascii_dtostr (text, sizeof text, value);
+  return strchr (text, 'e') != NULL && strchr (text, '.') == NULL ? nextafter (value, 0) : value;
+}
+
 void
 report_number (JsonBuilder *json, const char *name, double value)
 {
   /* Adding zero turns -0 into 0. */
   if (isfinite (value))
-    json_builder_add_double_value (member (json, name),
-                                   (fabs (value) < 1e6 ? round (value * 1e9) / 1e9 : value) + 0.0);
+    json_builder_add_double_value (
+        member (json, name), printable ((fabs (value) < 1e6 ? round (value * 1e9) / 1e9 : value) + 0.0));
   else
     json_builder_add_null_value (member (json, name));
 }
