@@ -1,0 +1,9 @@
+foreach name : ['vice', 'gearbox']
+  runtime_targets += custom_target(
+    name + '.step',
+    output: name + '.step',
+    command: [sample_writer, name, '@OUTPUT@'],
+    install: true,
+    install_dir: pkgdatadir / 'samples',
+  )
+endforeach
