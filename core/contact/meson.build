@@ -7,6 +7,7 @@ core_sources += files(
   'mesh-overlap.c',
   'meshed.c',
   'near-miss.c',
+  'neighbours.c',
   'placed-face.c',
   'planar.c',
   'screened.c',

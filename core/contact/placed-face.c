@@ -156,6 +156,12 @@ placed_face_anchor (const PlacedFace *face)
   if (face->carrier.kind != CARRIER_FREEFORM && placed_face_holds (face, centroid))
     return carrier_project (&face->carrier, centroid);
 
-  const Vertex *vertex = nearest_vertex (face, face->face->centroid);
-  return vertex == NULL ? centroid : placement_point (&face->placement, vertex->position);
+  return placed_face_nearest_vertex (face, centroid);
+}
+
+Vec3
+placed_face_nearest_vertex (const PlacedFace *face, Vec3 point)
+{
+  const Vertex *vertex = nearest_vertex (face, to_shape (face, point));
+  return vertex == NULL ? point : placement_point (&face->placement, vertex->position);
 }

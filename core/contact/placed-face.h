@@ -39,3 +39,6 @@ Interval placed_face_extent (const PlacedFace *face, Vec3 direction);
 
 /* A point of the face, near its middle. */
 Vec3 placed_face_anchor (const PlacedFace *face);
+
+/* The vertex of its mesh that is nearest to `point`, or `point` if it has no mesh. */
+Vec3 placed_face_nearest_vertex (const PlacedFace *face, Vec3 point);

@@ -41,6 +41,9 @@ typedef struct
 
 #define CONTACT_ANY N_CONTACT_KINDS
 
+/* Far more than one joint has. It bounds the depth of the search. */
+#define MOST_DEFINITION_FACES 1000
+
 /* Two faces of different bodies that mate. */
 typedef struct
 {
@@ -133,11 +136,15 @@ char *definition_title (const Definition *definition);
 
 /* The path of its example, or NULL. The caller frees it. */
 char *definition_example_path (const Definition *definition);
+void definition_set_example_path (Definition *definition, const char *path);
 
 guint definition_count (const Definition *definition, ItemKind kind);
 
 /* Copies the faces that an item names, and returns how many. */
 guint definition_item_faces (const Definition *definition, Item item, uint32_t faces[MOST_ITEM_FACES]);
+
+/* The same, in place; none for a face itself. */
+uint32_t *definition_item_slots (const Definition *definition, Item item, guint *count);
 
 /* NO_INDEX if there is none. */
 uint32_t definition_find_parameter (const Definition *definition, const char *name);

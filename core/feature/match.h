@@ -33,6 +33,9 @@ bool match_dimension (const Match *match, const Contacts *contacts, Item item, D
 /* Around its contacts, in the world. */
 Box match_box (const Match *match, const Contacts *contacts);
 
+/* Match.mobility, in the feature's frame. */
+Mobility match_local_mobility (const Match *match, const Contacts *contacts);
+
 /* The mobility of one of its pairs alone, in the feature's frame. */
 Mobility match_pair_mobility (const Match *match, const Contacts *contacts, guint pair);
 

@@ -18,3 +18,29 @@ core_sources += files(
   'nrep-section.c',
   'nrep-write.c',
 )
+
+# Definitions and their geometry
+core_sources += files(
+  'algebra.c',
+  'check.c',
+  'constraint.c',
+  'datum.c',
+  'definition.c',
+  'describe.c',
+  'parameter.c',
+  'quantity.c',
+)
+
+# Matching
+core_sources += files('binding.c', 'explain.c', 'match.c', 'plan.c', 'recognize.c', 'search.c')
+
+# Teaching
+core_sources += files(
+  'draft-add.c',
+  'draft-remove.c',
+  'draft.c',
+  'narrow.c',
+  'propose-parameters.c',
+  'propose-relations.c',
+  'widen.c',
+)

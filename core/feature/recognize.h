@@ -4,7 +4,7 @@
 #include "core/feature/match.h"
 
 /* The search for one definition from one pair of parts stops after this many steps, and says so. */
-#define MOST_SEARCH_STEPS 2000000
+#define MOST_SEARCH_STEPS 10000000
 
 /* Immutable. It keeps its contacts and definitions alive. */
 typedef struct
@@ -22,7 +22,7 @@ Recognition *recognize (const Contacts *contacts, const GPtrArray *definitions, 
 Recognition *recognition_ref (const Recognition *recognition);
 void recognition_unref (Recognition *recognition);
 
-/* The matches (Match *) of one sound definition that use only the given parts. The definition must outlive
+/* The matches (Match *) of one definition that lie among the given parts, or that have them all if it has more bodies. The definition must outlive them. */
  * them. */
 GPtrArray *recognize_among (const Contacts *contacts, const Definition *definition, const uint32_t *parts,
                             guint n_parts);

@@ -1,0 +1,1 @@
+core_sources += files('contact-screws.c', 'freedom.c', 'screw.c')

@@ -1,0 +1,254 @@
+#include "core/contact/neighbours.h"
+
+#include "core/contact/placed-face.h"
+#include "core/geometry/tolerances.h"
+
+/* A blend may be a little wider than the narrower of its faces, which chamfers on both sides can leave very slim. */
+#define BLEND_WIDTH_OVER_NARROWER 1.5
+
+/* A blend's two rims run alongside each other: within 25 degrees, and this many of its widths. */
+#define RIMS_LEAST_COSINE 0.9
+#define RIMS_MOST_WIDTHS 2.5
+
+typedef struct
+{
+  uint32_t n_faces;
+  double *widths;
+  GArray **neighbours;
+} ShapeNotes;
+
+struct Neighbourhood
+{
+  const Model *model;
+  ShapeNotes **shapes;
+};
+
+/* A point of an edge, seen from one of its faces. */
+typedef struct
+{
+  Vec3 point, along, normal, inwards;
+} Rim;
+
+typedef struct
+{
+  const Shape *shape;
+  const double *widths;
+  uint32_t face;
+  Rim start;
+  GArray *found;
+} Crossing;
+
+static double
+edge_length (const Shape *shape, const Edge *edge)
+{
+  const Vec3 *points = shape->points + edge->points.first;
+  double length = 0;
+
+  for (uint32_t i = 1; i < edge->points.count; i++)
+    length += vec3_distance (points[i - 1], points[i]);
+  return length;
+}
+
+/* Twice the area over the perimeter, which for a strip is its width. */
+static ShapeNotes *
+notes_new (const Shape *shape)
+{
+  ShapeNotes *notes = g_new (ShapeNotes, 1);
+
+  *notes = (ShapeNotes){ shape->n_faces, g_new0 (double, shape->n_faces + 1), g_new0 (GArray *, shape->n_faces + 1) };
+  for (uint32_t i = 0; i < shape->n_edges; i++)
+    {
+      double length = edge_length (shape, &shape->edges[i]);
+      for (int side = 0; side < 2; side++)
+        notes->widths[MIN (shape->edges[i].faces[side], shape->n_faces)] += length;
+    }
+  for (uint32_t i = 0; i < shape->n_faces; i++)
+    notes->widths[i] = notes->widths[i] > 0 ? 2 * shape->faces[i].area / notes->widths[i] : INFINITY;
+  return notes;
+}
+
+static void
+notes_free (ShapeNotes *notes)
+{
+  for (uint32_t i = 0; i < notes->n_faces; i++)
+    g_clear_pointer (&notes->neighbours[i], g_array_unref);
+  g_free (notes->neighbours);
+  g_free (notes->widths);
+  g_free (notes);
+}
+
+static uint32_t
+across (const Edge *edge, uint32_t face)
+{
+  return edge->faces[edge->faces[0] == face];
+}
+
+static Rim
+rim_near (const Shape *shape, const Edge *edge, uint32_t face, Vec3 point)
+{
+  const Vec3 *points = shape->points + edge->points.first;
+  Placement identity = placement_identity ();
+  PlacedFace placed = placed_face (shape, face, &identity);
+  Rim rim = { points[0] };
+  double least = INFINITY;
+
+  for (uint32_t i = 1; i < edge->points.count; i++)
+    {
+      Vec3 along = vec3_sub (points[i], points[i - 1]);
+      double t = vec3_dot (vec3_sub (point, points[i - 1]), along) / fmax (vec3_dot (along, along), 1e-300);
+      Vec3 foot = vec3_step (points[i - 1], along, CLAMP (t, 0, 1));
+      if (vec3_distance (foot, point) < least)
+        {
+          least = vec3_distance (foot, point);
+          rim.point = foot;
+          rim.along = vec3_scale (vec3_normalize (along), edge->faces[0] == face ? 1 : -1);
+        }
+    }
+  rim.normal = placed_face_normal (&placed, rim.point);
+  rim.inwards = vec3_cross (rim.normal, rim.along);
+  return rim;
+}
+
+static void
+add_neighbour (GArray *found, Neighbour neighbour)
+{
+  for (guint i = 0; i < found->len; i++)
+    if (g_array_index (found, Neighbour, i).face == neighbour.face && g_array_index (found, Neighbour, i).convexity == neighbour.convexity)
+      return;
+  g_array_append_val (found, neighbour);
+}
+
+/* The corner that the two faces would form without the blend. Parallel faces form none. */
+static bool
+corner_between (const Rim *a, const Rim *b, Convexity *convexity)
+{
+  double rise = vec3_dot (a->normal, b->inwards), other_rise = vec3_dot (b->normal, a->inwards);
+
+  *convexity = rise > 0 ? EDGE_CONCAVE : EDGE_CONVEX;
+  return rise * other_rise > 0 && MIN (fabs (rise), fabs (other_rise)) > 4 * SMOOTH_EDGE_ANGLE;
+}
+
+static bool
+is_on_path (const Crossing *crossing, const Neighbour *path, uint32_t face)
+{
+  for (int i = 0; i < MOST_BLEND_FACES; i++)
+    if (path->blends[i] == face)
+      return true;
+  return face == crossing->face;
+}
+
+/* Steps over the narrow face path.blends[depth], which with those before it is `width` wide. */
+static void
+cross_blend (const Crossing *crossing, Neighbour path, int depth, double width)
+{
+  uint32_t blend = path.blends[depth];
+  double own = crossing->widths[crossing->face];
+  EdgeWalk walk = edge_walk (crossing->shape, blend);
+
+  if (width > BLEND_WIDTH_OVER_NARROWER * own)
+    return;
+  for (const Edge *edge; (edge = edge_walk_next (&walk)) != NULL;)
+    {
+      path.face = across (edge, blend);
+      if (path.face == NO_INDEX || is_on_path (crossing, &path, path.face))
+        continue;
+
+      Rim rim = rim_near (crossing->shape, edge, path.face, crossing->start.point);
+      if (vec3_dot (rim.along, crossing->start.along) > -RIMS_LEAST_COSINE || vec3_distance (rim.point, crossing->start.point) > RIMS_MOST_WIDTHS * width)
+        continue;
+
+      double other = crossing->widths[path.face];
+      if (width <= BLEND_WIDTH_SHARE * MAX (own, other) && width <= (depth == 0 ? BLEND_WIDTH_OVER_NARROWER : 1) * MIN (own, other)
+          && corner_between (&crossing->start, &rim, &path.convexity))
+        add_neighbour (crossing->found, path);
+      if (depth + 1 < MOST_BLEND_FACES)
+        {
+          Neighbour longer = path;
+          longer.blends[depth + 1] = path.face;
+          cross_blend (crossing, longer, depth + 1, width + other);
+        }
+    }
+}
+
+static int
+compare_neighbours (gconstpointer a, gconstpointer b)
+{
+  uint32_t left = ((const Neighbour *) a)->face, right = ((const Neighbour *) b)->face;
+  return (left > right) - (left < right);
+}
+
+static GArray *
+find_neighbours (const Shape *shape, const double *widths, uint32_t face)
+{
+  Crossing crossing = { shape, widths, face, .found = g_array_new (FALSE, FALSE, sizeof (Neighbour)) };
+  EdgeWalk walk = edge_walk (shape, face);
+
+  for (const Edge *edge; (edge = edge_walk_next (&walk)) != NULL;)
+    if (across (edge, face) != NO_INDEX)
+      add_neighbour (crossing.found, (Neighbour){ across (edge, face), edge->convexity, { NO_INDEX, NO_INDEX, NO_INDEX } });
+
+  walk = edge_walk (shape, face);
+  for (const Edge *edge; (edge = edge_walk_next (&walk)) != NULL;)
+    {
+      uint32_t blend = across (edge, face);
+      const Vec3 *middle = shape->points + edge->points.first + edge->points.count / 2;
+      if (blend == NO_INDEX || widths[blend] > BLEND_WIDTH_OVER_NARROWER * widths[face])
+        continue;
+      crossing.start = rim_near (shape, edge, face, vec3_lerp (middle[-1], middle[0], 0.5));
+      cross_blend (&crossing, (Neighbour){ NO_INDEX, EDGE_SMOOTH, { blend, NO_INDEX, NO_INDEX } }, 0, widths[blend]);
+    }
+  g_array_sort (crossing.found, compare_neighbours);
+  return crossing.found;
+}
+
+Neighbourhood *
+neighbourhood_new (const Model *model)
+{
+  Neighbourhood *neighbourhood = g_new (Neighbourhood, 1);
+
+  *neighbourhood = (Neighbourhood){ model, g_new0 (ShapeNotes *, model->n_shapes + 1) };
+  return neighbourhood;
+}
+
+void
+neighbourhood_free (Neighbourhood *neighbourhood)
+{
+  for (uint32_t i = 0; i < neighbourhood->model->n_shapes; i++)
+    g_clear_pointer (&neighbourhood->shapes[i], notes_free);
+  g_free (neighbourhood->shapes);
+  g_free (neighbourhood);
+}
+
+const GArray *
+neighbourhood_of (Neighbourhood *neighbourhood, FaceRef face)
+{
+  const Shape *shape = model_shape (neighbourhood->model, face.part);
+  ShapeNotes **notes = &neighbourhood->shapes[neighbourhood->model->parts[face.part].shape];
+
+  if (g_once_init_enter (notes))
+    g_once_init_leave (notes, notes_new (shape));
+
+  GArray **neighbours = &(*notes)->neighbours[face.face];
+  if (g_once_init_enter (neighbours))
+    g_once_init_leave (neighbours, find_neighbours (shape, (*notes)->widths, face.face));
+  return *neighbours;
+}
+
+static bool
+lists (const GArray *neighbours, uint32_t face, Convexity convexity)
+{
+  const Neighbour *items = (const Neighbour *) neighbours->data;
+
+  for (guint i = 0; i < neighbours->len && items[i].face <= face; i++)
+    if (items[i].face == face && items[i].convexity == convexity)
+      return true;
+  return false;
+}
+
+/* A blend is judged from the middle of an edge, so only one of its two faces may see across it. */
+bool
+neighbourhood_relates (Neighbourhood *neighbourhood, FaceRef a, FaceRef b, Convexity convexity)
+{
+  return a.part == b.part
+         && (lists (neighbourhood_of (neighbourhood, a), b.face, convexity) || lists (neighbourhood_of (neighbourhood, b), a.face, convexity));
+}

@@ -1,0 +1,28 @@
+/* A definition made ready for the search. Private to core/feature. */
+#pragma once
+
+#include "core/feature/algebra.h"
+
+typedef struct
+{
+  const Definition *definition;
+  Algebra *algebra;
+  GArray *steps;     /* Item: the pairs, then the other faces that something ties down, in the order sought */
+  GPtrArray *checks; /* for each face, a GArray of Item: the relations and constraints that name it */
+  bool *loose;       /* for each face: only parameters name it */
+  bool possible;     /* false if the model has no contact for one of the pairs */
+} Plan;
+
+/* How many contacts there are of each pair of carriers. */
+typedef struct
+{
+  guint counts[N_CARRIER_KINDS][N_CARRIER_KINDS][N_CONTACT_KINDS + 1];
+} Census;
+
+Census census_of (const Contacts *contacts);
+
+/* Fails if the algebra does not hold together. Borrows `definition`. */
+Plan *plan_new (const Definition *definition, const Census *census, GError **error);
+void plan_free (Plan *plan);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Plan, plan_free)

@@ -1,0 +1,32 @@
+#include "core/feature/quantity.h"
+
+#include "core/base/text.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static void
+append_unit (GString *text, const char *unit, int power)
+{
+  if (power == 0)
+    return;
+  g_string_append (text, unit);
+  if (power == 2 || power == 3)
+    g_string_append (text, power == 2 ? "²" : "³");
+  else if (power != 1)
+    g_string_append_printf (text, "^%d", power);
+}
+
+char *
+quantity_format (Quantity quantity, double value)
+{
+  if (isnan (value))
+    return g_strdup (_ ("not measured"));
+
+  g_autofree char *number = text_number (value, quantity.angle != 0 ? 2 : 3);
+  GString *text = g_string_new (number);
+  append_unit (text, "°", quantity.angle);
+  append_unit (text, " mm", quantity.length);
+  append_unit (text, " s", quantity.time);
+  return g_string_free (text, FALSE);
+}
