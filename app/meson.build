@@ -1,8 +1,13 @@
 cli_sources = files(
   'cli/command.c',
+  'cli/contacts.c',
+  'cli/definitions.c',
+  'cli/explain.c',
   'cli/info.c',
   'cli/main.c',
+  'cli/recognize.c',
   'cli/table.c',
+  'cli/teach.c',
 )
 
 cli = executable('tenon-cli', cli_sources, dependencies: core_dep, install: true)

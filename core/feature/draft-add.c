@@ -4,7 +4,8 @@
 
 #include <glib/gi18n.h>
 
-/* Proposals compare every face with every other, and a definition larger than this describes a part, not a joint. */
+/* Proposals compare every face with every other, and a definition larger than this describes a part, not a
+ * joint. */
 #define MOST_DRAFT_PAIRS 120
 
 typedef bool IsTaken (const Definition *definition, const char *name);
@@ -66,28 +67,46 @@ body_index (Draft *draft, uint32_t part)
 {
   if (find_body (draft, part) == NO_INDEX)
     {
-      g_ptr_array_add (draft->definition->bodies, free_name (draft->definition, draft->contacts->model->parts[part].name, names_body));
+      g_ptr_array_add (draft->definition->bodies,
+                       free_name (draft->definition, draft->contacts->model->parts[part].name, names_body));
       g_array_append_val (draft->parts, part);
     }
   return find_body (draft, part);
 }
 
+/* Planes are many, so they carry their body's letter: plane_a1 mates with plane_b1. */
+static char *
+face_name (const Definition *definition, const Carrier *carrier, uint32_t body)
+{
+  static const char *const names[N_CARRIER_KINDS][2] = {
+    [CARRIER_CYLINDER] = { "shaft", "hole" },      [CARRIER_CONE] = { "cone", "seat" },
+    [CARRIER_SPHERE] = { "ball", "socket" },       [CARRIER_TORUS] = { "ring", "groove" },
+    [CARRIER_FREEFORM] = { "surface", "surface" },
+  };
+
+  if (carrier->kind != CARRIER_PLANE)
+    return free_name (definition, names[carrier->kind][carrier->hollow != 0], names_face_or_pair);
+  for (guint number = 1;; number++)
+    {
+      g_autofree char *name = g_strdup_printf ("plane_%c%u", (int) ('a' + body % 26), number);
+      if (!names_face_or_pair (definition, name))
+        return g_steal_pointer (&name);
+    }
+}
+
 uint32_t
 draft_face_index (Draft *draft, FaceRef face)
 {
-  static const char *const names[N_CARRIER_KINDS][2] = {
-    [CARRIER_PLANE] = { "plane", "plane" },  [CARRIER_CYLINDER] = { "shaft", "hole" }, [CARRIER_CONE] = { "cone", "seat" },
-    [CARRIER_SPHERE] = { "ball", "socket" }, [CARRIER_TORUS] = { "ring", "groove" },   [CARRIER_FREEFORM] = { "surface", "surface" },
-  };
   const Carrier *carrier = &model_face (draft->contacts->model, face)->carrier;
 
   for (guint i = 0; i < draft->faces->len; i++)
     if (face_ref_equal (DRAFT_FACE (draft, i), face))
       return i;
 
-  bool round = carrier->kind != CARRIER_PLANE && carrier->kind != CARRIER_FREEFORM;
-  DefFace added = { free_name (draft->definition, names[carrier->kind][carrier->hollow != 0], names_face_or_pair), carrier->kind,
-                    !round ? SENSE_ANY : carrier->hollow ? SENSE_HOLLOW : SENSE_SOLID, body_index (draft, face.part) };
+  uint32_t body = body_index (draft, face.part);
+  DefFace added = { face_name (draft->definition, carrier, body), carrier->kind, SENSE_ANY, body };
+  if (carrier->kind != CARRIER_PLANE && carrier->kind != CARRIER_FREEFORM)
+    added.sense = carrier->hollow ? SENSE_HOLLOW : SENSE_SOLID;
   g_array_append_val (draft->definition->faces, added);
   g_array_append_val (draft->faces, face);
   return draft->faces->len - 1;
@@ -99,7 +118,8 @@ has_contact (const Draft *draft, const Contact *contact)
   for (guint i = 0; i < 2 * draft->definition->pairs->len; i++)
     {
       const uint32_t *faces = DEF_PAIR (draft->definition, i / 2)->faces;
-      if (face_ref_equal (DRAFT_FACE (draft, faces[i % 2]), contact->faces[0]) && face_ref_equal (DRAFT_FACE (draft, faces[1 - i % 2]), contact->faces[1]))
+      if (face_ref_equal (DRAFT_FACE (draft, faces[i % 2]), contact->faces[0])
+          && face_ref_equal (DRAFT_FACE (draft, faces[1 - i % 2]), contact->faces[1]))
         return true;
     }
   return false;
@@ -121,7 +141,8 @@ static int
 weightier_first (gconstpointer a, gconstpointer b, gpointer data)
 {
   const Contacts *contacts = data;
-  const Contact *left = &contacts->items[*(const uint32_t *) a], *right = &contacts->items[*(const uint32_t *) b];
+  const Contact *left = &contacts->items[*(const uint32_t *) a],
+                *right = &contacts->items[*(const uint32_t *) b];
   double left_area = round (left->area * 10), right_area = round (right->area * 10);
 
   if ((left->wrap > 0) != (right->wrap > 0))
@@ -139,9 +160,14 @@ draft_add_contacts (Draft *draft, const uint32_t *contacts, guint count, GError 
     if (!has_contact (draft, &draft->contacts->items[contacts[i]]))
       g_array_append_val (fresh, contacts[i]);
   if (fresh->len == 0)
-    return draft_refuse (error, "%s", ngettext ("This face pair is already in the definition", "These face pairs are already in the definition", count));
+    return draft_refuse (error, "%s",
+                         ngettext ("This face pair is already in the definition",
+                                   "These face pairs are already in the definition", count));
   if (first_pair + fresh->len > MOST_DRAFT_PAIRS)
-    return draft_refuse (error, _ ("That makes %u face pairs, and a definition is taught from at most %d. Pick the faces of one joint."), first_pair + fresh->len, MOST_DRAFT_PAIRS);
+    return draft_refuse (error,
+                         _ ("That makes %u face pairs, and a definition is taught from at most %d. Pick the "
+                            "faces of one joint."),
+                         first_pair + fresh->len, MOST_DRAFT_PAIRS);
 
   Placement old_frame = draft_frame (draft);
   g_array_sort_with_data (fresh, weightier_first, draft->contacts);
@@ -167,7 +193,8 @@ refuse_faces (const Draft *draft, FaceRef a, FaceRef b, GError **error)
   if (a.part == b.part)
     return draft_refuse (error, _ ("Both faces are on %s"), model->parts[a.part].id);
   if (first.kind != CARRIER_PLANE || second.kind != CARRIER_PLANE)
-    return draft_refuse (error, _ ("This %s and this %s do not mate within %s"), carrier_label (&first), carrier_label (&second), tolerance);
+    return draft_refuse (error, _ ("This %s and this %s do not mate within %s"), carrier_label (&first),
+                         carrier_label (&second), tolerance);
   if (!parameter_measure (PARAMETER_DISTANCE, &subject, &gap) || vec3_dot (first.axis, second.axis) > 0)
     return draft_refuse (error, _ ("These faces do not face each other"));
   if (gap.value <= draft->contacts->tolerance)
@@ -222,15 +249,18 @@ draft_add_parts (Draft *draft, const uint32_t *parts, guint count, GError **erro
   for (guint i = 0; i < count; i++)
     for (guint k = 0; k < i; k++)
       if (parts[i] == parts[k])
-        return draft_refuse (error, _ ("%s is picked twice; a joint is between different parts"), all[parts[i]].id);
+        return draft_refuse (error, _ ("%s is picked twice; a joint is between different parts"),
+                             all[parts[i]].id);
   for (guint i = 0; i < count; i++)
     {
       if (add_contacts_of (draft, parts, count, i, found))
         body_index (trial, parts[i]);
       else if (count == 2)
-        return draft_refuse (error, _ ("%s and %s do not touch at a tolerance of %s"), all[parts[0]].id, all[parts[1]].id, tolerance);
+        return draft_refuse (error, _ ("%s and %s do not touch at a tolerance of %s"), all[parts[0]].id,
+                             all[parts[1]].id, tolerance);
       else
-        return draft_refuse (error, _ ("%s touches none of the other parts at a tolerance of %s"), all[parts[i]].id, tolerance);
+        return draft_refuse (error, _ ("%s touches none of the other parts at a tolerance of %s"),
+                             all[parts[i]].id, tolerance);
     }
   if (!draft_add_contacts (trial, (const uint32_t *) found->data, found->len, error))
     return false;
@@ -246,7 +276,8 @@ check_own_faces (const Draft *draft, const FaceRef *faces, guint count, GError *
   for (guint i = 0; i < count; i++)
     {
       if (find_body (draft, faces[i].part) == NO_INDEX)
-        return draft_refuse (error, _ ("%s is not a part of this feature"), draft->contacts->model->parts[faces[i].part].id);
+        return draft_refuse (error, _ ("%s is not a part of this feature"),
+                             draft->contacts->model->parts[faces[i].part].id);
       if (count > 1 && face_ref_equal (faces[i], faces[(i + 1) % count]))
         return draft_refuse (error, _ ("The same face is picked twice"));
     }
@@ -274,12 +305,14 @@ draft_add_constraint (Draft *draft, ConstraintKind kind, const FaceRef *faces, g
   if (!check_own_faces (draft, faces, count, error))
     return false;
   if (!constraint_fits (kind, &subject, &dimension))
-    return draft_refuse (error, _ ("“%s” is not true of the picked faces"), _ (constraint_kind_info (kind)->label));
+    return draft_refuse (error, _ ("“%s” is not true of the picked faces"),
+                         _ (constraint_kind_info (kind)->label));
 
   DefConstraint constraint = { kind, .value = round (dimension.value * 1e4) / 1e4 };
   fill_slots (draft, faces, count, constraint.faces);
   for (guint i = 0; i < draft->definition->constraints->len; i++)
-    if (DEF_CONSTRAINT (draft->definition, i)->kind == kind && joins (DEF_CONSTRAINT (draft->definition, i)->faces, constraint.faces[0], constraint.faces[1]))
+    if (DEF_CONSTRAINT (draft->definition, i)->kind == kind
+        && joins (DEF_CONSTRAINT (draft->definition, i)->faces, constraint.faces[0], constraint.faces[1]))
       return draft_refuse (error, _ ("The definition has this constraint already"));
   g_array_append_val (draft->definition->constraints, constraint);
   return true;
@@ -299,7 +332,8 @@ adopt_if_sound (Draft *draft, Draft *trial, guint *column, GError **error)
 }
 
 bool
-draft_add_parameter (Draft *draft, const char *name, ParameterKind kind, const FaceRef *faces, guint count, GError **error)
+draft_add_parameter (Draft *draft, const char *name, ParameterKind kind, const FaceRef *faces, guint count,
+                     GError **error)
 {
   g_autoptr (GArray) joint = NULL;
   Subject subject = draft_subject (draft, faces, count, &joint);
@@ -308,7 +342,8 @@ draft_add_parameter (Draft *draft, const char *name, ParameterKind kind, const F
   if (!check_own_faces (draft, faces, count, error))
     return false;
   if (!parameter_measure (kind, &subject, &dimension))
-    return draft_refuse (error, _ ("“%s” cannot be measured on the picked faces"), _ (parameter_kind_info (kind)->label));
+    return draft_refuse (error, _ ("“%s” cannot be measured on the picked faces"),
+                         _ (parameter_kind_info (kind)->label));
 
   Draft *trial = draft_copy (draft);
   DefParameter parameter = { g_strdup (name), kind };
@@ -332,14 +367,20 @@ draft_add_algebra (Draft *draft, const char *typed, guint *column, GError **erro
   g_autofree char *right = NULL;
   Comparison comparison = COMPARE_EQUAL;
   Draft *trial = draft_copy (draft);
-  bool names_value = expression_split (text, &left, &comparison, &right) && comparison == COMPARE_EQUAL && expression_is_name (left);
+  bool names_value = expression_split (text, &left, &comparison, &right) && comparison == COMPARE_EQUAL
+                     && expression_is_name (left);
   uint32_t known = names_value ? definition_find_parameter (draft->definition, left) : NO_INDEX;
   glong end = g_utf8_strlen (g_strchomp (text), -1);
   const char *stored = right;
 
   if (names_value && known == NO_INDEX)
-    g_array_append_vals (trial->definition->parameters, &(DefParameter){ g_strdup (left), PARAMETER_FORMULA, { NO_INDEX, NO_INDEX, NO_INDEX }, g_strdup (right) }, 1);
-  else if (names_value && DEF_PARAMETER (draft->definition, known)->kind == PARAMETER_FORMULA && uses_names (right))
+    g_array_append_vals (
+        trial->definition->parameters,
+        &(DefParameter){
+            g_strdup (left), PARAMETER_FORMULA, { NO_INDEX, NO_INDEX, NO_INDEX }, g_strdup (right) },
+        1);
+  else if (names_value && DEF_PARAMETER (draft->definition, known)->kind == PARAMETER_FORMULA
+           && uses_names (right))
     {
       g_free (DEF_PARAMETER (trial->definition, known)->formula);
       DEF_PARAMETER (trial->definition, known)->formula = g_strdup (right);

@@ -9,7 +9,8 @@ same_place (const Draft *draft, uint32_t a, uint32_t b)
 {
   if (a == b || a == NO_INDEX || b == NO_INDEX)
     return a == b;
-  return DEF_FACE (draft->definition, a)->body == DEF_FACE (draft->definition, b)->body && example_has (draft, CONSTRAINT_COINCIDENT, a, b);
+  return DEF_FACE (draft->definition, a)->body == DEF_FACE (draft->definition, b)->body
+         && example_has (draft, CONSTRAINT_COINCIDENT, a, b);
 }
 
 static uint32_t
@@ -21,7 +22,8 @@ find_parameter (const Draft *draft, ParameterKind kind, uint32_t a, uint32_t b)
       const uint32_t *faces = parameter->faces;
       if (parameter->kind == kind
           && (b == NO_INDEX ? joins (faces, a, b)
-                            : (same_place (draft, faces[0], a) && same_place (draft, faces[1], b)) || (same_place (draft, faces[0], b) && same_place (draft, faces[1], a))))
+                            : (same_place (draft, faces[0], a) && same_place (draft, faces[1], b))
+                                  || (same_place (draft, faces[0], b) && same_place (draft, faces[1], a))))
         return i;
     }
   return NO_INDEX;
@@ -79,11 +81,15 @@ propose_difference (Draft *draft, const char *name, uint32_t outer, uint32_t inn
   if (outer == NO_INDEX || inner == NO_INDEX)
     return;
 
-  g_autofree char *formula = g_strdup_printf ("%s - %s", DEF_PARAMETER (definition, outer)->name, DEF_PARAMETER (definition, inner)->name);
+  g_autofree char *formula = g_strdup_printf ("%s - %s", DEF_PARAMETER (definition, outer)->name,
+                                              DEF_PARAMETER (definition, inner)->name);
   for (guint i = 0; i < definition->parameters->len; i++)
     if (g_strcmp0 (DEF_PARAMETER (definition, i)->formula, formula) == 0)
       return;
-  append_parameter (draft, name, (DefParameter){ NULL, PARAMETER_FORMULA, { NO_INDEX, NO_INDEX, NO_INDEX }, g_steal_pointer (&formula) });
+  append_parameter (
+      draft, name,
+      (DefParameter){
+          NULL, PARAMETER_FORMULA, { NO_INDEX, NO_INDEX, NO_INDEX }, g_steal_pointer (&formula) });
 }
 
 static uint32_t
@@ -109,7 +115,8 @@ propose_enclosure (Draft *draft, uint32_t hole)
   uint32_t wrap = propose_on (draft, "wrap", PARAMETER_WRAP, hole);
 
   if (wrap == before)
-    g_ptr_array_add (draft->definition->conditions, g_strdup_printf ("%s > 185 deg", DEF_PARAMETER (draft->definition, wrap)->name));
+    g_ptr_array_add (draft->definition->conditions,
+                     g_strdup_printf ("%s > 185 deg", DEF_PARAMETER (draft->definition, wrap)->name));
 }
 
 static void
@@ -119,7 +126,9 @@ propose_for_pair (Draft *draft, uint32_t index)
   const DefPair *pair = DEF_PAIR (definition, index);
   int hollow_side = DEF_FACE (definition, pair->faces[1])->sense == SENSE_HOLLOW;
   uint32_t outer = pair->faces[hollow_side], inner = pair->faces[1 - hollow_side];
-  const Contact *contact = &draft->contacts->items[contacts_of_faces (draft->contacts, DRAFT_FACE (draft, outer), DRAFT_FACE (draft, inner))];
+  const Contact *contact =
+      &draft->contacts
+           ->items[contacts_of_faces (draft->contacts, DRAFT_FACE (draft, outer), DRAFT_FACE (draft, inner))];
   CarrierKind kind = DEF_FACE (definition, outer)->kind;
   bool enclosed = contact->wrap > radians (186);
 
@@ -130,7 +139,8 @@ propose_for_pair (Draft *draft, uint32_t index)
     }
 
   uint32_t inner_size = propose_diameter (draft, inner), outer_size = propose_diameter (draft, outer);
-  if (kind != CARRIER_CONE && kind == DEF_FACE (definition, inner)->kind && DEF_FACE (definition, outer)->sense == SENSE_HOLLOW)
+  if (kind != CARRIER_CONE && kind == DEF_FACE (definition, inner)->kind
+      && DEF_FACE (definition, outer)->sense == SENSE_HOLLOW)
     propose_difference (draft, "clearance", outer_size, inner_size);
   if (propose_on (draft, "cone_angle", PARAMETER_ANGLE, outer) == NO_INDEX)
     propose_on (draft, "cone_angle", PARAMETER_ANGLE, inner);
@@ -142,17 +152,14 @@ propose_for_pair (Draft *draft, uint32_t index)
     propose_enclosure (draft, outer);
 }
 
-/* Widths run across the joint; sizes in the direction of a floor and its shoulder are heights. */
+/* Shoulders and ledges come in level pairs, one on each side of a joint, so what is measured from one is a
+ * height. */
 static bool
-runs_in_depth (const Draft *draft, uint32_t face)
+is_height (const Draft *draft, uint32_t a, uint32_t b)
 {
-  for (guint i = 0; i < draft->definition->constraints->len; i++)
-    {
-      const DefConstraint *constraint = DEF_CONSTRAINT (draft->definition, i);
-      if (constraint->kind == CONSTRAINT_SAME_WAY && example_has (draft, CONSTRAINT_PARALLEL, face, constraint->faces[0])
-          && example_has (draft, CONSTRAINT_COINCIDENT, constraint->faces[0], constraint->faces[1]))
-        return true;
-    }
+  for (uint32_t i = 0; i < draft->faces->len; i++)
+    if (i != a && i != b && (same_place (draft, i, a) || same_place (draft, i, b)))
+      return true;
   return false;
 }
 
@@ -161,11 +168,14 @@ static bool
 has_face_between (const Draft *draft, uint32_t a, uint32_t b)
 {
   for (uint32_t i = 0; i < draft->faces->len; i++)
-    if (DEF_FACE (draft->definition, i)->body == DEF_FACE (draft->definition, a)->body && example_has_opposite (draft, a, i) && i != b)
+    if (DEF_FACE (draft->definition, i)->body == DEF_FACE (draft->definition, a)->body
+        && example_has_opposite (draft, a, i) && i != b)
       {
         Carrier from = model_carrier (draft->contacts->model, DRAFT_FACE (draft, a));
-        double near = carrier_distance (&from, model_carrier (draft->contacts->model, DRAFT_FACE (draft, i)).origin);
-        double far = carrier_distance (&from, model_carrier (draft->contacts->model, DRAFT_FACE (draft, b)).origin);
+        double near =
+            carrier_distance (&from, model_carrier (draft->contacts->model, DRAFT_FACE (draft, i)).origin);
+        double far =
+            carrier_distance (&from, model_carrier (draft->contacts->model, DRAFT_FACE (draft, b)).origin);
         if (near * far > 0 && fabs (near) < fabs (far) - TRIM_MARGIN)
           return true;
       }
@@ -178,8 +188,10 @@ propose_width (Draft *draft, uint32_t a, uint32_t b)
   if (!example_has_opposite (draft, a, b) || has_face_between (draft, a, b))
     return NO_INDEX;
 
-  static const char *const names[2][2] = { { "tongue_width", "slot_width" }, { "tongue_height", "slot_height" } };
-  return propose (draft, names[runs_in_depth (draft, a)][example_has (draft, CONSTRAINT_FACING, a, b)], PARAMETER_DISTANCE, a, b, NO_INDEX);
+  static const char *const names[2][2] = { { "tongue_width", "slot_width" },
+                                           { "tongue_height", "slot_height" } };
+  return propose (draft, names[is_height (draft, a, b)][example_has (draft, CONSTRAINT_FACING, a, b)],
+                  PARAMETER_DISTANCE, a, b, NO_INDEX);
 }
 
 static void
@@ -191,9 +203,11 @@ propose_widths (Draft *draft, uint32_t a, uint32_t b)
     return;
 
   uint32_t first = draft_mate (draft, a), second = draft_mate (draft, b);
-  if (first != NO_INDEX && second != NO_INDEX && DEF_FACE (draft->definition, first)->body == DEF_FACE (draft->definition, second)->body)
-    propose_difference (draft, runs_in_depth (draft, a) ? "height_clearance" : "side_clearance", width,
-                        first == second ? propose_diameter (draft, first) : propose_width (draft, first, second));
+  if (first != NO_INDEX && second != NO_INDEX
+      && DEF_FACE (draft->definition, first)->body == DEF_FACE (draft->definition, second)->body)
+    propose_difference (draft, is_height (draft, a, b) ? "height_clearance" : "side_clearance", width,
+                        first == second ? propose_diameter (draft, first)
+                                        : propose_width (draft, first, second));
 }
 
 /* Between two leaning walls, where they meet the face that joins them. */
@@ -210,7 +224,8 @@ propose_base_width (Draft *draft, guint wall_constraint)
       if (other->kind != own.kind || other->faces[i / 2 % 2] != base)
         continue;
 
-      const DefRelation *first = draft_relation (draft, base, wall), *second = draft_relation (draft, base, other_wall);
+      const DefRelation *first = draft_relation (draft, base, wall),
+                        *second = draft_relation (draft, base, other_wall);
       if (first != NULL && second != NULL && first->convexity == second->convexity)
         propose (draft, "width", PARAMETER_WIDTH, other_wall, wall, base);
     }
@@ -223,7 +238,8 @@ has_like_angle (const Draft *draft, uint32_t a, uint32_t b)
   for (guint i = 0; i < 2 * draft->definition->parameters->len; i++)
     {
       const DefParameter *parameter = DEF_PARAMETER (draft->definition, i / 2);
-      if (parameter->kind == PARAMETER_ANGLE && parameter->faces[1] != NO_INDEX && example_has (draft, CONSTRAINT_PARALLEL, parameter->faces[i % 2], a)
+      if (parameter->kind == PARAMETER_ANGLE && parameter->faces[1] != NO_INDEX
+          && example_has (draft, CONSTRAINT_PARALLEL, parameter->faces[i % 2], a)
           && example_has (draft, CONSTRAINT_PARALLEL, parameter->faces[1 - i % 2], b))
         return true;
     }
@@ -260,7 +276,8 @@ propose_length (Draft *draft, guint first_face)
   for (guint i = 0; i < definition->constraints->len; i++)
     {
       const uint32_t *faces = DEF_CONSTRAINT (definition, i)->faces;
-      if (faces[1] != NO_INDEX && faces[1] >= first_face && propose (draft, "engagement", PARAMETER_ENGAGEMENT, faces[0], faces[1], NO_INDEX) != NO_INDEX)
+      if (faces[1] != NO_INDEX && faces[1] >= first_face
+          && propose (draft, "engagement", PARAMETER_ENGAGEMENT, faces[0], faces[1], NO_INDEX) != NO_INDEX)
         return;
     }
   for (uint32_t i = first_face; i < definition->faces->len; i++)
@@ -280,7 +297,8 @@ propose_parameters (Draft *draft, guint first_face, guint first_pair)
       if (DEF_FACE (definition, a)->body == DEF_FACE (definition, b)->body)
         propose_widths (draft, a, b);
   for (guint i = 0; i < definition->constraints->len; i++)
-    if (DEF_CONSTRAINT (definition, i)->faces[1] != NO_INDEX && DEF_CONSTRAINT (definition, i)->faces[1] >= first_face)
+    if (DEF_CONSTRAINT (definition, i)->faces[1] != NO_INDEX
+        && DEF_CONSTRAINT (definition, i)->faces[1] >= first_face)
       propose_for_constraint (draft, i);
   propose_length (draft, first_face);
 }

@@ -22,8 +22,8 @@ Recognition *recognize (const Contacts *contacts, const GPtrArray *definitions, 
 Recognition *recognition_ref (const Recognition *recognition);
 void recognition_unref (Recognition *recognition);
 
-/* The matches (Match *) of one definition that lie among the given parts, or that have them all if it has more bodies. The definition must outlive them. */
- * them. */
+/* The matches (Match *) of one definition that lie among the given parts, or that have them all if it has
+ * more bodies. The definition must outlive them. */
 GPtrArray *recognize_among (const Contacts *contacts, const Definition *definition, const uint32_t *parts,
                             guint n_parts);
 

@@ -1,1 +1,2 @@
 core_sources += files('json.c')
+core_sources += files('results.c')

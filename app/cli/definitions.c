@@ -1,0 +1,21 @@
+#include "app/cli/definitions.h"
+
+#include "app/cli/command.h"
+
+Library *
+command_load_library (GStrv paths, GError **error)
+{
+  g_autoptr (Library) library =
+      paths != NULL ? library_load_paths ((const char *const *) paths, error) : library_load ();
+
+  if (library == NULL)
+    return NULL;
+
+  bool useless = paths != NULL && library->entries->len == 0 && library->problems->len > 0;
+  for (guint i = useless; i < library->problems->len; i++)
+    command_warn (((const GError *) library->problems->pdata[i])->message);
+  if (!useless)
+    return g_steal_pointer (&library);
+  g_propagate_error (error, g_error_copy (library->problems->pdata[0]));
+  return NULL;
+}

@@ -1,0 +1,16 @@
+/* The --library option, which several commands share. */
+#pragma once
+
+#include "core/library/library.h"
+
+#include <glib/gi18n.h>
+
+#define LIBRARY_OPTION(paths)                                                                                \
+  {                                                                                                          \
+    "library", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (paths),                                                   \
+        N_ ("Use only this file or folder of definitions; may be repeated"), N_ ("PATH")                     \
+  }
+
+/* These paths, or with NULL the starter library and the user's. Prints what could not be loaded, and fails if
+ * the paths give nothing but problems. */
+Library *command_load_library (GStrv paths, GError **error);

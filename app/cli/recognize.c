@@ -1,0 +1,137 @@
+#include "app/cli/commands.h"
+#include "app/cli/definitions.h"
+#include "app/cli/table.h"
+#include "core/report/results.h"
+#include "core/screw/contact-screws.h"
+#include "core/screw/freedom.h"
+
+#include <stdio.h>
+
+static GStrv library_paths;
+static char *focus_name;
+
+static const GOptionEntry options[] = {
+  LIBRARY_OPTION (&library_paths),
+  { "part", 0, 0, G_OPTION_ARG_STRING, &focus_name,
+    N_ ("Also say how this part can move while its neighbours stand still"), N_ ("PART") },
+  { NULL },
+};
+
+static void
+add_match (Table *table, const Recognition *recognition, const Match *match)
+{
+  const Definition *definition = match->definition;
+  g_autoptr (GString) parts = g_string_new (NULL);
+  g_autoptr (GString) values = g_string_new (NULL);
+
+  for (guint i = 0; i < definition->bodies->len; i++)
+    g_string_append_printf (parts, "%s%s", i > 0 ? " – " : "",
+                            recognition->contacts->model->parts[match->parts[i]].id);
+  for (guint i = 0; i < definition->parameters->len; i++)
+    {
+      g_autofree char *value = quantity_format (match->quantities[i], match->values[i]);
+      g_string_append_printf (values, "%s%s %s", i > 0 ? ", " : "", DEF_PARAMETER (definition, i)->name,
+                              value);
+    }
+  table_add (table, "%s", definition->name);
+  table_add (table, "%s", parts->str);
+  table_add (table, "%s", joint_type_name (joint_kind_of (&match->mobility).type));
+  table_add (table, "%s",
+             match->within == NO_INDEX
+                 ? ""
+                 : ((const Match *) recognition->matches->pdata[match->within])->definition->name);
+  table_add (table, "%s", values->str);
+}
+
+static void
+print_features (const Recognition *recognition)
+{
+  g_autoptr (Table) table =
+      table_new (_ ("Feature"), _ ("Parts"), _ ("Joint"), _ ("Within"), _ ("Parameters"), NULL);
+  g_autoptr (Table) counts = table_new (_ ("Feature"), _ (">Matches"), NULL);
+  guint total = recognition->matches->len;
+
+  for (guint i = 0; i < total; i++)
+    add_match (table, recognition, recognition->matches->pdata[i]);
+  for (guint i = 0; i < recognition->definitions->len; i++)
+    if (recognition->ranges[i].count > 0)
+      {
+        table_add (counts, "%s", ((const Definition *) recognition->definitions->pdata[i])->name);
+        table_add (counts, "%u", recognition->ranges[i].count);
+      }
+  table_print (table);
+  if (total > 0)
+    printf ("\n");
+  table_print (counts);
+  printf (ngettext ("%u feature\n", "%u features\n", total), total);
+}
+
+static void
+print_tables (const Recognition *recognition, uint32_t focus)
+{
+  print_features (recognition);
+  if (focus != NO_INDEX)
+    {
+      Mobility mobility = part_mobility (recognition->contacts, focus);
+      g_autofree char *motion = mobility_describe (&mobility);
+      printf (_ ("While its neighbours stand still, %s %s\n"), recognition->contacts->model->parts[focus].id,
+              motion);
+    }
+}
+
+static void
+print_json (const Recognition *recognition, uint32_t focus)
+{
+  const Contacts *contacts = recognition->contacts;
+  g_autoptr (JsonBuilder) json = command_begin_json (contacts->model);
+
+  report_number (json, "tolerance", contacts->tolerance);
+  report_features (json, recognition);
+  report_begin_array (json, "search_warnings");
+  for (guint i = 0; i < recognition->warnings->len; i++)
+    report_string (json, NULL, recognition->warnings->pdata[i]);
+  json_builder_end_array (json);
+  if (focus != NO_INDEX)
+    {
+      Mobility mobility = part_mobility (contacts, focus);
+      report_begin_object (json, "focus");
+      report_string (json, "part", contacts->model->parts[focus].id);
+      report_mobility (json, &mobility);
+      json_builder_end_object (json);
+    }
+  command_print_json (json);
+}
+
+static ExitStatus
+run (const Invocation *invocation, GError **error)
+{
+  g_autoptr (Library) library = command_load_library (library_paths, error);
+  g_autoptr (Contacts) contacts = library != NULL ? command_find_contacts (invocation, error) : NULL;
+  uint32_t focus = NO_INDEX;
+
+  if (contacts == NULL
+      || (focus_name != NULL && (focus = model_find_part (contacts->model, focus_name, error)) == NO_INDEX))
+    return STATUS_ERROR;
+
+  g_autoptr (GPtrArray) definitions = library_definitions (library);
+  g_autoptr (Recognition) recognition = recognize (contacts, definitions, command_progress (), NULL, error);
+  if (recognition == NULL)
+    return STATUS_ERROR;
+  for (guint i = 0; i < recognition->warnings->len; i++)
+    command_warn (recognition->warnings->pdata[i]);
+  if (invocation->json)
+    print_json (recognition, focus);
+  else
+    print_tables (recognition, focus);
+  return STATUS_DONE;
+}
+
+const Command recognize_command = {
+  .name = "recognize",
+  .usage = "FILE [--library PATH]... [--part P]",
+  .summary = N_ ("Find every joint that the library defines"),
+  .example = "tenon-cli recognize gearbox.step --library dovetail.nrep",
+  .flags = TAKES_MODEL | TAKES_TOLERANCE,
+  .options = options,
+  .run = run,
+};

@@ -1,0 +1,155 @@
+#include "app/cli/commands.h"
+#include "app/cli/table.h"
+#include "core/base/error.h"
+#include "core/feature/algebra.h"
+#include "core/feature/describe.h"
+#include "core/feature/draft.h"
+#include "core/library/library.h"
+#include "core/report/results.h"
+#include "core/screw/freedom.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+static char *name, *description, *output;
+static GStrv algebra;
+
+static const GOptionEntry options[] = {
+  { "name", 0, 0, G_OPTION_ARG_STRING, &name, N_ ("The feature's name"), N_ ("NAME") },
+  { "description", 0, 0, G_OPTION_ARG_STRING, &description, N_ ("A sentence about it"), N_ ("TEXT") },
+  { "add", 0, 0, G_OPTION_ARG_STRING_ARRAY, &algebra,
+    N_ ("A constraint or derived parameter, such as \"pin_dia >= 6\""), N_ ("TEXT") },
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+    N_ ("The .nrep or .xml file to write; without it, the definition joins your library"), N_ ("FILE") },
+  { NULL },
+};
+
+static bool
+teach (Draft *draft, const GArray *parts, GError **error)
+{
+  if (!draft_add_parts (draft, (const uint32_t *) parts->data, parts->len, error))
+    return false;
+  for (char **text = algebra; text != NULL && *text != NULL; text++)
+    {
+      guint column = 0;
+      if (!draft_add_algebra (draft, *text, &column, error))
+        {
+          g_prefix_error (error, _ ("“%s”, column %u: "), *text, column);
+          return false;
+        }
+    }
+
+  Definition *definition = draft->definition;
+  g_free (definition->name);
+  g_free (definition->description);
+  definition->name = g_strstrip (g_strdup (name));
+  definition->description = g_strdup (description != NULL ? description : "");
+  return definition_check (definition, NULL, error);
+}
+
+/* Returns the file written. */
+static char *
+save (const Definition *definition, GError **error)
+{
+  if (output == NULL)
+    return library_store (definition, false, error);
+  return library_export (&definition, 1, output, error) ? g_strdup (output) : NULL;
+}
+
+static void
+print_summary (const Match *example, const char *file)
+{
+  const Definition *definition = example->definition;
+  g_autofree char *motion = mobility_describe (&example->mobility);
+
+  for (ItemKind kind = ITEM_FACE; kind < N_ITEM_KINDS; kind++)
+    {
+      g_autoptr (Table) table = table_new (item_kind_label (kind), NULL);
+      for (Item item = { kind, 0 }; item.index < definition_count (definition, kind); item.index++)
+        {
+          g_autofree char *text = definition_describe_item (definition, item);
+          g_autofree char *value = kind == ITEM_PARAMETER ? quantity_format (example->quantities[item.index],
+                                                                             example->values[item.index])
+                                                          : NULL;
+          table_add (table, "  %s%s%s", text, value != NULL ? " → " : "", value != NULL ? value : "");
+        }
+      table_print (table);
+    }
+  printf (_ ("Motion\n  %s\nSaved “%s” as %s\n"), motion, definition->name, file);
+}
+
+static void
+print_json (const Model *model, const Match *example, const char *file)
+{
+  static const char *const lists[] = { [ITEM_FACE] = "faces",
+                                       [ITEM_PAIR] = "pairs",
+                                       [ITEM_RELATION] = "relations",
+                                       [ITEM_CONSTRAINT] = "constraints",
+                                       [ITEM_CONDITION] = "conditions" };
+  const Definition *definition = example->definition;
+  g_autoptr (JsonBuilder) json = command_begin_json (model);
+
+  report_string (json, "name", definition->name);
+  report_string (json, "output", file);
+  report_parts (json, "parts", model, example->parts, definition->bodies->len);
+  for (ItemKind kind = 0; kind < G_N_ELEMENTS (lists); kind++)
+    if (lists[kind] != NULL)
+      {
+        report_begin_array (json, lists[kind]);
+        for (Item item = { kind, 0 }; item.index < definition_count (definition, kind); item.index++)
+          {
+            g_autofree char *text = definition_describe_item (definition, item);
+            report_string (json, NULL, text);
+          }
+        json_builder_end_array (json);
+      }
+  report_parameters (json, example);
+  report_string (json, "type", joint_type_name (joint_kind_of (&example->mobility).type));
+  report_mobility (json, &example->mobility);
+  command_print_json (json);
+}
+
+static ExitStatus
+run (const Invocation *invocation, GError **error)
+{
+  if (name == NULL)
+    {
+      g_set_error_literal (error, TENON_ERROR, TENON_ERROR_REFUSED, _ ("Name the feature with --name"));
+      return STATUS_ERROR;
+    }
+
+  g_autoptr (Contacts) contacts = command_find_contacts (invocation, error);
+  g_autoptr (GArray) parts =
+      contacts != NULL ? command_find_parts (invocation, contacts->model, error) : NULL;
+  if (parts == NULL)
+    return STATUS_ERROR;
+
+  g_autoptr (Draft) draft = draft_new (contacts);
+  if (!teach (draft, parts, error))
+    {
+      g_prefix_error (error, "%s: ", invocation->arguments[0]);
+      return STATUS_ERROR;
+    }
+
+  g_autofree char *path = save (draft->definition, error);
+  if (path == NULL)
+    return STATUS_ERROR;
+
+  g_autofree char *file = g_filename_display_name (path);
+  g_autoptr (Match) example = draft_example (draft);
+  if (invocation->json)
+    print_json (contacts->model, example, file);
+  else
+    print_summary (example, file);
+  return STATUS_DONE;
+}
+
+const Command teach_command = {
+  .name = "teach",
+  .usage = "FILE --parts A B --name NAME --output F.nrep",
+  .summary = N_ ("Make a definition from the joint between two or more parts"),
+  .example = "tenon-cli teach vice.step --parts jaw base --name dovetail --output dovetail.nrep",
+  .flags = TAKES_MODEL | TAKES_TOLERANCE | TAKES_PARTS,
+  .options = options,
+  .run = run,
+};
