@@ -91,3 +91,17 @@ file_motion_is_empty (const DefMotion *motion)
       return false;
   return !motion->edited && motion->twist.count == 0;
 }
+
+DefLimit *
+file_free_limit (DefMotion *motion, double row, GError **error)
+{
+  bool exists = row >= 1 && row <= G_N_ELEMENTS (motion->limits) && row == floor (row);
+  DefLimit *limit = exists ? &motion->limits[(int) row - 1] : NULL;
+
+  if (limit != NULL && limit->lower == NULL && limit->upper == NULL)
+    return limit;
+  g_set_error_literal (error, TENON_ERROR, TENON_ERROR_SYNTAX,
+                       exists ? _ ("This row has its limits already")
+                              : _ ("The rows of a twist are numbered from 1 to 6"));
+  return NULL;
+}

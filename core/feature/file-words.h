@@ -31,3 +31,6 @@ GError *file_problem_too_new (const char *file, guint line, double version, int 
 
 /* Whether there is nothing in it to write. */
 bool file_motion_is_empty (const DefMotion *motion);
+
+/* The limits of a row, counted from 1. Fails if there can be no such row, or it has limits already. */
+DefLimit *file_free_limit (DefMotion *motion, double row, GError **error);

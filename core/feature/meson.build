@@ -17,6 +17,9 @@ core_sources += files(
   'nrep-read.c',
   'nrep-section.c',
   'nrep-write.c',
+  'xml-definition.c',
+  'xml-read.c',
+  'xml-write.c',
 )
 
 # Definitions and their geometry

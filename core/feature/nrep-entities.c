@@ -396,16 +396,11 @@ static bool
 read_limit (SectionReader *reader, Record *record, const Argument *arguments, GError **error)
 {
   const Record *twist = resolve (reader, &arguments[0], ASU_TWIST, error);
-  double row = arguments[1].number;
+  DefLimit *limit =
+      twist != NULL ? file_free_limit (motion_of (reader, twist), arguments[1].number, error) : NULL;
 
-  if (twist == NULL)
+  if (limit == NULL)
     return false;
-  if (row < 1 || row > 6 || row != floor (row))
-    return FAIL (error, _ ("The rows of a twist are numbered from 1 to 6"));
-
-  DefLimit *limit = &motion_of (reader, twist)->limits[(int) row - 1];
-  if (limit->lower != NULL || limit->upper != NULL)
-    return FAIL (error, _ ("Row %d has its limits already"), (int) row);
   *limit = (DefLimit){ g_strdup (arguments[2].string), g_strdup (arguments[3].string) };
   return true;
 }

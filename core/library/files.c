@@ -5,6 +5,7 @@
 #include "core/feature/algebra.h"
 #include "core/feature/file-words.h"
 #include "core/feature/nrep.h"
+#include "core/feature/xml.h"
 #include "core/library/library.h"
 
 #include <errno.h>
@@ -25,6 +26,7 @@ typedef struct
 
 static const FileFormat formats[] = {
   { ".nrep", nrep_format, nrep_parse },
+  { ".xml", xml_library_format, xml_library_parse },
 };
 
 GPtrArray *
@@ -77,6 +79,16 @@ read_bytes (const char *path, GString *bytes)
   return failure;
 }
 
+/* Whether the first printable ASCII character is “<”, which holds in any of Unicode's encodings. */
+static bool
+looks_like_xml (const GString *bytes)
+{
+  for (gsize i = 0; i < bytes->len; i++)
+    if (g_ascii_isgraph (bytes->str[i]))
+      return bytes->str[i] == '<';
+  return false;
+}
+
 void
 library_file_read (const char *path, GPtrArray *definitions, GPtrArray *problems)
 {
@@ -91,6 +103,8 @@ library_file_read (const char *path, GPtrArray *definitions, GPtrArray *problems
     }
   else if (failure != 0)
     g_ptr_array_add (problems, file_problem (path, 0, TENON_ERROR_READ, g_strerror (failure)));
+  else if (looks_like_xml (bytes))
+    xml_library_parse (bytes->str, bytes->len, path, definitions, problems);
   else
     nrep_parse (bytes->str, bytes->len, path, definitions, problems);
 }
@@ -121,6 +135,20 @@ check_reads_back (const FileFormat *format, const char *text, const Definition *
   return false;
 }
 
+static bool
+check_is_not_newer (const char *path, GError **error)
+{
+  g_autoptr (GPtrArray) definitions = definition_array_new ();
+  g_autoptr (GPtrArray) problems = problem_array_new ();
+
+  if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    library_file_read (path, definitions, problems);
+  if (problems->len == 0 || !g_error_matches (problems->pdata[0], TENON_ERROR, TENON_ERROR_VERSION))
+    return true;
+  g_propagate_error (error, g_ptr_array_steal_index (problems, 0));
+  return false;
+}
+
 bool
 library_export (const Definition *const *definitions, guint count, const char *path, GError **error)
 {
@@ -138,5 +166,6 @@ library_export (const Definition *const *definitions, guint count, const char *p
       return false;
 
   g_autofree char *text = format->format (definitions, count);
-  return check_reads_back (format, text, definitions, count, path, error) && save_text (path, text, error);
+  return check_reads_back (format, text, definitions, count, path, error) && check_is_not_newer (path, error)
+         && save_text (path, text, error);
 }

@@ -1,0 +1,1 @@
+test_programs += ['feature/expression', 'feature/nrep', 'feature/xml']

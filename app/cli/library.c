@@ -1,0 +1,344 @@
+#include "app/cli/commands.h"
+#include "app/cli/table.h"
+#include "core/base/error.h"
+#include "core/library/import.h"
+#include "core/report/json.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static char *output;
+static char *on_clash;
+static GStrv only_names;
+
+static const struct
+{
+  const char *choice; /* for --on-clash; at the prompt its first letter will do */
+  const char *name;   /* in JSON */
+  const char *label;
+} import_actions[] = {
+  [IMPORT_CLASH] = { NULL, NULL, NULL },
+  [IMPORT_REPLACE] = { "replace", "replaced", N_ ("replaced") },
+  [IMPORT_RENAME] = { "both", "renamed", N_ ("added under a new name") },
+  [IMPORT_SKIP] = { "skip", "skipped", N_ ("skipped") },
+  [IMPORT_ADD] = { NULL, "added", N_ ("added") },
+  [IMPORT_UNCHANGED] = { NULL, "unchanged", N_ ("there already") },
+};
+
+/* What each action prints: definitions with their files, as a table or as JSON. */
+typedef struct
+{
+  Table *table;
+  JsonBuilder *json;
+} Listing;
+
+static Listing
+listing_begin (const Invocation *invocation, const Library *library)
+{
+  if (!invocation->json)
+    return (Listing){ .table = table_new (_ ("Name"), _ ("State"), _ ("File"), NULL) };
+
+  JsonBuilder *json = command_begin_json (NULL);
+  report_begin_array (json, "problems");
+  for (guint i = 0; i < library->problems->len; i++)
+    report_string (json, NULL, ((const GError *) library->problems->pdata[i])->message);
+  json_builder_end_array (json);
+  report_begin_array (json, "definitions");
+  return (Listing){ .json = json };
+}
+
+static void
+listing_add (const Listing *listing, const Definition *definition, const char *path, const char *state,
+             const char *state_label)
+{
+  g_autofree char *file = g_filename_display_name (path);
+
+  if (listing->table != NULL)
+    {
+      table_add (listing->table, "%s", definition->name);
+      table_add (listing->table, "%s", state_label);
+      table_add (listing->table, "%s", file);
+      return;
+    }
+  report_begin_object (listing->json, NULL);
+  report_string (listing->json, "name", definition->name);
+  report_string (listing->json, "file", file);
+  report_string (listing->json, "description", definition->description);
+  report_string (listing->json, "state", state);
+  json_builder_end_object (listing->json);
+}
+
+static void
+listing_finish (const Listing *listing)
+{
+  g_autoptr (Table) table = listing->table;
+  g_autoptr (JsonBuilder) json = listing->json;
+
+  if (table != NULL)
+    table_print (table);
+  else
+    command_print_json (json_builder_end_array (json));
+}
+
+/* Returns how many of them kept something from loading. */
+static guint
+print_problems (const Library *library, bool are_errors)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < library->problems->len; i++)
+    {
+      const GError *problem = library->problems->pdata[i];
+      bool is_loss = !g_error_matches (problem, TENON_ERROR, TENON_ERROR_GUESSED);
+
+      count += is_loss;
+      if (is_loss && are_errors)
+        (void) fprintf (stderr, "tenon-cli: %s\n", problem->message);
+      else
+        command_warn (problem->message);
+    }
+  return count;
+}
+
+static ExitStatus
+refuse (GError **error, const char *message)
+{
+  g_set_error_literal (error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED, message);
+  return STATUS_ERROR;
+}
+
+static Library *
+load (const char *const *paths, GError **error)
+{
+  return paths[0] == NULL ? library_load () : library_load_paths (paths, error);
+}
+
+static void
+print_entries (const Invocation *invocation, const Library *library)
+{
+  Listing listing = listing_begin (invocation, library);
+
+  for (guint i = 0; i < library->entries->len; i++)
+    {
+      const LibraryEntry *entry = library->entries->pdata[i];
+      listing_add (&listing, entry->definition, entry->file, entry->enabled ? "enabled" : "disabled",
+                   entry->enabled ? _ ("enabled") : _ ("disabled"));
+    }
+  listing_finish (&listing);
+}
+
+static ExitStatus
+run_list (const Invocation *invocation, const char *const *paths, GError **error)
+{
+  g_autoptr (Library) library = load (paths, error);
+
+  if (library == NULL)
+    return STATUS_ERROR;
+  print_entries (invocation, library);
+  print_problems (library, false);
+  return STATUS_DONE;
+}
+
+static ExitStatus
+refuse_empty (const char *const *paths, GError **error)
+{
+  g_autofree char *place =
+      paths[0] != NULL ? g_filename_display_name (paths[0]) : g_strdup (_ ("the library"));
+
+  g_set_error (error, TENON_ERROR, TENON_ERROR_READ, _ ("There is no definition in %s"), place);
+  return STATUS_ERROR;
+}
+
+static ExitStatus
+run_check (const Invocation *invocation, const char *const *paths, GError **error)
+{
+  g_autoptr (Library) library = load (paths, error);
+
+  if (library == NULL)
+    return STATUS_ERROR;
+  print_entries (invocation, library);
+  if (print_problems (library, true) > 0)
+    return STATUS_ERROR;
+  return library->entries->len > 0 ? STATUS_DONE : refuse_empty (paths, error);
+}
+
+/* Those named by --name, or all. The library keeps them. */
+static GPtrArray *
+choose_definitions (const Library *library, GError **error)
+{
+  for (char **name = only_names; name != NULL && *name != NULL; name++)
+    if (library_find (library, *name) == NULL)
+      {
+        g_set_error (error, TENON_ERROR, TENON_ERROR_REFUSED, _ ("The library has no definition “%s”"),
+                     *name);
+        return NULL;
+      }
+
+  GPtrArray *chosen = g_ptr_array_new ();
+  for (guint i = 0; i < library->entries->len; i++)
+    {
+      Definition *definition = ((LibraryEntry *) library->entries->pdata[i])->definition;
+      if (only_names == NULL || g_strv_contains ((const char *const *) only_names, definition->name))
+        g_ptr_array_add (chosen, definition);
+    }
+  return chosen;
+}
+
+static ExitStatus
+run_export (const Invocation *invocation, const char *const *paths, GError **error)
+{
+  if (output == NULL)
+    return refuse (error, _ ("Name the file to write: --output F.nrep or --output F.xml"));
+
+  g_autoptr (Library) library = load (paths, error);
+  if (library == NULL)
+    return STATUS_ERROR;
+  /* The output may be one of the inputs, which must not lose its broken definitions. */
+  if (print_problems (library, only_names == NULL) > 0
+      && (only_names == NULL || g_file_test (output, G_FILE_TEST_EXISTS)))
+    return refuse (
+        error,
+        _ ("Nothing was written. Mend the files, or export sound definitions to a new file with --name"));
+
+  g_autoptr (GPtrArray) chosen = choose_definitions (library, error);
+  if (chosen == NULL
+      || !library_export ((const Definition *const *) chosen->pdata, chosen->len, output, error))
+    return STATUS_ERROR;
+
+  Listing listing = listing_begin (invocation, library);
+  for (guint i = 0; i < chosen->len; i++)
+    listing_add (&listing, chosen->pdata[i], output, "exported", _ ("exported"));
+  listing_finish (&listing);
+  return STATUS_DONE;
+}
+
+/* IMPORT_CLASH if the word is no choice. */
+static ImportAction
+action_from_word (const char *word)
+{
+  for (ImportAction action = 0; word != NULL && word[0] != '\0' && action < G_N_ELEMENTS (import_actions);
+       action++)
+    if (import_actions[action].choice != NULL && g_str_has_prefix (import_actions[action].choice, word))
+      return action;
+  return IMPORT_CLASH;
+}
+
+/* IMPORT_CLASH if the user gives up. */
+static ImportAction
+ask_about (const ImportItem *item)
+{
+  g_autofree char *file = g_filename_display_name (item->file);
+  ImportAction action = IMPORT_CLASH;
+  char answer[80];
+
+  (void) fprintf (stderr, _ ("The library has another “%s”, in %s.\n"), item->definition->name, file);
+  while (action == IMPORT_CLASH)
+    {
+      /* Translators: the letters in brackets are what is typed, and stay as they are. */
+      (void) fputs (_ ("Replace it [r], keep both [b], skip this one [s], or quit [q]? "), stderr);
+      if (fgets (answer, sizeof answer, stdin) == NULL || g_ascii_tolower (answer[0]) == 'q')
+        break;
+
+      g_autofree char *word = g_ascii_strdown (g_strstrip (answer), -1);
+      action = action_from_word (word);
+    }
+  return action;
+}
+
+static void
+settle_clashes (Import *import)
+{
+  bool can_ask = on_clash == NULL && isatty (STDIN_FILENO) && isatty (STDERR_FILENO);
+
+  for (guint i = 0; i < import->n_items; i++)
+    {
+      ImportItem *item = &import->items[i];
+
+      if (item->action == IMPORT_CLASH)
+        item->action = can_ask ? ask_about (item) : action_from_word (on_clash);
+      if (item->action == IMPORT_CLASH)
+        return;
+    }
+}
+
+static ExitStatus
+run_import (const Invocation *invocation, const char *const *paths, GError **error)
+{
+  if (paths[0] == NULL)
+    return refuse (error, _ ("Name the file to import"));
+  if (on_clash != NULL && action_from_word (on_clash) == IMPORT_CLASH)
+    return refuse (error, _ ("--on-clash takes replace, both or skip"));
+
+  g_autoptr (Import) import = import_new (paths, error);
+  if (import == NULL)
+    return STATUS_ERROR;
+
+  guint losses = print_problems (import->incoming, import->n_items == 0);
+  if (import->n_items == 0)
+    return losses > 0 ? STATUS_ERROR : refuse_empty (paths, error);
+  settle_clashes (import);
+  if (!import_apply (import, error))
+    {
+      if (g_error_matches (*error, TENON_ERROR, TENON_ERROR_EXISTS))
+        {
+          g_autofree char *file = g_filename_display_name (paths[0]);
+          g_autoptr (GError) clash = g_steal_pointer (error);
+          g_set_error (error, clash->domain, clash->code,
+                       _ ("%s: %s. Choose with --on-clash replace, both or skip"), file, clash->message);
+        }
+      return STATUS_ERROR;
+    }
+
+  Listing listing = listing_begin (invocation, import->incoming);
+  for (const ImportItem *item = import->items; item < import->items + import->n_items; item++)
+    listing_add (&listing, item->definition, item->file, import_actions[item->action].name,
+                 _ (import_actions[item->action].label));
+  listing_finish (&listing);
+  return losses > 0 ? STATUS_DIFFERENCES : STATUS_DONE;
+}
+
+static ExitStatus
+run (const Invocation *invocation, GError **error)
+{
+  static const struct
+  {
+    const char *name;
+    ExitStatus (*run) (const Invocation *invocation, const char *const *paths, GError **error);
+  } actions[] = {
+    { "list", run_list }, { "check", run_check }, { "export", run_export }, { "import", run_import }
+  };
+  const char *const *words = (const char *const *) invocation->arguments;
+
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    {
+      if (g_strcmp0 (words[0], actions[i].name) != 0)
+        continue;
+      if (actions[i].run != run_export && (output != NULL || only_names != NULL))
+        return refuse (error, _ ("--output and --name are only for export"));
+      if (actions[i].run != run_import && on_clash != NULL)
+        return refuse (error, _ ("--on-clash is only for import"));
+      return actions[i].run (invocation, words + 1, error);
+    }
+  return refuse (error, _ ("Say what to do: tenon-cli library list, check, export or import"));
+}
+
+static const GOptionEntry options[] = {
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("For export: the .nrep or .xml file to write"),
+    N_ ("FILE") },
+  { "name", 0, 0, G_OPTION_ARG_STRING_ARRAY, &only_names,
+    N_ ("For export: only this definition; may be repeated"), N_ ("NAME") },
+  { "on-clash", 0, 0, G_OPTION_ARG_STRING, &on_clash,
+    N_ ("For import, when a name is taken: replace, both or skip. Without it, a terminal asks"),
+    N_ ("WHAT") },
+  { NULL },
+};
+
+const Command library_command = {
+  .name = "library",
+  .usage = "list|check|export|import [PATH…]",
+  .summary = N_ ("List, check, export or import definitions"),
+  .example = "tenon-cli library export --output team.xml",
+  .options = options,
+  .run = run,
+};

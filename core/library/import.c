@@ -1,0 +1,119 @@
+#include "core/library/import.h"
+
+#include "core/base/error.h"
+#include "core/feature/nrep.h"
+#include "core/library/store.h"
+
+#include <glib/gi18n.h>
+
+static bool
+are_alike (const Definition *a, const Definition *b)
+{
+  g_autofree char *first = nrep_format (&a, 1);
+  g_autofree char *second = nrep_format (&b, 1);
+
+  return g_str_equal (first, second);
+}
+
+Import *
+import_new (const char *const *paths, GError **error)
+{
+  Library *incoming = library_load_paths (paths, error);
+
+  if (incoming == NULL)
+    return NULL;
+
+  Import *import = g_new (Import, 1);
+  guint count = incoming->entries->len;
+  *import = (Import){ library_load (), incoming, g_new (ImportItem, count), count };
+  for (guint i = 0; i < count; i++)
+    {
+      const Definition *definition = ((const LibraryEntry *) incoming->entries->pdata[i])->definition;
+      const LibraryEntry *namesake = library_find (import->library, definition->name);
+
+      import->items[i] = (ImportItem){ definition_copy (definition), IMPORT_ADD, NULL };
+      if (namesake == NULL)
+        continue;
+      import->items[i].action =
+          are_alike (definition, namesake->definition) ? IMPORT_UNCHANGED : IMPORT_CLASH;
+      import->items[i].file = g_strdup (namesake->file);
+    }
+  return import;
+}
+
+static bool
+is_taken (const Import *import, const char *name)
+{
+  for (guint i = 0; i < import->n_items; i++)
+    if (g_str_equal (import->items[i].definition->name, name))
+      return true;
+  return library_find (import->library, name) != NULL;
+}
+
+static void
+give_free_name (const Import *import, Definition *definition)
+{
+  for (guint number = 2;; number++)
+    {
+      g_autofree char *name = g_strdup_printf ("%s_%u", definition->name, number);
+      if (is_taken (import, name))
+        continue;
+      g_free (definition->name);
+      definition->name = g_steal_pointer (&name);
+      return;
+    }
+}
+
+static bool
+check_settled (const Import *import, GError **error)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+  guint count = 0;
+
+  for (guint i = 0; i < import->n_items; i++)
+    if (import->items[i].action == IMPORT_CLASH)
+      g_string_append_printf (names, "%s%s", count++ > 0 ? ", " : "", import->items[i].definition->name);
+  if (count > 0)
+    g_set_error (
+        error, TENON_ERROR, TENON_ERROR_EXISTS,
+        ngettext ("Nothing was imported, because the library has another definition of this name: %s",
+                  "Nothing was imported, because the library has other definitions of these names: %s",
+                  count),
+        names->str);
+  return count == 0;
+}
+
+bool
+import_apply (Import *import, GError **error)
+{
+  if (!check_settled (import, error))
+    return false;
+  for (guint i = 0; i < import->n_items; i++)
+    {
+      ImportItem *item = &import->items[i];
+
+      if (item->action == IMPORT_SKIP || item->action == IMPORT_UNCHANGED)
+        continue;
+      if (item->action == IMPORT_RENAME)
+        give_free_name (import, item->definition);
+      g_free (item->file);
+      item->file = library_store_in (import->library, item->definition, error);
+      if (item->file == NULL)
+        return false;
+    }
+  return true;
+}
+
+void
+import_free (Import *import)
+{
+  for (guint i = 0; i < import->n_items; i++)
+    {
+      definition_unref (import->items[i].definition);
+      g_free (import->items[i].file);
+    }
+  g_free (import->items);
+  library_unref (import->library);
+  library_unref (import->incoming);
+  g_free (import);
+}
