@@ -79,6 +79,7 @@ occt_dep = declare_dependency(
 runtime_targets = []
 
 subdir('core')
+subdir('resources')
 subdir('ui')
 subdir('app')
 subdir('tests/fixtures')

@@ -7,9 +7,15 @@ cli_sources = files(
   'cli/library.c',
   'cli/main.c',
   'cli/recognize.c',
+  'cli/render.c',
   'cli/table.c',
   'cli/teach.c',
 )
 
-cli = executable('tenon-cli', cli_sources, dependencies: core_dep, install: true)
+cli = executable('tenon-cli', cli_sources, dependencies: render_dep, install: true)
 runtime_targets += cli
+
+# The window's tests run the same application, with a main of their own.
+application_lib = static_library('tenon-application', 'application.c', dependencies: ui_dep)
+application_dep = declare_dependency(link_with: application_lib, dependencies: ui_dep)
+executable('tenon', 'main.c', dependencies: application_dep, install: true)

@@ -1,0 +1,34 @@
+subdir('render')
+
+ui_sources = files(
+  'document-jobs.c',
+  'document.c',
+  'file-chooser.c',
+  'file-notes.c',
+  'job.c',
+  'outline-row.c',
+  'outline.c',
+  'part-rows.c',
+  'part-tree.c',
+  'recent.c',
+  'row.c',
+  'shortcuts.c',
+  'start-page.c',
+  'status-bar.c',
+  'swatch.c',
+  'window.c',
+  'words.c',
+)
+subdir('viewport')
+subdir('results')
+
+ui_deps = [
+  render_dep,
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+]
+
+# Keeps newer GTK from warning of what it has replaced, while Tenon must still build on 4.8.
+ui_args = ['-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8', '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2']
+ui_lib = static_library('tenon-ui', ui_sources, ui_resources, c_args: ui_args, dependencies: ui_deps)
+ui_dep = declare_dependency(link_with: ui_lib, sources: ui_resources[1], compile_args: ui_args, dependencies: ui_deps)

@@ -9,3 +9,4 @@ extern const Command contacts_command;
 extern const Command teach_command;
 extern const Command recognize_command;
 extern const Command explain_command;
+extern const Command render_command;

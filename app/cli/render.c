@@ -1,0 +1,271 @@
+#include "app/cli/commands.h"
+#include "core/report/json.h"
+#include "ui/render/match-marks.h"
+#include "ui/render/offscreen.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <string.h>
+
+#define SMALLEST_SIDE 16
+#define LARGEST_SIDE 8192
+#define MARGIN 1.12
+
+static struct
+{
+  char *output, *size, *view, *up;
+  GStrv library, parts;
+  double explode;
+  gboolean dark, ghost, perspective, features, contacts;
+} given;
+
+static const GOptionEntry options[] = {
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, N_ ("The picture to write"), N_ ("F.png") },
+  { "size", 0, 0, G_OPTION_ARG_STRING, &given.size, N_ ("In pixels (default 1600x1000)"), N_ ("WxH") },
+  { "view", 0, 0, G_OPTION_ARG_STRING, &given.view,
+    N_ ("iso, front, back, left, right, top, bottom, or a direction to look from such as 1,-2,1"),
+    N_ ("VIEW") },
+  { "up", 0, 0, G_OPTION_ARG_STRING, &given.up, N_ ("The axis that is up: y or z (default: a guess)"),
+    N_ ("AXIS") },
+  { "perspective", 0, 0, G_OPTION_ARG_NONE, &given.perspective, N_ ("Draw in perspective"), NULL },
+  { "dark", 0, 0, G_OPTION_ARG_NONE, &given.dark, N_ ("Draw on a dark background"), NULL },
+  { "ghost", 0, 0, G_OPTION_ARG_NONE, &given.ghost, N_ ("Draw the parts see-through"), NULL },
+  { "explode", 0, 0, G_OPTION_ARG_DOUBLE, &given.explode, N_ ("Pull the parts apart, from 0 to 1"),
+    N_ ("AMOUNT") },
+  { "features", 0, 0, G_OPTION_ARG_NONE, &given.features, N_ ("Light the recognised features"), NULL },
+  { "library", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.library,
+    N_ ("Light the features of these definitions only: a file or a folder"), N_ ("PATH") },
+  { "contacts", 0, 0, G_OPTION_ARG_NONE, &given.contacts, N_ ("Light the contacts, coloured by fit"), NULL },
+  { "part", 0, 0, G_OPTION_ARG_STRING_ARRAY, &given.parts,
+    N_ ("Frame this part, and fade the others; may be repeated"), N_ ("PART") },
+  { NULL },
+};
+
+static bool
+refuse (GError **error, const char *message)
+{
+  g_set_error_literal (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, message);
+  return false;
+}
+
+/* Exactly `count` finite numbers, with one of `separators` between them. */
+static bool
+parse_numbers (const char *text, const char *separators, double *numbers, guint count)
+{
+  g_auto (GStrv) words = g_strsplit_set (text, separators, -1);
+
+  if (g_strv_length (words) != count)
+    return false;
+  for (guint i = 0; i < count; i++)
+    {
+      char *end = NULL;
+      numbers[i] = g_ascii_strtod (words[i], &end);
+      if (end == words[i] || *end != '\0' || !isfinite (numbers[i]))
+        return false;
+    }
+  return true;
+}
+
+static bool
+parse_camera (const Model *model, Camera *camera, GError **error)
+{
+  const StandardView *view = given.view == NULL ? standard_views : standard_view_find (given.view);
+  double size[2] = { 1600, 1000 };
+  double from[3] = { 0 };
+
+  if ((given.size != NULL && !parse_numbers (given.size, "xX", size, 2))
+      || MIN (size[0], size[1]) < SMALLEST_SIDE || MAX (size[0], size[1]) > LARGEST_SIDE)
+    return refuse (error, _ ("--size takes a width and a height from 16 to 8192, such as 1600x1000"));
+  if (view == NULL
+      && (!parse_numbers (given.view, ",", from, 3)
+          || !isnormal (vec3_length (vec3 (from[0], from[1], from[2])))))
+    return refuse (error,
+                   _ ("--view takes iso, front, back, left, right, top, bottom, or a direction such as "
+                      "1,-2,1"));
+
+  *camera = camera_new (floor (size[0]), floor (size[1]));
+  camera->perspective = given.perspective;
+  camera->y_up = given.up == NULL ? model_seems_y_up (model) : g_str_equal (given.up, "y");
+  camera_look_from (camera,
+                    view != NULL ? camera_view_direction (camera, view) : vec3 (from[0], from[1], from[2]));
+  return true;
+}
+
+static bool
+check_options (GError **error)
+{
+  if (given.output == NULL)
+    return refuse (error, _ ("Name the picture with --output F.png"));
+
+  g_autofree char *name = g_ascii_strdown (given.output, -1);
+  if (!g_str_has_suffix (name, ".png"))
+    return refuse (error, _ ("The name after --output must end in .png"));
+  if (given.up != NULL && !g_str_equal (given.up, "y") && !g_str_equal (given.up, "z"))
+    return refuse (error, _ ("--up takes y or z"));
+  if (!(given.explode >= 0 && given.explode <= 1))
+    return refuse (error, _ ("--explode takes a number from 0 to 1"));
+  return true;
+}
+
+/* A flag for each part: those named, or all if none is. */
+static bool *
+find_focus (const Model *model, GError **error)
+{
+  g_autofree bool *focus = g_new (bool, model->n_parts + 1);
+
+  memset (focus, given.parts == NULL, (model->n_parts + 1) * sizeof *focus);
+  for (char **name = given.parts; name != NULL && *name != NULL; name++)
+    {
+      uint32_t part = model_find_part (model, *name, error);
+      if (part == NO_INDEX)
+        return NULL;
+      focus[part] = true;
+    }
+  return g_steal_pointer (&focus);
+}
+
+/* A joint is lit if it is among the parts in focus; with one such part, if it is on it. */
+static bool
+is_in_focus (const bool *focus, const uint32_t *parts, guint count)
+{
+  guint inside = 0;
+
+  for (guint i = 0; i < count; i++)
+    inside += focus[parts[i]];
+  return inside >= (given.parts != NULL && given.parts[1] == NULL ? 1 : 2);
+}
+
+static void
+light_contacts (Layer *layer, const Contacts *contacts, const bool *focus)
+{
+  for (uint32_t i = 0; i < contacts->n_items; i++)
+    {
+      const Contact *contact = &contacts->items[i];
+      if (is_in_focus (focus, (const uint32_t[]){ contact->faces[0].part, contact->faces[1].part }, 2))
+        layer_add_contact (layer, contacts, i, palette_fit (contact->fit));
+    }
+}
+
+static bool
+match_is_in_focus (const Match *match, gconstpointer focus)
+{
+  return is_in_focus (focus, match->parts, match->definition->bodies->len);
+}
+
+static bool
+light_features (Layer *layer, const Contacts *contacts, const bool *focus, GError **error)
+{
+  g_autoptr (Library) library = given.library == NULL
+                                    ? library_load ()
+                                    : library_load_paths ((const char *const *) given.library, error);
+
+  if (library == NULL)
+    return false;
+  for (guint i = 0; i < library->problems->len; i++)
+    command_warn (((const GError *) library->problems->pdata[i])->message);
+
+  g_autoptr (GPtrArray) definitions = library_definitions (library);
+  g_autoptr (Recognition) recognition = recognize (contacts, definitions, command_progress (), NULL, error);
+  if (recognition == NULL)
+    return false;
+  for (guint i = 0; i < recognition->warnings->len; i++)
+    command_warn (recognition->warnings->pdata[i]);
+
+  g_autofree Colour *colours = recognition_colours (recognition, library);
+  layer_add_recognition (layer, recognition, colours, match_is_in_focus, focus, NULL);
+  return true;
+}
+
+static Scene *
+scene_new_lit (const Model *model, const bool *focus, double tolerance, GError **error)
+{
+  bool features = given.features || given.library != NULL;
+  g_autoptr (Scene) scene = scene_new (model);
+  g_autoptr (Layer) below = layer_new (model);
+  g_autoptr (Layer) above = layer_new (model);
+
+  if (features || given.contacts)
+    {
+      g_autoptr (Contacts) contacts = contacts_find (model, tolerance, command_progress (), NULL, error);
+      if (contacts == NULL || (features && !light_features (above, contacts, focus, error)))
+        return NULL;
+      if (given.contacts)
+        light_contacts (below, contacts, focus);
+    }
+  for (uint32_t part = 0; part < model->n_parts; part++)
+    if (!focus[part])
+      layer_emphasise_part (below, part, EMPHASIS_FAINT);
+  scene_set_layers (scene, (Layer *const[]){ below, above }, 2);
+  scene_set_dark (scene, given.dark);
+  scene_set_ghost (scene, given.ghost);
+  scene_set_explode (scene, given.explode);
+  return g_steal_pointer (&scene);
+}
+
+static bool
+write_picture (Scene *scene, const Camera *camera, GError **error)
+{
+  g_autoptr (Offscreen) offscreen = offscreen_new (error);
+  g_autoptr (Picture) picture = offscreen == NULL ? NULL : offscreen_draw (offscreen, scene, camera, error);
+  g_autoptr (GBytes) png = picture == NULL ? NULL : picture_to_png (picture, error);
+
+  return png != NULL
+         && g_file_set_contents (given.output, g_bytes_get_data (png, NULL), (gssize) g_bytes_get_size (png),
+                                 error);
+}
+
+static void
+report (const Invocation *invocation, const Model *model)
+{
+  g_autofree char *name = g_filename_display_name (given.output);
+
+  if (!invocation->json)
+    {
+      (void) printf (_ ("Wrote %s\n"), name);
+      return;
+    }
+
+  g_autoptr (JsonBuilder) json = command_begin_json (model);
+  report_begin_array (json, "files");
+  report_string (json, NULL, name);
+  json_builder_end_array (json);
+  command_print_json (json);
+}
+
+static ExitStatus
+run (const Invocation *invocation, GError **error)
+{
+  Camera camera;
+  Box seen = box_empty ();
+
+  if (!check_options (error))
+    return STATUS_ERROR;
+
+  g_autoptr (Model) model = command_open_model (invocation, error);
+  if (model == NULL || !parse_camera (model, &camera, error))
+    return STATUS_ERROR;
+
+  g_autofree bool *focus = find_focus (model, error);
+  g_autoptr (Scene) scene = focus == NULL ? NULL : scene_new_lit (model, focus, invocation->tolerance, error);
+  if (scene == NULL)
+    return STATUS_ERROR;
+
+  for (uint32_t part = 0; part < model->n_parts; part++)
+    if (focus[part])
+      seen = box_union (seen, scene_see_part (scene, &camera, part));
+  camera_fit (&camera, seen, MARGIN);
+  if (!write_picture (scene, &camera, error))
+    return STATUS_ERROR;
+  report (invocation, model);
+  return STATUS_DONE;
+}
+
+const Command render_command = {
+  .name = "render",
+  .usage = "FILE --output F.png",
+  .summary = N_ ("Draw a picture of the model, with no display"),
+  .example = "tenon-cli render vice.step --features --ghost --output vice.png",
+  .flags = TAKES_MODEL | TAKES_TOLERANCE,
+  .options = options,
+  .run = run,
+};

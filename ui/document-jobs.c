@@ -1,0 +1,254 @@
+/* The background recogniser. Each step is a job, and `advance` starts the first whose result is missing. */
+#include "ui/document-private.h"
+
+#include <glib/gi18n.h>
+
+#define PROGRESS_MILLISECONDS 100
+
+/* What a step may need. It holds its own references, since the document moves on meanwhile. */
+typedef struct
+{
+  char *path;
+  OpenOptions options;
+  double tolerance;
+  Model *model;
+  Contacts *contacts;
+  Library *library;
+} Input;
+
+static void advance (TenonDocument *self);
+
+static Input *
+input_new (TenonDocument *self)
+{
+  Input *input = g_new0 (Input, 1);
+
+  input->tolerance = self->tolerance;
+  input->model = model_ref (self->model);
+  input->contacts = self->contacts == NULL ? NULL : contacts_ref (self->contacts);
+  input->library = self->library == NULL ? NULL : library_ref (self->library);
+  return input;
+}
+
+static void
+input_free (gpointer data)
+{
+  Input *input = data;
+
+  g_free (input->path);
+  g_clear_pointer (&input->model, model_unref);
+  g_clear_pointer (&input->contacts, contacts_unref);
+  g_clear_pointer (&input->library, library_unref);
+  g_free (input);
+}
+
+static gpointer
+open_model (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  const Input *input = data;
+
+  return model_open (input->path, &input->options, progress, cancellable, error);
+}
+
+static void
+on_model (gpointer owner, gpointer model, const GError *error)
+{
+  TenonDocument *self = owner;
+
+  if (model != NULL)
+    {
+      job_stop (&self->recognising);
+      self->options = self->pending_options;
+      self->stopped = false;
+      document_take_model (self, model);
+    }
+  advance (self);
+  if (model == NULL)
+    g_signal_emit_by_name (self, "open-failed", error->message);
+}
+
+static gpointer
+load_library (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  return library_load ();
+}
+
+static void
+on_library (gpointer owner, gpointer library, const GError *error)
+{
+  TenonDocument *self = owner;
+  g_autoptr (Library) old = self->library;
+
+  self->library = library;
+  self->recognition_is_current = false;
+
+  /* A search for contacts that is under way is still good. */
+  if (self->contacts != NULL && self->contacts->tolerance == self->tolerance)
+    job_stop (&self->recognising);
+  self->stopped = false;
+  advance (self);
+  if (old != library)
+    g_object_notify (owner, "library");
+}
+
+static gpointer
+find_contacts (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  const Input *input = data;
+
+  progress_report (progress, _ ("Finding contacts"), -1);
+  return contacts_find (input->model, input->tolerance, progress, cancellable, error);
+}
+
+static void
+on_contacts (gpointer owner, gpointer contacts, const GError *error)
+{
+  TenonDocument *self = owner;
+
+  self->stopped = contacts == NULL;
+  document_take_contacts (self, contacts);
+  advance (self);
+}
+
+static gpointer
+find_matches (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  const Input *input = data;
+  g_autoptr (GPtrArray) definitions = library_definitions (input->library);
+
+  return recognize (input->contacts, definitions, progress, cancellable, error);
+}
+
+static void
+on_matches (gpointer owner, gpointer recognition, const GError *error)
+{
+  TenonDocument *self = owner;
+
+  self->stopped = recognition == NULL;
+  document_take_recognition (self, recognition);
+  advance (self);
+}
+
+static gpointer
+find_misses (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  progress_report (progress, _ ("Checking gaps"), -1);
+  return near_misses_find (((const Input *) data)->contacts, cancellable, error);
+}
+
+static void
+on_misses (gpointer owner, gpointer misses, const GError *error)
+{
+  TenonDocument *self = owner;
+
+  self->stopped = misses == NULL;
+  self->near_misses = misses;
+  g_object_notify (owner, "near-misses");
+  advance (self);
+}
+
+static const JobKind model_job = { open_model, on_model, input_free, (GDestroyNotify) model_unref };
+static const JobKind library_job = { load_library, on_library, NULL, (GDestroyNotify) library_unref };
+static const JobKind contacts_job = { find_contacts, on_contacts, input_free,
+                                      (GDestroyNotify) contacts_unref };
+static const JobKind matches_job = { find_matches, on_matches, input_free,
+                                     (GDestroyNotify) recognition_unref };
+static const JobKind misses_job = { find_misses, on_misses, input_free, (GDestroyNotify) near_misses_free };
+
+static const JobKind *
+next_step (const TenonDocument *self)
+{
+  if (self->model == NULL)
+    return NULL;
+  if (self->contacts == NULL || self->contacts->tolerance != self->tolerance)
+    return &contacts_job;
+  if (self->loading_library != NULL || self->library == NULL)
+    return NULL;
+  if (!self->recognition_is_current)
+    return &matches_job;
+  return self->near_misses == NULL ? &misses_job : NULL;
+}
+
+static gboolean
+tell_progress (gpointer self)
+{
+  g_object_notify (self, "activity");
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+advance (TenonDocument *self)
+{
+  const JobKind *step = next_step (self);
+
+  if (step != NULL && self->recognising == NULL && !self->stopped)
+    job_start (&self->recognising, step, input_new (self), self);
+
+  if (!tenon_document_get_activity (self).busy)
+    g_clear_handle_id (&self->progress_timer, g_source_remove);
+  else if (self->progress_timer == 0)
+    self->progress_timer = g_timeout_add (PROGRESS_MILLISECONDS, tell_progress, self);
+  tell_progress (self);
+}
+
+Activity
+tenon_document_get_activity (TenonDocument *self)
+{
+  Job *job = self->opening != NULL ? self->opening : self->recognising;
+  Activity activity = { .busy = job != NULL || (self->loading_library != NULL && self->model != NULL),
+                        .opening = self->opening != NULL,
+                        .stopped = self->stopped && next_step (self) != NULL,
+                        .fraction = -1 };
+
+  if (job != NULL)
+    activity.stage = job_progress (job, &activity.fraction);
+  if (activity.busy && activity.stage == NULL)
+    activity.stage = activity.opening ? _ ("Opening") : _ ("Recognising");
+  return activity;
+}
+
+void
+tenon_document_open (TenonDocument *self, const char *path, const OpenOptions *options)
+{
+  Input *input = g_new0 (Input, 1);
+
+  input->path = g_strdup (path);
+  if (options != NULL)
+    input->options = (OpenOptions){ g_intern_string (options->encoding), options->allow_outside_files };
+  self->pending_options = input->options;
+  job_start (&self->opening, &model_job, input, self);
+  advance (self);
+}
+
+void
+tenon_document_reload_library (TenonDocument *self)
+{
+  job_start (&self->loading_library, &library_job, NULL, self);
+  advance (self);
+}
+
+void
+tenon_document_cancel (TenonDocument *self)
+{
+  if (self->opening == NULL && self->recognising != NULL)
+    self->stopped = true;
+  job_stop (self->opening != NULL ? &self->opening : &self->recognising);
+  advance (self);
+}
+
+void
+tenon_document_resume (TenonDocument *self)
+{
+  job_stop (&self->recognising);
+  self->stopped = false;
+  advance (self);
+}
+
+void
+document_stop_jobs (TenonDocument *self)
+{
+  job_stop (&self->opening);
+  job_stop (&self->loading_library);
+  job_stop (&self->recognising);
+  g_clear_handle_id (&self->progress_timer, g_source_remove);
+}

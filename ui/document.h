@@ -1,0 +1,94 @@
+/* The state of one window: its file, what has been found in it, and what is selected and hidden.
+ *
+ * Each getter has a property of its name, so a panel follows it with "notify::model", "notify::contacts",
+ * "notify::recognition", "notify::near-misses", "notify::library", "notify::tolerance", "notify::selection",
+ * "notify::hidden" or "notify::activity". Whenever one fires, all of them agree: the contacts are those of
+ * the model, the recognition and the near misses are those of the contacts, and the selection's index is
+ * valid. What is not known yet is NULL. Results are borrowed: ref one to keep it past the next turn of the
+ * main loop.
+ *
+ * The recogniser starts by itself when the file, the library or the tolerance changes. It works off the main
+ * thread, and a run that a newer one has outdated is dropped. Until the new results come, the old ones stay.
+ *
+ * "selection-cleared" tells that the user has clicked the background or pressed Escape. A panel whose chosen
+ * thing is of its own kind, and so is no Selection, lets go of it then.
+ * "open-failed" (const char *message) tells that a file could not be opened. What was open stays so. */
+#pragma once
+
+#include "core/contact/near-miss.h"
+#include "core/feature/recognize.h"
+#include "core/library/library.h"
+
+#define TENON_TYPE_DOCUMENT (tenon_document_get_type ())
+G_DECLARE_FINAL_TYPE (TenonDocument, tenon_document, TENON, DOCUMENT, GObject)
+
+typedef enum
+{
+  SELECTION_NONE,
+  SELECTION_NODE,       /* a part or an assembly; `index` is into the model's nodes */
+  SELECTION_FACE,       /* `face` */
+  SELECTION_PAIR,       /* into the contacts' pairs */
+  SELECTION_CONTACT,    /* into the contacts' items */
+  SELECTION_DEFINITION, /* into the recognition's definitions */
+  SELECTION_MATCH,      /* into the recognition's matches */
+} SelectionKind;
+
+typedef struct
+{
+  SelectionKind kind;
+  uint32_t index;
+  FaceRef face;
+} Selection;
+
+typedef struct
+{
+  bool busy;
+  bool opening;      /* busy with reading a file */
+  bool stopped;      /* cancelled before the results were whole */
+  const char *stage; /* translated, while busy */
+  double fraction;   /* negative if unknown */
+} Activity;
+
+/* Starts loading the library. */
+TenonDocument *tenon_document_new (void);
+
+/* Returns at once. `options` may be NULL. */
+void tenon_document_open (TenonDocument *self, const char *path, const OpenOptions *options);
+const OpenOptions *tenon_document_get_open_options (TenonDocument *self);
+
+const Model *tenon_document_get_model (TenonDocument *self);
+const Contacts *tenon_document_get_contacts (TenonDocument *self);
+const Recognition *tenon_document_get_recognition (TenonDocument *self);
+const NearMisses *tenon_document_get_near_misses (TenonDocument *self);
+const Library *tenon_document_get_library (TenonDocument *self);
+
+/* Call this after changing the library on disk. */
+void tenon_document_reload_library (TenonDocument *self);
+
+/* The colour in which a definition's matches are drawn. */
+Colour tenon_document_get_colour (TenonDocument *self, const char *definition_name);
+
+/* In millimetres. */
+double tenon_document_get_tolerance (TenonDocument *self);
+void tenon_document_set_tolerance (TenonDocument *self, double tolerance);
+
+Activity tenon_document_get_activity (TenonDocument *self);
+
+/* Stops the reading of a file if one is being read, else the recogniser; and starts the recogniser again. */
+void tenon_document_cancel (TenonDocument *self);
+void tenon_document_resume (TenonDocument *self);
+
+Selection tenon_document_get_selection (TenonDocument *self);
+void tenon_document_select (TenonDocument *self, Selection selection);
+
+/* Selects nothing, and emits "selection-cleared". */
+void tenon_document_clear_selection (TenonDocument *self);
+
+/* The parts (uint32_t) that the selection is on, perhaps with repeats. The caller owns the array. */
+GArray *tenon_document_list_selected_parts (TenonDocument *self);
+
+/* One flag for each part. */
+const bool *tenon_document_get_hidden (TenonDocument *self);
+void tenon_document_set_hidden (TenonDocument *self, const uint32_t *parts, guint count, bool hidden);
+void tenon_document_isolate (TenonDocument *self, const uint32_t *parts, guint count);
+void tenon_document_show_all (TenonDocument *self);

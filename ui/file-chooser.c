@@ -1,0 +1,50 @@
+#include "ui/file-chooser.h"
+
+#include <glib/gi18n.h>
+
+static void
+on_response (GtkFileChooserNative *chooser, int response, TenonWindow *window)
+{
+  g_autoptr (GFile) file =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser)) : NULL;
+
+  if (file != NULL)
+    tenon_window_open (window, file);
+  g_object_set_data (G_OBJECT (window), "model-chooser", NULL);
+}
+
+static void
+add_filters (GtkFileChooser *chooser)
+{
+  static const char *const suffixes[] = { "step", "stp", "stpz", "p21", "iges", "igs", "brep" };
+  g_autoptr (GtkFileFilter) models = gtk_file_filter_new ();
+  g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
+
+  gtk_file_filter_set_name (models, _ ("STEP, IGES and BREP files"));
+  for (guint i = 0; i < G_N_ELEMENTS (suffixes); i++)
+    gtk_file_filter_add_suffix (models, suffixes[i]);
+  gtk_file_filter_set_name (all, _ ("All files"));
+  gtk_file_filter_add_pattern (all, "*");
+  gtk_file_chooser_add_filter (chooser, models);
+  gtk_file_chooser_add_filter (chooser, all);
+}
+
+void
+file_chooser_open_model (TenonWindow *window)
+{
+  const Model *model = tenon_document_get_model (tenon_window_get_document (window));
+  GtkFileChooserNative *chooser = gtk_file_chooser_native_new (_ ("Open an Assembly"), GTK_WINDOW (window),
+                                                               GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+
+  add_filters (GTK_FILE_CHOOSER (chooser));
+  if (model != NULL)
+    {
+      g_autoptr (GFile) file = g_file_new_for_path (model->path);
+      g_autoptr (GFile) folder = g_file_get_parent (file);
+      gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser), folder, NULL);
+    }
+  g_object_set_data_full (G_OBJECT (window), "model-chooser", chooser, g_object_unref);
+  g_signal_connect_object (chooser, "response", G_CALLBACK (on_response), window, 0);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}

@@ -1,0 +1,110 @@
+#include "ui/job.h"
+
+/* Work that has not noticed by then that it was cancelled is not worth waiting for. */
+#define LONGEST_WAIT_SECONDS 3
+
+struct Job
+{
+  const JobKind *kind;
+  gpointer input, owner;
+  Job **slot; /* NULL once stopped */
+  GCancellable *cancellable;
+  GMutex lock;
+  const char *stage;
+  double fraction;
+};
+
+static guint n_running;
+
+static void
+note_progress (const char *stage, double fraction, gpointer data)
+{
+  Job *job = data;
+
+  g_mutex_lock (&job->lock);
+  job->stage = stage;
+  job->fraction = fraction;
+  g_mutex_unlock (&job->lock);
+}
+
+const char *
+job_progress (Job *job, double *fraction)
+{
+  g_mutex_lock (&job->lock);
+  const char *stage = job->stage;
+  *fraction = job->fraction;
+  g_mutex_unlock (&job->lock);
+  return stage;
+}
+
+static void
+run (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Job *job = data;
+  const Progress progress = { note_progress, job };
+  GError *error = NULL;
+  gpointer result = job->kind->work (job->input, &progress, job->cancellable, &error);
+
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else
+    g_task_return_pointer (task, result, NULL);
+}
+
+static void
+finish (GObject *source, GAsyncResult *task, gpointer data)
+{
+  Job *job = data;
+  g_autoptr (GError) error = NULL;
+  gpointer result = g_task_propagate_pointer (G_TASK (task), &error);
+
+  n_running--;
+  if (job->slot != NULL)
+    {
+      *job->slot = NULL;
+      job->kind->done (job->owner, result, error);
+    }
+  else if (result != NULL && job->kind->free_result != NULL)
+    job->kind->free_result (result);
+  if (job->kind->free_input != NULL)
+    job->kind->free_input (job->input);
+  g_object_unref (job->cancellable);
+  g_mutex_clear (&job->lock);
+  g_free (job);
+}
+
+void
+job_start (Job **slot, const JobKind *kind, gpointer input, gpointer owner)
+{
+  Job *job = g_new0 (Job, 1);
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, finish, job);
+
+  job_stop (slot);
+  *job = (Job){ kind, input, owner, slot, g_cancellable_new (), .fraction = -1 };
+  g_mutex_init (&job->lock);
+  *slot = job;
+  n_running++;
+  g_task_set_task_data (task, job, NULL);
+  g_task_run_in_thread (task, run);
+}
+
+void
+job_stop (Job **slot)
+{
+  Job *job = g_steal_pointer (slot);
+
+  if (job == NULL)
+    return;
+  job->slot = NULL;
+  g_cancellable_cancel (job->cancellable);
+}
+
+void
+job_wait_for_all (void)
+{
+  gint64 deadline = g_get_monotonic_time () + LONGEST_WAIT_SECONDS * G_TIME_SPAN_SECOND;
+
+  while (n_running > 0 && g_get_monotonic_time () < deadline)
+    if (!g_main_context_iteration (NULL, FALSE))
+      g_usleep (1000);
+}

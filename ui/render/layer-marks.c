@@ -1,0 +1,228 @@
+/* Turns a layer's patches, lines, arrows and dimensions into triangles. */
+#include "ui/render/layer-private.h"
+
+/* In pixels. */
+#define THIN_WIDTH 1.3F
+#define BOLD_WIDTH 3.0F
+#define CONTACT_WIDTH 5.0F
+#define POINT_RADIUS 5.5F
+
+#define ARC_STEPS 40
+#define DISC_STEPS 12
+
+/* Where marks go, and how they look. */
+typedef struct
+{
+  GArray *vertices;
+  Placement to_part;
+  MarkVertex style;
+  float width;
+} Pen;
+
+static Pen
+pen_new (Layer *layer, MarkKind kind, uint32_t part, Colour colour, float width)
+{
+  const Model *model = layer->model;
+  Pen pen = { layer->marks[kind], placement_identity (), { .contact = NO_INDEX }, width };
+
+  /* What follows no part uses the place after the last part's, which is the model's middle. */
+  pen.style.part = MIN (part, model->n_parts);
+  if (part < model->n_parts)
+    pen.to_part = placement_inverse (&model->parts[part].placement);
+  pen.to_part.origin = vec3_sub (
+      pen.to_part.origin, box_centre (part < model->n_parts ? model_shape (model, part)->box : model->box));
+  colour_pack (colour, pen.style.colour);
+  return pen;
+}
+
+static void
+add_vertex (const Pen *pen, Vec3 position, Vec3 direction, float along, float across)
+{
+  MarkVertex vertex = pen->style;
+
+  for (int i = 0; i < 3; i++)
+    {
+      vertex.position[i] = (float) vec3_at (position, i);
+      vertex.direction[i] = (float) vec3_at (direction, i);
+    }
+  vertex.corner[0] = along;
+  vertex.corner[1] = across;
+  g_array_append_val (pen->vertices, vertex);
+}
+
+static void
+add_corner (const Pen *pen, Vec3 at, Vec3 towards, float along, float across)
+{
+  add_vertex (pen, placement_point (&pen->to_part, at), placement_point (&pen->to_part, towards), along,
+              across);
+}
+
+static void
+draw_line (const Pen *pen, Vec3 from, Vec3 to)
+{
+  float half = pen->width / 2;
+
+  add_corner (pen, from, to, 0, half);
+  add_corner (pen, from, to, 0, -half);
+  add_corner (pen, to, from, 0, half);
+  add_corner (pen, from, to, 0, half);
+  add_corner (pen, to, from, 0, half);
+  add_corner (pen, to, from, 0, -half);
+}
+
+/* The tip stands out far enough to cover the line's square end. */
+static void
+draw_head (const Pen *pen, Vec3 tip, Vec3 tail)
+{
+  float length = 7 + 2 * pen->width;
+  float half = 2 + 1.5F * pen->width;
+
+  add_corner (pen, tip, tail, -pen->width * 1.2F, 0);
+  add_corner (pen, tip, tail, length, half);
+  add_corner (pen, tip, tail, length, -half);
+}
+
+static void
+draw_disc (const Pen *pen, Vec3 centre)
+{
+  for (int i = 0; i < DISC_STEPS; i++)
+    {
+      add_corner (pen, centre, centre, 0, 0);
+      for (int end = i; end <= i + 1; end++)
+        {
+          float angle = 2 * (float) M_PI * (float) end / DISC_STEPS;
+          add_corner (pen, centre, centre, POINT_RADIUS * cosf (angle), POINT_RADIUS * sinf (angle));
+        }
+    }
+}
+
+static void
+draw_arrow (const Pen *pen, const Vec3 *points, int count, ArrowHeads heads)
+{
+  for (int i = 1; i < count; i++)
+    draw_line (pen, points[i - 1], points[i]);
+  draw_head (pen, points[count - 1], points[count - 2]);
+  if (heads == ARROW_BOTH_WAYS)
+    draw_head (pen, points[0], points[1]);
+}
+
+/* Returns the arc's middle. */
+static Vec3
+draw_arc (const Pen *pen, Vec3 centre, Vec3 axis, Vec3 from, double angle, ArrowHeads heads)
+{
+  Vec3 points[ARC_STEPS + 1];
+
+  for (int i = 0; i <= ARC_STEPS; i++)
+    {
+      Placement turn = placement_rotation (centre, axis, angle * i / ARC_STEPS);
+      points[i] = placement_point (&turn, from);
+    }
+  draw_arrow (pen, points, ARC_STEPS + 1, heads);
+  return points[ARC_STEPS / 2];
+}
+
+static void
+draw_patch (const Pen *pen, const Carrier *carrier, const Vec3 *points, guint count)
+{
+  for (guint i = 0; i + 2 < count; i += 3)
+    {
+      Vec3 flat = vec3_normalize (
+          vec3_cross (vec3_sub (points[i + 1], points[i]), vec3_sub (points[i + 2], points[i])));
+      for (guint k = i; k < i + 3; k++)
+        {
+          Vec3 normal = carrier->kind == CARRIER_FREEFORM ? flat : carrier_normal (carrier, points[k]);
+          add_vertex (pen, placement_point (&pen->to_part, points[k]),
+                      placement_direction (&pen->to_part, normal), 0, 0);
+        }
+    }
+}
+
+void
+layer_add_contact (Layer *layer, const Contacts *contacts, uint32_t index, Colour colour)
+{
+  g_return_if_fail (contacts->model == layer->model && index < contacts->n_items);
+
+  const Contact *contact = &contacts->items[index];
+  g_autoptr (GArray) patch = contact_patch (layer->model, contact);
+  const Vec3 *points = (const Vec3 *) patch->data;
+  Carrier carrier = model_carrier (layer->model, contact->faces[0]);
+  Pen pen = pen_new (layer, contact->kind == CONTACT_AREA ? MARKS_PATCHES : MARKS_CONTACT_STROKES,
+                     contact->faces[0].part, colour, CONTACT_WIDTH);
+
+  pen.style.contact = index;
+  if (contact->kind == CONTACT_AREA)
+    draw_patch (&pen, &carrier, points, patch->len);
+  else if (contact->kind == CONTACT_LINE)
+    for (guint i = 0; i + 1 < patch->len; i += 2)
+      draw_line (&pen, points[i], points[i + 1]);
+  else
+    draw_disc (&pen, contact->point);
+}
+
+void
+layer_add_point (Layer *layer, uint32_t part, Vec3 point, Colour colour)
+{
+  Pen pen = pen_new (layer, MARKS_NOTES, part, colour, THIN_WIDTH);
+
+  draw_disc (&pen, point);
+}
+
+void
+layer_add_line (Layer *layer, uint32_t part, Vec3 from, Vec3 to, Colour colour)
+{
+  Pen pen = pen_new (layer, MARKS_NOTES, part, colour, THIN_WIDTH);
+
+  draw_line (&pen, from, to);
+}
+
+void
+layer_add_dimension (Layer *layer, uint32_t part, Vec3 from, Vec3 to, Vec3 offset, const char *label)
+{
+  Pen pen = pen_new (layer, MARKS_NOTES, part, COLOUR_INK, THIN_WIDTH);
+  const Vec3 ends[] = { vec3_add (from, offset), vec3_add (to, offset) };
+
+  draw_arrow (&pen, ends, 2, ARROW_BOTH_WAYS);
+  if (vec3_length (offset) > 0)
+    {
+      pen.width = THIN_WIDTH / 2;
+      draw_line (&pen, from, vec3_step (from, offset, 1.1));
+      draw_line (&pen, to, vec3_step (to, offset, 1.1));
+    }
+  layer_add_label (layer, part, vec3_lerp (ends[0], ends[1], 0.5), label, COLOUR_INK);
+}
+
+void
+layer_add_angle (Layer *layer, uint32_t part, Vec3 centre, Vec3 axis, Vec3 from, double angle,
+                 const char *label)
+{
+  Pen pen = pen_new (layer, MARKS_NOTES, part, COLOUR_INK, THIN_WIDTH);
+  Placement turn = placement_rotation (centre, axis, angle);
+  Vec3 middle = draw_arc (&pen, centre, axis, from, angle, ARROW_BOTH_WAYS);
+
+  layer_add_label (layer, part, middle, label, COLOUR_INK);
+  pen.width = THIN_WIDTH / 2;
+  draw_line (&pen, centre, vec3_lerp (centre, from, 1.1));
+  draw_line (&pen, centre, vec3_lerp (centre, placement_point (&turn, from), 1.1));
+}
+
+void
+layer_add_arrow (Layer *layer, uint32_t part, Vec3 from, Vec3 to, ArrowHeads heads, const char *label,
+                 Colour colour)
+{
+  Pen pen = pen_new (layer, MARKS_NOTES, part, colour, BOLD_WIDTH);
+  const Vec3 ends[] = { from, to };
+
+  draw_arrow (&pen, ends, 2, heads);
+  layer_add_label (layer, part, vec3_lerp (from, to, 1.08), label, colour);
+}
+
+void
+layer_add_turn_arrow (Layer *layer, uint32_t part, Vec3 centre, Vec3 axis, double radius, ArrowHeads heads,
+                      const char *label, Colour colour)
+{
+  Pen pen = pen_new (layer, MARKS_NOTES, part, colour, BOLD_WIDTH);
+  Vec3 from = vec3_step (centre, vec3_perpendicular (axis), radius);
+  Vec3 middle = draw_arc (&pen, centre, vec3_normalize (axis), from, radians (290), heads);
+
+  layer_add_label (layer, part, middle, label, colour);
+}

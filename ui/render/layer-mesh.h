@@ -1,0 +1,17 @@
+/* A layer on the GPU. */
+#pragma once
+
+#include "ui/render/layer-private.h"
+#include "ui/render/model-mesh.h"
+
+typedef struct
+{
+  Layer *layer;
+  Batch faces;
+  GLuint arrays[N_MARK_KINDS], buffers[N_MARK_KINDS];
+} LayerMesh;
+
+LayerMesh *layer_mesh_new (Layer *layer);
+void layer_mesh_free (LayerMesh *mesh);
+bool layer_mesh_is_empty (const LayerMesh *mesh);
+void layer_mesh_draw_marks (const LayerMesh *mesh, MarkKind kind);

@@ -1,0 +1,65 @@
+/* A layer's content, for the code that draws it. */
+#pragma once
+
+#include "ui/render/layer.h"
+
+typedef struct
+{
+  FaceRef face;
+  Colour colour;
+} LitFace;
+
+typedef struct
+{
+  uint32_t part;
+  Colour colour;
+} PartColour;
+
+typedef struct
+{
+  uint32_t part;
+  Emphasis emphasis;
+} PartEmphasis;
+
+typedef struct
+{
+  uint32_t part;
+  Placement motion;
+} PartMotion;
+
+typedef struct
+{
+  uint32_t part;
+  Vec3 point;
+  char *text;
+  Colour colour;
+} Label;
+
+/* A corner of a triangle, as the GPU takes it. Positions are in the part's frame, from the middle of its
+ * shape. A stroke's corner lies `corner` pixels along and across the line from `position` to `direction`; for
+ * a patch, `direction` is the normal. */
+typedef struct
+{
+  float position[3], direction[3], corner[2];
+  uint32_t part, contact;
+  uint8_t colour[4];
+} MarkVertex;
+
+typedef enum
+{
+  MARKS_PATCHES,
+  MARKS_CONTACT_STROKES,
+  MARKS_NOTES,
+  N_MARK_KINDS
+} MarkKind;
+
+struct Layer
+{
+  Model *model;
+  GArray *faces, *colours, *emphases, *motions, *labels;
+  GArray *marks[N_MARK_KINDS];
+  bool emphasises_others;
+  Emphasis others;
+};
+
+void colour_pack (Colour colour, uint8_t bytes[4]);

@@ -1,0 +1,103 @@
+#include "ui/render/layer-private.h"
+
+static void
+clear_label (gpointer label)
+{
+  g_free (((Label *) label)->text);
+}
+
+Layer *
+layer_new (const Model *model)
+{
+  Layer *layer = g_atomic_rc_box_new0 (Layer);
+
+  layer->model = model_ref (model);
+  layer->faces = g_array_new (FALSE, FALSE, sizeof (LitFace));
+  layer->colours = g_array_new (FALSE, FALSE, sizeof (PartColour));
+  layer->emphases = g_array_new (FALSE, FALSE, sizeof (PartEmphasis));
+  layer->motions = g_array_new (FALSE, FALSE, sizeof (PartMotion));
+  layer->labels = g_array_new (FALSE, FALSE, sizeof (Label));
+  g_array_set_clear_func (layer->labels, clear_label);
+  for (int kind = 0; kind < N_MARK_KINDS; kind++)
+    layer->marks[kind] = g_array_new (FALSE, FALSE, sizeof (MarkVertex));
+  return layer;
+}
+
+Layer *
+layer_ref (Layer *layer)
+{
+  return g_atomic_rc_box_acquire (layer);
+}
+
+static void
+clear_layer (gpointer data)
+{
+  Layer *layer = data;
+
+  model_unref (layer->model);
+  g_array_unref (layer->faces);
+  g_array_unref (layer->colours);
+  g_array_unref (layer->emphases);
+  g_array_unref (layer->motions);
+  g_array_unref (layer->labels);
+  for (int kind = 0; kind < N_MARK_KINDS; kind++)
+    g_array_unref (layer->marks[kind]);
+}
+
+void
+layer_unref (Layer *layer)
+{
+  g_atomic_rc_box_release_full (layer, clear_layer);
+}
+
+void
+colour_pack (Colour colour, uint8_t bytes[4])
+{
+  const float channels[] = { colour.red, colour.green, colour.blue, colour.alpha };
+
+  for (int i = 0; i < 4; i++)
+    bytes[i] = (uint8_t) lroundf (CLAMP (channels[i], 0, 1) * 255);
+}
+
+void
+layer_colour_face (Layer *layer, FaceRef face, Colour colour)
+{
+  g_return_if_fail (face.part < layer->model->n_parts);
+  g_return_if_fail (face.face < model_shape (layer->model, face.part)->n_faces);
+  g_array_append_vals (layer->faces, &(LitFace){ face, colour }, 1);
+}
+
+void
+layer_colour_part (Layer *layer, uint32_t part, Colour colour)
+{
+  g_return_if_fail (part < layer->model->n_parts);
+  g_array_append_vals (layer->colours, &(PartColour){ part, colour }, 1);
+}
+
+void
+layer_emphasise_part (Layer *layer, uint32_t part, Emphasis emphasis)
+{
+  g_return_if_fail (part < layer->model->n_parts);
+  g_array_append_vals (layer->emphases, &(PartEmphasis){ part, emphasis }, 1);
+}
+
+void
+layer_emphasise_others (Layer *layer, Emphasis emphasis)
+{
+  layer->emphasises_others = true;
+  layer->others = emphasis;
+}
+
+void
+layer_move_part (Layer *layer, uint32_t part, Placement motion)
+{
+  g_return_if_fail (part < layer->model->n_parts);
+  g_array_append_vals (layer->motions, &(PartMotion){ part, motion }, 1);
+}
+
+void
+layer_add_label (Layer *layer, uint32_t part, Vec3 point, const char *label, Colour colour)
+{
+  if (label != NULL)
+    g_array_append_vals (layer->labels, &(Label){ part, point, g_strdup (label), colour }, 1);
+}

@@ -1,0 +1,19 @@
+# No widgets here: tenon-cli links this, and must not load GTK.
+render_sources = files(
+  'camera.c',
+  'layer-marks.c',
+  'layer-mesh.c',
+  'layer.c',
+  'match-marks.c',
+  'model-mesh.c',
+  'offscreen.c',
+  'palette.c',
+  'programs.c',
+  'renderer.c',
+  'scene-ray.c',
+  'scene.c',
+  'targets.c',
+)
+render_deps = [core_dep, dependency('epoxy', include_type: 'system'), dependency('libpng', include_type: 'system')]
+render_lib = static_library('tenon-render', render_sources, shader_resources, dependencies: render_deps)
+render_dep = declare_dependency(link_with: render_lib, dependencies: render_deps)

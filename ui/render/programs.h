@@ -1,0 +1,34 @@
+/* The shader programs, built for whichever of GL 3.3 and GLES 3.0 is current. */
+#pragma once
+
+#include <epoxy/gl.h>
+#include <glib.h>
+#include <stdbool.h>
+
+/* As the shaders lay them out. */
+typedef enum
+{
+  ATTRIBUTE_POSITION,
+  ATTRIBUTE_DIRECTION,
+  ATTRIBUTE_ITEM,
+  ATTRIBUTE_PART,
+  ATTRIBUTE_COLOUR,
+  ATTRIBUTE_EXTRA, /* a face's own colour, or a stroke's corner */
+} Attribute;
+
+typedef enum
+{
+  PROGRAM_SOLID_FACES,
+  PROGRAM_SOLID_EDGES,
+  PROGRAM_GHOST_FACES,
+  PROGRAM_GHOST_EDGES,
+  PROGRAM_LIT_SURFACES,
+  PROGRAM_LIT_STROKES,
+  PROGRAM_PICK_SURFACES,
+  PROGRAM_PICK_STROKES,
+  PROGRAM_COMPOSE,
+  N_PROGRAMS
+} ProgramKind;
+
+bool programs_build (GLuint programs[N_PROGRAMS], GError **error);
+void programs_delete (GLuint programs[N_PROGRAMS]);

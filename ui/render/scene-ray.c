@@ -1,0 +1,121 @@
+/* Every face along a line of sight. The ID buffer knows only the nearest, so these are found on the mesh. */
+#include "ui/render/scene.h"
+
+typedef struct
+{
+  Vec3 origin, direction;
+  double start; /* nothing before this counts */
+} Ray;
+
+typedef struct
+{
+  Pick pick;
+  double distance;
+  bool leaving;
+} Hit;
+
+static bool
+ray_meets_box (const Ray *ray, Box box)
+{
+  double enter = ray->start;
+  double leave = INFINITY;
+
+  box = box_grow (box, 1e-6);
+  for (int axis = 0; axis < 3; axis++)
+    {
+      double a = (vec3_at (box.min, axis) - vec3_at (ray->origin, axis)) / vec3_at (ray->direction, axis);
+      double b = (vec3_at (box.max, axis) - vec3_at (ray->origin, axis)) / vec3_at (ray->direction, axis);
+      enter = fmax (enter, fmin (a, b));
+      leave = fmin (leave, fmax (a, b));
+    }
+  return enter <= leave;
+}
+
+/* Möller and Trumbore's test. Keeps the nearer of this hit and the one that `hit` holds. */
+static void
+meet_triangle (const Ray *ray, const Shape *shape, const Triangle *triangle, Hit *hit)
+{
+  Vec3 corner = shape->vertices[triangle->vertices[0]].position;
+  Vec3 first = vec3_sub (shape->vertices[triangle->vertices[1]].position, corner);
+  Vec3 second = vec3_sub (shape->vertices[triangle->vertices[2]].position, corner);
+  Vec3 p = vec3_cross (ray->direction, second);
+  double determinant = vec3_dot (first, p);
+
+  if (determinant == 0)
+    return;
+
+  Vec3 offset = vec3_sub (ray->origin, corner);
+  Vec3 q = vec3_cross (offset, first);
+  double u = vec3_dot (offset, p) / determinant;
+  double v = vec3_dot (ray->direction, q) / determinant;
+  double distance = vec3_dot (second, q) / determinant;
+  if (u >= 0 && v >= 0 && u + v <= 1 && distance >= ray->start && distance < hit->distance)
+    {
+      hit->distance = distance;
+      hit->leaving = determinant < 0;
+    }
+}
+
+static void
+meet_part (Scene *scene, uint32_t part, const Ray *sight, GArray *hits)
+{
+  const Model *model = scene_model (scene);
+  const Shape *shape = model_shape (model, part);
+  Placement inverse = placement_inverse (&scene_parts (scene)[part].placement);
+  Ray ray = { placement_point (&inverse, sight->origin), placement_direction (&inverse, sight->direction),
+              sight->start };
+
+  if (!ray_meets_box (&ray, shape->box))
+    return;
+  for (uint32_t f = 0; f < shape->n_faces; f++)
+    {
+      const Face *face = &shape->faces[f];
+      Hit hit = { .distance = INFINITY };
+
+      if (!ray_meets_box (&ray, face->box))
+        continue;
+      for (uint32_t t = 0; t < face->triangles.count; t++)
+        meet_triangle (&ray, shape, &shape->triangles[face->triangles.first + t], &hit);
+      if (isinf (hit.distance))
+        continue;
+
+      Vec3 local = vec3_step (ray.origin, ray.direction, hit.distance);
+      if (face->carrier.kind != CARRIER_FREEFORM)
+        local = carrier_project (&face->carrier, local);
+      hit.pick = (Pick){ PICK_FACE,
+                         { part, f },
+                         NO_INDEX,
+                         placement_point (&model->parts[part].placement, local),
+                         vec3_step (sight->origin, sight->direction, hit.distance) };
+      g_array_append_val (hits, hit);
+    }
+}
+
+/* Of two mating faces, the one by which the line leaves a part comes before the one by which it enters. */
+static int
+compare_hits (gconstpointer first, gconstpointer second)
+{
+  const Hit *a = first;
+  const Hit *b = second;
+  double difference = (a->distance - (a->leaving ? 1e-4 : 0)) - (b->distance - (b->leaving ? 1e-4 : 0));
+
+  return (difference > 0) - (difference < 0);
+}
+
+GArray *
+scene_faces_under (Scene *scene, const Camera *camera, double x, double y)
+{
+  g_autoptr (GArray) hits = g_array_new (FALSE, FALSE, sizeof (Hit));
+  GArray *picks = g_array_new (FALSE, FALSE, sizeof (Pick));
+  Vec3 origin = camera_unproject (camera, x, y, 0);
+  Vec3 step = vec3_sub (origin, camera_unproject (camera, x, y, camera_eye_distance (camera)));
+  Ray sight = { origin, vec3_normalize (step), camera->perspective ? -vec3_length (step) : -INFINITY };
+
+  for (uint32_t part = 0; part < scene_model (scene)->n_parts; part++)
+    if (scene_parts (scene)[part].emphasis != EMPHASIS_HIDDEN)
+      meet_part (scene, part, &sight, hits);
+  g_array_sort (hits, compare_hits);
+  for (guint i = 0; i < hits->len; i++)
+    g_array_append_val (picks, g_array_index (hits, Hit, i).pick);
+  return picks;
+}

@@ -1,0 +1,77 @@
+/* A model as it is shown: what is hidden, ghosted, exploded and lit. It holds no GL, and no camera. */
+#pragma once
+
+#include "ui/render/camera.h"
+#include "ui/render/layer.h"
+
+typedef struct Scene Scene;
+
+typedef struct
+{
+  Placement placement; /* with its motion and the explosion */
+  Colour colour;
+  bool recoloured; /* by a layer, which overrides the colours of its faces too */
+  Emphasis emphasis;
+} ShownPart;
+
+typedef enum
+{
+  PICK_NOTHING,
+  PICK_FACE,
+  PICK_CONTACT,
+} PickKind;
+
+/* What lies under a pixel. */
+typedef struct
+{
+  PickKind kind;
+  FaceRef face;     /* `face.part` is the part. For a contact, its first face. */
+  uint32_t contact; /* or NO_INDEX */
+  Vec3 point;       /* in the world as the file has it */
+  Vec3 shown;       /* where that is drawn, once exploded or moved */
+} Pick;
+
+Scene *scene_new (const Model *model);
+void scene_free (Scene *scene);
+const Model *scene_model (const Scene *scene);
+
+/* A guess at Camera.y_up, which files do not state: things tend to lie on their largest flat faces. */
+bool model_seems_y_up (const Model *model);
+
+void scene_set_dark (Scene *scene, bool dark);
+bool scene_is_dark (const Scene *scene);
+void scene_set_ghost (Scene *scene, bool ghost);
+
+/* From 0, assembled, to 1. */
+void scene_set_explode (Scene *scene, double amount);
+
+/* Copies one flag for each part. */
+void scene_set_hidden (Scene *scene, const bool *hidden);
+
+/* Refs the layers, which are given lowest first. */
+void scene_set_layers (Scene *scene, Layer *const *layers, guint count);
+const GPtrArray *scene_layers (const Scene *scene);
+
+/* Changes whenever the picture does, and is never the same for two scenes. */
+guint scene_revision (const Scene *scene);
+
+/* One for each part; valid until the scene is changed. */
+const ShownPart *scene_parts (Scene *scene);
+
+/* Around everything that is shown. */
+Box scene_bounds (Scene *scene);
+
+/* Where a point that follows `part` (or NO_INDEX) is drawn, and back. */
+Vec3 scene_show_point (Scene *scene, uint32_t part, Vec3 point);
+Vec3 scene_unshow_point (Scene *scene, uint32_t part, Vec3 shown);
+
+/* Boxes in the camera's frame, for camera_fit. */
+Box scene_see_all (Scene *scene, const Camera *camera);
+Box scene_see_part (Scene *scene, const Camera *camera, uint32_t part);
+Box scene_see_face (Scene *scene, const Camera *camera, FaceRef face);
+Box scene_see_contact (Scene *scene, const Camera *camera, const Contact *contact);
+
+/* A Pick for every face under a pixel, buried ones too, from front to back. The caller owns the array. */
+GArray *scene_faces_under (Scene *scene, const Camera *camera, double x, double y);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Scene, scene_free)

@@ -1,0 +1,11 @@
+/* The tab that lists and draws the contacts, sets the tolerance, and helps in choosing it. */
+#pragma once
+
+#include "ui/viewport/viewport.h"
+
+#include <adwaita.h>
+
+#define TENON_TYPE_CONTACTS_TAB (tenon_contacts_tab_get_type ())
+G_DECLARE_FINAL_TYPE (TenonContactsTab, tenon_contacts_tab, TENON, CONTACTS_TAB, AdwBin)
+
+GtkWidget *tenon_contacts_tab_new (TenonDocument *document, TenonViewport *viewport);

@@ -1,0 +1,11 @@
+/* The tab that lists the matches, and lights them in the viewport. */
+#pragma once
+
+#include "ui/viewport/viewport.h"
+
+#include <adwaita.h>
+
+#define TENON_TYPE_FEATURES_TAB (tenon_features_tab_get_type ())
+G_DECLARE_FINAL_TYPE (TenonFeaturesTab, tenon_features_tab, TENON, FEATURES_TAB, AdwBin)
+
+GtkWidget *tenon_features_tab_new (TenonDocument *document, TenonViewport *viewport);

@@ -1,0 +1,9 @@
+ui_sources += files(
+  'contact-rows.c',
+  'contacts-tab.c',
+  'feature-rows.c',
+  'features-tab.c',
+  'gap-hint.c',
+  'results.c',
+  'screw-rows.c',
+)

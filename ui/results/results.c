@@ -1,0 +1,68 @@
+#include "ui/results/results.h"
+
+#include "ui/results/contacts-tab.h"
+#include "ui/results/features-tab.h"
+#include "ui/window.h"
+
+#include <glib/gi18n.h>
+
+static const struct
+{
+  const char *name, *title;
+  PanelMaker make;
+} tabs[] = {
+  { "features", N_ ("Features"), tenon_features_tab_new },
+  { "contacts", N_ ("Contacts"), tenon_contacts_tab_new },
+};
+
+struct _TenonResults
+{
+  AdwBin parent_instance;
+
+  GtkStack *stack;
+};
+
+G_DEFINE_FINAL_TYPE (TenonResults, tenon_results, ADW_TYPE_BIN)
+
+void
+tenon_results_show_tab (TenonResults *self, const char *name)
+{
+  GtkWidget *tab = gtk_stack_get_child_by_name (self->stack, name);
+
+  if (tab != NULL)
+    gtk_stack_set_visible_child (self->stack, tab);
+}
+
+/* A result chosen in one tab would hide the next tab's overview. */
+static void
+drop_chosen_result (TenonDocument *document)
+{
+  if (tenon_document_get_selection (document).kind >= SELECTION_PAIR)
+    tenon_document_select (document, (Selection){ SELECTION_NONE });
+}
+
+static void
+tenon_results_class_init (TenonResultsClass *klass)
+{
+  gtk_widget_class_set_template_from_resource (GTK_WIDGET_CLASS (klass),
+                                               "/io/github/tenon/Tenon/ui/results.ui");
+  gtk_widget_class_bind_template_child (GTK_WIDGET_CLASS (klass), TenonResults, stack);
+}
+
+static void
+tenon_results_init (TenonResults *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+tenon_results_new (TenonDocument *document, TenonViewport *viewport)
+{
+  TenonResults *self = g_object_new (TENON_TYPE_RESULTS, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
+    gtk_stack_add_titled (self->stack, tabs[i].make (document, viewport), tabs[i].name, _ (tabs[i].title));
+  g_signal_connect_object (self->stack, "notify::visible-child", G_CALLBACK (drop_chosen_result), document,
+                           G_CONNECT_SWAPPED);
+  return GTK_WIDGET (self);
+}

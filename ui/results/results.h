@@ -1,0 +1,14 @@
+/* The panel of Inspect mode: a tab for each kind of result. */
+#pragma once
+
+#include "ui/viewport/viewport.h"
+
+#include <adwaita.h>
+
+#define TENON_TYPE_RESULTS (tenon_results_get_type ())
+G_DECLARE_FINAL_TYPE (TenonResults, tenon_results, TENON, RESULTS, AdwBin)
+
+GtkWidget *tenon_results_new (TenonDocument *document, TenonViewport *viewport);
+
+/* By its name in the table in results.c. The action "win.tab" does the same. */
+void tenon_results_show_tab (TenonResults *self, const char *name);

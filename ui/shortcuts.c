@@ -1,0 +1,107 @@
+#include "ui/shortcuts.h"
+
+#include <glib/gi18n.h>
+
+/* A row with no keys begins a group. One with no action only lists keys that a widget handles itself. */
+static const struct
+{
+  const char *title, *keys, *action;
+} shortcuts[] = {
+  { N_ ("General") },
+  { N_ ("Open a file"), "<Control>o", "win.open" },
+  { N_ ("Read the file again"), "<Control>r", "win.reload" },
+  { N_ ("Warnings and reading options"), "<Alt>Return", "win.notes" },
+  { N_ ("Cancel the work in progress"), "<Control>period", "win.cancel" },
+  { N_ ("Resume recognising"), "F5", "win.resume" },
+  { N_ ("New window"), "<Control>n", "app.new-window" },
+  { N_ ("Keyboard shortcuts"), "<Control>question", "app.shortcuts" },
+  { N_ ("Close the window"), "<Control>w", "window.close" },
+  { N_ ("Quit"), "<Control>q", "app.quit" },
+
+  { N_ ("Panels") },
+  { N_ ("Inspect"), "<Alt>1", "win.mode::inspect" },
+  { N_ ("Teach"), "<Alt>2", "win.mode::teach" },
+  { N_ ("Library"), "<Alt>3", "win.mode::library" },
+  { N_ ("Features"), "<Control><Shift>f", "win.tab::features" },
+  { N_ ("Contacts"), "<Control><Shift>c", "win.tab::contacts" },
+  { N_ ("Show or hide the part tree"), "F9", "win.part-tree" },
+  { N_ ("Search parts"), "<Control>f", "win.search" },
+
+  { N_ ("Parts") },
+  { N_ ("Ghost all parts"), "<Control>g", "view.ghost" },
+  { N_ ("Explode or assemble"), "<Control>e", "view.explode" },
+  { N_ ("Hide the selection"), "<Control>h", "view.hide" },
+  { N_ ("Isolate the selection"), "<Control>i", "view.isolate" },
+  { N_ ("Show all parts"), "<Control><Shift>h", "view.show-all" },
+  { N_ ("Select nothing"), "Escape" },
+
+  { N_ ("View") },
+  { N_ ("Fit the model"), "<Control>0", "view.fit" },
+  { N_ ("Fit the selection"), "<Control>9", "view.frame" },
+  { N_ ("Front"), "<Control>1", "view.look::front" },
+  { N_ ("Back"), "<Control>2", "view.look::back" },
+  { N_ ("Left"), "<Control>3", "view.look::left" },
+  { N_ ("Right"), "<Control>4", "view.look::right" },
+  { N_ ("Top"), "<Control>5", "view.look::top" },
+  { N_ ("Bottom"), "<Control>6", "view.look::bottom" },
+  { N_ ("Isometric"), "<Control>7", "view.look::iso" },
+  { N_ ("Perspective"), "<Control>8", "view.perspective" },
+  { N_ ("Y or Z is up"), "<Control>u", "view.y-up" },
+
+  { N_ ("In the 3D View") },
+  { N_ ("Orbit"), "Left Right Up Down" },
+  { N_ ("Pan"), "<Shift>Left <Shift>Right" },
+  { N_ ("Zoom"), "plus minus" },
+  { N_ ("Fit the model"), "f" },
+  { N_ ("Pick the face in the middle"), "Return" },
+  { N_ ("List the faces in the middle"), "<Shift>F10" },
+};
+
+void
+shortcuts_install (GtkApplication *application)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
+    if (shortcuts[i].action != NULL)
+      gtk_application_set_accels_for_action (application, shortcuts[i].action,
+                                             (const char *[]){ shortcuts[i].keys, NULL });
+}
+
+static void
+open_object (GString *xml, const char *type, const char *title)
+{
+  g_autofree char *escaped = g_markup_escape_text (_ (title), -1);
+
+  g_string_append_printf (xml, "<child><object class='%s'><property name='title'>%s</property>", type,
+                          escaped);
+}
+
+/* GTK 4.8 can fill a shortcuts window only through GtkBuilder. */
+GtkWindow *
+shortcuts_window_new (GtkWindow *parent)
+{
+  const char *close = "</object></child>";
+  g_autoptr (GString) xml = g_string_new ("<interface><object class='GtkShortcutsWindow' id='window'>"
+                                          "<child><object class='GtkShortcutsSection'>"
+                                          "<property name='max-height'>12</property>");
+
+  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
+    if (shortcuts[i].keys == NULL)
+      {
+        g_string_append (xml, i > 0 ? close : "");
+        open_object (xml, "GtkShortcutsGroup", shortcuts[i].title);
+      }
+    else
+      {
+        g_autofree char *keys = g_markup_escape_text (shortcuts[i].keys, -1);
+        open_object (xml, "GtkShortcutsShortcut", shortcuts[i].title);
+        g_string_append_printf (xml, "<property name='accelerator'>%s</property>%s", keys, close);
+      }
+  g_string_append_printf (xml, "%s%s</object></interface>", close, close);
+
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_string (xml->str, -1);
+  GtkWindow *window = GTK_WINDOW (gtk_builder_get_object (builder, "window"));
+  gtk_window_set_transient_for (window, parent);
+  gtk_window_set_modal (window, TRUE);
+  gtk_window_set_destroy_with_parent (window, TRUE);
+  return window;
+}

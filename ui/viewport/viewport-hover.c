@@ -1,0 +1,76 @@
+/* Lighting and naming what is under the pointer. */
+#include "ui/viewport/viewport-private.h"
+#include "ui/words.h"
+
+void
+tenon_viewport_set_hover (TenonViewport *self, Layer *layer)
+{
+  g_autoptr (Layer) old = self->hover;
+
+  self->hover = layer == NULL ? NULL : layer_ref (layer);
+  if (old != layer)
+    viewport_redraw (self);
+}
+
+static char *
+describe (TenonViewport *self, const Pick *pick)
+{
+  const Model *model = scene_model (self->scene);
+
+  if (pick->kind == PICK_FACE)
+    {
+      g_autofree char *face = words_face (model, pick->face);
+      return g_strdup_printf ("%s · %s", model->parts[pick->face.part].id, face);
+    }
+
+  const FaceRef *faces = tenon_document_get_contacts (self->document)->items[pick->contact].faces;
+  g_autofree char *parts = words_parts (model, (const uint32_t[]){ faces[0].part, faces[1].part }, 2);
+  g_autofree char *kinds = words_contact_faces (model, faces);
+  return g_strdup_printf ("%s · %s", parts, kinds);
+}
+
+void
+viewport_hover_pick (TenonViewport *self, const Pick *pick)
+{
+  g_autoptr (Layer) layer = NULL;
+
+  if (self->area == NULL
+      || (pick->kind == self->hovered.kind && face_ref_equal (pick->face, self->hovered.face)
+          && pick->contact == self->hovered.contact))
+    return;
+  self->hovered = *pick;
+  gtk_widget_set_visible (GTK_WIDGET (self->hover_label), pick->kind != PICK_NOTHING);
+  if (pick->kind != PICK_NOTHING)
+    {
+      g_autofree char *text = describe (self, pick);
+      gtk_label_set_text (self->hover_label, text);
+      layer = layer_new (scene_model (self->scene));
+    }
+  if (pick->kind == PICK_FACE)
+    layer_colour_face (layer, pick->face, COLOUR_HOVER);
+  else if (pick->kind == PICK_CONTACT)
+    layer_add_contact (layer, tenon_document_get_contacts (self->document), pick->contact, COLOUR_HOVER);
+  tenon_viewport_set_hover (self, layer);
+}
+
+static gboolean
+update_hover (gpointer data)
+{
+  TenonViewport *self = data;
+  bool menu_is_open = self->menu != NULL && gtk_widget_get_visible (self->menu);
+
+  self->hover_idle = 0;
+  if (self->settle_timer == 0 && self->drag == DRAG_NONE && !menu_is_open)
+    {
+      Pick pick = tenon_viewport_pick (self, self->has_pointer ? self->pointer_x : -1, self->pointer_y);
+      viewport_hover_pick (self, &pick);
+    }
+  return G_SOURCE_REMOVE;
+}
+
+void
+viewport_queue_hover (TenonViewport *self)
+{
+  if (self->hover_idle == 0 && self->area != NULL)
+    self->hover_idle = g_idle_add (update_hover, self);
+}

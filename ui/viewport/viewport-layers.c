@@ -1,0 +1,251 @@
+/* The layers that panels have set, and the viewport's own for the selection. */
+#include "ui/job.h"
+#include "ui/viewport/viewport-private.h"
+
+typedef struct
+{
+  Model *model;
+  LayerFiller fill;
+  gpointer data;
+  GDestroyNotify free_data;
+} Recipe;
+
+typedef struct
+{
+  TenonViewport *viewport;
+  GtkWidget *panel;
+  LayerLevel level;
+  Layer *layer;
+  Recipe *waiting; /* until the panel is mapped */
+  Job *building;
+} Slot;
+
+static void
+recipe_free (gpointer data)
+{
+  Recipe *recipe = data;
+
+  if (recipe->free_data != NULL)
+    recipe->free_data (recipe->data);
+  g_clear_pointer (&recipe->model, model_unref);
+  g_free (recipe);
+}
+
+static void
+show_layers (TenonViewport *self)
+{
+  g_autoptr (GPtrArray) layers = g_ptr_array_new ();
+
+  if (self->scene == NULL)
+    return;
+  for (guint i = 0; i < self->slots->len; i++)
+    {
+      const Slot *slot = self->slots->pdata[i];
+      if (slot->layer != NULL && gtk_widget_get_mapped (slot->panel))
+        g_ptr_array_add (layers, slot->layer);
+    }
+
+  guint revision = scene_revision (self->scene);
+  scene_set_layers (self->scene, (Layer **) layers->pdata, layers->len);
+  if (revision != scene_revision (self->scene))
+    viewport_redraw (self);
+}
+
+static gpointer
+build (gpointer input, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  const Recipe *recipe = input;
+  Layer *layer = layer_new (recipe->model);
+
+  recipe->fill (layer, recipe->data, cancellable);
+  return layer;
+}
+
+static void
+on_built (gpointer owner, gpointer layer, const GError *error)
+{
+  Slot *slot = owner;
+
+  g_clear_pointer (&slot->layer, layer_unref);
+  slot->layer = layer;
+  show_layers (slot->viewport);
+}
+
+static void
+update_slot (Slot *slot)
+{
+  static const JobKind job = { build, on_built, recipe_free, (GDestroyNotify) layer_unref };
+
+  if (slot->waiting != NULL && gtk_widget_get_mapped (slot->panel))
+    job_start (&slot->building, &job, g_steal_pointer (&slot->waiting), slot);
+  show_layers (slot->viewport);
+}
+
+static void
+stop_building (Slot *slot)
+{
+  job_stop (&slot->building);
+  g_clear_pointer (&slot->waiting, recipe_free);
+}
+
+static void
+remove_slot (Slot *slot)
+{
+  TenonViewport *self = slot->viewport;
+
+  g_ptr_array_remove (self->slots, slot);
+  g_signal_handlers_disconnect_by_data (slot->panel, slot);
+  stop_building (slot);
+  g_clear_pointer (&slot->layer, layer_unref);
+  g_free (slot);
+  show_layers (self);
+}
+
+static Slot *
+find_slot (TenonViewport *self, GtkWidget *panel, LayerLevel level)
+{
+  guint position = 0;
+
+  for (; position < self->slots->len; position++)
+    {
+      Slot *slot = self->slots->pdata[position];
+      if (slot->panel == panel && slot->level == level)
+        return slot;
+      if (slot->level > level)
+        break;
+    }
+
+  Slot *slot = g_new (Slot, 1);
+  *slot = (Slot){ self, panel, level };
+  g_ptr_array_insert (self->slots, (int) position, slot);
+  g_signal_connect_data (panel, "map", G_CALLBACK (update_slot), slot, NULL,
+                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect_data (panel, "unmap", G_CALLBACK (update_slot), slot, NULL,
+                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect_swapped (panel, "destroy", G_CALLBACK (remove_slot), slot);
+  return slot;
+}
+
+void
+tenon_viewport_set_layer (TenonViewport *self, gpointer panel, LayerLevel level, Layer *layer)
+{
+  g_return_if_fail (GTK_IS_WIDGET (panel));
+  if (self->scene == NULL)
+    return;
+
+  Slot *slot = find_slot (self, panel, level);
+  g_autoptr (Layer) old = slot->layer;
+  stop_building (slot);
+  slot->layer = layer == NULL ? NULL : layer_ref (layer);
+  show_layers (self);
+  if (level == LEVEL_MOTION && old != layer && gtk_widget_get_mapped (panel))
+    viewport_redraw_moving (self);
+}
+
+void
+tenon_viewport_build_layer (TenonViewport *self, gpointer panel, LayerLevel level, LayerFiller fill,
+                            gpointer data, GDestroyNotify free_data)
+{
+  Recipe *recipe = g_new (Recipe, 1);
+
+  *recipe = (Recipe){ NULL, fill, data, free_data };
+  if (self->scene == NULL)
+    {
+      recipe_free (recipe);
+      return;
+    }
+
+  Slot *slot = find_slot (self, panel, level);
+  recipe->model = model_ref (scene_model (self->scene));
+  stop_building (slot);
+  slot->waiting = recipe;
+  update_slot (slot);
+}
+
+void
+viewport_drop_layers (TenonViewport *self)
+{
+  while (self->slots->len > 0)
+    remove_slot (self->slots->pdata[0]);
+}
+
+bool
+viewport_is_building (TenonViewport *self)
+{
+  for (guint i = 0; i < self->slots->len; i++)
+    if (((const Slot *) self->slots->pdata[i])->building != NULL)
+      return true;
+  return false;
+}
+
+typedef struct
+{
+  Contacts *contacts;
+  Range range;
+} ChosenContacts;
+
+static void
+chosen_contacts_free (gpointer data)
+{
+  contacts_unref (((ChosenContacts *) data)->contacts);
+  g_free (data);
+}
+
+static void
+fill_contacts (Layer *layer, gpointer data, GCancellable *cancellable)
+{
+  const ChosenContacts *chosen = data;
+  const Contact *first = &chosen->contacts->items[chosen->range.first];
+
+  layer_emphasise_others (layer, EMPHASIS_FAINT);
+  layer_emphasise_part (layer, first->faces[0].part, EMPHASIS_GHOST);
+  layer_emphasise_part (layer, first->faces[1].part, EMPHASIS_GHOST);
+  for (uint32_t i = 0; i < chosen->range.count && !g_cancellable_is_cancelled (cancellable); i++)
+    layer_add_contact (layer, chosen->contacts, chosen->range.first + i, COLOUR_SELECTION);
+}
+
+static void
+show_contacts (TenonViewport *self, Range range)
+{
+  ChosenContacts *chosen = g_new (ChosenContacts, 1);
+
+  *chosen = (ChosenContacts){ contacts_ref (tenon_document_get_contacts (self->document)), range };
+  tenon_viewport_build_layer (self, self, LEVEL_SELECTION, fill_contacts, chosen, chosen_contacts_free);
+}
+
+/* A chosen part may be buried, so the rest turn to ghosts. */
+static void
+fill_node (Layer *layer, const Model *model, Range parts)
+{
+  if (parts.count == model->n_parts)
+    return;
+  layer_emphasise_others (layer, EMPHASIS_GHOST);
+  for (uint32_t part = parts.first; part < parts.first + parts.count; part++)
+    {
+      layer_emphasise_part (layer, part, EMPHASIS_SOLID);
+      layer_colour_part (layer, part, COLOUR_HOVER);
+    }
+}
+
+void
+viewport_show_selection (TenonViewport *self)
+{
+  const Model *model = tenon_document_get_model (self->document);
+  Selection selection = tenon_document_get_selection (self->document);
+  g_autoptr (Layer) layer = NULL;
+
+  if (selection.kind == SELECTION_CONTACT)
+    show_contacts (self, (Range){ selection.index, 1 });
+  else if (selection.kind == SELECTION_PAIR)
+    show_contacts (self, tenon_document_get_contacts (self->document)->pairs[selection.index].contacts);
+  else
+    {
+      if (selection.kind == SELECTION_NODE || selection.kind == SELECTION_FACE)
+        layer = layer_new (model);
+      if (selection.kind == SELECTION_NODE)
+        fill_node (layer, model, model->nodes[selection.index].parts);
+      if (selection.kind == SELECTION_FACE)
+        layer_colour_face (layer, selection.face, COLOUR_SELECTION);
+      tenon_viewport_set_layer (self, self, LEVEL_SELECTION, layer);
+    }
+}

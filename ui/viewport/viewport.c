@@ -1,0 +1,430 @@
+#include "ui/viewport/viewport-private.h"
+
+#include "ui/viewport/face-card.h"
+
+#include <epoxy/gl.h>
+
+#define SLOW_PICTURE_MICROSECONDS 25000
+#define SETTLE_MILLISECONDS 160
+
+G_DEFINE_FINAL_TYPE (TenonViewport, tenon_viewport, GTK_TYPE_WIDGET)
+
+enum
+{
+  PROP_GHOST = 1,
+  PROP_PERSPECTIVE,
+  PROP_Y_UP,
+  PROP_EXPLODE,
+};
+
+static const Pick no_pick = { PICK_NOTHING, { NO_INDEX, NO_INDEX }, NO_INDEX };
+
+void
+viewport_redraw (TenonViewport *self)
+{
+  self->needs_drawing = true;
+  if (self->area != NULL)
+    gtk_gl_area_queue_render (self->area);
+}
+
+static gboolean
+settle (gpointer data)
+{
+  TenonViewport *self = data;
+
+  self->settle_timer = 0;
+  viewport_redraw (self);
+  viewport_queue_hover (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+restart_settling (TenonViewport *self)
+{
+  g_clear_handle_id (&self->settle_timer, g_source_remove);
+  self->settle_timer = g_timeout_add_full (G_PRIORITY_DEFAULT_IDLE, SETTLE_MILLISECONDS, settle, self, NULL);
+}
+
+void
+viewport_redraw_moving (TenonViewport *self)
+{
+  if (self->area == NULL)
+    return;
+  restart_settling (self);
+  viewport_hover_pick (self, &no_pick);
+  viewport_redraw (self);
+}
+
+static void
+show_failure (TenonViewport *self, const GError *error)
+{
+  gtk_label_set_text (self->failure_reason, error->message);
+  gtk_widget_set_visible (self->failure, TRUE);
+  gtk_widget_set_visible (self->toolbar, FALSE);
+  gtk_widget_set_opacity (GTK_WIDGET (self->area), 0);
+}
+
+static void
+on_realize (TenonViewport *self)
+{
+  g_autoptr (GError) error = NULL;
+
+  gtk_gl_area_make_current (self->area);
+  if (gtk_gl_area_get_error (self->area) != NULL)
+    error = g_error_copy (gtk_gl_area_get_error (self->area));
+  else
+    self->renderer = renderer_new (&error);
+  if (error != NULL)
+    show_failure (self, error);
+}
+
+static void
+on_unrealize (TenonViewport *self, GtkGLArea *area)
+{
+  if (self->renderer == NULL)
+    return;
+  gtk_gl_area_make_current (area);
+  g_clear_pointer (&self->renderer, renderer_free);
+}
+
+static Frame
+current_frame (TenonViewport *self)
+{
+  return (Frame){ self->scene, self->camera, gtk_widget_get_scale_factor (GTK_WIDGET (self)),
+                  self->slow && self->settle_timer != 0, self->hover };
+}
+
+static gboolean
+draw_again (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  viewport_redraw_moving (TENON_VIEWPORT (widget));
+  return G_SOURCE_REMOVE;
+}
+
+static gboolean
+on_render (TenonViewport *self)
+{
+  if (self->renderer == NULL || self->scene == NULL)
+    return TRUE;
+
+  Frame frame = current_frame (self);
+  guint pictures = renderer_count_pictures (self->renderer);
+  gint64 start = g_get_monotonic_time ();
+
+  /* This can fail only for a view too large for the driver, which a smaller one mends. */
+  if (!renderer_draw (self->renderer, &frame, NULL))
+    return TRUE;
+  if (!frame.draft && pictures != renderer_count_pictures (self->renderer))
+    {
+      glFinish ();
+      self->slow = g_get_monotonic_time () - start > SLOW_PICTURE_MICROSECONDS;
+    }
+  if (self->settle_timer != 0)
+    restart_settling (self);
+  self->needs_drawing = !renderer_is_complete (self->renderer);
+  if (self->needs_drawing)
+    gtk_widget_add_tick_callback (GTK_WIDGET (self), draw_again, NULL, NULL);
+  return TRUE;
+}
+
+Pick
+tenon_viewport_pick (TenonViewport *self, double x, double y)
+{
+  if (self->renderer == NULL || self->scene == NULL)
+    return no_pick;
+
+  Frame frame = current_frame (self);
+  const Contacts *contacts = tenon_document_get_contacts (self->document);
+  gtk_gl_area_make_current (self->area);
+
+  Pick pick = renderer_pick (self->renderer, &frame, x, y);
+  if (pick.kind != PICK_CONTACT)
+    return pick;
+
+  /* A layer may outlast its contacts for a moment after a change of tolerance. */
+  if (contacts == NULL || pick.contact >= contacts->n_items
+      || contacts->items[pick.contact].faces[0].part != pick.face.part)
+    return no_pick;
+  pick.face = contacts->items[pick.contact].faces[0];
+  return pick;
+}
+
+void
+viewport_emit_pick (TenonViewport *self, const Pick *pick, GdkModifierType modifiers)
+{
+  gboolean taken = FALSE;
+
+  g_signal_emit_by_name (self, "picked", pick, modifiers, &taken);
+  if (taken)
+    return;
+  if (pick->kind == PICK_FACE)
+    tenon_document_select (self->document, (Selection){ SELECTION_FACE, .face = pick->face });
+  else if (pick->kind == PICK_CONTACT)
+    tenon_document_select (self->document, (Selection){ SELECTION_CONTACT, pick->contact });
+  else
+    tenon_document_clear_selection (self->document);
+}
+
+bool
+tenon_viewport_locate (TenonViewport *self, uint32_t part, Vec3 point, double *x, double *y)
+{
+  return self->scene != NULL
+         && camera_project (&self->camera, scene_show_point (self->scene, part, point), x, y) && *x >= 0
+         && *y >= 0 && *x < self->camera.width && *y < self->camera.height;
+}
+
+Scene *
+tenon_viewport_get_scene (TenonViewport *self)
+{
+  return self->scene;
+}
+
+const Camera *
+tenon_viewport_get_camera (TenonViewport *self)
+{
+  return &self->camera;
+}
+
+bool
+tenon_viewport_is_settled (TenonViewport *self)
+{
+  bool draws = self->renderer != NULL && self->scene != NULL && gtk_widget_get_mapped (GTK_WIDGET (self));
+
+  return !(draws && self->needs_drawing) && self->settle_timer == 0 && self->hover_idle == 0
+         && adw_animation_get_state (self->glide) != ADW_ANIMATION_PLAYING && !viewport_is_building (self);
+}
+
+guint
+tenon_viewport_count_pictures (TenonViewport *self)
+{
+  return self->renderer == NULL ? 0 : renderer_count_pictures (self->renderer);
+}
+
+GActionGroup *
+tenon_viewport_get_actions (TenonViewport *self)
+{
+  return G_ACTION_GROUP (self->actions);
+}
+
+static void
+apply_looks (TenonViewport *self)
+{
+  if (self->scene == NULL)
+    return;
+  scene_set_dark (self->scene, adw_style_manager_get_dark (adw_style_manager_get_default ()));
+  scene_set_ghost (self->scene, self->ghost);
+  scene_set_explode (self->scene, gtk_adjustment_get_value (self->explosion));
+  viewport_redraw (self);
+}
+
+static void
+on_explosion (TenonViewport *self)
+{
+  apply_looks (self);
+  viewport_refit (self);
+  viewport_redraw_moving (self);
+  g_object_notify (G_OBJECT (self), "explode");
+}
+
+static void
+on_hidden (TenonViewport *self)
+{
+  if (self->scene == NULL || scene_model (self->scene) != tenon_document_get_model (self->document))
+    return;
+  scene_set_hidden (self->scene, tenon_document_get_hidden (self->document));
+  viewport_queue_hover (self);
+  viewport_redraw (self);
+}
+
+static void
+on_model (TenonViewport *self)
+{
+  const Model *model = tenon_document_get_model (self->document);
+  bool same_file = self->scene != NULL && g_str_equal (scene_model (self->scene)->path, model->path);
+
+  if (self->menu != NULL)
+    gtk_popover_popdown (GTK_POPOVER (self->menu));
+  viewport_hover_pick (self, &no_pick);
+  g_clear_pointer (&self->scene, scene_free);
+  viewport_drop_layers (self);
+  self->scene = scene_new (model);
+  if (!same_file)
+    {
+      viewport_take_over (self);
+      self->camera.y_up = model_seems_y_up (model);
+      g_object_notify (G_OBJECT (self), "y-up");
+      camera_look_from (&self->camera, camera_view_direction (&self->camera, standard_views));
+      gtk_adjustment_set_value (self->explosion, 0);
+      self->fitted = true;
+    }
+  apply_looks (self);
+  viewport_refit (self);
+}
+
+static void
+size_allocate (GtkWidget *widget, int width, int height, int baseline)
+{
+  TenonViewport *self = TENON_VIEWPORT (widget);
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (GTK_IS_POPOVER (child))
+      gtk_popover_present (GTK_POPOVER (child));
+    else if (gtk_widget_should_layout (child))
+      {
+        gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+        gtk_widget_allocate (child, width, height, -1, NULL);
+      }
+  if (width == self->camera.width && height == self->camera.height)
+    return;
+  self->camera.width = self->glide_to.width = MAX (width, 1);
+  self->camera.height = self->glide_to.height = MAX (height, 1);
+  viewport_refit (self);
+  self->needs_drawing = true;
+  restart_settling (self);
+}
+
+static void
+snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  TenonViewport *self = TENON_VIEWPORT (widget);
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    {
+      gtk_widget_snapshot_child (widget, child, snapshot);
+      if (child == GTK_WIDGET (self->area) && self->renderer != NULL && self->scene != NULL)
+        viewport_snapshot_labels (self, snapshot);
+    }
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  TenonViewport *self = TENON_VIEWPORT (object);
+
+  if (id == PROP_EXPLODE)
+    g_value_set_double (value, gtk_adjustment_get_value (self->explosion));
+  else if (id == PROP_Y_UP)
+    g_value_set_boolean (value, self->camera.y_up);
+  else
+    g_value_set_boolean (value, id == PROP_GHOST ? self->ghost : self->camera.perspective);
+}
+
+static void
+set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  TenonViewport *self = TENON_VIEWPORT (object);
+
+  if (id == PROP_EXPLODE)
+    gtk_adjustment_set_value (self->explosion, g_value_get_double (value));
+  else if (id == PROP_GHOST)
+    self->ghost = g_value_get_boolean (value);
+  else if (id == PROP_Y_UP)
+    self->camera.y_up = g_value_get_boolean (value);
+  else
+    self->camera.perspective = self->glide_to.perspective = g_value_get_boolean (value);
+  apply_looks (self);
+  if (id == PROP_PERSPECTIVE)
+    viewport_refit (self);
+  if (id == PROP_Y_UP)
+    tenon_viewport_look_from (self, camera_view_direction (&self->camera, standard_views));
+}
+
+static void
+dispose (GObject *object)
+{
+  TenonViewport *self = TENON_VIEWPORT (object);
+
+  g_clear_pointer (&self->scene, scene_free);
+  viewport_drop_layers (self);
+  if (self->glide != NULL)
+    adw_animation_reset (self->glide);
+  g_clear_object (&self->glide);
+  g_clear_object (&self->actions);
+  self->area = NULL;
+  self->menu = NULL;
+  for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child (GTK_WIDGET (self))) != NULL;)
+    gtk_widget_unparent (child);
+  g_clear_handle_id (&self->settle_timer, g_source_remove);
+  g_clear_handle_id (&self->hover_idle, g_source_remove);
+  G_OBJECT_CLASS (tenon_viewport_parent_class)->dispose (object);
+}
+
+static void
+finalize (GObject *object)
+{
+  TenonViewport *self = TENON_VIEWPORT (object);
+
+  g_clear_pointer (&self->hover, layer_unref);
+  g_ptr_array_unref (self->slots);
+  g_object_unref (self->document);
+  G_OBJECT_CLASS (tenon_viewport_parent_class)->finalize (object);
+}
+
+static void
+tenon_viewport_class_init (TenonViewportClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  object_class->get_property = get_property;
+  object_class->set_property = set_property;
+  object_class->dispose = dispose;
+  object_class->finalize = finalize;
+  widget_class->size_allocate = size_allocate;
+  widget_class->snapshot = snapshot;
+  g_object_class_install_property (object_class, PROP_GHOST,
+                                   g_param_spec_boolean ("ghost", NULL, NULL, FALSE, G_PARAM_READWRITE));
+  g_object_class_install_property (
+      object_class, PROP_PERSPECTIVE,
+      g_param_spec_boolean ("perspective", NULL, NULL, FALSE, G_PARAM_READWRITE));
+  g_object_class_install_property (object_class, PROP_Y_UP,
+                                   g_param_spec_boolean ("y-up", NULL, NULL, FALSE, G_PARAM_READWRITE));
+  g_object_class_install_property (object_class, PROP_EXPLODE,
+                                   g_param_spec_double ("explode", NULL, NULL, 0, 1, 0, G_PARAM_READWRITE));
+  g_signal_new ("picked", TENON_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL,
+                NULL, G_TYPE_BOOLEAN, 2, G_TYPE_POINTER, GDK_TYPE_MODIFIER_TYPE);
+
+  gtk_widget_class_set_css_name (widget_class, "modelview");
+  gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/viewport.ui");
+  gtk_widget_class_bind_template_child (widget_class, TenonViewport, area);
+  gtk_widget_class_bind_template_child (widget_class, TenonViewport, failure);
+  gtk_widget_class_bind_template_child (widget_class, TenonViewport, failure_reason);
+  gtk_widget_class_bind_template_child (widget_class, TenonViewport, toolbar);
+  gtk_widget_class_bind_template_child (widget_class, TenonViewport, hover_label);
+  gtk_widget_class_bind_template_child (widget_class, TenonViewport, explosion);
+  gtk_widget_class_bind_template_callback (widget_class, on_realize);
+  gtk_widget_class_bind_template_callback (widget_class, on_unrealize);
+  gtk_widget_class_bind_template_callback (widget_class, on_render);
+  gtk_widget_class_bind_template_callback (widget_class, on_explosion);
+}
+
+static void
+tenon_viewport_init (TenonViewport *self)
+{
+  self->camera = camera_new (1, 1);
+  self->slots = g_ptr_array_new ();
+  self->hovered = no_pick;
+  gtk_widget_init_template (GTK_WIDGET (self));
+  viewport_init_framing (self);
+  viewport_init_input (self);
+}
+
+TenonViewport *
+tenon_viewport_new (TenonDocument *document)
+{
+  TenonViewport *self = g_object_new (TENON_TYPE_VIEWPORT, NULL);
+
+  self->document = g_object_ref (document);
+  g_signal_connect_object (document, "notify::model", G_CALLBACK (on_model), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::hidden", G_CALLBACK (on_hidden), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::selection", G_CALLBACK (viewport_show_selection), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (apply_looks), self,
+                           G_CONNECT_SWAPPED);
+  self->card = tenon_face_card_new (document, self);
+  gtk_widget_set_parent (self->card, GTK_WIDGET (self));
+  viewport_init_actions (self);
+  return self;
+}

@@ -1,0 +1,78 @@
+/* The 3D view of a document, and the way in which panels draw on it and hear of clicks in it.
+ *
+ * A panel shows things by filling a Layer (ui/render/layer.h) and setting it here. Its layers are drawn only
+ * while the panel itself is mapped, so a tab or a mode need not tidy up when it is left. All layers are
+ * dropped when another file opens.
+ *
+ * "picked" (const Pick *pick, GdkModifierType modifiers) -> gboolean is emitted for a click, and for a choice
+ * in the menu of faces under the pointer. A click on the background has the kind PICK_NOTHING. Return TRUE to
+ * take the pick; if no handler does, it becomes the document's selection. A panel should take picks only
+ * while it is mapped. Contacts can be picked where some layer draws them.
+ *
+ * The properties "ghost", "perspective", "y-up" and "explode" (0 to 1) may be set and bound. */
+#pragma once
+
+#include "ui/document.h"
+#include "ui/render/scene.h"
+
+#include <gtk/gtk.h>
+
+#define TENON_TYPE_VIEWPORT (tenon_viewport_get_type ())
+G_DECLARE_FINAL_TYPE (TenonViewport, tenon_viewport, TENON, VIEWPORT, GtkWidget)
+
+/* A panel has one layer at each level. A higher one is drawn over a lower, and overrides its emphasis. */
+typedef enum
+{
+  LEVEL_OVERVIEW,  /* many things at once: all matches, all contacts */
+  LEVEL_SELECTION, /* the viewport draws the document's selection here */
+  LEVEL_FOCUS,     /* the one thing being looked at, with its dimensions */
+  LEVEL_MOTION,    /* what changes with every frame of a preview */
+} LayerLevel;
+
+TenonViewport *tenon_viewport_new (TenonDocument *document);
+
+/* Refs `layer`; NULL clears the level. */
+void tenon_viewport_set_layer (TenonViewport *self, gpointer panel, LayerLevel level, Layer *layer);
+
+/* The same for a layer that is slow to fill. `fill` runs on another thread, so `data` must hold references of
+ * its own. It starts only once the panel is mapped, and the old layer stays until it is done. */
+typedef void (*LayerFiller) (Layer *layer, gpointer data, GCancellable *cancellable);
+void tenon_viewport_build_layer (TenonViewport *self, gpointer panel, LayerLevel level, LayerFiller fill,
+                                 gpointer data, GDestroyNotify free_data);
+
+/* Washes colour over a layer's faces and contacts, as hovering does: for a list whose rows point at the
+ * model. It lasts until the next call, or until the pointer is in the view. `layer` may be NULL. */
+void tenon_viewport_set_hover (TenonViewport *self, Layer *layer);
+
+/* Each glides to a view of something, wherever it is exploded or moved to. */
+void tenon_viewport_frame_all (TenonViewport *self);
+void tenon_viewport_frame_parts (TenonViewport *self, const uint32_t *parts, guint count);
+void tenon_viewport_frame_faces (TenonViewport *self, const FaceRef *faces, guint count);
+void tenon_viewport_frame_contacts (TenonViewport *self, const uint32_t *contacts, guint count);
+void tenon_viewport_frame_selection (TenonViewport *self);
+
+/* A box in the world, which follows `part` (or NO_INDEX). */
+void tenon_viewport_frame_box (TenonViewport *self, uint32_t part, Box box);
+
+/* Turns to look from this direction, and fits the model. */
+void tenon_viewport_look_from (TenonViewport *self, Vec3 direction);
+
+/* Where a point of the world that follows `part` (or NO_INDEX) is, in the widget. False if out of view. */
+bool tenon_viewport_locate (TenonViewport *self, uint32_t part, Vec3 point, double *x, double *y);
+
+/* What a click there would pick. */
+Pick tenon_viewport_pick (TenonViewport *self, double x, double y);
+
+/* What is shown, and from where: for drawing the same picture elsewhere. The scene is NULL with no file. */
+Scene *tenon_viewport_get_scene (TenonViewport *self);
+const Camera *tenon_viewport_get_camera (TenonViewport *self);
+
+/* True once the picture on screen is final: nothing is gliding, being built or waiting to be drawn. */
+bool tenon_viewport_is_settled (TenonViewport *self);
+
+/* How many times the scene has been drawn. Hovering and idling add none. */
+guint tenon_viewport_count_pictures (TenonViewport *self);
+
+/* The actions that the window offers as "view.*": fit, frame, look (s), ghost, explode, perspective, y-up,
+ * hide, isolate, show-all and deselect. */
+GActionGroup *tenon_viewport_get_actions (TenonViewport *self);

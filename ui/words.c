@@ -1,0 +1,98 @@
+#include "ui/words.h"
+
+#include "core/base/text.h"
+#include "core/geometry/tolerances.h"
+
+#include <glib/gi18n.h>
+
+char *
+words_length (double millimetres)
+{
+  g_autofree char *number = text_number (millimetres, fabs (millimetres) < 100 ? 3 : 2);
+
+  return g_strdup_printf (_ ("%s mm"), number);
+}
+
+char *
+words_area (double square_millimetres)
+{
+  int decimals = square_millimetres < 10 ? 2 : square_millimetres < 1000;
+  g_autofree char *number = text_number (square_millimetres, decimals);
+
+  return g_strdup_printf (_ ("%s mm²"), number);
+}
+
+/* Its kind, and the size of its carrier if that has one. */
+static char *
+describe_carrier (const Carrier *carrier)
+{
+  g_autofree char *diameter = words_length (2 * carrier->radius);
+  g_autofree char *tube = words_length (carrier->tube_radius);
+  g_autofree char *angle = text_number (degrees (2 * carrier->half_angle), 2);
+
+  if (carrier->kind == CARRIER_CYLINDER || carrier->kind == CARRIER_SPHERE)
+    return g_strdup_printf ("%s Ø%s", carrier_label (carrier), diameter);
+  if (carrier->kind == CARRIER_TORUS)
+    return g_strdup_printf ("%s R%s", carrier_label (carrier), tube);
+  if (carrier->kind == CARRIER_CONE)
+    return g_strdup_printf ("%s %s°", carrier_label (carrier), angle);
+  return g_strdup (carrier_label (carrier));
+}
+
+char *
+words_face (const Model *model, FaceRef face)
+{
+  const Face *data = model_face (model, face);
+  g_autofree char *carrier = describe_carrier (&data->carrier);
+  g_autofree char *area = words_area (data->area);
+
+  if (data->carrier.kind != CARRIER_PLANE && data->carrier.kind != CARRIER_FREEFORM)
+    return g_steal_pointer (&carrier);
+  return g_strdup_printf ("%s, %s", carrier, area);
+}
+
+char *
+words_parts (const Model *model, const uint32_t *parts, guint count)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < count; i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? " – " : "", model->parts[parts[i]].id);
+  return g_string_free (text, FALSE);
+}
+
+char *
+words_contact_faces (const Model *model, const FaceRef faces[2])
+{
+  g_autofree char *first = describe_carrier (&model_face (model, faces[0])->carrier);
+  g_autofree char *second = describe_carrier (&model_face (model, faces[1])->carrier);
+
+  return g_strdup_printf ("%s – %s", first, second);
+}
+
+char *
+words_contact (const Contact *contact)
+{
+  GString *text = g_string_new (NULL);
+  g_autofree char *gap = words_length (fabs (contact->gap) < LENGTH_EPSILON ? 0 : contact->gap);
+  g_autofree char *size =
+      contact->kind == CONTACT_AREA ? words_area (contact->area) : words_length (contact->length);
+
+  g_string_append_printf (text, _ ("%s · %s · gap %s"), contact_kind_label (contact->kind),
+                          contact_fit_label (contact->fit), gap);
+  if (contact->kind != CONTACT_POINT)
+    g_string_append_printf (text, " · %s", size);
+  return g_string_free (text, FALSE);
+}
+
+char *
+words_capitalise (char *text)
+{
+  g_autofree char *taken = text;
+  char first[8] = "";
+
+  if (*text == '\0')
+    return g_steal_pointer (&taken);
+  g_unichar_to_utf8 (g_unichar_totitle (g_utf8_get_char (text)), first);
+  return g_strconcat (first, g_utf8_next_char (text), NULL);
+}
