@@ -8,7 +8,7 @@ support_dep = declare_dependency(link_with: support_lib, dependencies: [core_dep
 test_env = environment({'G_TEST_SRCDIR': meson.current_source_dir(), 'G_TEST_BUILDDIR': meson.current_build_dir(), 'LC_ALL': 'C.UTF-8'})
 
 # Each folder lists its programs: 'contact/area' is built from contact/test-area.c.
-test_programs = []
+test_programs = ['fixtures/builder']
 subdir('geometry')
 subdir('model')
 subdir('contact')
