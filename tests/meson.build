@@ -29,4 +29,5 @@ foreach program : test_programs
   test(name, binary, suite: folder, env: test_env, protocol: 'tap', timeout: 600, depends: runtime_targets)
 endforeach
 
+subdir('fuzz')
 subdir('ui')

@@ -49,6 +49,15 @@ colour_or (Colour colour, Colour fallback)
   return colour.alpha > 0 ? colour : fallback;
 }
 
+static bool
+transform_is_sane (Transform transform)
+{
+  double scale = fabs (transform.scale);
+
+  return vec3_length (transform.placement.origin) < FARTHEST_POINT && scale < FARTHEST_POINT
+         && scale > 1 / FARTHEST_POINT;
+}
+
 static void
 gather (Content *content, const Component *component, Context context)
 {
@@ -61,7 +70,9 @@ gather (Content *content, const Component *component, Context context)
 
       item.context.transform = transform_compose (context.transform, member->transform);
       item.context.instance_colour = colour_or (context.instance_colour, member->colour);
-      if (member->body != NULL)
+      if (!transform_is_sane (item.context.transform))
+        content->n_unreadable++;
+      else if (member->body != NULL)
         {
           content->n_unreadable += member->body->shapes->len == 0;
           for (guint j = 0; j < member->body->shapes->len; j++)

@@ -22,7 +22,6 @@ typedef struct
   size_t stack_length, stack_size;
   StepValue *free_values;
   size_t n_free_values;
-  EncodingClues clues;
   bool too_deep;
 } Parser;
 
@@ -115,7 +114,6 @@ take_string (Parser *parser, StepValue *value)
         if (next != ',' && next != ')' && next != ';')
           continue;
         *value = (StepValue){ STEP_STRING, (uint32_t) (at - start), .text = start };
-        encoding_clues_add (&parser->clues, start, value->count);
         parser->at = at + 1;
         return true;
       }
@@ -372,8 +370,7 @@ step_file_parse (GByteArray *bytes, const char *encoding, GError **error)
   if (parser.too_deep || !whole)
     return NULL;
   resolve_references (&parser);
-  file->encoding = g_strdup (encoding != NULL ? encoding : encoding_clues_guess (&parser.clues));
-  file->encoding_guessed = encoding == NULL && parser.clues.not_utf8;
+  step_file_choose_encoding (file, encoding);
   return g_steal_pointer (&file);
 }
 

@@ -1,30 +1,60 @@
 #include "core/kernel/step/step-text.h"
 
-#include "core/kernel/step/step-file.h"
-
 #include <string.h>
 
 #define REPLACEMENT 0xFFFD
 #define LONGEST_NAME_BYTES 4096
 
-void
-encoding_clues_add (EncodingClues *clues, const char *bytes, size_t length)
+static bool
+could_be_gbk (const StepValue *string)
 {
-  if (g_utf8_validate_len (bytes, length, NULL))
-    return;
-  clues->not_utf8 = true;
-  for (size_t i = 0; i < length; i++)
-    if ((guchar) bytes[i] >= 0x80)
-      {
-        clues->not_gbk |= (guchar) bytes[i] < 0xA1 || i + 1 == length || (guchar) bytes[i + 1] < 0xA1;
-        i++;
-      }
+  const guchar *bytes = (const guchar *) string->text;
+
+  for (uint32_t i = 0; i < string->count; i++)
+    if (bytes[i] >= 0x80 && (bytes[i] < 0xA1 || ++i == string->count || bytes[i] < 0xA1))
+      return false;
+  return true;
 }
 
-const char *
-encoding_clues_guess (const EncodingClues *clues)
+/* Only names count: some writers garble the words that they add themselves, in an encoding of their own. */
+void
+step_file_choose_encoding (StepFile *file, const char *wanted)
 {
-  return !clues->not_utf8 ? "UTF-8" : clues->not_gbk ? "Windows-1252" : "GBK";
+  static const char *const named[] = { "PRODUCT",
+                                       "NEXT_ASSEMBLY_USAGE_OCCURRENCE",
+                                       "MANIFOLD_SOLID_BREP",
+                                       "BREP_WITH_VOIDS",
+                                       "FACETED_BREP",
+                                       "SHELL_BASED_SURFACE_MODEL",
+                                       "MAPPED_ITEM",
+                                       "DOCUMENT_FILE",
+                                       NULL };
+  bool gbk = true;
+
+  for (uint32_t i = 0; wanted == NULL && i < file->n_entities; i++)
+    for (uint32_t argument = 0; argument < 2; argument++)
+      {
+        const StepValue *name = step_at (&file->entities[i], argument);
+        if (name != NULL && name->kind == STEP_STRING && !g_utf8_validate_len (name->text, name->count, NULL)
+            && step_is_any (&file->entities[i], named))
+          {
+            file->encoding_guessed = true;
+            gbk &= could_be_gbk (name);
+          }
+      }
+  file->encoding = g_strdup (wanted != NULL            ? wanted
+                             : !file->encoding_guessed ? "UTF-8"
+                             : gbk                     ? "GBK"
+                                                       : "Windows-1252");
+}
+
+/* A short name in GBK is often valid UTF-8 by chance. */
+static bool
+is_utf8 (const StepFile *file, const StepValue *string)
+{
+  return (file->encoding_guessed || g_str_equal (file->encoding, "UTF-8"))
+         && g_utf8_validate_len (string->text, string->count, NULL)
+         && !(g_str_equal (file->encoding, "GBK") && could_be_gbk (string));
 }
 
 /* A byte that means nothing in the encoding becomes a replacement character. */
@@ -149,10 +179,8 @@ step_string (const StepFile *file, const StepValue *value)
 
   /* Converted first, since a backslash can be the second byte of a character. */
   size_t length = MIN (value->count, LONGEST_NAME_BYTES);
-  bool as_is = (file->encoding_guessed || g_str_equal (file->encoding, "UTF-8"))
-               && g_utf8_validate_len (value->text, length, NULL);
   g_autofree char *raw =
-      as_is ? g_strndup (value->text, length) : convert (value->text, length, file->encoding);
+      is_utf8 (file, value) ? g_strndup (value->text, length) : convert (value->text, length, file->encoding);
   GString *text = g_string_sized_new (length);
   int page = 1;
 

@@ -1,21 +1,13 @@
 /* The encoding of raw bytes in strings, which a STEP file does not state. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "core/kernel/step/step-file.h"
 
 G_BEGIN_DECLS
 
-/* Starts as zeros. */
-typedef struct
-{
-  bool not_utf8, not_gbk;
-} EncodingClues;
-
-void encoding_clues_add (EncodingClues *clues, const char *bytes, size_t length);
-
-/* UTF-8 where all is valid; GBK where all other bytes come in pairs from 0xA1 up; else Windows-1252. */
-const char *encoding_clues_guess (const EncodingClues *clues);
+/* Sets the file's encoding to `wanted`, or if that is NULL guesses it from the names: UTF-8 where all are
+ * valid, GBK where the other bytes come in pairs from 0xA1 up, else Windows-1252. */
+void step_file_choose_encoding (StepFile *file, const char *wanted);
 
 /* Makes valid UTF-8, on one line and trimmed, of any bytes. Frees `text`. */
 char *text_take_as_name (char *text);
