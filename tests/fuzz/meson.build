@@ -2,6 +2,9 @@
 harnesses = [
   ['step', 10000, [reading_sources, 'stand-in.c']],
   ['cache', 10000, [reading_sources, 'stand-in.c']],
+  ['expression', 20000, []],
+  ['nrep', 5000, ['round-trip.c']],
+  ['xml', 5000, ['round-trip.c']],
 ]
 
 # With clang, `ninja libfuzzer-NAME` builds the same harness for long runs.

@@ -1,0 +1,1 @@
+../../../feature/data/version-1.xml
