@@ -3,6 +3,7 @@
   <gresource prefix="/io/github/tenon/Tenon">
     <file>icons/scalable/actions/tenon-cube-symbolic.svg</file>
     <file>icons/scalable/actions/tenon-ghost-symbolic.svg</file>
+    <file>icons/scalable/actions/tenon-highlight-symbolic.svg</file>
     <file>icons/scalable/actions/tenon-joint-symbolic.svg</file>
     <file>icons/scalable/apps/io.github.tenon.Tenon.svg</file>
     <file>style.css</file>

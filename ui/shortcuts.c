@@ -29,6 +29,7 @@ static const struct
 
   { N_ ("Parts") },
   { N_ ("Ghost all parts"), "<Control>g", "view.ghost" },
+  { N_ ("Light all results"), "<Control>l", "view.highlights" },
   { N_ ("Explode or assemble"), "<Control>e", "view.explode" },
   { N_ ("Hide the selection"), "<Control>h", "view.hide" },
   { N_ ("Isolate the selection"), "<Control>i", "view.isolate" },

@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "app/cli/definitions.h"
 #include "core/report/json.h"
 #include "ui/render/match-marks.h"
 #include "ui/render/offscreen.h"
@@ -155,14 +156,10 @@ match_is_in_focus (const Match *match, gconstpointer focus)
 static bool
 light_features (Layer *layer, const Contacts *contacts, const bool *focus, GError **error)
 {
-  g_autoptr (Library) library = given.library == NULL
-                                    ? library_load ()
-                                    : library_load_paths ((const char *const *) given.library, error);
+  g_autoptr (Library) library = command_load_library (given.library, error);
 
   if (library == NULL)
     return false;
-  for (guint i = 0; i < library->problems->len; i++)
-    command_warn (((const GError *) library->problems->pdata[i])->message);
 
   g_autoptr (GPtrArray) definitions = library_definitions (library);
   g_autoptr (Recognition) recognition = recognize (contacts, definitions, command_progress (), NULL, error);

@@ -22,7 +22,9 @@ void main ()
   // Each surface has a slightly different alpha, by which compose.frag finds where one ends over another.
   float stamp = float ((v_id.x * 5u + v_id.y) % 23u) / 255.0;
   vec3 normal = normalize (v_normal);
-  colour = mix (shade (colour, normal.z < 0.0 ? -normal : normal), colour, 0.25) * 1.08;
+  // One strong light, and a darker reverse side, so that a lit hole still reads as a tube.
+  float light = max (dot (normal.z < 0.0 ? -normal : normal, vec3 (-0.5, 0.4, 0.768)), 0.0);
+  colour = (colour * (0.7 + 0.4 * light) + 0.16 * light * light) * (gl_FrontFacing ? 1.0 : 0.88);
 #endif
   bool buried = gl_FragCoord.z > solid + slack * u_depth_per_pixel + 2e-7;
 

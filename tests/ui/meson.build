@@ -1,0 +1,55 @@
+# 'viewport' is built from test-viewport.c, and runs on an X server of its own.
+window_tests = [
+  'no-gl',
+  'opening',
+  'results',
+  'viewport',
+]
+
+plate_lib = static_library('pinned-plate', 'pinned-plate.c', dependencies: support_dep, build_by_default: false)
+test(
+  'render',
+  executable('test-ui-render', 'test-render.c', link_with: plate_lib, dependencies: [support_dep, render_dep], build_by_default: false),
+  suite: 'ui',
+  env: test_env,
+  protocol: 'tap',
+  timeout: 600,
+  depends: runtime_targets,
+)
+
+xvfb_run = find_program('xvfb-run', required: false)
+x11_deps = [dependency('gtk4-x11', required: false, include_type: 'system'), dependency('x11', required: false)]
+if not (xvfb_run.found() and x11_deps[0].found() and x11_deps[1].found())
+  warning('The window\'s tests need xvfb-run and GTK\'s X11 backend')
+  subdir_done()
+endif
+
+harness_deps = [support_dep, application_dep, x11_deps]
+harness_lib = static_library(
+  'harness',
+  ['harness.c', 'harness-input.c', 'harness-widgets.c'],
+  dependencies: harness_deps,
+  build_by_default: false,
+)
+
+foreach name : window_tests
+  binary = executable(
+    'test-ui-' + name,
+    'test-@0@.c'.format(name),
+    link_with: [harness_lib, plate_lib],
+    dependencies: harness_deps,
+    build_by_default: false,
+  )
+  # One at a time, since two xvfb-run that start together may choose the same display.
+  test(
+    name,
+    xvfb_run,
+    args: ['--auto-servernum', '--server-args=-screen 0 1280x900x24', 'env', 'G_DEBUG=fatal-warnings', binary],
+    suite: 'ui',
+    env: test_env,
+    protocol: 'tap',
+    timeout: 900,
+    is_parallel: false,
+    depends: runtime_targets,
+  )
+endforeach

@@ -188,7 +188,7 @@ layer_add_dimension (Layer *layer, uint32_t part, Vec3 from, Vec3 to, Vec3 offse
       draw_line (&pen, from, vec3_step (from, offset, 1.1));
       draw_line (&pen, to, vec3_step (to, offset, 1.1));
     }
-  layer_add_label (layer, part, vec3_lerp (ends[0], ends[1], 0.5), label, COLOUR_INK);
+  layer_add_label (layer, part, vec3_lerp (ends[0], ends[1], 0.7), label, COLOUR_INK);
 }
 
 void
@@ -213,7 +213,7 @@ layer_add_arrow (Layer *layer, uint32_t part, Vec3 from, Vec3 to, ArrowHeads hea
   const Vec3 ends[] = { from, to };
 
   draw_arrow (&pen, ends, 2, heads);
-  layer_add_label (layer, part, vec3_lerp (from, to, 1.08), label, colour);
+  layer_add_label (layer, part, to, label, colour);
 }
 
 void

@@ -1,5 +1,6 @@
 #include "ui/render/match-marks.h"
 
+#include "core/geometry/tolerances.h"
 #include "core/screw/freedom.h"
 
 #include <glib/gi18n.h>
@@ -158,7 +159,9 @@ layer_add_match_dimensions (Layer *layer, const Contacts *contacts, const Match 
       const DefParameter *parameter = DEF_PARAMETER (match->definition, i);
       Dimension dimension;
 
-      if (!match_dimension (match, contacts, (Item){ ITEM_PARAMETER, i }, &dimension))
+      /* A full circle would only clutter the picture. */
+      if (!match_dimension (match, contacts, (Item){ ITEM_PARAMETER, i }, &dimension)
+          || (dimension.style == DIMENSION_ANGLE && radians (dimension.value) > 2 * M_PI - ANGLE_EPSILON))
         continue;
 
       g_autofree char *value = quantity_format (match->quantities[i], match->values[i]);
@@ -171,7 +174,7 @@ layer_add_match_dimensions (Layer *layer, const Contacts *contacts, const Match 
 void
 layer_add_freedoms (Layer *layer, uint32_t part, const Mobility *mobility)
 {
-  double reach = 0.8 * mobility->scale.size;
+  double reach = 1.45 * mobility->scale.size;
 
   for (uint32_t row = 0; row < mobility->twist.count; row++)
     {
@@ -186,7 +189,7 @@ layer_add_freedoms (Layer *layer, uint32_t part, const Mobility *mobility)
           continue;
         }
       layer_add_line (layer, part, from, to, COLOUR_FREEDOM);
-      layer_add_turn_arrow (layer, part, vec3_lerp (middle, to, 0.7), freedom.axis, 0.3 * reach,
+      layer_add_turn_arrow (layer, part, vec3_lerp (to, from, 0.9), freedom.axis, 0.28 * reach,
                             ARROW_BOTH_WAYS, freedom.kind == FREEDOM_TURN ? _ ("turns") : _ ("screws"),
                             COLOUR_FREEDOM);
     }

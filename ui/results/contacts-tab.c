@@ -11,6 +11,7 @@
 #include <glib/gi18n.h>
 
 #define TOLERANCE_DECIMALS 4
+#define SHORT_GROUP 4
 
 struct _TenonContactsTab
 {
@@ -145,6 +146,20 @@ explain_emptiness (TenonContactsTab *self)
   adw_status_page_set_description (self->empty, description);
 }
 
+/* The groups of help come first, and are the only rows there that select nothing. */
+static void
+open_short_groups (TenonContactsTab *self, GListModel *rows)
+{
+  for (guint i = 0; rows != NULL && i < g_list_model_get_n_items (rows); i++)
+    {
+      g_autoptr (TenonRow) row = g_list_model_get_item (rows, i);
+      if (row->selection.kind != SELECTION_NONE)
+        break;
+      if (g_list_model_get_n_items (row->children) <= SHORT_GROUP)
+        tenon_outline_expand (self->outline, &i, 1);
+    }
+}
+
 static void
 fill (TenonContactsTab *self)
 {
@@ -155,6 +170,7 @@ fill (TenonContactsTab *self)
   gtk_stack_set_visible_child_name (self->pages,
                                     rows != NULL && g_list_model_get_n_items (rows) > 0 ? "list" : "empty");
   tenon_outline_take_rows (self->outline, rows);
+  open_short_groups (self, rows);
   explain_emptiness (self);
   follow_selection (self);
 }

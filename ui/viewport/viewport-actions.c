@@ -99,7 +99,7 @@ viewport_init_actions (TenonViewport *self)
     { "fit", fit },           { "frame", frame }, { "look", look, "s" },  { "explode", explode },
     { "deselect", deselect }, { "hide", hide },   { "isolate", isolate }, { "show-all", show_all },
   };
-  static const char *const switches[] = { "ghost", "perspective", "y-up" };
+  static const char *const switches[] = { "ghost", "highlights", "perspective", "y-up" };
 
   self->actions = g_simple_action_group_new ();
   g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, G_N_ELEMENTS (entries), self);

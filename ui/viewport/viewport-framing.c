@@ -4,9 +4,9 @@
 #define GLIDE_MILLISECONDS 280
 
 /* Room around the whole model, around parts, and around a joint, whose arrows reach past it. */
-#define MODEL_MARGIN 1.25
+#define MODEL_MARGIN 1.18
 #define PART_MARGIN 1.5
-#define JOINT_MARGIN 2.3
+#define JOINT_MARGIN 2.7
 
 static void
 glide_step (double t, gpointer data)

@@ -5,9 +5,12 @@
 /* In pixels. */
 #define PADDING_X 6
 #define PADDING_Y 2
-#define LIFT 14
+#define LEADER 14
 #define AXIS_LENGTH 24
 #define AXES_INSET 42
+
+/* Labels keep this far from the middle, as a share of the view's size. */
+#define CLEAR_MIDDLE 0.15F
 
 #define MOST_LABELS 80
 #define MOST_TRIES 16
@@ -72,21 +75,24 @@ is_free (const Sheet *sheet, const graphene_rect_t *place)
   return true;
 }
 
-/* Just above the point if there is room, else further and further above and below it. */
+/* Beside the point, on the side away from the view's middle, where what is framed lies; and failing that,
+ * further and further above and below. */
 static bool
 find_place (const Sheet *sheet, graphene_point_t point, graphene_rect_t *place)
 {
   float width = (float) gtk_widget_get_width (sheet->widget);
   float height = (float) gtk_widget_get_height (sheet->widget);
+  float outward = point.y < height / 2 ? -1 : 1;
+  float reach = LEADER + fmaxf (0, CLEAR_MIDDLE * fminf (width, height) - fabsf (point.x - width / 2));
+  float x = point.x < width / 2 - 1 ? point.x - reach - place->size.width : point.x + reach;
 
-  place->origin.x =
-      roundf (fmaxf (2, fminf (point.x - place->size.width / 2, width - place->size.width - 2)));
+  place->origin.x = roundf (fmaxf (2, fminf (x, width - place->size.width - 2)));
   for (int i = 0; i < MOST_TRIES; i++)
     {
-      int ring = i / 2;
-      float away = LIFT + (float) ring * (place->size.height + 3);
+      int rows = i % 2 == 0 ? -i / 2 : (i + 1) / 2;
 
-      place->origin.y = roundf (i % 2 == 0 ? point.y - away - place->size.height : point.y + away);
+      place->origin.y = roundf (point.y - place->size.height / 2
+                                + outward * (LEADER + (float) rows * (place->size.height + 4)));
       if (place->origin.y >= 0 && place->origin.y + place->size.height <= height && is_free (sheet, place))
         return true;
     }
@@ -109,10 +115,10 @@ draw_label (Sheet *sheet, const Label *label, graphene_point_t point)
   if (label->colour.alpha == 0)
     rim = (GdkRGBA){ sheet->ink.red, sheet->ink.green, sheet->ink.blue, 0.45F };
 
-  draw_line (
-      sheet, point,
-      GRAPHENE_POINT_INIT (point.x, place.origin.y + (place.origin.y < point.y ? place.size.height : 0)), 1,
-      &rim);
+  draw_line (sheet, point,
+             GRAPHENE_POINT_INIT (CLAMP (point.x, place.origin.x, place.origin.x + place.size.width),
+                                  place.origin.y + place.size.height / 2),
+             1, &rim);
   gsk_rounded_rect_init_from_rect (&outline, &place, 5);
   gtk_snapshot_push_rounded_clip (sheet->snapshot, &outline);
   gtk_snapshot_append_color (sheet->snapshot, &sheet->paper, &place);

@@ -31,8 +31,8 @@ recipe_free (gpointer data)
   g_free (recipe);
 }
 
-static void
-show_layers (TenonViewport *self)
+void
+viewport_show_layers (TenonViewport *self)
 {
   g_autoptr (GPtrArray) layers = g_ptr_array_new ();
 
@@ -41,7 +41,8 @@ show_layers (TenonViewport *self)
   for (guint i = 0; i < self->slots->len; i++)
     {
       const Slot *slot = self->slots->pdata[i];
-      if (slot->layer != NULL && gtk_widget_get_mapped (slot->panel))
+      if (slot->layer != NULL && gtk_widget_get_mapped (slot->panel)
+          && (self->highlights || slot->level != LEVEL_OVERVIEW))
         g_ptr_array_add (layers, slot->layer);
     }
 
@@ -68,7 +69,7 @@ on_built (gpointer owner, gpointer layer, const GError *error)
 
   g_clear_pointer (&slot->layer, layer_unref);
   slot->layer = layer;
-  show_layers (slot->viewport);
+  viewport_show_layers (slot->viewport);
 }
 
 static void
@@ -78,7 +79,7 @@ update_slot (Slot *slot)
 
   if (slot->waiting != NULL && gtk_widget_get_mapped (slot->panel))
     job_start (&slot->building, &job, g_steal_pointer (&slot->waiting), slot);
-  show_layers (slot->viewport);
+  viewport_show_layers (slot->viewport);
 }
 
 static void
@@ -98,7 +99,7 @@ remove_slot (Slot *slot)
   stop_building (slot);
   g_clear_pointer (&slot->layer, layer_unref);
   g_free (slot);
-  show_layers (self);
+  viewport_show_layers (self);
 }
 
 static Slot *
@@ -137,7 +138,7 @@ tenon_viewport_set_layer (TenonViewport *self, gpointer panel, LayerLevel level,
   g_autoptr (Layer) old = slot->layer;
   stop_building (slot);
   slot->layer = layer == NULL ? NULL : layer_ref (layer);
-  show_layers (self);
+  viewport_show_layers (self);
   if (level == LEVEL_MOTION && old != layer && gtk_widget_get_mapped (panel))
     viewport_redraw_moving (self);
 }

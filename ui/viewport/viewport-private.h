@@ -28,7 +28,7 @@ struct _TenonViewport
   Scene *scene;
   Renderer *renderer;
   GPtrArray *slots; /* the panels' layers, lowest level first */
-  bool ghost;
+  bool ghost, ghost_is_settled, highlights;
   bool needs_drawing;
 
   Camera camera;
@@ -56,6 +56,7 @@ void viewport_redraw_moving (TenonViewport *self);
 void viewport_emit_pick (TenonViewport *self, const Pick *pick, GdkModifierType modifiers);
 
 /* viewport-layers.c */
+void viewport_show_layers (TenonViewport *self);
 void viewport_drop_layers (TenonViewport *self);
 bool viewport_is_building (TenonViewport *self);
 void viewport_show_selection (TenonViewport *self);

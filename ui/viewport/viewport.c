@@ -14,6 +14,7 @@ enum
   PROP_GHOST = 1,
   PROP_PERSPECTIVE,
   PROP_Y_UP,
+  PROP_HIGHLIGHTS,
   PROP_EXPLODE,
 };
 
@@ -255,10 +256,22 @@ on_model (TenonViewport *self)
       g_object_notify (G_OBJECT (self), "y-up");
       camera_look_from (&self->camera, camera_view_direction (&self->camera, standard_views));
       gtk_adjustment_set_value (self->explosion, 0);
+      self->ghost = self->ghost_is_settled = false;
+      g_object_notify (G_OBJECT (self), "ghost");
       self->fitted = true;
     }
   apply_looks (self);
   viewport_refit (self);
+}
+
+/* Matches are buried, so a file's first ones turn ghosting on, unless the user has already chosen. */
+static void
+on_recognition (TenonViewport *self)
+{
+  const Recognition *recognition = tenon_document_get_recognition (self->document);
+
+  if (recognition != NULL && recognition->matches->len > 0 && self->highlights && !self->ghost_is_settled)
+    g_object_set (self, "ghost", TRUE, NULL);
 }
 
 static void
@@ -305,6 +318,8 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 
   if (id == PROP_EXPLODE)
     g_value_set_double (value, gtk_adjustment_get_value (self->explosion));
+  else if (id == PROP_HIGHLIGHTS)
+    g_value_set_boolean (value, self->highlights);
   else if (id == PROP_Y_UP)
     g_value_set_boolean (value, self->camera.y_up);
   else
@@ -319,12 +334,18 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
   if (id == PROP_EXPLODE)
     gtk_adjustment_set_value (self->explosion, g_value_get_double (value));
   else if (id == PROP_GHOST)
-    self->ghost = g_value_get_boolean (value);
+    {
+      self->ghost = g_value_get_boolean (value);
+      self->ghost_is_settled = true;
+    }
+  else if (id == PROP_HIGHLIGHTS)
+    self->highlights = g_value_get_boolean (value);
   else if (id == PROP_Y_UP)
     self->camera.y_up = g_value_get_boolean (value);
   else
     self->camera.perspective = self->glide_to.perspective = g_value_get_boolean (value);
   apply_looks (self);
+  viewport_show_layers (self);
   if (id == PROP_PERSPECTIVE)
     viewport_refit (self);
   if (id == PROP_Y_UP)
@@ -381,6 +402,8 @@ tenon_viewport_class_init (TenonViewportClass *klass)
       g_param_spec_boolean ("perspective", NULL, NULL, FALSE, G_PARAM_READWRITE));
   g_object_class_install_property (object_class, PROP_Y_UP,
                                    g_param_spec_boolean ("y-up", NULL, NULL, FALSE, G_PARAM_READWRITE));
+  g_object_class_install_property (object_class, PROP_HIGHLIGHTS,
+                                   g_param_spec_boolean ("highlights", NULL, NULL, TRUE, G_PARAM_READWRITE));
   g_object_class_install_property (object_class, PROP_EXPLODE,
                                    g_param_spec_double ("explode", NULL, NULL, 0, 1, 0, G_PARAM_READWRITE));
   g_signal_new ("picked", TENON_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL,
@@ -406,6 +429,7 @@ tenon_viewport_init (TenonViewport *self)
   self->camera = camera_new (1, 1);
   self->slots = g_ptr_array_new ();
   self->hovered = no_pick;
+  self->highlights = true;
   gtk_widget_init_template (GTK_WIDGET (self));
   viewport_init_framing (self);
   viewport_init_input (self);
@@ -418,6 +442,8 @@ tenon_viewport_new (TenonDocument *document)
 
   self->document = g_object_ref (document);
   g_signal_connect_object (document, "notify::model", G_CALLBACK (on_model), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::recognition", G_CALLBACK (on_recognition), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::hidden", G_CALLBACK (on_hidden), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::selection", G_CALLBACK (viewport_show_selection), self,
                            G_CONNECT_SWAPPED);

@@ -9,7 +9,7 @@
  * take the pick; if no handler does, it becomes the document's selection. A panel should take picks only
  * while it is mapped. Contacts can be picked where some layer draws them.
  *
- * The properties "ghost", "perspective", "y-up" and "explode" (0 to 1) may be set and bound. */
+ * The properties "ghost", "highlights", "perspective", "y-up" and "explode" (0 to 1) may be set and bound. */
 #pragma once
 
 #include "ui/document.h"
@@ -23,7 +23,7 @@ G_DECLARE_FINAL_TYPE (TenonViewport, tenon_viewport, TENON, VIEWPORT, GtkWidget)
 /* A panel has one layer at each level. A higher one is drawn over a lower, and overrides its emphasis. */
 typedef enum
 {
-  LEVEL_OVERVIEW,  /* many things at once: all matches, all contacts */
+  LEVEL_OVERVIEW,  /* many things at once: all matches, all contacts; the user can switch it off */
   LEVEL_SELECTION, /* the viewport draws the document's selection here */
   LEVEL_FOCUS,     /* the one thing being looked at, with its dimensions */
   LEVEL_MOTION,    /* what changes with every frame of a preview */
@@ -73,6 +73,6 @@ bool tenon_viewport_is_settled (TenonViewport *self);
 /* How many times the scene has been drawn. Hovering and idling add none. */
 guint tenon_viewport_count_pictures (TenonViewport *self);
 
-/* The actions that the window offers as "view.*": fit, frame, look (s), ghost, explode, perspective, y-up,
- * hide, isolate, show-all and deselect. */
+/* The actions that the window offers as "view.*": fit, frame, look (s), ghost, highlights, explode,
+ * perspective, y-up, hide, isolate, show-all and deselect. */
 GActionGroup *tenon_viewport_get_actions (TenonViewport *self);

@@ -1,0 +1,142 @@
+#include "tests/ui/harness.h"
+
+#include "app/application.h"
+#include "core/base/paths.h"
+#include "ui/job.h"
+
+#include <glib/gstdio.h>
+
+#define HANG_SECONDS 120
+
+/* A few frames. */
+#define QUIET_MILLISECONDS 60
+
+static char *home;
+static TenonApplication *application;
+
+static void
+remove_tree (const char *path)
+{
+  g_autoptr (GDir) dir = g_file_test (path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (path, 0, NULL);
+
+  for (const char *name = NULL; dir != NULL && (name = g_dir_read_name (dir)) != NULL;)
+    {
+      g_autofree char *child = g_build_filename (path, name, NULL);
+      remove_tree (child);
+    }
+  (void) g_remove (path);
+}
+
+/* GLib's own isolation would also hide the system's icons and fonts. */
+void
+harness_init (int *argc, char ***argv)
+{
+  static const char *const unset[] = { "XDG_CACHE_HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME",
+                                       "WAYLAND_DISPLAY" };
+  static const char *const set[][2] = {
+    { "GDK_BACKEND", "x11" },   { "GTK_A11Y", "none" },        { "GSETTINGS_BACKEND", "memory" },
+    { "GIO_USE_VFS", "local" }, { "ADW_DISABLE_PORTAL", "1" }, { "DBUS_SESSION_BUS_ADDRESS", "disabled:" },
+  };
+
+  home = g_dir_make_tmp ("tenon-window-XXXXXX", NULL);
+  g_assert_nonnull (home);
+  g_setenv ("HOME", home, TRUE);
+  for (guint i = 0; i < G_N_ELEMENTS (unset); i++)
+    g_unsetenv (unset[i]);
+  for (guint i = 0; i < G_N_ELEMENTS (set); i++)
+    g_setenv (set[i][0], set[i][1], TRUE);
+  g_test_init (argc, argv, NULL);
+
+  application = tenon_application_new ();
+  g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+
+  /* Two clicks of a test in one place are never meant as a double click. */
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink", FALSE,
+                "gtk-double-click-time", 0, NULL);
+}
+
+int
+harness_run (void)
+{
+  int status = g_test_run ();
+
+  job_wait_for_all ();
+  remove_tree (home);
+  return status;
+}
+
+void
+harness_forget (void)
+{
+  g_autofree char *data = paths_user_data ("");
+
+  remove_tree (data);
+  gtk_recent_manager_purge_items (gtk_recent_manager_get_default (), NULL);
+}
+
+void
+harness_step (gint64 start, const char *waiting_for)
+{
+  if (g_get_monotonic_time () - start > HANG_SECONDS * G_TIME_SPAN_SECOND)
+    g_error ("This never came to hold: %s", waiting_for);
+  if (!g_main_context_iteration (NULL, FALSE))
+    g_usleep (2000);
+}
+
+static bool
+is_at_rest (void)
+{
+  for (const GList *item = gtk_application_get_windows (GTK_APPLICATION (application)); item != NULL;
+       item = item->next)
+    if (TENON_IS_WINDOW (item->data)
+        && (tenon_document_get_activity (tenon_window_get_document (item->data)).busy
+            || !tenon_viewport_is_settled (tenon_window_get_viewport (item->data))))
+      return false;
+  return !g_main_context_pending (NULL);
+}
+
+static bool
+has_been_quiet (gint64 *since)
+{
+  if (!is_at_rest ())
+    *since = g_get_monotonic_time ();
+  return g_get_monotonic_time () - *since > QUIET_MILLISECONDS * G_TIME_SPAN_MILLISECOND;
+}
+
+void
+harness_settle (void)
+{
+  gint64 since = g_get_monotonic_time ();
+
+  gdk_display_sync (gdk_display_get_default ());
+  harness_wait_until (has_been_quiet (&since));
+}
+
+TenonWindow *
+harness_open (const char *path)
+{
+  TenonWindow *window = tenon_window_new (GTK_APPLICATION (application));
+
+  gtk_window_set_default_size (GTK_WINDOW (window), 1024, 700);
+  gtk_window_present (GTK_WINDOW (window));
+  if (path != NULL)
+    {
+      g_autoptr (GFile) file = g_file_new_for_path (path);
+      tenon_window_open (window, file);
+    }
+  harness_wait_until (gtk_widget_get_width (GTK_WIDGET (window)) > 0);
+  harness_settle ();
+  return window;
+}
+
+void
+harness_close (TenonWindow *window)
+{
+  gpointer alive[] = { window, tenon_window_get_document (window), tenon_window_get_viewport (window) };
+
+  for (guint i = 0; i < G_N_ELEMENTS (alive); i++)
+    g_object_add_weak_pointer (alive[i], &alive[i]);
+  gtk_window_destroy (GTK_WINDOW (window));
+  harness_wait_until (alive[0] == NULL && alive[1] == NULL && alive[2] == NULL);
+  harness_settle ();
+}

@@ -1,0 +1,63 @@
+/* Runs the real window under an X server, and works it as a user would: through xdotool's pointer and keys.
+ * Every step waits until the window is at rest, and any failure aborts the test. */
+#pragma once
+
+#include "ui/window.h"
+
+/* Instead of g_test_init. The program gets a home folder of its own, where support_path points. */
+void harness_init (int *argc, char ***argv);
+
+/* Instead of g_test_run. */
+int harness_run (void);
+
+/* Empties the user's library and recent files. Without it, a new window is a restart. */
+void harness_forget (void);
+
+/* `path` may be NULL, for the start page. */
+TenonWindow *harness_open (const char *path);
+
+/* Destroys it, and asserts that it, its document and its viewport were freed. */
+void harness_close (TenonWindow *window);
+
+/* Until no background work is left, and the picture is final. */
+void harness_settle (void);
+
+/* Runs the main loop until `condition` holds. Only a hang reaches its limit. */
+#define harness_wait_until(condition)                                                                        \
+  for (gint64 harness_start = g_get_monotonic_time (); !(condition);)                                        \
+  harness_step (harness_start, #condition)
+void harness_step (gint64 start, const char *waiting_for);
+
+/* The next ones see only what is on screen, in `root` or, if that is NULL, in any window. */
+
+/* By its widget name. NULL if there is none. */
+gpointer harness_lookup (gpointer root, const char *name);
+
+/* The same, but there must be one. */
+gpointer harness_find (gpointer root, const char *name);
+
+/* The label with just this text, which must be there. */
+gpointer harness_find_text (gpointer root, const char *text);
+
+/* The text of every label, a line each. The caller frees it. */
+char *harness_text (gpointer root);
+bool harness_shows (gpointer root, const char *text);
+#define harness_assert_shows(root, text) harness_check_text (root, text, G_STRLOC)
+void harness_check_text (gpointer root, const char *text, const char *where);
+
+void harness_click (gpointer widget);
+
+/* In the widget's coordinates. Buttons are numbered as in X: 1 left, 2 middle, 3 right, 4 and 5 the wheel. */
+void harness_move (gpointer widget, double x, double y);
+void harness_click_at (gpointer widget, double x, double y, int button);
+void harness_drag (gpointer widget, double x, double y, double dx, double dy, int button);
+
+/* Clicks a point of the model, which follows `part` (or NO_INDEX) and must be in view. */
+void harness_click_point (TenonWindow *window, uint32_t part, Vec3 point, int button);
+
+/* To the window that holds `widget`. Keys are as xdotool names them: "ctrl+g", "Return". */
+void harness_press (gpointer widget, const char *keys);
+void harness_type (gpointer widget, const char *text);
+
+/* The colour that is really drawn there. */
+Colour harness_colour_at (gpointer widget, double x, double y);

@@ -1,0 +1,191 @@
+/* Opening files in the window, and what goes wrong in it. */
+#include "tests/support/definitions.h"
+#include "tests/support/support.h"
+#include "tests/ui/harness.h"
+#include "tests/ui/pinned-plate.h"
+
+#include <glib/gstdio.h>
+#include <string.h>
+
+static const Model *
+model_of (TenonWindow *window)
+{
+  return tenon_document_get_model (tenon_window_get_document (window));
+}
+
+static void
+start_opening (TenonWindow *window, const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  tenon_window_open (window, file);
+}
+
+static void
+test_start_page (void)
+{
+  TenonWindow *window = harness_open (NULL);
+
+  harness_click (harness_find (window, "vice.step"));
+  g_assert_true (g_str_has_suffix (model_of (window)->path, "vice.step"));
+  harness_assert_shows (harness_find (window, "features"), "Pin in hole");
+
+  start_opening (window, pinned_plate_path ());
+  harness_settle ();
+  harness_close (window);
+
+  window = harness_open (NULL);
+  harness_click (harness_find (window, "pinned plate.step"));
+  harness_assert_shows (harness_find (window, "counts"), "4 parts, 2 contacts");
+  harness_assert_shows (harness_find (window, "parts"), LID);
+  harness_close (window);
+}
+
+static void
+assert_refused (TenonWindow *window, const char *path)
+{
+  const Model *before = model_of (window);
+  g_autofree char *name = g_path_get_basename (path);
+
+  start_opening (window, path);
+  harness_settle ();
+  harness_assert_shows (harness_find (NULL, "error"), name);
+  harness_click (harness_find_text (harness_find (NULL, "error"), "Close"));
+  g_assert_null (harness_lookup (NULL, "error"));
+  g_assert_true (model_of (window) == before);
+  harness_assert_shows (harness_find (window, "counts"), "4 parts, 2 contacts");
+}
+
+static void
+test_bad_files (void)
+{
+  TenonWindow *window = harness_open (pinned_plate_path ());
+  g_autofree char *whole = support_read (pinned_plate_path ());
+  g_autofree char *half = g_strndup (whole, strlen (whole) / 2);
+  char *paths[] = { support_path ("missing.step"), support_write ("empty.step", ""),
+                    support_write ("<i>a & b.step", "Dear reader,\n"), support_write ("cut.step", half) };
+
+  for (guint i = 0; i < G_N_ELEMENTS (paths); i++)
+    {
+      assert_refused (window, paths[i]);
+      g_free (paths[i]);
+    }
+  harness_close (window);
+}
+
+/* Puts a script in the child's place, and returns a sound file that is not in the cache. */
+static char *
+replace_child (const char *name, const char *script)
+{
+  g_autofree char *child = support_write ("child.sh", script);
+  g_autofree char *whole = support_read (pinned_plate_path ());
+  g_autofree char *changed = support_edit (whole, "fixture", name);
+
+  g_assert_cmpint (g_chmod (child, 0700), ==, 0);
+  g_setenv ("TENON_KERNEL", child, TRUE);
+  return support_write (name, changed);
+}
+
+static void
+test_crashed_child (void)
+{
+  TenonWindow *window = harness_open (pinned_plate_path ());
+  g_autofree char *path = replace_child ("crash.step", "#!/bin/sh\nkill -s SEGV $$\n");
+
+  assert_refused (window, path);
+  g_unsetenv ("TENON_KERNEL");
+  start_opening (window, path);
+  harness_settle ();
+  g_assert_cmpstr (model_of (window)->path, ==, path);
+  harness_close (window);
+}
+
+static void
+test_cancel (void)
+{
+  TenonWindow *window = harness_open (pinned_plate_path ());
+  g_autofree char *path = replace_child ("slow.step", "#!/bin/sh\nexec sleep 600\n");
+
+  start_opening (window, path);
+  harness_wait_until (harness_lookup (window, "cancel") != NULL
+                      && gtk_widget_get_width (harness_lookup (window, "cancel")) > 0);
+  harness_wait_until (!g_main_context_pending (NULL));
+  harness_click (harness_find (window, "cancel"));
+  g_unsetenv ("TENON_KERNEL");
+  g_assert_null (harness_lookup (NULL, "error"));
+  g_assert_null (harness_lookup (window, "cancel"));
+  g_assert_cmpstr (model_of (window)->path, ==, pinned_plate_path ());
+  harness_close (window);
+}
+
+static void
+test_warnings (void)
+{
+  g_autoptr (Assembly) assembly = assembly_new ("twins");
+  const Placement places[] = { placement_identity (), placement_identity () };
+  g_autofree char *path = support_path ("twins.step");
+
+  assembly_add_instances (assembly, "twin", solid_box (vec3 (0, 0, 0), vec3 (5, 6, 7)), 0, places, 2);
+  assembly_write (assembly, path, placement_identity (), EXPORT_PLAIN, 0);
+
+  TenonWindow *window = harness_open (path);
+  g_assert_cmpuint (model_of (window)->n_warnings, ==, 1);
+  harness_click (harness_find (window, "warnings"));
+  harness_assert_shows (harness_find (NULL, "file-notes"), model_of (window)->warnings[0]);
+  harness_click (harness_find (NULL, "allow-outside"));
+  harness_click (harness_find (NULL, "reopen"));
+  g_assert_null (harness_lookup (NULL, "file-notes"));
+  g_assert_true (tenon_document_get_open_options (tenon_window_get_document (window))->allow_outside_files);
+  harness_close (window);
+}
+
+/* The bytes are "Вал" in CP1251, and "Âàë" in CP1252. */
+static void
+test_encoding (void)
+{
+  g_autofree char *whole = support_read (pinned_plate_path ());
+  g_autoptr (GString) text = g_string_new (whole);
+
+  g_string_replace (text, "dowel", "\xc2\xe0\xeb", 0);
+
+  g_autofree char *path = support_write ("names.step", text->str);
+  TenonWindow *window = harness_open (path);
+  for (guint choice = 2; choice <= 4; choice += 2)
+    {
+      harness_press (window, "alt+Return");
+      adw_combo_row_set_selected (harness_find (NULL, "encoding"), choice);
+      harness_click (harness_find (NULL, "reopen"));
+      harness_assert_shows (harness_find (window, "parts"), choice == 2 ? "Âàë" : "Вал");
+    }
+  harness_close (window);
+}
+
+static void
+test_help_windows (void)
+{
+  TenonWindow *window = harness_open (NULL);
+  const char *const actions[][2] = { { "app.shortcuts", "Ghost all parts" }, { "app.about", "Legal" } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    {
+      gtk_widget_activate_action (GTK_WIDGET (window), actions[i][0], NULL);
+      harness_settle ();
+      gtk_window_close (GTK_WINDOW (gtk_widget_get_root (harness_find_text (NULL, actions[i][1]))));
+      harness_settle ();
+    }
+  harness_close (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  harness_init (&argc, &argv);
+  g_test_add_func ("/opening/start-page", test_start_page);
+  g_test_add_func ("/opening/bad-files", test_bad_files);
+  g_test_add_func ("/opening/crashed-child", test_crashed_child);
+  g_test_add_func ("/opening/cancel", test_cancel);
+  g_test_add_func ("/opening/warnings", test_warnings);
+  g_test_add_func ("/opening/encoding", test_encoding);
+  g_test_add_func ("/opening/help-windows", test_help_windows);
+  return harness_run ();
+}
