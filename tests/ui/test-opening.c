@@ -164,7 +164,7 @@ static void
 test_help_windows (void)
 {
   TenonWindow *window = harness_open (NULL);
-  const char *const actions[][2] = { { "app.shortcuts", "Ghost all parts" }, { "app.about", "Legal" } };
+  const char *const actions[][2] = { { "app.shortcuts", "Open a file" }, { "app.about", "Legal" } };
 
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
     {
