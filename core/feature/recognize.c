@@ -234,14 +234,31 @@ add_in_order (GArray *found, GPtrArray *matches, GPtrArray *keys)
 }
 
 static bool
-is_proper_subset (GBytes *inner, GBytes *outer)
+is_subset (GBytes *inner, GBytes *outer)
 {
   guint n_inner, n_outer, at = 0;
   const uint32_t *small = key_contacts (inner, &n_inner), *large = key_contacts (outer, &n_outer);
 
   for (guint i = 0; i < n_outer && at < n_inner; i++)
     at += large[i] == small[at];
-  return at == n_inner && n_inner < n_outer;
+  return at == n_inner;
+}
+
+static guint
+count_demands (const Match *match)
+{
+  const Definition *definition = match->definition;
+
+  return definition->faces->len + definition->relations->len + definition->constraints->len + definition->conditions->len;
+}
+
+/* Of two matches with as many contacts, the one whose definition asks more is the larger. */
+static bool
+is_smaller (const Recognition *recognition, const GPtrArray *keys, uint32_t a, uint32_t b)
+{
+  gsize size_a = g_bytes_get_size (keys->pdata[a]), size_b = g_bytes_get_size (keys->pdata[b]);
+
+  return size_a != size_b ? size_a < size_b : count_demands (recognition->matches->pdata[a]) < count_demands (recognition->matches->pdata[b]);
 }
 
 static void
@@ -258,7 +275,7 @@ nest_matches (const Recognition *recognition, const GPtrArray *keys)
   for (guint i = keys->len; i-- > 0;)
     {
       const uint32_t *own = key_contacts (keys->pdata[i], &count);
-      for (guint k = 0; count > 1 && k < count; k++)
+      for (guint k = 0; k < count; k++)
         {
           g_array_append_vals (links, &(Link){ i, heads[own[k]] }, 1);
           heads[own[k]] = links->len - 1;
@@ -270,8 +287,8 @@ nest_matches (const Recognition *recognition, const GPtrArray *keys)
       for (uint32_t at = heads[key_contacts (keys->pdata[i], &count)[0]]; at != 0; at = g_array_index (links, Link, at).next)
         {
           uint32_t other = g_array_index (links, Link, at).match;
-          if ((match->within == NO_INDEX || g_bytes_get_size (keys->pdata[other]) < g_bytes_get_size (keys->pdata[match->within]))
-              && is_proper_subset (keys->pdata[i], keys->pdata[other]))
+          if (is_smaller (recognition, keys, i, other) && (match->within == NO_INDEX || is_smaller (recognition, keys, other, match->within))
+              && is_subset (keys->pdata[i], keys->pdata[other]))
             match->within = other;
         }
     }
