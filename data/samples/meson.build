@@ -1,4 +1,4 @@
-foreach name : ['vice', 'gearbox']
+foreach name : ['vice', 'gearbox', 'joints']
   runtime_targets += custom_target(
     name + '.step',
     output: name + '.step',

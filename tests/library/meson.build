@@ -1,1 +1,1 @@
-test_programs += ['library/library']
+test_programs += ['library/library', 'library/starter']
