@@ -1,8 +1,11 @@
-support_lib = static_library(
-  'support',
-  ['support/cli.c', 'support/definitions.c', 'support/support.c'],
-  dependencies: [core_dep, fixtures_dep],
+support_sources = files(
+  'support/cli.c',
+  'support/definitions.c',
+  'support/scene.c',
+  'support/support.c',
+  'support/teaching.c',
 )
+support_lib = static_library('support', support_sources, dependencies: [core_dep, fixtures_dep])
 support_dep = declare_dependency(link_with: support_lib, dependencies: [core_dep, fixtures_dep])
 
 test_env = environment({'G_TEST_SRCDIR': meson.current_source_dir(), 'G_TEST_BUILDDIR': meson.current_build_dir(), 'LC_ALL': 'C.UTF-8'})

@@ -323,6 +323,9 @@ carriers_meet (const PlacedFace *first, const PlacedFace *second, double toleran
 bool
 mate_coaxial (const PlacedFace *a, const PlacedFace *b, double tolerance, Mating *mating)
 {
+  /* A loose fit has the area of its shaft, whichever part comes first. */
+  if (a->carrier.hollow && !b->carrier.hollow)
+    return seen_from_other (mate_coaxial (b, a, tolerance, mating), mating);
   if (!carriers_meet (a, b, tolerance) || !trims_overlap (a, b, mating))
     return false;
 

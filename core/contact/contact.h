@@ -24,7 +24,7 @@ typedef struct
   ContactKind kind;
   ContactFit fit;
   double gap;    /* negative where the parts overlap; radial for round faces */
-  double area;   /* 0 unless an area contact */
+  double area;   /* 0 unless an area contact; for a shaft in a hole, on the shaft */
   double length; /* 0 unless a line contact */
   /* Coaxial faces only: how far round the axis the two parts hold each other here, in radians. A slotted hole
    * or a splined shaft has several contacts side by side; they share this angle, and `leader`. */
@@ -72,6 +72,11 @@ uint32_t contacts_of_faces (const Contacts *contacts, FaceRef a, FaceRef b);
 
 /* Indices (uint32_t) of the contacts that `face` is in. The caller owns the array. */
 GArray *contacts_of_face (const Contacts *contacts, FaceRef face);
+
+/* Whether two faces would mate at another tolerance. The contact has no samples; they are appended to
+ * `samples`, as Vec3 in the world. */
+bool contact_probe (const Model *model, FaceRef a, FaceRef b, double tolerance, Contact *contact,
+                    GArray *samples);
 
 /* Sample `index`, in the world. */
 Vec3 contact_sample (const Model *model, const Contact *contact, uint32_t index);

@@ -52,3 +52,33 @@ faces_mate (const PlacedFace *a, const PlacedFace *b, double tolerance, Mating *
     }
   return false;
 }
+
+void
+mating_clear (Mating *mating)
+{
+  g_array_unref (mating->samples);
+  g_array_unref (mating->arcs);
+}
+
+Mating
+mating_empty (void)
+{
+  return (Mating){ .samples = g_array_new (FALSE, FALSE, sizeof (Vec3)),
+                   .arcs = g_array_new (FALSE, FALSE, sizeof (Arc)) };
+}
+
+bool
+contact_probe (const Model *model, FaceRef a, FaceRef b, double tolerance, Contact *contact, GArray *samples)
+{
+  PlacedFace first = placed_face_in_world (model, a), second = placed_face_in_world (model, b);
+  g_auto (Mating) mating = mating_empty ();
+
+  if (!faces_mate (&first, &second, tolerance, &mating))
+    return false;
+  *contact = mating.contact;
+  contact->faces[0] = a;
+  contact->faces[1] = b;
+  contact->leader = NO_INDEX;
+  g_array_append_vals (samples, mating.samples->data, mating.samples->len);
+  return true;
+}

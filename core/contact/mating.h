@@ -20,6 +20,11 @@ typedef struct
   GArray *arcs;    /* Arc, for coaxial faces */
 } Mating;
 
+Mating mating_empty (void);
+void mating_clear (Mating *mating);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Mating, mating_clear)
+
 /* Each solver takes the carriers that its row of the table in mating.c names, in that order. */
 typedef bool Solver (const PlacedFace *a, const PlacedFace *b, double tolerance, Mating *mating);
 
@@ -47,4 +52,12 @@ static inline bool
 axes_align (Vec3 a, Vec3 b)
 {
   return vec3_length (vec3_cross (a, b)) <= CONTACT_ANGLE;
+}
+
+/* For solvers that work from the second face. */
+static inline bool
+seen_from_other (bool mates, Mating *mating)
+{
+  mating->contact.normal = vec3_negate (mating->contact.normal);
+  return mates;
 }

@@ -89,12 +89,8 @@ sum_pieces (GArray *pieces, const PlacedFace *a, const PlacedFace *b, Mating *ma
 static bool
 mate_on_smaller (const PlacedFace *a, const PlacedFace *b, double tolerance, Mating *mating, Solver *solve)
 {
-  if (a->face->area <= b->face->area)
-    return solve (a, b, tolerance, mating);
-  if (!solve (b, a, tolerance, mating))
-    return false;
-  mating->contact.normal = vec3_negate (mating->contact.normal);
-  return true;
+  return a->face->area <= b->face->area ? solve (a, b, tolerance, mating)
+                                        : seen_from_other (solve (b, a, tolerance, mating), mating);
 }
 
 static bool

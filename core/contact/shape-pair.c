@@ -1,21 +1,5 @@
 #include "core/contact/shape-pair.h"
 
-static void
-mating_clear (Mating *mating)
-{
-  g_array_unref (mating->samples);
-  g_array_unref (mating->arcs);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Mating, mating_clear)
-
-static Mating
-mating_empty (void)
-{
-  return (Mating){ .samples = g_array_new (FALSE, FALSE, sizeof (Vec3)),
-                   .arcs = g_array_new (FALSE, FALSE, sizeof (Arc)) };
-}
-
 static PlacedFace
 side_face (const ShapePair *pair, int side, uint32_t face)
 {
@@ -53,7 +37,7 @@ side_by_side (const ShapePair *pair, const Mating *a, const Mating *b)
 
   return a->arcs->len > 0 && b->arcs->len > 0 && first->kind == second->kind
          && first->hollow == second->hollow && share_axis (first, second, TRIM_MARGIN)
-         && fabs (carrier_distance (first, b->contact.point)) < TRIM_MARGIN
+         && fabs (carrier_distance (first, carrier_project (second, b->contact.point))) < TRIM_MARGIN
          && fabs (a->contact.gap - b->contact.gap) < TRIM_MARGIN
          && interval_overlap (height_of (a, first->axis), height_of (b, first->axis)) > TRIM_MARGIN;
 }

@@ -1,14 +1,6 @@
 /* Carriers that touch along a line or at a point. */
 #include "core/contact/locus.h"
 
-/* For solvers that find their locus on the second face. */
-static bool
-seen_from_other (bool mates, Mating *mating)
-{
-  mating->contact.normal = vec3_negate (mating->contact.normal);
-  return mates;
-}
-
 bool
 mate_plane_with_cylinder (const PlacedFace *a, const PlacedFace *b, double tolerance, Mating *mating)
 {

@@ -1,0 +1,1 @@
+test_programs += ['contact/find', 'contact/kinds']

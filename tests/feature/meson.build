@@ -1,1 +1,2 @@
 test_programs += ['feature/expression', 'feature/nrep', 'feature/xml']
+test_programs += ['feature/draft', 'feature/matching']

@@ -1,0 +1,227 @@
+/* One example gives the kind: it is found at other sizes and poses, in any export, and near misses are not.
+ */
+#include "core/feature/explain.h"
+#include "core/feature/nrep.h"
+#include "core/screw/freedom.h"
+#include "tests/support/shapes.h"
+#include "tests/support/teaching.h"
+
+/* Taught on its own model, and passed through N-Rep as it is for users. */
+static Definition *
+learn (const Contacts *examples, const char *name)
+{
+  g_autoptr (Draft) draft = teach_joint (examples, name, 2);
+  g_autofree char *text = nrep_format ((const Definition *[]){ draft->definition }, 1);
+
+  return nrep_parse_draft (text, "taught.nrep", NULL);
+}
+
+static Contacts *
+open_examples (void)
+{
+  g_auto (Scene) scene = scene_new (0);
+
+  add_tongue_joint (&scene, "dovetail", 12, 15, 0);
+  add_tongue_joint (&scene, "tongue", 12, 0, 0);
+  add_tongue_joint (&scene, "taper", 12, -10, 0);
+  add_pin_in_slot (&scene, "slot", 8, 8);
+  add_pin_joint (&scene, "blind", 6, true);
+  return scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+}
+
+static Contacts *
+open_field (guint style)
+{
+  g_auto (Scene) scene = scene_new (style + 11);
+  Solid *corner = solid_fillet (block (20, 20, -8, 5), (Box){ { 9, 9, -9 }, { 11, 11, 6 } }, 4);
+
+  add_tongue_joint (&scene, "dovetail", 17, 22, 0);
+  add_tongue_joint (&scene, "eased_dovetail", 9, 8, 0.6);
+  add_tongue_joint (&scene, "tongue", 9.5, 0, 0.5);
+  add_tongue_joint (&scene, "taper", 20, -25, 0);
+  add_pin_in_slot (&scene, "slot", 11, 11.06);
+  add_pin_joint (&scene, "blind", 13, true);
+  add_pin_joint (&scene, "through", 6, false);
+  scene_add_cast (&scene, "rounded_corner", corner, solid_box (vec3 (0, 0, -15), vec3 (30, 30, 0)));
+  return scene_contacts (&scene, scene_styles[style], 0.1);
+}
+
+static void
+test_kinds (gconstpointer style)
+{
+  g_autoptr (Contacts) examples = open_examples ();
+  g_autoptr (Contacts) field = open_field (GPOINTER_TO_UINT (style));
+  const struct
+  {
+    const char *kind, *joints;
+    JointType type;
+    const char *parameters[3];
+    double values[3];
+  } table[] = {
+    { "dovetail",
+      "dovetail eased_dovetail",
+      JOINT_PRISMATIC,
+      { "wall_angle", "depth", "engagement" },
+      { 68, 8, 30 } },
+    { "tongue", "tongue", JOINT_PRISMATIC, { "tongue_width", "slot_width", "depth" }, { 9.5, 9.5, 8 } },
+    { "taper", "taper", JOINT_PRISMATIC, { "wall_angle", "wall_angle_2", "depth" }, { 115, 115, 8 } },
+    { "slot", "slot", JOINT_PIN_SLOT, { "pin_dia", "slot_width", "side_clearance" }, { 11, 11.06, 0.06 } },
+    { "blind", "blind", JOINT_REVOLUTE, { "pin_dia", "hole_depth", "engagement" }, { 13, 8, 8 } },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (table); i++)
+    {
+      g_autoptr (Definition) definition = learn (examples, table[i].kind);
+      g_autoptr (Recognition) recognition = recognize_one (field, definition);
+
+      assert_joints_matching (field, definition, table[i].joints);
+      const Match *match = match_on (recognition, table[i].kind);
+      g_assert_cmpint (joint_kind_of (&match->mobility).type, ==, table[i].type);
+      for (int k = 0; k < 3; k++)
+        g_assert_cmpfloat_with_epsilon (match_value (match, table[i].parameters[k]), table[i].values[k],
+                                        2e-3);
+    }
+}
+
+static void
+test_nesting (void)
+{
+  g_autoptr (Contacts) field = open_field (0);
+  g_autoptr (Draft) blind = teach_joint (field, "blind", 2);
+  g_autoptr (Draft) through = teach_joint (field, "through", 2);
+  g_autoptr (GPtrArray) definitions = g_ptr_array_new ();
+
+  g_ptr_array_add (definitions, through->definition);
+  g_ptr_array_add (definitions, blind->definition);
+
+  g_autoptr (Recognition) recognition = recognize (field, definitions, NULL, NULL, NULL);
+  g_assert_cmpuint (recognition->ranges[0].count, ==, 2);
+  g_assert_cmpuint (recognition->ranges[1].count, ==, 1);
+  g_assert_cmpuint (match_on (recognition, "through")->within, ==, NO_INDEX);
+  for (guint i = 0; i < 2; i++)
+    if (recognition->matches->pdata[i] != match_on (recognition, "through"))
+      g_assert_cmpuint (((const Match *) recognition->matches->pdata[i])->within, ==, 2);
+}
+
+static void
+add_bolted (Scene *scene, const char *name, double size, bool with_nut)
+{
+  Solid *bolt = solid_fuse (rod (size, -20, 5), rod (2 * size, 5, 9));
+
+  scene_add (scene, name, bolt, drilled (1.1 * size, 0, 5), drilled (1.1 * size, -6, 0),
+             with_nut ? tube (2 * size, size, -11, -6) : NULL, NULL);
+}
+
+static void
+test_four_parts (void)
+{
+  g_auto (Scene) scene = scene_new (2);
+
+  add_bolted (&scene, "small", 6, true);
+  add_bolted (&scene, "large", 10, true);
+  add_bolted (&scene, "nutless", 8, false);
+
+  g_autoptr (Contacts) contacts = scene_contacts (&scene, EXPORT_SPLIT, 0.1);
+  g_autoptr (Draft) draft = teach_joint (contacts, "small", 4);
+  g_autoptr (Recognition) recognition = recognize_one (contacts, draft->definition);
+  assert_joints_matching (contacts, draft->definition, "large small");
+  g_assert_cmpuint (match_on (recognition, "large")->parts[3], ==, scene_part (contacts, "large", 3));
+
+  uint32_t two[] = { scene_part (contacts, "large", 0), scene_part (contacts, "large", 1) };
+  g_autoptr (Explanation) explanation = explain (contacts, draft->definition, two, 2);
+  g_assert_true (explanation->matches);
+}
+
+static void
+add_pegs (Scene *scene, const char *name, int count)
+{
+  Solid *male = block (8 * count + 8, 20, 0.5, 5);
+
+  for (int i = 0; i < count; i++)
+    male = solid_fuse (male, shifted (rod (4, -9, 1), 8 * i - 4 * count + 4, 0, 0));
+  scene_add_cast (scene, name, male, block (8 * count + 8, 20, -5, 0));
+}
+
+/* Ten like pegs have 10! symmetries, and among fourteen there are a thousand sets of ten. */
+static void
+test_bound (void)
+{
+  g_auto (Scene) scene = scene_new (0);
+
+  add_pegs (&scene, "ten", 10);
+  add_pegs (&scene, "fourteen", 14);
+
+  g_autoptr (Contacts) contacts = scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+  g_autoptr (Draft) draft = teach_joint (contacts, "ten", 2);
+  g_autoptr (Recognition) recognition = recognize_one (contacts, draft->definition);
+  g_assert_cmpuint (match_on (recognition, "ten")->definition->pairs->len, ==, 10);
+  g_assert_cmpuint (recognition->warnings->len, ==, 1);
+  g_assert_nonnull (
+      strstr (recognition->warnings->pdata[0], "fourteen.0:1 and fourteen.1:1 stopped at its bound"));
+}
+
+static void
+assert_reason (const Contacts *contacts, const Definition *definition, const char *a, const char *b,
+               const char *words)
+{
+  uint32_t parts[] = { scene_part (contacts, a, 0), scene_part (contacts, b, 1) };
+  g_autoptr (Explanation) explanation = explain (contacts, definition, parts, 2);
+
+  g_test_message ("%s", explanation->reason);
+  g_assert_false (explanation->matches);
+  g_assert_nonnull (strstr (explanation->reason, words));
+}
+
+static void
+test_explain (void)
+{
+  g_autoptr (Contacts) field = open_field (0);
+  g_autoptr (Draft) dovetail = teach_joint (field, "dovetail", 2);
+  g_autoptr (Draft) blind = teach_joint (field, "blind", 2);
+
+  assert_reason (field, dovetail->definition, "taper", "taper", "they stand at 115°");
+  assert_reason (field, dovetail->definition, "taper", "tongue", "do not touch at a tolerance of 0.1 mm");
+  assert_reason (field, blind->definition, "through", "through", "have 1 of the 2 face pairs");
+  g_assert_true (draft_add_algebra (blind, "pin_dia < 0,5 in", NULL, NULL));
+  assert_reason (field, blind->definition, "blind", "blind", "“pin_dia < 0.5 in” fails: pin_dia is 13 mm");
+}
+
+static void
+test_thread_count (void)
+{
+  g_autoptr (Contacts) field = open_field (1);
+  g_autoptr (Draft) draft = teach_joint (field, "dovetail", 2);
+
+  g_setenv ("TENON_THREADS", "1", TRUE);
+  g_autoptr (Recognition) alone = recognize_one (field, draft->definition);
+  g_setenv ("TENON_THREADS", "5", TRUE);
+  g_autoptr (Recognition) together = recognize_one (field, draft->definition);
+  g_unsetenv ("TENON_THREADS");
+
+  g_assert_cmpuint (alone->matches->len, ==, 2);
+  g_assert_cmpuint (together->matches->len, ==, 2);
+  for (guint i = 0; i < 2; i++)
+    {
+      const Match *a = alone->matches->pdata[i], *b = together->matches->pdata[i];
+      gsize size = a->definition->faces->len * sizeof (FaceRef);
+      g_assert_cmpmem (a->faces, size, b->faces, size);
+      g_assert_cmpmem (&a->frame, sizeof (Placement), &b->frame, sizeof (Placement));
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  support_init (&argc, &argv);
+  for (guint i = 0; i < G_N_ELEMENTS (scene_styles); i++)
+    {
+      g_autofree char *path = g_strdup_printf ("/feature/matching/kinds/style-%u", i);
+      g_test_add_data_func (path, GUINT_TO_POINTER (i), test_kinds);
+    }
+  g_test_add_func ("/feature/matching/nesting", test_nesting);
+  g_test_add_func ("/feature/matching/four-parts", test_four_parts);
+  g_test_add_func ("/feature/matching/bound", test_bound);
+  g_test_add_func ("/feature/matching/explain", test_explain);
+  g_test_add_func ("/feature/matching/thread-count", test_thread_count);
+  return g_test_run ();
+}

@@ -1,0 +1,95 @@
+#include "core/geometry/box-tree.h"
+#include "core/geometry/interval.h"
+#include "core/geometry/polygon.h"
+#include "tests/support/support.h"
+
+static Box
+random_box (guint32 seed)
+{
+  Vec3 corner = support_random_pose (seed).origin;
+  return box_grow ((Box){ corner, corner }, 10 + seed % 200);
+}
+
+static void
+test_box_tree (void)
+{
+  Box boxes[300];
+  g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  guint total = 0;
+
+  for (guint32 i = 0; i < G_N_ELEMENTS (boxes); i++)
+    boxes[i] = random_box (i % 250 + 1);
+
+  g_autoptr (BoxTree) tree = box_tree_new (boxes, G_N_ELEMENTS (boxes));
+  for (guint32 seed = 1000; seed < 1100; seed++)
+    {
+      guint at = 0;
+      box_tree_query (tree, random_box (seed), found);
+      for (uint32_t i = 0; i < G_N_ELEMENTS (boxes); i++)
+        if (box_overlaps (boxes[i], random_box (seed)))
+          {
+            g_assert_cmpuint (at, <, found->len);
+            g_assert_cmpuint (g_array_index (found, uint32_t, at++), ==, i);
+          }
+      g_assert_cmpuint (at, ==, found->len);
+      total += at;
+    }
+  g_assert_cmpuint (total, >, 20);
+}
+
+static void
+test_placement (void)
+{
+  Placement pose = support_random_pose (4), inverse = placement_inverse (&pose),
+            both = placement_compose (&inverse, &pose);
+  Placement quarter = placement_rotation (vec3 (1, 0, 0), vec3 (0, 0, 2), G_PI / 2);
+
+  g_assert_cmpfloat (vec3_distance (placement_point (&both, vec3 (1, 2, 3)), vec3 (1, 2, 3)), <, 1e-9);
+  g_assert_cmpfloat (vec3_distance (placement_point (&quarter, vec3 (3, 0, 5)), vec3 (1, 2, 5)), <, 1e-12);
+}
+
+static void
+test_carriers (void)
+{
+  const Carrier hole = { .axis = { 0, 0, 1 }, .radius = 5, .kind = CARRIER_CYLINDER, .hollow = 1 };
+  const Carrier cone = { .axis = { 0, 0, 1 }, .half_angle = G_PI / 4, .kind = CARRIER_CONE };
+  const Carrier torus = { .axis = { 0, 0, 1 }, .radius = 10, .tube_radius = 2, .kind = CARRIER_TORUS };
+
+  g_assert_cmpfloat_with_epsilon (carrier_distance (&hole, vec3 (3, 0, 9)), 2, 1e-12);
+  g_assert_cmpfloat_with_epsilon (carrier_normal (&hole, vec3 (3, 0, 9)).x, -1, 1e-12);
+  g_assert_cmpfloat (vec3_distance (carrier_project (&cone, vec3 (4, 0, 0)), vec3 (2, 0, 2)), <, 1e-12);
+  g_assert_cmpfloat_with_epsilon (carrier_distance (&torus, vec3 (0, 13, 4)), 3, 1e-12);
+}
+
+static void
+test_clipping (void)
+{
+  const Polygon clockwise_square = { { { 0, 0 }, { 0, 2 }, { 2, 2 }, { 2, 0 } }, 4 };
+  const Polygon triangle = { { { 1, 1 }, { 5, 1 }, { 1, 5 } }, 3 };
+  Polygon common = polygon_clip (&triangle, &clockwise_square);
+
+  g_assert_cmpfloat_with_epsilon (polygon_area (&common), 1, 1e-12);
+  g_assert_cmpfloat_with_epsilon (polygon_centroid (&common).u, 1.5, 1e-12);
+}
+
+static void
+test_arcs (void)
+{
+  g_autoptr (GArray) arcs = g_array_new (FALSE, FALSE, sizeof (Interval));
+
+  intervals_add_arc (arcs, (Interval){ -1, 1 });
+  intervals_add_arc (arcs, (Interval){ 2 * G_PI + 0.5, 2 * G_PI + 2 });
+  g_assert_cmpfloat_with_epsilon (intervals_merge (arcs, 0), 3, 1e-12);
+}
+
+int
+main (int argc, char **argv)
+{
+  support_init (&argc, &argv);
+  g_test_add_func ("/geometry/box-tree", test_box_tree);
+  g_test_add_func ("/geometry/placement", test_placement);
+  g_test_add_func ("/geometry/carriers", test_carriers);
+  g_test_add_func ("/geometry/clipping", test_clipping);
+  g_test_add_func ("/geometry/arcs", test_arcs);
+  return g_test_run ();
+}
