@@ -8,6 +8,7 @@ subdir('contact')
 subdir('screw')
 subdir('feature')
 subdir('library')
+subdir('interlock')
 subdir('report')
 
 core_lib = static_library('tenon-core', core_sources, include_directories: root_include, dependencies: core_deps)

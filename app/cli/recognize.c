@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"
 #include "app/cli/table.h"
+#include "core/report/interlocks.h"
 #include "core/report/results.h"
 #include "core/screw/contact-screws.h"
 #include "core/screw/freedom.h"
@@ -67,9 +68,34 @@ print_features (const Recognition *recognition)
 }
 
 static void
-print_tables (const Recognition *recognition, uint32_t focus)
+print_interlocks (const Interlocks *interlocks)
+{
+  g_autoptr (Table) table =
+      table_new (_ ("Interlock"), _ ("Parts"), _ (">Surfaces"), _ (">Euler angle"), _ ("Class"), NULL);
+  const Part *parts = interlocks->contacts->model->parts;
+  guint total = interlocks->items->len;
+
+  for (guint i = 0; i < total; i++)
+    {
+      const Interlock *interlock = interlocks->items->pdata[i];
+
+      table_add (table, "%s", interlock_label (interlock));
+      table_add (table, "%s – %s", parts[interlock->parts[0]].id, parts[interlock->parts[1]].id);
+      table_add (table, "%u", interlock->n_joint_surfaces);
+      table_add_number (table, interlock->euler_angle, 1);
+      table_add (table, "%s/%s/%s", arrangement_name (interlock->arrangement), walls_name (interlock->walls),
+                 interlock_class_name (interlock));
+    }
+  printf ("\n");
+  table_print (table);
+  printf (ngettext ("%u interlock\n", "%u interlocks\n", total), total);
+}
+
+static void
+print_tables (const Recognition *recognition, const Interlocks *interlocks, uint32_t focus)
 {
   print_features (recognition);
+  print_interlocks (interlocks);
   if (focus != NO_INDEX)
     {
       Mobility mobility = part_mobility (recognition->contacts, focus);
@@ -80,13 +106,14 @@ print_tables (const Recognition *recognition, uint32_t focus)
 }
 
 static void
-print_json (const Recognition *recognition, uint32_t focus)
+print_json (const Recognition *recognition, const Interlocks *interlocks, uint32_t focus)
 {
   const Contacts *contacts = recognition->contacts;
   g_autoptr (JsonBuilder) json = command_begin_json (contacts->model);
 
   report_number (json, "tolerance", contacts->tolerance);
   report_features (json, recognition);
+  report_interlocks (json, interlocks);
   report_begin_array (json, "search_warnings");
   for (guint i = 0; i < recognition->warnings->len; i++)
     report_string (json, NULL, recognition->warnings->pdata[i]);
@@ -115,21 +142,23 @@ run (const Invocation *invocation, GError **error)
 
   g_autoptr (GPtrArray) definitions = library_definitions (library);
   g_autoptr (Recognition) recognition = recognize (contacts, definitions, command_progress (), NULL, error);
-  if (recognition == NULL)
+  g_autoptr (Interlocks) interlocks =
+      recognition != NULL ? interlocks_find (contacts, command_progress (), NULL, error) : NULL;
+  if (interlocks == NULL)
     return STATUS_ERROR;
   for (guint i = 0; i < recognition->warnings->len; i++)
     command_warn (recognition->warnings->pdata[i]);
   if (invocation->json)
-    print_json (recognition, focus);
+    print_json (recognition, interlocks, focus);
   else
-    print_tables (recognition, focus);
+    print_tables (recognition, interlocks, focus);
   return STATUS_DONE;
 }
 
 const Command recognize_command = {
   .name = "recognize",
   .usage = "FILE [--library PATH]... [--part P]",
-  .summary = N_ ("Find every joint that the library defines"),
+  .summary = N_ ("Find every joint that the library defines, and classify the interlocks"),
   .example = "tenon-cli recognize gearbox.step --library dovetail.nrep",
   .flags = TAKES_MODEL | TAKES_TOLERANCE,
   .options = options,

@@ -1,2 +1,3 @@
 core_sources += files('json.c')
 core_sources += files('results.c')
+core_sources += files('interlocks.c')

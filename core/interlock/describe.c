@@ -1,0 +1,73 @@
+/* Interlocks in words. */
+#include "core/base/text.h"
+#include "core/interlock/interlock.h"
+
+#include <glib/gi18n.h>
+
+static const char *const role_names[N_SURFACE_ROLES] = { N_ ("base"), N_ ("wall"), N_ ("ledge"),
+                                                         N_ ("blend") };
+
+const char *
+surface_role_name (SurfaceRole role)
+{
+  return role_names[role];
+}
+
+const char *
+surface_role_label (SurfaceRole role)
+{
+  return _ (role_names[role]);
+}
+
+const char *
+interlock_class_name (const Interlock *interlock)
+{
+  return interlock->row != NULL ? interlock->row->name : "other";
+}
+
+const char *
+interlock_label (const Interlock *interlock)
+{
+  return interlock->row != NULL ? _ (interlock->row->label) : _ ("Other interlock");
+}
+
+char *
+interlock_reason (const Interlock *interlock)
+{
+  g_autofree char *angle = text_number (interlock->euler_angle, 1);
+  const char *form = interlock->row != NULL
+                         ? _ (interlock->row->reason)
+                         : _ ("its surfaces block each other in a way that fits none of the 29 classes");
+  const char *walls = interlock->walls == WALLS_OPEN ? _ ("the walls leave a way to slide along the base")
+                                                     : _ ("the walls surround the base");
+
+  /* Translators: the class, what makes it so, whether its walls are open, and two measurements. */
+  return g_strdup_printf (ngettext ("%s, because %s, and %s (%u joint surface, Euler angle %s°).",
+                                    "%s, because %s, and %s (%u joint surfaces, Euler angle %s°).",
+                                    interlock->n_joint_surfaces),
+                          interlock_label (interlock), form, walls, interlock->n_joint_surfaces, angle);
+}
+
+char *
+interlock_describe_escape (const Interlock *interlock)
+{
+  bool pulls = false;
+  guint n_slides = 0;
+
+  for (guint i = 0; i < interlock->escapes->len; i++)
+    if (fabs (vec3_dot (g_array_index (interlock->escapes, Vec3, i), interlock->frame.z)) > 0.5)
+      pulls = true;
+    else
+      n_slides++;
+  if (!pulls && n_slides == 0)
+    return g_strdup (
+        _ ("It holds in every direction: the parts cannot come apart without bending or cutting."));
+  if (!pulls)
+    return g_strdup (_ ("It holds against a pull, and comes apart only by sliding along the joint; a stop, "
+                        "glue or a fastener would prevent that."));
+  if (n_slides == 0)
+    return g_strdup (_ ("It holds sideways all round, but pulls straight out; under such a load it needs "
+                        "glue or a fastener."));
+  return g_strdup (_ ("It holds across the joint, but pulls out and slides along it; under such loads it "
+                      "needs glue or a fastener."));
+}

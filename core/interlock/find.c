@@ -1,0 +1,131 @@
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+#include "core/interlock/elements.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  Interlocks interlocks;
+  Contacts *contacts;
+} Store;
+
+typedef struct
+{
+  const Contacts *contacts;
+  Neighbourhood *neighbourhood;
+  GPtrArray **found; /* for each pair of parts */
+} Work;
+
+static void
+add_notes (Interlock *interlock)
+{
+  const InterlockClass *row = interlock->row;
+  guint count = interlock->n_joint_surfaces, n_bases = 0, n_gaps = 0;
+  double widest = 0;
+
+  for (guint i = 0; i < interlock->surfaces->len; i++)
+    {
+      const JointSurface *surface = &g_array_index (interlock->surfaces, JointSurface, i);
+      n_bases += surface->role == ROLE_BASE;
+      n_gaps += surface->contact == NO_INDEX;
+      widest = surface->contact == NO_INDEX ? fmax (widest, surface->gap) : widest;
+    }
+
+  g_autofree char *gap = text_number (widest, 3);
+  if (n_gaps > 0)
+    g_ptr_array_add (
+        interlock->notes,
+        g_strdup_printf (ngettext ("%u wall does not touch, and is counted across a gap of %s mm.",
+                                   "%u walls do not touch, and are counted across gaps of up to %s mm.",
+                                   n_gaps),
+                         n_gaps, gap));
+  if (row != NULL && n_bases == 0 && !(row->forms & FORM_ZIGZAG))
+    g_ptr_array_add (interlock->notes, g_strdup (_ ("No floor or shoulder touches.")));
+  if (row != NULL && count < row->least)
+    g_ptr_array_add (interlock->notes,
+                     g_strdup_printf (_ ("The usual shape has at least %u joint surfaces; this one has %u."),
+                                      row->least, count));
+  else if (row != NULL && row->most > 0 && count > row->most)
+    g_ptr_array_add (interlock->notes,
+                     g_strdup_printf (_ ("The usual shape has at most %u joint surfaces; this one has %u."),
+                                      row->most, count));
+}
+
+static Interlock *
+classify (const Layout *layout, const Structure *structure, const Element *element)
+{
+  Interlock *interlock = interlock_measure (layout, structure, element);
+
+  interlock->row = interlock_class_of (interlock->arrangement, interlock->walls,
+                                       element != NULL ? element->forms : structure->forms);
+  if (element == NULL)
+    add_notes (interlock);
+  for (guint i = 0; interlock->arrangement != ARRANGEMENT_ELEMENTARY && i < structure->elements->len; i++)
+    g_ptr_array_add (interlock->elements, classify (layout, structure, ELEMENT (structure, i)));
+  return interlock;
+}
+
+static void
+find_in_pair (guint index, gpointer data)
+{
+  Work *work = data;
+  g_autoptr (GPtrArray) surfaces =
+      surfaces_of_pair (work->contacts, work->neighbourhood, &work->contacts->pairs[index]);
+  Joint joint = { work->contacts->model, work->neighbourhood, surfaces };
+  g_autoptr (GPtrArray) features = joint_split (&joint);
+
+  work->found[index] = g_ptr_array_new_with_free_func ((GDestroyNotify) interlock_free);
+  for (guint i = 0; i < features->len; i++)
+    {
+      joint.surfaces = features->pdata[i];
+
+      g_autoptr (Layout) layout = layout_find (&joint);
+      if (layout == NULL)
+        continue;
+
+      g_auto (Structure) structure = structure_of (layout);
+      g_ptr_array_add (work->found[index], classify (layout, &structure, NULL));
+    }
+}
+
+Interlocks *
+interlocks_find (const Contacts *contacts, const Progress *progress, GCancellable *cancellable,
+                 GError **error)
+{
+  g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (contacts->model);
+  g_autofree GPtrArray **found = g_new0 (GPtrArray *, contacts->n_pairs + 1);
+  Store *store = g_atomic_rc_box_new0 (Store);
+  g_autoptr (Interlocks) interlocks = &store->interlocks;
+
+  *store = (Store){ { contacts, g_ptr_array_new_with_free_func ((GDestroyNotify) interlock_free) },
+                    contacts_ref (contacts) };
+  progress_report (progress, _ ("Classifying interlocks"), -1);
+  parallel_for (contacts->n_pairs, find_in_pair, &(Work){ contacts, neighbourhood, found }, cancellable);
+  for (uint32_t i = 0; i < contacts->n_pairs; i++)
+    if (found[i] != NULL)
+      g_ptr_array_extend_and_steal (interlocks->items, found[i]);
+  progress_report (progress, _ ("Classifying interlocks"), 1);
+  return g_cancellable_set_error_if_cancelled (cancellable, error) ? NULL : g_steal_pointer (&interlocks);
+}
+
+Interlocks *
+interlocks_ref (const Interlocks *interlocks)
+{
+  return g_atomic_rc_box_acquire ((Interlocks *) interlocks);
+}
+
+static void
+store_clear (gpointer data)
+{
+  Store *store = data;
+
+  g_ptr_array_unref (store->interlocks.items);
+  contacts_unref (store->contacts);
+}
+
+void
+interlocks_unref (Interlocks *interlocks)
+{
+  g_atomic_rc_box_release_full (interlocks, store_clear);
+}

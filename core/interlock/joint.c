@@ -1,0 +1,176 @@
+/* From joint surfaces to joint features. */
+#include "core/interlock/joint.h"
+
+/* A chamfer has less than this share of the area of either surface beside it, and leans at least 10 degrees
+ * to both. */
+#define CHAMFER_AREA_SHARE 0.35
+#define CHAMFER_LEAST_LEAN 0.17
+
+/* With a relief too large to be a blend in one part, two surfaces may lie this share of the smaller one's
+ * size apart. */
+#define RELIEF_SHARE 0.5
+
+static bool
+are_neighbours (Neighbourhood *neighbourhood, FaceRef a, FaceRef b)
+{
+  return neighbourhood_relates (neighbourhood, a, b, EDGE_CONVEX)
+         || neighbourhood_relates (neighbourhood, a, b, EDGE_CONCAVE)
+         || neighbourhood_relates (neighbourhood, a, b, EDGE_SMOOTH);
+}
+
+static bool
+lie_close (const Surface *a, const Surface *b)
+{
+  Placement frame = placement_from_axes (a->contact.centre, a->contact.normal, b->contact.normal);
+  const Vec3 axes[] = { frame.x, frame.y, frame.z };
+  double reach = RELIEF_SHARE * sqrt (MIN (a->contact.area, b->contact.area));
+
+  for (int i = 0; i < 3; i++)
+    if (interval_overlap (surface_extent (a, axes[i]), surface_extent (b, axes[i])) < -reach)
+      return false;
+  return true;
+}
+
+bool
+joint_adjacent (const Joint *joint, const Surface *a, const Surface *b)
+{
+  int n_sides = 0;
+
+  for (int side = 0; side < 2; side++)
+    n_sides += are_neighbours (joint->neighbourhood, a->contact.faces[side], b->contact.faces[side]);
+  return n_sides == 2 || (n_sides == 1 && lie_close (a, b));
+}
+
+static bool
+is_oblique (Vec3 a, Vec3 b)
+{
+  return vec3_dot (a, b) > CHAMFER_LEAST_LEAN && vec3_length (vec3_cross (a, b)) > CHAMFER_LEAST_LEAN;
+}
+
+static bool
+is_bridged_by (Neighbourhood *neighbourhood, FaceRef a, FaceRef b, FaceRef blend)
+{
+  const GArray *neighbours = neighbourhood_of (neighbourhood, a);
+
+  for (guint i = 0; i < neighbours->len; i++)
+    if (g_array_index (neighbours, Neighbour, i).face == b.face
+        && g_array_index (neighbours, Neighbour, i).blends[0] == blend.face)
+      return true;
+  return false;
+}
+
+/* Both parts can carry the same chamfer or fillet, which then touches. */
+static bool
+is_blend (const Joint *joint, const Surface *surface, const GPtrArray *beside)
+{
+  if (surface->carrier.kind == CARRIER_CYLINDER && surface->contact.wrap > radians (135))
+    return false;
+  for (guint i = 0; i < beside->len * beside->len; i++)
+    {
+      const Surface *a = beside->pdata[i / beside->len], *b = beside->pdata[i % beside->len];
+      if (surface_is_flat (surface)
+          && (!surface_is_flat (a) || !surface_is_flat (b)
+              || !is_oblique (surface->carrier.axis, a->carrier.axis)
+              || !is_oblique (surface->carrier.axis, b->carrier.axis)
+              || surface->contact.area > CHAMFER_AREA_SHARE * MIN (a->contact.area, b->contact.area)))
+        continue;
+      if (is_bridged_by (joint->neighbourhood, a->contact.faces[0], b->contact.faces[0],
+                         surface->contact.faces[0]))
+        return true;
+    }
+  return false;
+}
+
+static void
+relabel (guint *labels, guint count, guint a, guint b)
+{
+  guint from = MAX (labels[a], labels[b]), to = MIN (labels[a], labels[b]);
+
+  for (guint i = 0; i < count; i++)
+    labels[i] = labels[i] == from ? to : labels[i];
+}
+
+static void
+join_adjacent (const Joint *all, guint *labels)
+{
+  guint count = all->surfaces->len;
+
+  for (guint i = 0; i < count; i++)
+    {
+      Surface *surface = all->surfaces->pdata[i];
+      g_autoptr (GPtrArray) beside = g_ptr_array_new ();
+
+      for (guint k = 0; k < count; k++)
+        {
+          const Surface *other = JOINT_SURFACE (all, k);
+          bool adjacent = k != i && joint_adjacent (all, surface, other);
+          if (adjacent)
+            g_ptr_array_add (beside, (gpointer) other);
+          if (adjacent || (surface->contact.wrap > 0 && surface->contact.leader == other->contact.leader))
+            relabel (labels, count, i, k);
+        }
+      surface->is_blend = is_blend (all, surface, beside);
+    }
+}
+
+static bool
+are_walls_of_one_tongue (const Joint *all, const Surface *a, const Surface *b)
+{
+  return surfaces_oppose (a, b)
+         && (faces_share_neighbour (all->neighbourhood, a->contact.faces[0], b->contact.faces[0])
+             || faces_share_neighbour (all->neighbourhood, a->contact.faces[1], b->contact.faces[1]));
+}
+
+/* Each wall joins the nearest one opposite, unless its own feature has one already: two whole tenons in line
+ * stay two. */
+static void
+join_opposite (const Joint *all, guint *labels)
+{
+  guint count = all->surfaces->len;
+
+  for (guint i = 0; i < count; i++)
+    {
+      const Surface *wall = JOINT_SURFACE (all, i);
+      guint nearest = i;
+      double least = INFINITY;
+
+      for (guint k = 0; k < count && least > 0; k++)
+        {
+          const Surface *other = JOINT_SURFACE (all, k);
+          double distance =
+              labels[k] == labels[i] ? 0 : vec3_distance (wall->contact.centre, other->contact.centre);
+          if (distance < least && are_walls_of_one_tongue (all, wall, other))
+            {
+              least = distance;
+              nearest = k;
+            }
+        }
+      relabel (labels, count, i, nearest);
+    }
+}
+
+GPtrArray *
+joint_split (const Joint *all)
+{
+  guint count = all->surfaces->len;
+  g_autofree guint *labels = g_new0 (guint, count + 1);
+  GPtrArray *features = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+
+  for (guint i = 0; i < count; i++)
+    labels[i] = i;
+  if (count > 1)
+    {
+      join_adjacent (all, labels);
+      join_opposite (all, labels);
+    }
+  for (guint first = 0; first < count; first++)
+    if (labels[first] == first)
+      {
+        GPtrArray *feature = g_ptr_array_new ();
+        for (guint i = first; i < count; i++)
+          if (labels[i] == first)
+            g_ptr_array_add (feature, all->surfaces->pdata[i]);
+        g_ptr_array_add (features, feature);
+      }
+  return features;
+}

@@ -1,0 +1,71 @@
+/* Joint surfaces, and the joint features that they form. Private to core/interlock. */
+#pragma once
+
+#include "core/contact/neighbours.h"
+#include "core/geometry/interval.h"
+#include "core/geometry/tolerances.h"
+#include "core/interlock/interlock.h"
+
+/* A hole that reaches this far round (185 degrees) surrounds its pin. */
+#define PIN_LEAST_WRAP 3.23
+
+typedef struct
+{
+  Contact contact; /* its samples are not used */
+  uint32_t index;  /* in the Contacts, or NO_INDEX across a gap */
+  Carrier carrier; /* of the first part's face */
+  GArray *points;  /* Vec3 that span it */
+  GArray *normals; /* Vec3: one for a plane, else one for each point */
+  bool is_blend;
+} Surface;
+
+/* A connected set of surfaces between two parts. */
+typedef struct
+{
+  const Model *model;
+  Neighbourhood *neighbourhood;
+  GPtrArray *surfaces; /* Surface * */
+} Joint;
+
+/* Surface *: the touching areas of a pair, and the walls that face them across a small gap. */
+GPtrArray *surfaces_of_pair (const Contacts *contacts, Neighbourhood *neighbourhood, const PartPair *pair);
+
+/* The joint features (GPtrArray of borrowed Surface *) among the surfaces of `all`. Also marks the blends. */
+GPtrArray *joint_split (const Joint *all);
+
+bool joint_adjacent (const Joint *joint, const Surface *a, const Surface *b);
+
+/* Planes that could be the two walls of one tongue: they look more than a right angle apart, and each lies
+ * before the other. */
+bool surfaces_oppose (const Surface *a, const Surface *b);
+
+/* Whether two faces of one part have a neighbour in common. */
+bool faces_share_neighbour (Neighbourhood *neighbourhood, FaceRef a, FaceRef b);
+
+Interval surface_extent (const Surface *surface, Vec3 direction);
+
+static inline bool
+surface_is_flat (const Surface *surface)
+{
+  return surface->carrier.kind == CARRIER_PLANE;
+}
+
+static inline bool
+is_along (Vec3 a, Vec3 b)
+{
+  return vec3_length (vec3_cross (a, b)) <= CONTACT_ANGLE;
+}
+
+static inline bool
+is_across (Vec3 a, Vec3 b)
+{
+  return fabs (vec3_dot (a, b)) <= CONTACT_ANGLE;
+}
+
+static inline double
+interval_middle (Interval interval)
+{
+  return (interval.low + interval.high) / 2;
+}
+
+#define JOINT_SURFACE(joint, i) ((const Surface *) (joint)->surfaces->pdata[i])

@@ -1,0 +1,72 @@
+#include "core/report/interlocks.h"
+
+static void
+report_directions (JsonBuilder *json, const char *name, const GArray *directions)
+{
+  report_begin_array (json, name);
+  for (guint i = 0; i < directions->len; i++)
+    report_vector (json, NULL, g_array_index (directions, Vec3, i));
+  json_builder_end_array (json);
+}
+
+static void
+report_surface (JsonBuilder *json, const JointSurface *surface)
+{
+  report_begin_object (json, NULL);
+  report_begin_array (json, "faces");
+  for (int side = 0; side < 2; side++)
+    report_index (json, NULL, surface->faces[side].face);
+  json_builder_end_array (json);
+  report_string (json, "role", surface_role_name (surface->role));
+  report_boolean (json, "blocking", surface->blocking);
+  report_boolean (json, "parallel", surface->parallel);
+  report_boolean (json, "repeated", surface->repeated);
+  report_number (json, "gap", surface->gap);
+  report_vector (json, "normal", surface->normal);
+  json_builder_end_object (json);
+}
+
+static void
+report_list (JsonBuilder *json, const char *name, const Model *model, const GPtrArray *items)
+{
+  report_begin_array (json, name);
+  for (guint n = 0; n < items->len; n++)
+    {
+      const Interlock *interlock = items->pdata[n];
+      g_autofree char *reason = interlock_reason (interlock);
+
+      report_begin_object (json, NULL);
+      report_parts (json, "parts", model, interlock->parts, 2);
+      report_string (json, "arrangement", arrangement_name (interlock->arrangement));
+      report_string (json, "walls", walls_name (interlock->walls));
+      report_string (json, "class", interlock_class_name (interlock));
+      report_number (json, "euler_angle", interlock->euler_angle);
+      report_index (json, "joint_surfaces", interlock->n_joint_surfaces);
+      report_string (json, "reason", reason);
+      report_begin_array (json, "notes");
+      for (guint i = 0; i < interlock->notes->len; i++)
+        report_string (json, NULL, interlock->notes->pdata[i]);
+      json_builder_end_array (json);
+      report_vector (json, "centre", interlock->frame.origin);
+      report_begin_object (json, "dimensions");
+      for (guint i = 0; i < interlock->sizes->len; i++)
+        report_number (json, g_array_index (interlock->sizes, InterlockSize, i).name,
+                       g_array_index (interlock->sizes, InterlockSize, i).value);
+      json_builder_end_object (json);
+      report_directions (json, "holds", interlock->holds);
+      report_directions (json, "escapes", interlock->escapes);
+      report_begin_array (json, "surfaces");
+      for (guint i = 0; i < interlock->surfaces->len; i++)
+        report_surface (json, &g_array_index (interlock->surfaces, JointSurface, i));
+      json_builder_end_array (json);
+      report_list (json, "elements", model, interlock->elements);
+      json_builder_end_object (json);
+    }
+  json_builder_end_array (json);
+}
+
+void
+report_interlocks (JsonBuilder *json, const Interlocks *interlocks)
+{
+  report_list (json, "interlocks", interlocks->contacts->model, interlocks->items);
+}
