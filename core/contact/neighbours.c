@@ -3,7 +3,8 @@
 #include "core/contact/placed-face.h"
 #include "core/geometry/tolerances.h"
 
-/* A blend may be a little wider than the narrower of its faces, which chamfers on both sides can leave very slim. */
+/* A blend may be a little wider than the narrower of its faces, which chamfers on both sides can leave very
+ * slim. */
 #define BLEND_WIDTH_OVER_NARROWER 1.5
 
 /* A blend's two rims run alongside each other: within 25 degrees, and this many of its widths. */
@@ -55,7 +56,8 @@ notes_new (const Shape *shape)
 {
   ShapeNotes *notes = g_new (ShapeNotes, 1);
 
-  *notes = (ShapeNotes){ shape->n_faces, g_new0 (double, shape->n_faces + 1), g_new0 (GArray *, shape->n_faces + 1) };
+  *notes = (ShapeNotes){ shape->n_faces, g_new0 (double, shape->n_faces + 1),
+                         g_new0 (GArray *, shape->n_faces + 1) };
   for (uint32_t i = 0; i < shape->n_edges; i++)
     {
       double length = edge_length (shape, &shape->edges[i]);
@@ -113,7 +115,8 @@ static void
 add_neighbour (GArray *found, Neighbour neighbour)
 {
   for (guint i = 0; i < found->len; i++)
-    if (g_array_index (found, Neighbour, i).face == neighbour.face && g_array_index (found, Neighbour, i).convexity == neighbour.convexity)
+    if (g_array_index (found, Neighbour, i).face == neighbour.face
+        && g_array_index (found, Neighbour, i).convexity == neighbour.convexity)
       return;
   g_array_append_val (found, neighbour);
 }
@@ -154,11 +157,13 @@ cross_blend (const Crossing *crossing, Neighbour path, int depth, double width)
         continue;
 
       Rim rim = rim_near (crossing->shape, edge, path.face, crossing->start.point);
-      if (vec3_dot (rim.along, crossing->start.along) > -RIMS_LEAST_COSINE || vec3_distance (rim.point, crossing->start.point) > RIMS_MOST_WIDTHS * width)
+      if (vec3_dot (rim.along, crossing->start.along) > -RIMS_LEAST_COSINE
+          || vec3_distance (rim.point, crossing->start.point) > RIMS_MOST_WIDTHS * width)
         continue;
 
       double other = crossing->widths[path.face];
-      if (width <= BLEND_WIDTH_SHARE * MAX (own, other) && width <= (depth == 0 ? BLEND_WIDTH_OVER_NARROWER : 1) * MIN (own, other)
+      if (width <= BLEND_WIDTH_SHARE * MAX (own, other)
+          && width <= (depth == 0 ? BLEND_WIDTH_OVER_NARROWER : 1) * MIN (own, other)
           && corner_between (&crossing->start, &rim, &path.convexity))
         add_neighbour (crossing->found, path);
       if (depth + 1 < MOST_BLEND_FACES)
@@ -185,7 +190,8 @@ find_neighbours (const Shape *shape, const double *widths, uint32_t face)
 
   for (const Edge *edge; (edge = edge_walk_next (&walk)) != NULL;)
     if (across (edge, face) != NO_INDEX)
-      add_neighbour (crossing.found, (Neighbour){ across (edge, face), edge->convexity, { NO_INDEX, NO_INDEX, NO_INDEX } });
+      add_neighbour (crossing.found,
+                     (Neighbour){ across (edge, face), edge->convexity, { NO_INDEX, NO_INDEX, NO_INDEX } });
 
   walk = edge_walk (shape, face);
   for (const Edge *edge; (edge = edge_walk_next (&walk)) != NULL;)
@@ -195,7 +201,8 @@ find_neighbours (const Shape *shape, const double *widths, uint32_t face)
       if (blend == NO_INDEX || widths[blend] > BLEND_WIDTH_OVER_NARROWER * widths[face])
         continue;
       crossing.start = rim_near (shape, edge, face, vec3_lerp (middle[-1], middle[0], 0.5));
-      cross_blend (&crossing, (Neighbour){ NO_INDEX, EDGE_SMOOTH, { blend, NO_INDEX, NO_INDEX } }, 0, widths[blend]);
+      cross_blend (&crossing, (Neighbour){ NO_INDEX, EDGE_SMOOTH, { blend, NO_INDEX, NO_INDEX } }, 0,
+                   widths[blend]);
     }
   g_array_sort (crossing.found, compare_neighbours);
   return crossing.found;
@@ -250,5 +257,6 @@ bool
 neighbourhood_relates (Neighbourhood *neighbourhood, FaceRef a, FaceRef b, Convexity convexity)
 {
   return a.part == b.part
-         && (lists (neighbourhood_of (neighbourhood, a), b.face, convexity) || lists (neighbourhood_of (neighbourhood, b), a.face, convexity));
+         && (lists (neighbourhood_of (neighbourhood, a), b.face, convexity)
+             || lists (neighbourhood_of (neighbourhood, b), a.face, convexity));
 }

@@ -1,4 +1,5 @@
-/* Which faces of a part are neighbours. A small chamfer, fillet or relief between two faces leaves them so. */
+/* Which faces of a part are neighbours. A small chamfer, fillet or relief between two faces leaves them so.
+ */
 #pragma once
 
 #include "core/model/model.h"
@@ -12,7 +13,8 @@ typedef struct
   uint32_t blends[MOST_BLEND_FACES]; /* the faces in between, then NO_INDEX */
 } Neighbour;
 
-/* Works out each face's neighbours when first asked, and remembers them. Thread-safe. The model must outlive it. */
+/* Works out each face's neighbours when first asked, and remembers them. Thread-safe. The model must outlive
+ * it. */
 typedef struct Neighbourhood Neighbourhood;
 
 Neighbourhood *neighbourhood_new (const Model *model);

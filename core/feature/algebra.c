@@ -49,12 +49,15 @@ name_parameters (Builder *builder, GError **error)
       algebra->quantities[i] = parameter_kind_info (parameter->kind)->quantity;
       if (!expression_is_name (parameter->name))
         {
-          g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX, _ ("“%s” cannot name a parameter: use letters, digits and _, and no function's name"), parameter->name);
+          g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX,
+                       _ ("“%s” cannot name a parameter: use letters, digits and _, and no function's name"),
+                       parameter->name);
           return false;
         }
       if (definition_find_parameter (definition, parameter->name) != i)
         {
-          g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX, _ ("There is already a parameter named “%s”"), parameter->name);
+          g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX, _ ("There is already a parameter named “%s”"),
+                       parameter->name);
           return false;
         }
     }
@@ -68,11 +71,14 @@ refuse_cycle (const Builder *builder, uint32_t index, GError **error)
 
   for (guint i = 0; i < builder->path->len; i++)
     if (cycle->len > 0 || g_array_index (builder->path, uint32_t, i) == index)
-      g_string_append_printf (cycle, "%s → ", builder->algebra->names[g_array_index (builder->path, uint32_t, i)]);
+      g_string_append_printf (cycle, "%s → ",
+                              builder->algebra->names[g_array_index (builder->path, uint32_t, i)]);
   if (cycle->len > 0)
-    g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX, _ ("“%s” depends on itself: %s%s"), builder->algebra->names[index], cycle->str, builder->algebra->names[index]);
+    g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX, _ ("“%s” depends on itself: %s%s"),
+                 builder->algebra->names[index], cycle->str, builder->algebra->names[index]);
   else if (builder->path->len >= MOST_FORMULA_DEPTH)
-    g_set_error (error, TENON_ERROR, TENON_ERROR_LIMIT, _ ("Formulas build on each other more than %d deep"), MOST_FORMULA_DEPTH);
+    g_set_error (error, TENON_ERROR, TENON_ERROR_LIMIT, _ ("Formulas build on each other more than %d deep"),
+                 MOST_FORMULA_DEPTH);
   return cycle->len > 0 || builder->path->len >= MOST_FORMULA_DEPTH;
 }
 
@@ -122,9 +128,13 @@ parse_limit (Builder *builder, const char *text, Screw twist, Expression **limit
     return false;
 
   Quantity quantity = expression_quantity (*limit);
-  if (quantity_equal (quantity, QUANTITY_NUMBER) || quantity_equal (quantity, turns ? QUANTITY_ANGLE : QUANTITY_LENGTH))
+  if (quantity_equal (quantity, QUANTITY_NUMBER)
+      || quantity_equal (quantity, turns ? QUANTITY_ANGLE : QUANTITY_LENGTH))
     return true;
-  g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX, turns ? _ ("The limit of a turn must be an angle, and “%s” is not") : _ ("The limit of a slide must be a length, and “%s” is not"), text);
+  g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX,
+               turns ? _ ("The limit of a turn must be an angle, and “%s” is not")
+                     : _ ("The limit of a slide must be a length, and “%s” is not"),
+               text);
   return false;
 }
 
@@ -132,7 +142,8 @@ parse_limit (Builder *builder, const char *text, Screw twist, Expression **limit
 static bool
 parse_limits (Builder *builder, uint32_t pair, GError **error)
 {
-  const DefMotion *motion = pair == NO_INDEX ? &builder->definition->motion : &DEF_PAIR (builder->definition, pair)->motion;
+  const DefMotion *motion =
+      pair == NO_INDEX ? &builder->definition->motion : &DEF_PAIR (builder->definition, pair)->motion;
 
   builder->fault = (Item){ ITEM_PAIR, pair };
   for (uint32_t i = 0; i < 12; i++)
@@ -141,7 +152,9 @@ parse_limits (Builder *builder, uint32_t pair, GError **error)
       Expression **parsed = &builder->algebra->limits[i / 2][i % 2];
 
       g_clear_pointer (parsed, expression_free);
-      if (i / 2 < motion->twist.count && !parse_limit (builder, i % 2 == 0 ? limit->lower : limit->upper, motion->twist.rows[i / 2], parsed, error))
+      if (i / 2 < motion->twist.count
+          && !parse_limit (builder, i % 2 == 0 ? limit->lower : limit->upper, motion->twist.rows[i / 2],
+                           parsed, error))
         return false;
     }
   return true;
@@ -160,7 +173,8 @@ build (Builder *builder, GError **error)
   for (uint32_t i = 0; i < definition->conditions->len; i++)
     {
       builder->fault = (Item){ ITEM_CONDITION, i };
-      Expression *condition = expression_parse (definition->conditions->pdata[i], EXPRESSION_CONDITION, &builder->algebra->scope, &builder->column, error);
+      Expression *condition = expression_parse (definition->conditions->pdata[i], EXPRESSION_CONDITION,
+                                                &builder->algebra->scope, &builder->column, error);
       if (condition == NULL)
         return false;
       g_ptr_array_add (builder->algebra->conditions, condition);
@@ -169,7 +183,8 @@ build (Builder *builder, GError **error)
     {
       const char *text = DEF_LOAD (definition, i)->time_function;
       builder->fault = (Item){ ITEM_LOAD, i };
-      g_autoptr (Expression) function = text != NULL ? algebra_parse_time_function (text, &builder->column, error) : NULL;
+      g_autoptr (Expression) function =
+          text != NULL ? algebra_parse_time_function (text, &builder->column, error) : NULL;
       if (text != NULL && function == NULL)
         return false;
     }
@@ -244,7 +259,8 @@ algebra_limits (const Algebra *algebra, guint row, const double *values, double 
 {
   for (int end = 0; end < 2; end++)
     {
-      range[end] = algebra->limits[row][end] != NULL ? expression_value (algebra->limits[row][end], values) : NAN;
+      range[end] =
+          algebra->limits[row][end] != NULL ? expression_value (algebra->limits[row][end], values) : NAN;
       if (isnan (range[end]))
         range[end] = end == 0 ? -INFINITY : INFINITY;
     }

@@ -71,7 +71,11 @@ match_subject (const Match *match, const Contacts *contacts, Item item, Subject 
   uint32_t faces[MOST_ITEM_FACES];
   bool bound = true;
 
-  *subject = (Subject){ contacts, { NO_FACE, NO_FACE, NO_FACE }, definition_item_faces (match->definition, item, faces), match->contacts, match->definition->pairs->len };
+  *subject = (Subject){ contacts,
+                        { NO_FACE, NO_FACE, NO_FACE },
+                        definition_item_faces (match->definition, item, faces),
+                        match->contacts,
+                        match->definition->pairs->len };
   for (guint i = 0; i < subject->n_faces; i++)
     {
       subject->faces[i] = match->faces[faces[i]];
@@ -101,15 +105,18 @@ match_breaks (const Match *match, const Contacts *contacts, Neighbourhood *neigh
   if (!match_subject (match, contacts, item, &subject))
     return false;
   if (item.kind == ITEM_RELATION)
-    return !neighbourhood_relates (neighbourhood, subject.faces[0], subject.faces[1], DEF_RELATION (match->definition, item.index)->convexity);
+    return !neighbourhood_relates (neighbourhood, subject.faces[0], subject.faces[1],
+                                   DEF_RELATION (match->definition, item.index)->convexity);
 
   const DefConstraint *constraint = DEF_CONSTRAINT (match->definition, item.index);
   return !constraint_holds (constraint->kind, constraint->value, &subject);
 }
 
-/* The free neighbours of the matched faces that could play a loose face. One of no known body goes with `part`. */
+/* The free neighbours of the matched faces that could play a loose face. One of no known body goes with
+ * `part`. */
 static GArray *
-loose_candidates (const Match *match, const Plan *plan, const Model *model, Neighbourhood *neighbourhood, uint32_t loose, uint32_t part)
+loose_candidates (const Match *match, const Plan *plan, const Model *model, Neighbourhood *neighbourhood,
+                  uint32_t loose, uint32_t part)
 {
   const DefFace *wanted = DEF_FACE (match->definition, loose);
   GArray *candidates = g_array_new (FALSE, FALSE, sizeof (FaceRef));
@@ -126,7 +133,8 @@ loose_candidates (const Match *match, const Plan *plan, const Model *model, Neig
       for (guint k = 0; k < neighbours->len; k++)
         {
           FaceRef face = { from.part, g_array_index (neighbours, Neighbour, k).face };
-          if (face_has_kind (wanted, model, face) && face_has_sense (wanted, model, face) && !match_uses_face (match, face))
+          if (face_has_kind (wanted, model, face) && face_has_sense (wanted, model, face)
+              && !match_uses_face (match, face))
             g_array_append_val (candidates, face);
         }
     }
@@ -168,7 +176,8 @@ measure_choices (ParameterKind kind, Subject *subject, const GPtrArray *choices)
 }
 
 static double
-measure_parameter (Match *match, const Plan *plan, const Contacts *contacts, Neighbourhood *neighbourhood, uint32_t index)
+measure_parameter (Match *match, const Plan *plan, const Contacts *contacts, Neighbourhood *neighbourhood,
+                   uint32_t index)
 {
   const DefParameter *parameter = DEF_PARAMETER (match->definition, index);
   Subject subject;
@@ -181,9 +190,11 @@ measure_parameter (Match *match, const Plan *plan, const Contacts *contacts, Nei
   uint32_t part = MIN (MIN (subject.faces[0].part, subject.faces[1].part), subject.faces[2].part);
   for (guint i = 0; i < subject.n_faces; i++)
     if (subject.faces[i].part != NO_INDEX)
-      g_ptr_array_add (choices, g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (FaceRef)), &subject.faces[i], 1));
+      g_ptr_array_add (
+          choices, g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (FaceRef)), &subject.faces[i], 1));
     else if (plan->loose[parameter->faces[i]])
-      g_ptr_array_add (choices, loose_candidates (match, plan, contacts->model, neighbourhood, parameter->faces[i], part));
+      g_ptr_array_add (
+          choices, loose_candidates (match, plan, contacts->model, neighbourhood, parameter->faces[i], part));
     else
       return NAN;
 

@@ -9,8 +9,10 @@ fault_of_faces (const Definition *definition, Item item)
 {
   uint32_t faces[MOST_ITEM_FACES], bodies[MOST_ITEM_FACES] = { NO_INDEX, NO_INDEX, NO_INDEX };
   guint count = definition_item_faces (definition, item, faces);
-  const KindInfo *info = item.kind == ITEM_CONSTRAINT ? constraint_kind_info (DEF_CONSTRAINT (definition, item.index)->kind)
-                         : item.kind == ITEM_PARAMETER ? parameter_kind_info (DEF_PARAMETER (definition, item.index)->kind) : NULL;
+  const KindInfo *info =
+      item.kind == ITEM_CONSTRAINT  ? constraint_kind_info (DEF_CONSTRAINT (definition, item.index)->kind)
+      : item.kind == ITEM_PARAMETER ? parameter_kind_info (DEF_PARAMETER (definition, item.index)->kind)
+                                    : NULL;
 
   if (info != NULL && (count < info->least_faces || count > info->most_faces))
     return _ ("It names the wrong number of faces for its kind");
@@ -46,7 +48,8 @@ bodies_hang_together (const Definition *definition)
       for (guint i = 0; i < definition->pairs->len; i++)
         {
           const uint32_t *faces = DEF_PAIR (definition, i)->faces;
-          bool *a = &reached[DEF_FACE (definition, faces[0])->body], *b = &reached[DEF_FACE (definition, faces[1])->body];
+          bool *a = &reached[DEF_FACE (definition, faces[0])->body],
+               *b = &reached[DEF_FACE (definition, faces[1])->body];
           n_reached += *a != *b;
           *a = *b = *a || *b;
         }

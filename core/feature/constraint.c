@@ -31,13 +31,15 @@ are_perpendicular (const Datums *datums)
 static bool
 are_acute (const Datums *datums)
 {
-  return datums_are_planes (datums) && !are_parallel (datums) && vec3_dot (datums->at[0].direction, datums->at[1].direction) < -ANGLE_EPSILON;
+  return datums_are_planes (datums) && !are_parallel (datums)
+         && vec3_dot (datums->at[0].direction, datums->at[1].direction) < -ANGLE_EPSILON;
 }
 
 static bool
 are_obtuse (const Datums *datums)
 {
-  return datums_are_planes (datums) && !are_parallel (datums) && vec3_dot (datums->at[0].direction, datums->at[1].direction) > ANGLE_EPSILON;
+  return datums_are_planes (datums) && !are_parallel (datums)
+         && vec3_dot (datums->at[0].direction, datums->at[1].direction) > ANGLE_EPSILON;
 }
 
 static bool
@@ -59,7 +61,8 @@ are_concentric (const Datums *datums)
 {
   const Carrier *a = &datums->at[0].carrier, *b = &datums->at[1].carrier;
 
-  return (a->kind == CARRIER_SPHERE || a->kind == CARRIER_TORUS) && (b->kind == CARRIER_SPHERE || b->kind == CARRIER_TORUS)
+  return (a->kind == CARRIER_SPHERE || a->kind == CARRIER_TORUS)
+         && (b->kind == CARRIER_SPHERE || b->kind == CARRIER_TORUS)
          && vec3_distance (a->origin, b->origin) <= slack (datums);
 }
 
@@ -68,8 +71,10 @@ are_coincident (const Datums *datums)
 {
   const Carrier *a = &datums->at[0].carrier, *b = &datums->at[1].carrier;
 
-  return a->kind == b->kind && lie_together (datums) && fabs (carrier_distance (a, carrier_project (b, datums->at[1].point))) <= slack (datums)
-         && fabs (a->half_angle - b->half_angle) <= ANGLE_EPSILON && fabs (a->radius - b->radius) <= slack (datums);
+  return a->kind == b->kind && lie_together (datums)
+         && fabs (carrier_distance (a, carrier_project (b, datums->at[1].point))) <= slack (datums)
+         && fabs (a->half_angle - b->half_angle) <= ANGLE_EPSILON
+         && fabs (a->radius - b->radius) <= slack (datums);
 }
 
 static bool
@@ -81,19 +86,22 @@ are_tangent (const Datums *datums)
 
   if (contact != NO_INDEX)
     return datums->subject->contacts->items[contact].kind != CONTACT_AREA;
-  if (a->kind == CARRIER_CONE || b->kind == CARRIER_CONE || a->kind == CARRIER_TORUS || b->kind == CARRIER_TORUS
-      || datums_are_planes (datums) || !datums_span (datums, &from, &to))
+  if (a->kind == CARRIER_CONE || b->kind == CARRIER_CONE || a->kind == CARRIER_TORUS
+      || b->kind == CARRIER_TORUS || datums_are_planes (datums) || !datums_span (datums, &from, &to))
     return false;
 
   double apart = vec3_distance (from, to);
   double first = a->kind == CARRIER_PLANE ? 0 : a->radius, second = b->kind == CARRIER_PLANE ? 0 : b->radius;
-  return fabs (apart - first - second) <= slack (datums) || ((apart > slack (datums) || a->kind != b->kind) && fabs (apart - fabs (first - second)) <= slack (datums));
+  return fabs (apart - first - second) <= slack (datums)
+         || ((apart > slack (datums) || a->kind != b->kind)
+             && fabs (apart - fabs (first - second)) <= slack (datums));
 }
 
 static bool
 look_same_way (const Datums *datums)
 {
-  return datums_are_planes (datums) && are_parallel (datums) && vec3_dot (datums->at[0].direction, datums->at[1].direction) > 0;
+  return datums_are_planes (datums) && are_parallel (datums)
+         && vec3_dot (datums->at[0].direction, datums->at[1].direction) > 0;
 }
 
 static bool
@@ -105,7 +113,8 @@ are_opposed (const Datums *datums)
 static bool
 are_facing (const Datums *datums)
 {
-  return are_opposed (datums) && carrier_distance (&datums->at[0].carrier, datums->at[1].point) > -slack (datums);
+  return are_opposed (datums)
+         && carrier_distance (&datums->at[0].carrier, datums->at[1].point) > -slack (datums);
 }
 
 static bool
@@ -121,10 +130,13 @@ closes_axis (const PlacedFace *face, const Carrier *hole)
   double slope = vec3_dot (hole->axis, carrier->axis);
 
   if (carrier->kind == CARRIER_PLANE)
-    return fabs (slope) > ANGLE_EPSILON && placed_face_holds (face, vec3_step (hole->origin, hole->axis, -carrier_distance (carrier, hole->origin) / slope));
+    return fabs (slope) > ANGLE_EPSILON
+           && placed_face_holds (
+               face, vec3_step (hole->origin, hole->axis, -carrier_distance (carrier, hole->origin) / slope));
   /* A drill's point or a round end has the hole's wall for its only rim. */
   return carrier->kind != CARRIER_CYLINDER && face->face->loops.count == 1 && carrier->hollow
-         && vec3_length (carrier_radial (hole, placement_point (&face->placement, face->face->centroid))) < hole->radius / 10;
+         && vec3_length (carrier_radial (hole, placement_point (&face->placement, face->face->centroid)))
+                < hole->radius / 10;
 }
 
 static bool
@@ -180,9 +192,12 @@ static const struct
   [CONSTRAINT_COAXIAL] = { { "coaxial", N_ ("Coaxial"), 2, 2 }, are_coaxial },
   [CONSTRAINT_CONCENTRIC] = { { "concentric", N_ ("Concentric"), 2, 2 }, are_concentric },
   [CONSTRAINT_TANGENT] = { { "tangent", N_ ("Tangent"), 2, 2 }, are_tangent },
-  [CONSTRAINT_DISTANCE] = { { "distance", N_ ("At a distance"), 2, 2, true, { .length = 1 } }, NULL, PARAMETER_DISTANCE },
+  [CONSTRAINT_DISTANCE] = { { "distance", N_ ("At a distance"), 2, 2, true, { .length = 1 } },
+                            NULL,
+                            PARAMETER_DISTANCE },
   [CONSTRAINT_FACING] = { { "facing", N_ ("Parallel and facing"), 2, 2 }, are_facing },
-  [CONSTRAINT_BACK_TO_BACK] = { { "back_to_back", N_ ("Parallel and back to back"), 2, 2 }, are_back_to_back },
+  [CONSTRAINT_BACK_TO_BACK] = { { "back_to_back", N_ ("Parallel and back to back"), 2, 2 },
+                                are_back_to_back },
   [CONSTRAINT_SAME_WAY] = { { "same_way", N_ ("Parallel, the same way"), 2, 2 }, look_same_way },
   [CONSTRAINT_THROUGH] = { { "through", N_ ("Through hole"), 1, 1 }, is_through },
   [CONSTRAINT_BLIND] = { { "blind", N_ ("Blind hole"), 1, 1 }, is_blind },
@@ -205,14 +220,16 @@ constraint_holds (ConstraintKind kind, double value, const Subject *subject)
   if (kinds[kind].test != NULL)
     return kinds[kind].test (&datums);
   return parameter_measure (kinds[kind].parameter, subject, &measured)
-         && fabs (measured.value - value) <= (kinds[kind].info.quantity.angle ? degrees (ANGLE_EPSILON) : slack (&datums));
+         && fabs (measured.value - value)
+                <= (kinds[kind].info.quantity.angle ? degrees (ANGLE_EPSILON) : slack (&datums));
 }
 
 bool
 constraint_fits (ConstraintKind kind, const Subject *subject, Dimension *dimension)
 {
   if (kinds[kind].test == NULL)
-    return subject->n_faces == kinds[kind].info.least_faces && parameter_measure (kinds[kind].parameter, subject, dimension);
+    return subject->n_faces == kinds[kind].info.least_faces
+           && parameter_measure (kinds[kind].parameter, subject, dimension);
   if (!constraint_holds (kind, 0, subject))
     return false;
 

@@ -20,7 +20,8 @@ datum_of (const Model *model, FaceRef face)
   else if (carrier_has_axis (&carrier))
     {
       datum.kind = DATUM_AXIS;
-      datum.point = carrier.kind == CARRIER_TORUS ? carrier.origin : vec3_sub (centroid, carrier_radial (&carrier, centroid));
+      datum.point = carrier.kind == CARRIER_TORUS ? carrier.origin
+                                                  : vec3_sub (centroid, carrier_radial (&carrier, centroid));
     }
   return datum;
 }
@@ -31,7 +32,8 @@ datums_of (const Subject *subject)
   Datums datums = { subject };
 
   for (guint i = 0; i < MOST_ITEM_FACES; i++)
-    datums.at[i] = i < subject->n_faces ? datum_of (subject->contacts->model, subject->faces[i]) : (Datum){ DATUM_NONE };
+    datums.at[i] =
+        i < subject->n_faces ? datum_of (subject->contacts->model, subject->faces[i]) : (Datum){ DATUM_NONE };
   return datums;
 }
 
@@ -55,7 +57,8 @@ datums_inclination (const Datums *datums)
   if (a->kind > DATUM_AXIS || b->kind > DATUM_AXIS)
     return NAN;
 
-  double angle = atan2 (vec3_length (vec3_cross (a->direction, b->direction)), fabs (vec3_dot (a->direction, b->direction)));
+  double angle = atan2 (vec3_length (vec3_cross (a->direction, b->direction)),
+                        fabs (vec3_dot (a->direction, b->direction)));
   return a->kind == b->kind ? angle : M_PI / 2 - angle;
 }
 
@@ -76,8 +79,10 @@ datums_span (const Datums *datums, Vec3 *from, Vec3 *to)
   if (a->kind == DATUM_NONE || b->kind == DATUM_NONE || datums_inclination (datums) > ANGLE_EPSILON)
     return false;
 
-  /* Start from the one that fixes a place best: a point before an axis before a plane, and the smaller face. */
-  bool from_b = a->kind != b->kind ? b->kind > a->kind : model_face (model, b->face)->area < model_face (model, a->face)->area;
+  /* Start from the one that fixes a place best: a point before an axis before a plane, and the smaller face.
+   */
+  bool from_b = a->kind != b->kind ? b->kind > a->kind
+                                   : model_face (model, b->face)->area < model_face (model, a->face)->area;
   *from = from_b ? nearest_on (a, b->point) : a->point;
   *to = from_b ? b->point : nearest_on (b, a->point);
   return true;

@@ -1,4 +1,5 @@
-/* A face as a plane, an axis or a point: what constraints and parameters are measured between. Private to core/feature. */
+/* A face as a plane, an axis or a point: what constraints and parameters are measured between. Private to
+ * core/feature. */
 #pragma once
 
 #include "core/contact/placed-face.h"

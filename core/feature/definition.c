@@ -205,19 +205,17 @@ definition_set_example_path (Definition *definition, const char *path)
   g_autofree char *name = g_path_get_basename (path);
 
   g_free (definition->example_file);
-  definition->example_file = g_str_equal (folder, samples) ? g_strconcat (SAMPLE_PREFIX, name, NULL) : g_utf8_make_valid (path, -1);
+  definition->example_file =
+      g_str_equal (folder, samples) ? g_strconcat (SAMPLE_PREFIX, name, NULL) : g_utf8_make_valid (path, -1);
 }
 
 guint
 definition_count (const Definition *definition, ItemKind kind)
 {
   const guint counts[N_ITEM_KINDS] = {
-    [ITEM_FACE] = definition->faces->len,
-    [ITEM_PAIR] = definition->pairs->len,
-    [ITEM_RELATION] = definition->relations->len,
-    [ITEM_CONSTRAINT] = definition->constraints->len,
-    [ITEM_PARAMETER] = definition->parameters->len,
-    [ITEM_CONDITION] = definition->conditions->len,
+    [ITEM_FACE] = definition->faces->len,           [ITEM_PAIR] = definition->pairs->len,
+    [ITEM_RELATION] = definition->relations->len,   [ITEM_CONSTRAINT] = definition->constraints->len,
+    [ITEM_PARAMETER] = definition->parameters->len, [ITEM_CONDITION] = definition->conditions->len,
     [ITEM_LOAD] = definition->loads->len,
   };
   return counts[kind];
@@ -241,12 +239,14 @@ definition_item_slots (const Definition *definition, Item item, guint *count)
   *count = 0;
   if (item.kind == ITEM_PAIR || item.kind == ITEM_RELATION)
     {
-      slots = item.kind == ITEM_PAIR ? DEF_PAIR (definition, item.index)->faces : DEF_RELATION (definition, item.index)->faces;
+      slots = item.kind == ITEM_PAIR ? DEF_PAIR (definition, item.index)->faces
+                                     : DEF_RELATION (definition, item.index)->faces;
       *count = 2;
     }
   else if (item.kind == ITEM_CONSTRAINT || item.kind == ITEM_PARAMETER)
     {
-      slots = item.kind == ITEM_CONSTRAINT ? DEF_CONSTRAINT (definition, item.index)->faces : DEF_PARAMETER (definition, item.index)->faces;
+      slots = item.kind == ITEM_CONSTRAINT ? DEF_CONSTRAINT (definition, item.index)->faces
+                                           : DEF_PARAMETER (definition, item.index)->faces;
       *count = item_face_count (slots);
     }
   return slots;

@@ -6,12 +6,9 @@ const char *
 item_kind_label (ItemKind kind)
 {
   static const char *const labels[N_ITEM_KINDS] = {
-    [ITEM_FACE] = N_ ("Faces"),
-    [ITEM_PAIR] = N_ ("Face pairs"),
-    [ITEM_RELATION] = N_ ("Neighbours"),
-    [ITEM_CONSTRAINT] = N_ ("Geometric constraints"),
-    [ITEM_PARAMETER] = N_ ("Parameters"),
-    [ITEM_CONDITION] = N_ ("Algebraic constraints"),
+    [ITEM_FACE] = N_ ("Faces"),           [ITEM_PAIR] = N_ ("Face pairs"),
+    [ITEM_RELATION] = N_ ("Neighbours"),  [ITEM_CONSTRAINT] = N_ ("Geometric constraints"),
+    [ITEM_PARAMETER] = N_ ("Parameters"), [ITEM_CONDITION] = N_ ("Algebraic constraints"),
     [ITEM_LOAD] = N_ ("Loads"),
   };
   return _ (labels[kind]);
@@ -35,11 +32,13 @@ static char *
 describe_face (const Definition *definition, const DefFace *face)
 {
   Carrier carrier = { .kind = face->kind, .hollow = face->sense == SENSE_HOLLOW };
-  const char *kind = face->kind == CARRIER_CYLINDER && face->sense == SENSE_ANY ? _ ("cylinder") : carrier_label (&carrier);
+  const char *kind =
+      face->kind == CARRIER_CYLINDER && face->sense == SENSE_ANY ? _ ("cylinder") : carrier_label (&carrier);
 
   if (face->body == NO_INDEX)
     return g_strdup_printf ("%s: %s", face->name, kind);
-  return g_strdup_printf (_ ("%s: %s on %s"), face->name, kind, (const char *) definition->bodies->pdata[face->body]);
+  return g_strdup_printf (_ ("%s: %s on %s"), face->name, kind,
+                          (const char *) definition->bodies->pdata[face->body]);
 }
 
 static char *
@@ -58,7 +57,8 @@ describe_parameter (const DefParameter *parameter, const char *faces)
 {
   if (parameter->kind == PARAMETER_FORMULA)
     return g_strdup_printf ("%s = %s", parameter->name, parameter->formula);
-  return g_strdup_printf ("%s (%s: %s)", parameter->name, _ (parameter_kind_info (parameter->kind)->label), faces);
+  return g_strdup_printf ("%s (%s: %s)", parameter->name, _ (parameter_kind_info (parameter->kind)->label),
+                          faces);
 }
 
 char *

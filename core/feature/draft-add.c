@@ -95,21 +95,33 @@ face_name (const Definition *definition, const Carrier *carrier, uint32_t body)
 }
 
 uint32_t
-draft_face_index (Draft *draft, FaceRef face)
+draft_append_face (Draft *draft, FaceRef face)
 {
   const Carrier *carrier = &model_face (draft->contacts->model, face)->carrier;
-
-  for (guint i = 0; i < draft->faces->len; i++)
-    if (face_ref_equal (DRAFT_FACE (draft, i), face))
-      return i;
-
   uint32_t body = body_index (draft, face.part);
   DefFace added = { face_name (draft->definition, carrier, body), carrier->kind, SENSE_ANY, body };
+
   if (carrier->kind != CARRIER_PLANE && carrier->kind != CARRIER_FREEFORM)
     added.sense = carrier->hollow ? SENSE_HOLLOW : SENSE_SOLID;
   g_array_append_val (draft->definition->faces, added);
   g_array_append_val (draft->faces, face);
   return draft->faces->len - 1;
+}
+
+uint32_t
+draft_face_index (Draft *draft, FaceRef face)
+{
+  for (guint i = 0; i < draft->faces->len; i++)
+    if (face_ref_equal (DRAFT_FACE (draft, i), face))
+      return i;
+  return draft_append_face (draft, face);
+}
+
+void
+draft_append_pair (Draft *draft, uint32_t a, uint32_t b, ContactKind kind)
+{
+  DefPair pair = { free_name (draft->definition, "pair", names_face_or_pair), { a, b }, kind };
+  g_array_append_val (draft->definition->pairs, pair);
 }
 
 static bool
@@ -129,11 +141,9 @@ static void
 add_pair (Draft *draft, const Contact *contact)
 {
   int first = find_body (draft, contact->faces[1].part) < find_body (draft, contact->faces[0].part);
-  DefPair pair = { free_name (draft->definition, "pair", names_face_or_pair), .kind = contact->kind };
+  uint32_t a = draft_face_index (draft, contact->faces[first]);
 
-  pair.faces[0] = draft_face_index (draft, contact->faces[first]);
-  pair.faces[1] = draft_face_index (draft, contact->faces[1 - first]);
-  g_array_append_val (draft->definition->pairs, pair);
+  draft_append_pair (draft, a, draft_face_index (draft, contact->faces[1 - first]), contact->kind);
 }
 
 /* Round faces, then large ones: the first pairs fix the feature's frame and get the plainest names. */
@@ -175,6 +185,8 @@ draft_add_contacts (Draft *draft, const uint32_t *contacts, guint count, GError 
     if (!has_contact (draft, &draft->contacts->items[g_array_index (fresh, uint32_t, i)]))
       add_pair (draft, &draft->contacts->items[g_array_index (fresh, uint32_t, i)]);
   propose_relations (draft, first_face);
+  for (guint i = first_face, end = draft->faces->len; i < end; i++)
+    propose_split_shoulder (draft, i);
   propose_constraints (draft, first_face);
   propose_parameters (draft, first_face, first_pair);
   draft_refresh (draft, first_pair > 0 ? &old_frame : NULL);

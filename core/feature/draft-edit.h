@@ -7,10 +7,15 @@
 /* The definition's face for a face of the example, added with its body if it is new. */
 uint32_t draft_face_index (Draft *draft, FaceRef face);
 
+/* Adds one more, whether or not it is new. */
+uint32_t draft_append_face (Draft *draft, FaceRef face);
+void draft_append_pair (Draft *draft, uint32_t a, uint32_t b, ContactKind kind);
+
 /* The example's frame, taken before a change to the pairs. */
 Placement draft_frame (const Draft *draft);
 
-/* After such a change: derives the twists again, and keeps edited twists and loads where they were on the model. */
+/* After such a change: derives the twists again, and keeps edited twists and loads where they were on the
+ * model. */
 void draft_refresh (Draft *draft, const Placement *old_frame);
 
 /* Gives `draft` the content of `from`, and frees `from`. */

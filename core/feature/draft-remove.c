@@ -42,7 +42,8 @@ remove_parameter (Definition *definition, uint32_t index)
       i++;
 }
 
-/* The first item of the kinds from `first` to `last` that names the face; its index is NO_INDEX if none does. */
+/* The first item of the kinds from `first` to `last` that names the face; its index is NO_INDEX if none does.
+ */
 static Item
 find_user (const Definition *definition, uint32_t face, ItemKind first, ItemKind last)
 {
@@ -60,8 +61,10 @@ find_user (const Definition *definition, uint32_t face, ItemKind first, ItemKind
 static void
 remove_alone (Definition *definition, Item item)
 {
-  GArray *const arrays[N_ITEM_KINDS] = { [ITEM_PAIR] = definition->pairs, [ITEM_RELATION] = definition->relations,
-                                         [ITEM_CONSTRAINT] = definition->constraints, [ITEM_LOAD] = definition->loads };
+  GArray *const arrays[N_ITEM_KINDS] = { [ITEM_PAIR] = definition->pairs,
+                                         [ITEM_RELATION] = definition->relations,
+                                         [ITEM_CONSTRAINT] = definition->constraints,
+                                         [ITEM_LOAD] = definition->loads };
 
   if (item.kind == ITEM_PARAMETER)
     remove_parameter (definition, item.index);
@@ -121,7 +124,8 @@ role_of (const Definition *definition, uint32_t face)
     return ITEM_PAIR;
   if (find_user (definition, face, ITEM_CONSTRAINT, ITEM_PARAMETER).index != NO_INDEX)
     return ITEM_CONSTRAINT;
-  return find_user (definition, face, ITEM_RELATION, ITEM_RELATION).index != NO_INDEX ? ITEM_RELATION : ITEM_FACE;
+  return find_user (definition, face, ITEM_RELATION, ITEM_RELATION).index != NO_INDEX ? ITEM_RELATION
+                                                                                      : ITEM_FACE;
 }
 
 /* A face goes with the last item of the kind that brought it in. */
@@ -131,7 +135,8 @@ remove_idle_faces (Draft *draft, GHashTable *old_roles)
   for (guint i = draft->faces->len; i-- > 0;)
     {
       const char *name = DEF_FACE (draft->definition, i)->name;
-      if (role_of (draft->definition, i) != (ItemKind) GPOINTER_TO_UINT (g_hash_table_lookup (old_roles, name)))
+      if (role_of (draft->definition, i)
+          != (ItemKind) GPOINTER_TO_UINT (g_hash_table_lookup (old_roles, name)))
         {
           remove_face (draft, i);
           i = draft->faces->len;
@@ -148,7 +153,8 @@ draft_remove (Draft *draft, Item item)
 
   /* A face's name stays at one address while its index changes. */
   for (guint i = 0; i < definition->faces->len; i++)
-    g_hash_table_insert (old_roles, DEF_FACE (definition, i)->name, GUINT_TO_POINTER (role_of (definition, i)));
+    g_hash_table_insert (old_roles, DEF_FACE (definition, i)->name,
+                         GUINT_TO_POINTER (role_of (definition, i)));
   if (item.kind == ITEM_FACE)
     remove_face (draft, item.index);
   else

@@ -12,7 +12,8 @@ draft_around (const Contacts *contacts, Definition *definition)
   Draft *draft = g_new (Draft, 1);
 
   *draft = (Draft){ definition, contacts_ref (contacts), g_array_new (FALSE, FALSE, sizeof (FaceRef)),
-                    g_array_new (FALSE, FALSE, sizeof (uint32_t)), g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref) };
+                    g_array_new (FALSE, FALSE, sizeof (uint32_t)),
+                    g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref) };
   return draft;
 }
 
@@ -118,7 +119,8 @@ record_example (Draft *draft)
   definition_set_example_path (draft->definition, draft->contacts->model->path);
   g_ptr_array_set_size (ids, 0);
   for (guint i = 0; i < draft->parts->len; i++)
-    g_ptr_array_add (ids, g_strdup (draft->contacts->model->parts[g_array_index (draft->parts, uint32_t, i)].id));
+    g_ptr_array_add (ids,
+                     g_strdup (draft->contacts->model->parts[g_array_index (draft->parts, uint32_t, i)].id));
 }
 
 Draft *
@@ -131,7 +133,8 @@ draft_open (const Contacts *contacts, const Definition *definition, GError **err
   if (plan == NULL)
     return NULL;
 
-  g_autoptr (Match) match = definition->faces->len == 0 ? match_new (draft->definition) : find_named_example (contacts, plan);
+  g_autoptr (Match) match =
+      definition->faces->len == 0 ? match_new (draft->definition) : find_named_example (contacts, plan);
   if (match == NULL)
     match = find_first_match (contacts, draft->definition);
   if (match == NULL)
@@ -158,7 +161,8 @@ contact_of_pair (const Draft *draft, guint pair)
 Subject
 draft_subject (const Draft *draft, const FaceRef *faces, guint count, GArray **joint)
 {
-  Subject subject = { draft->contacts, .n_faces = MIN (count, MOST_ITEM_FACES), .n_joint = draft->definition->pairs->len };
+  Subject subject = { draft->contacts, .n_faces = MIN (count, MOST_ITEM_FACES),
+                      .n_joint = draft->definition->pairs->len };
 
   *joint = g_array_new (FALSE, FALSE, sizeof (uint32_t));
   for (guint i = 0; i < subject.n_joint; i++)
@@ -236,7 +240,8 @@ move_to_frame (Definition *definition, const Placement *change)
 static bool
 same_frame (const Placement *a, const Placement *b)
 {
-  return vec3_distance (a->origin, b->origin) + vec3_distance (a->x, b->x) + vec3_distance (a->z, b->z) < 1e-9;
+  return vec3_distance (a->origin, b->origin) + vec3_distance (a->x, b->x) + vec3_distance (a->z, b->z)
+         < 1e-9;
 }
 
 void

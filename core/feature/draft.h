@@ -43,8 +43,9 @@ bool draft_add_constraint (Draft *draft, ConstraintKind kind, const FaceRef *fac
 bool draft_add_parameter (Draft *draft, const char *name, ParameterKind kind, const FaceRef *faces,
                           guint count, GError **error);
 
-/* Adds "name = formula" if the name is new, replaces a derived parameter's formula by one that uses names, and takes anything else as a condition. `column` is nullable. A condition that the
- * example breaks is added all the same: see draft_example and expression_holds. */
+/* Adds "name = formula" if the name is new, replaces a derived parameter's formula by one that uses names,
+ * and takes anything else as a condition. `column` is nullable. A condition that the example breaks is added
+ * all the same: see draft_example and expression_holds. */
 bool draft_add_algebra (Draft *draft, const char *typed, guint *column, GError **error);
 
 /* Also in the expressions that use it. */

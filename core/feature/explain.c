@@ -33,10 +33,13 @@ finding_on_face (const Attempt *attempt, Item item)
   FaceRef face = attempt->match->faces[item.index];
 
   if (face.part == NO_INDEX)
-    return attempt->plan->loose[item.index] || is_paired (definition, item.index) ? NULL : g_strdup (_ ("there is no such face"));
+    return attempt->plan->loose[item.index] || is_paired (definition, item.index)
+               ? NULL
+               : g_strdup (_ ("there is no such face"));
   if (face_has_sense (DEF_FACE (definition, item.index), model, face))
     return NULL;
-  return g_strdup_printf (_ ("on %s it is a %s"), model->parts[face.part].id, carrier_label (&model_face (model, face)->carrier));
+  return g_strdup_printf (_ ("on %s it is a %s"), model->parts[face.part].id,
+                          carrier_label (&model_face (model, face)->carrier));
 }
 
 static char *
@@ -47,11 +50,13 @@ finding_on_pair (const Attempt *attempt, Item item)
   uint32_t contact = attempt->match->contacts[item.index];
 
   if (contact == NO_INDEX)
-    return g_strdup_printf (_ ("no such %s–%s contact is there"), carrier_kind_name (DEF_FACE (definition, pair->faces[0])->kind),
+    return g_strdup_printf (_ ("no such %s–%s contact is there"),
+                            carrier_kind_name (DEF_FACE (definition, pair->faces[0])->kind),
                             carrier_kind_name (DEF_FACE (definition, pair->faces[1])->kind));
   if (pair->kind == CONTACT_ANY || pair->kind == attempt->contacts->items[contact].kind)
     return NULL;
-  return g_strdup_printf (_ ("their contact is of the kind “%s”"), contact_kind_label (attempt->contacts->items[contact].kind));
+  return g_strdup_printf (_ ("their contact is of the kind “%s”"),
+                          contact_kind_label (attempt->contacts->items[contact].kind));
 }
 
 static char *
@@ -83,8 +88,9 @@ finding_on_constraint (const Attempt *attempt, Item item)
     return NULL;
   match_subject (attempt->match, attempt->contacts, item, &subject);
   if (subject.n_faces == 1)
-    return g_strdup (constraint_holds (CONSTRAINT_BLIND, 0, &subject) ? _ ("the hole is blind")
-                     : constraint_holds (CONSTRAINT_THROUGH, 0, &subject) ? _ ("the hole goes through") : _ ("it is no hole"));
+    return g_strdup (constraint_holds (CONSTRAINT_BLIND, 0, &subject)     ? _ ("the hole is blind")
+                     : constraint_holds (CONSTRAINT_THROUGH, 0, &subject) ? _ ("the hole goes through")
+                                                                          : _ ("it is no hole"));
 
   bool inclined = parameter_measure (PARAMETER_ANGLE, &subject, &dimension);
   if (!inclined && !parameter_measure (PARAMETER_DISTANCE, &subject, &dimension))
@@ -111,9 +117,11 @@ finding_on_condition (const Attempt *attempt, Item item)
   for (char **name = names; *name != NULL; name++)
     {
       uint32_t index = definition_find_parameter (match->definition, *name);
-      g_autofree char *value = index != NO_INDEX ? quantity_format (match->quantities[index], match->values[index]) : NULL;
+      g_autofree char *value =
+          index != NO_INDEX ? quantity_format (match->quantities[index], match->values[index]) : NULL;
       if (value != NULL)
-        g_string_append_printf (g_string_append (values, values->len > 0 ? ", " : ""), _ ("%s is %s"), *name, value);
+        g_string_append_printf (g_string_append (values, values->len > 0 ? ", " : ""), _ ("%s is %s"), *name,
+                                value);
     }
   return g_string_free (values->len > 0 ? values : g_string_append (values, _ ("that is never so")), FALSE);
 }
@@ -133,21 +141,21 @@ list_failures (const Attempt *attempt, GArray *failures)
     ItemKind kind;
     Finding *find;
   } findings[] = {
-    { ITEM_PAIR, finding_on_pair },
-    { ITEM_FACE, finding_on_face },
-    { ITEM_RELATION, finding_on_relation },
-    { ITEM_CONSTRAINT, finding_on_constraint },
+    { ITEM_PAIR, finding_on_pair },           { ITEM_FACE, finding_on_face },
+    { ITEM_RELATION, finding_on_relation },   { ITEM_CONSTRAINT, finding_on_constraint },
     { ITEM_CONDITION, finding_on_condition },
   };
   const Definition *definition = attempt->plan->definition;
 
   for (guint row = 0; row < G_N_ELEMENTS (findings); row++)
-    for (Item item = { findings[row].kind, 0 }; item.index < definition_count (definition, item.kind); item.index++)
+    for (Item item = { findings[row].kind, 0 }; item.index < definition_count (definition, item.kind);
+         item.index++)
       {
         g_autofree char *finding = findings[row].find (attempt, item);
         g_autofree char *wanted = definition_describe_item (definition, item);
         if (finding != NULL)
-          g_array_append_vals (failures, &(Failure){ item, g_strdup_printf (_ ("“%s” fails: %s"), wanted, finding) }, 1);
+          g_array_append_vals (
+              failures, &(Failure){ item, g_strdup_printf (_ ("“%s” fails: %s"), wanted, finding) }, 1);
       }
 }
 
@@ -157,7 +165,10 @@ list_parts (const Model *model, const uint32_t *parts, guint count)
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < count; i++)
-    g_string_append (g_string_append (text, i == 0 ? "" : i + 1 < count ? ", " : _ (" and ")), model->parts[parts[i]].id);
+    g_string_append (g_string_append (text, i == 0          ? ""
+                                            : i + 1 < count ? ", "
+                                                            : _ (" and ")),
+                     model->parts[parts[i]].id);
   return g_string_free (text, FALSE);
 }
 
@@ -172,7 +183,8 @@ any_touch (const Contacts *contacts, const uint32_t *parts, guint count)
 }
 
 static char *
-summarise (const Explanation *explanation, const Contacts *contacts, const Definition *definition, const uint32_t *parts, guint n_parts)
+summarise (const Explanation *explanation, const Contacts *contacts, const Definition *definition,
+           const uint32_t *parts, guint n_parts)
 {
   g_autofree char *names = list_parts (contacts->model, parts, n_parts);
   g_autofree char *tolerance = quantity_format (QUANTITY_LENGTH, contacts->tolerance);
@@ -184,8 +196,10 @@ summarise (const Explanation *explanation, const Contacts *contacts, const Defin
     return g_strdup_printf (_ ("%s do not touch at a tolerance of %s."), names, tolerance);
   for (guint i = 0; explanation->nearest != NULL && i < total; i++)
     n_found += explanation->nearest->contacts[i] != NO_INDEX;
-  return g_strdup_printf (ngettext ("%s have %u of the %u face pair of “%s”. %s.", "%s have %u of the %u face pairs of “%s”. %s.", total),
-                          names, n_found, total, definition->name, g_array_index (explanation->failures, Failure, 0).reason);
+  return g_strdup_printf (ngettext ("%s have %u of the %u face pair of “%s”. %s.",
+                                    "%s have %u of the %u face pairs of “%s”. %s.", total),
+                          names, n_found, total, definition->name,
+                          g_array_index (explanation->failures, Failure, 0).reason);
 }
 
 Explanation *
@@ -200,7 +214,8 @@ explain (const Contacts *contacts, const Definition *definition, const uint32_t 
   g_array_set_clear_func (explanation->failures, failure_clear);
   if (plan == NULL || definition->pairs->len == 0)
     {
-      explanation->reason = g_strdup (plan == NULL ? error->message : _ ("The definition has no pair of mating faces"));
+      explanation->reason =
+          g_strdup (plan == NULL ? error->message : _ ("The definition has no pair of mating faces"));
       return explanation;
     }
 
@@ -208,7 +223,9 @@ explain (const Contacts *contacts, const Definition *definition, const uint32_t 
   g_autoptr (Match) nothing = match_new (definition);
   explanation->nearest = search_nearest (plan, contacts, neighbourhood, parts, n_parts, false);
   match_measure (nothing, plan, contacts, neighbourhood);
-  list_failures (&(Attempt){ plan, contacts, neighbourhood, explanation->nearest != NULL ? explanation->nearest : nothing }, explanation->failures);
+  list_failures (&(Attempt){ plan, contacts, neighbourhood,
+                             explanation->nearest != NULL ? explanation->nearest : nothing },
+                 explanation->failures);
   explanation->matches = explanation->failures->len == 0;
   explanation->reason = summarise (explanation, contacts, definition, parts, n_parts);
   return explanation;

@@ -12,7 +12,8 @@ paired_carriers (const Match *match, const Model *model)
   for (guint i = 0; i < 2 * match->definition->pairs->len; i++)
     if (match->contacts[i / 2] != NO_INDEX)
       {
-        Carrier carrier = model_carrier (model, match->faces[DEF_PAIR (match->definition, i / 2)->faces[i % 2]]);
+        Carrier carrier =
+            model_carrier (model, match->faces[DEF_PAIR (match->definition, i / 2)->faces[i % 2]]);
         g_array_append_val (carriers, carrier);
       }
   return carriers;
@@ -31,7 +32,8 @@ main_carrier (const GArray *carriers)
   return best;
 }
 
-/* Directions that the joint itself gives, the surest first: normals, the places of axes, and where its parts lie. */
+/* Directions that the joint itself gives, the surest first: normals, the places of axes, and where its parts
+ * lie. */
 static GArray *
 list_hints (const Match *match, const Model *model, const GArray *carriers, Vec3 origin)
 {
@@ -42,14 +44,18 @@ list_hints (const Match *match, const Model *model, const GArray *carriers, Vec3
     if (items[i].kind == CARRIER_PLANE || items[i].kind == CARRIER_CONE)
       g_array_append_val (hints, items[i].axis);
   for (guint i = 0; i < carriers->len; i++)
-    if (carrier_has_axis (&items[i]) && vec3_length (carrier_radial (&items[i], origin)) > DEFAULT_CONTACT_TOLERANCE)
+    if (carrier_has_axis (&items[i])
+        && vec3_length (carrier_radial (&items[i], origin)) > DEFAULT_CONTACT_TOLERANCE)
       g_array_append_vals (hints, (Vec3[]){ vec3_normalize (carrier_radial (&items[i], origin)) }, 1);
   for (guint i = 0; i < match->definition->bodies->len; i++)
     if (match->parts[i] != NO_INDEX)
       {
         const Shape *shape = model_shape (model, match->parts[i]);
-        Vec3 offset = vec3_sub (placement_point (&model->parts[match->parts[i]].placement, shape->centroid), origin);
-        g_array_append_vals (hints, (Vec3[]){ vec3_scale (offset, 1 / fmax (cbrt (fabs (shape->volume)), LENGTH_EPSILON)) }, 1);
+        Vec3 offset =
+            vec3_sub (placement_point (&model->parts[match->parts[i]].placement, shape->centroid), origin);
+        g_array_append_vals (
+            hints, (Vec3[]){ vec3_scale (offset, 1 / fmax (cbrt (fabs (shape->volume)), LENGTH_EPSILON)) },
+            1);
       }
   return hints;
 }
@@ -113,7 +119,8 @@ match_derived_mobility (const Match *match, const Contacts *contacts, uint32_t p
   g_autoptr (GArray) indices = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
   for (uint32_t i = 0; i < match->definition->pairs->len; i++)
-    if (match->contacts[i] != NO_INDEX && (pair == NO_INDEX ? holds_first_body (match->definition, i) : i == pair))
+    if (match->contacts[i] != NO_INDEX
+        && (pair == NO_INDEX ? holds_first_body (match->definition, i) : i == pair))
       g_array_append_val (indices, match->contacts[i]);
   return contacts_mobility (contacts, (const uint32_t *) indices->data, indices->len, &match->frame);
 }
@@ -124,7 +131,8 @@ match_pair_mobility (const Match *match, const Contacts *contacts, guint pair)
   const DefMotion *motion = &DEF_PAIR (match->definition, pair)->motion;
   Mobility derived = match_derived_mobility (match, contacts, pair);
 
-  return motion->edited ? mobility_from_twists (motion->twist.rows, motion->twist.count, derived.scale) : derived;
+  return motion->edited ? mobility_from_twists (motion->twist.rows, motion->twist.count, derived.scale)
+                        : derived;
 }
 
 /* An edited pair takes the place of its contact in Whitney's union. */
@@ -136,7 +144,8 @@ match_local_mobility (const Match *match, const Contacts *contacts)
   bool any_edited = false;
 
   if (definition->motion.edited)
-    return mobility_from_twists (definition->motion.twist.rows, definition->motion.twist.count, derived.scale);
+    return mobility_from_twists (definition->motion.twist.rows, definition->motion.twist.count,
+                                 derived.scale);
   for (guint i = 0; i < definition->pairs->len; i++)
     any_edited = any_edited || DEF_PAIR (definition, i)->motion.edited;
   if (!any_edited)
@@ -178,7 +187,8 @@ match_dimension (const Match *match, const Contacts *contacts, Item item, Dimens
     return false;
   if (item.kind == ITEM_PARAMETER)
     return parameter_measure (DEF_PARAMETER (match->definition, item.index)->kind, &subject, dimension);
-  return item.kind == ITEM_CONSTRAINT && constraint_fits (DEF_CONSTRAINT (match->definition, item.index)->kind, &subject, dimension);
+  return item.kind == ITEM_CONSTRAINT
+         && constraint_fits (DEF_CONSTRAINT (match->definition, item.index)->kind, &subject, dimension);
 }
 
 Box
@@ -199,7 +209,8 @@ PlacedLoad
 match_load (const Match *match, guint index)
 {
   const DefLoad *load = DEF_LOAD (match->definition, index);
-  PlacedLoad placed = { placement_point (&match->frame, load->point), placement_direction (&match->frame, load->force),
+  PlacedLoad placed = { placement_point (&match->frame, load->point),
+                        placement_direction (&match->frame, load->force),
                         placement_direction (&match->frame, load->moment) };
   Screw wrench = screw_through (placed.point, placed.force);
 

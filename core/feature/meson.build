@@ -45,5 +45,6 @@ core_sources += files(
   'narrow.c',
   'propose-parameters.c',
   'propose-relations.c',
+  'propose-shoulders.c',
   'widen.c',
 )

@@ -1,4 +1,5 @@
-/* "Not this one". Candidates come from comparing the example with the wrong match, and each is then tried for real. */
+/* "Not this one". Candidates come from comparing the example with the wrong match, and each is then tried for
+ * real. */
 #include "core/feature/binding.h"
 #include "core/feature/describe.h"
 #include "core/feature/draft-edit.h"
@@ -48,7 +49,8 @@ static Match *
 match_with (const Draft *draft, const uint32_t *wanted, guint count)
 {
   const FaceRef *faces = draft->contacts->items[wanted[0]].faces;
-  g_autoptr (GPtrArray) matches = recognize_among (draft->contacts, draft->definition, (uint32_t[]){ faces[0].part, faces[1].part }, 2);
+  g_autoptr (GPtrArray) matches =
+      recognize_among (draft->contacts, draft->definition, (uint32_t[]){ faces[0].part, faces[1].part }, 2);
 
   for (guint i = 0; i < matches->len; i++)
     if (has_contacts (matches->pdata[i], draft->contacts, wanted, count))
@@ -95,7 +97,9 @@ try_offer (Narrowing *narrowing, Draft *trial, ItemKind kind)
       return;
     }
 
-  Offer offer = { definition_describe_item (trial->definition, (Item){ kind, definition_count (trial->definition, kind) - 1 }), trial };
+  Offer offer = { definition_describe_item (trial->definition,
+                                            (Item){ kind, definition_count (trial->definition, kind) - 1 }),
+                  trial };
   g_ptr_array_add (narrowing->offers, g_memdup2 (&offer, sizeof offer));
 }
 
@@ -121,7 +125,8 @@ offer_bounds (Narrowing *narrowing)
 
       Draft *trial = draft_copy (draft);
       g_ptr_array_add (trial->definition->conditions,
-                       condition_with_bound (DEF_PARAMETER (draft->definition, i)->name, wrong < low ? COMPARE_AT_LEAST : COMPARE_AT_MOST,
+                       condition_with_bound (DEF_PARAMETER (draft->definition, i)->name,
+                                             wrong < low ? COMPARE_AT_LEAST : COMPARE_AT_MOST,
                                              narrowing->example->quantities[i], wrong < low ? low : high));
       try_offer (narrowing, trial, ITEM_CONDITION);
     }
@@ -131,15 +136,21 @@ offer_bounds (Narrowing *narrowing)
 static void
 offer_constraints_on (Narrowing *narrowing, uint32_t a, uint32_t b, bool with_values)
 {
-  Subject right = { narrowing->draft->contacts, { narrowing->example->faces[a], narrowing->example->faces[b] }, a == b ? 1 : 2 };
-  Subject wrong = { narrowing->draft->contacts, { narrowing->wrong->faces[a], narrowing->wrong->faces[b] }, right.n_faces };
+  Subject right = { narrowing->draft->contacts,
+                    { narrowing->example->faces[a], narrowing->example->faces[b] },
+                    a == b ? 1 : 2 };
+  Subject wrong = { narrowing->draft->contacts,
+                    { narrowing->wrong->faces[a], narrowing->wrong->faces[b] },
+                    right.n_faces };
 
-  if (right.faces[0].part == NO_INDEX || right.faces[0].part != right.faces[1].part || wrong.faces[0].part == NO_INDEX || wrong.faces[1].part == NO_INDEX)
+  if (right.faces[0].part == NO_INDEX || right.faces[0].part != right.faces[1].part
+      || wrong.faces[0].part == NO_INDEX || wrong.faces[1].part == NO_INDEX)
     return;
   for (ConstraintKind kind = 0; kind < N_CONSTRAINT_KINDS && has_room (narrowing); kind++)
     {
       Dimension dimension;
-      if (constraint_kind_info (kind)->has_value != with_values || !constraint_fits (kind, &right, &dimension) || constraint_holds (kind, dimension.value, &wrong))
+      if (constraint_kind_info (kind)->has_value != with_values || !constraint_fits (kind, &right, &dimension)
+          || constraint_holds (kind, dimension.value, &wrong))
         continue;
 
       g_autoptr (Draft) trial = draft_copy (narrowing->draft);
@@ -190,7 +201,8 @@ GPtrArray *
 draft_offer_narrowing (const Draft *draft, const uint32_t *wrong_contacts, guint n_contacts)
 {
   g_autoptr (Match) example = draft_example (draft);
-  g_autoptr (Match) wrong = example != NULL && n_contacts > 0 ? match_with (draft, wrong_contacts, n_contacts) : NULL;
+  g_autoptr (Match) wrong =
+      example != NULL && n_contacts > 0 ? match_with (draft, wrong_contacts, n_contacts) : NULL;
   Narrowing narrowing = { draft, example, wrong, g_ptr_array_new_with_free_func (offer_free) };
 
   /* Differences in kind come before differences in size. */

@@ -16,8 +16,12 @@ set_length (Dimension *dimension, DimensionStyle style, Vec3 from, Vec3 to, Vec3
 static bool
 set_angle (Dimension *dimension, Vec3 centre, Vec3 first, Vec3 second, double radius)
 {
-  *dimension = (Dimension){ DIMENSION_ANGLE, degrees (vec3_angle (first, second)), vec3_step (centre, first, radius),
-                            vec3_step (centre, second, radius), centre, vec3_normalize (vec3_cross (first, second)) };
+  *dimension = (Dimension){ DIMENSION_ANGLE,
+                            degrees (vec3_angle (first, second)),
+                            vec3_step (centre, first, radius),
+                            vec3_step (centre, second, radius),
+                            centre,
+                            vec3_normalize (vec3_cross (first, second)) };
   return true;
 }
 
@@ -28,7 +32,9 @@ side_of (const Datums *datums)
   PlacedFace face = datums_face (datums, 0);
   Vec3 radial = carrier_radial (&face.carrier, placement_point (&face.placement, face.face->centroid));
 
-  return placement_from_axes (radial, face.carrier.axis, vec3_length (radial) > TRIM_MARGIN ? radial : face.placement.x).x;
+  return placement_from_axes (radial, face.carrier.axis,
+                              vec3_length (radial) > TRIM_MARGIN ? radial : face.placement.x)
+      .x;
 }
 
 static Vec3
@@ -59,7 +65,8 @@ measure_radius (const Datums *datums, Dimension *dimension)
       centre = vec3_step (centre, side, carrier->radius);
       radius = carrier->tube_radius;
     }
-  *dimension = (Dimension){ DIMENSION_RADIUS, radius, centre, vec3_step (centre, side, radius), centre, carrier->axis };
+  *dimension = (Dimension){ DIMENSION_RADIUS, radius,       centre, vec3_step (centre, side, radius),
+                            centre,           carrier->axis };
   return true;
 }
 
@@ -78,7 +85,8 @@ static bool
 measure_distance (const Datums *datums, Dimension *dimension)
 {
   Vec3 from, to;
-  return datums_span (datums, &from, &to) && set_length (dimension, DIMENSION_LENGTH, from, to, datums->at[0].direction);
+  return datums_span (datums, &from, &to)
+         && set_length (dimension, DIMENSION_LENGTH, from, to, datums->at[0].direction);
 }
 
 /* The point of two planes' common line that is nearest to `near`. */
@@ -96,10 +104,12 @@ measure_wedge (const Datums *datums, Dimension *dimension)
   Vec3 corner = corner_of (&a->carrier, &b->carrier, vec3_lerp (a->point, b->point, 0.5));
   Vec3 along = vec3_normalize (vec3_cross (a->direction, b->direction));
   Vec3 first = vec3_cross (along, a->direction), second = vec3_cross (b->direction, along);
-  double reach_a = vec3_dot (vec3_sub (a->point, corner), first), reach_b = vec3_dot (vec3_sub (b->point, corner), second);
+  double reach_a = vec3_dot (vec3_sub (a->point, corner), first),
+         reach_b = vec3_dot (vec3_sub (b->point, corner), second);
   double sense = reach_a + reach_b < 0 ? -1 : 1;
 
-  return set_angle (dimension, corner, vec3_scale (first, sense), vec3_scale (second, sense), fmax (fmin (fabs (reach_a), fabs (reach_b)), TRIM_MARGIN));
+  return set_angle (dimension, corner, vec3_scale (first, sense), vec3_scale (second, sense),
+                    fmax (fmin (fabs (reach_a), fabs (reach_b)), TRIM_MARGIN));
 }
 
 static bool
@@ -110,8 +120,10 @@ measure_cone_angle (const Datums *datums, Dimension *dimension)
   if (cone->kind != CARRIER_CONE)
     return false;
 
-  Vec3 ahead = vec3_scale (cone->axis, cos (cone->half_angle)), aside = vec3_scale (side_of (datums), sin (cone->half_angle));
-  return set_angle (dimension, cone->origin, vec3_add (ahead, aside), vec3_sub (ahead, aside), vec3_distance (cone->origin, datums->at[0].point) / cos (cone->half_angle));
+  Vec3 ahead = vec3_scale (cone->axis, cos (cone->half_angle)),
+       aside = vec3_scale (side_of (datums), sin (cone->half_angle));
+  return set_angle (dimension, cone->origin, vec3_add (ahead, aside), vec3_sub (ahead, aside),
+                    vec3_distance (cone->origin, datums->at[0].point) / cos (cone->half_angle));
 }
 
 static bool
@@ -126,13 +138,17 @@ measure_angle (const Datums *datums, Dimension *dimension)
 
   int line = datums->at[0].kind == DATUM_AXIS ? 0 : 1;
   const Datum *axis = &datums->at[line], *other = &datums->at[1 - line];
-  Vec3 second = vec3_scale (other->direction, vec3_dot (other->direction, axis->direction) < 0 ? -1 : 1), centre = axis->point;
+  Vec3 second = vec3_scale (other->direction, vec3_dot (other->direction, axis->direction) < 0 ? -1 : 1),
+       centre = axis->point;
   if (other->kind == DATUM_PLANE)
     {
       second = placement_from_axes (centre, other->direction, axis->direction).x;
-      centre = vec3_step (centre, axis->direction, -carrier_distance (&other->carrier, centre) / vec3_dot (axis->direction, other->direction));
+      centre = vec3_step (centre, axis->direction,
+                          -carrier_distance (&other->carrier, centre)
+                              / vec3_dot (axis->direction, other->direction));
     }
-  return set_angle (dimension, centre, axis->direction, second, box_diagonal (datums_face (datums, line).face->box) / 3);
+  return set_angle (dimension, centre, axis->direction, second,
+                    box_diagonal (datums_face (datums, line).face->box) / 3);
 }
 
 static bool
@@ -142,17 +158,20 @@ set_axial_length (const Datums *datums, Interval heights, Dimension *dimension)
   Vec3 aside = vec3_scale (side_of (datums), carrier->kind == CARRIER_CYLINDER ? carrier->radius : 0);
 
   return heights.low <= heights.high
-         && set_length (dimension, DIMENSION_LENGTH, vec3_add (on_axis_at (carrier, heights.low), aside), vec3_add (on_axis_at (carrier, heights.high), aside), carrier->axis);
+         && set_length (dimension, DIMENSION_LENGTH, vec3_add (on_axis_at (carrier, heights.low), aside),
+                        vec3_add (on_axis_at (carrier, heights.high), aside), carrier->axis);
 }
 
 static bool
 measure_depth (const Datums *datums, Dimension *dimension)
 {
   if (datums->subject->n_faces == 2)
-    return datums_are_planes (datums) && vec3_dot (datums->at[0].direction, datums->at[1].direction) > 0 && measure_distance (datums, dimension);
+    return datums_are_planes (datums) && vec3_dot (datums->at[0].direction, datums->at[1].direction) > 0
+           && measure_distance (datums, dimension);
 
   PlacedFace face = datums_face (datums, 0);
-  return datums->at[0].kind == DATUM_AXIS && set_axial_length (datums, placed_face_extent (&face, face.carrier.axis), dimension);
+  return datums->at[0].kind == DATUM_AXIS
+         && set_axial_length (datums, placed_face_extent (&face, face.carrier.axis), dimension);
 }
 
 /* The joint's contact `index`, if it lies on one of the subject's faces. */
@@ -164,7 +183,8 @@ own_contact (const Subject *subject, guint index)
 
   const Contact *contact = &subject->contacts->items[subject->joint[index]];
   for (guint i = 0; i < subject->n_faces; i++)
-    if (face_ref_equal (contact->faces[0], subject->faces[i]) || face_ref_equal (contact->faces[1], subject->faces[i]))
+    if (face_ref_equal (contact->faces[0], subject->faces[i])
+        || face_ref_equal (contact->faces[1], subject->faces[i]))
       return contact;
   return NULL;
 }
@@ -178,7 +198,8 @@ engaged_along (const Subject *subject, Vec3 direction)
     {
       const Contact *contact = own_contact (subject, i);
       for (uint32_t k = 0; contact != NULL && k < contact->n_samples; k++)
-        extent = interval_add (extent, vec3_dot (contact_sample (subject->contacts->model, contact, k), direction));
+        extent = interval_add (extent,
+                               vec3_dot (contact_sample (subject->contacts->model, contact, k), direction));
     }
   return extent;
 }
@@ -189,13 +210,17 @@ measure_engagement (const Datums *datums, Dimension *dimension)
   const Datum *a = &datums->at[0], *b = &datums->at[1];
 
   if (datums->subject->n_faces == 1)
-    return a->kind == DATUM_AXIS && set_axial_length (datums, engaged_along (datums->subject, a->direction), dimension);
+    return a->kind == DATUM_AXIS
+           && set_axial_length (datums, engaged_along (datums->subject, a->direction), dimension);
   if (!datums_are_planes (datums) || directions_parallel (a->direction, b->direction))
     return false;
 
-  Carrier line = { corner_of (&a->carrier, &b->carrier, a->point), vec3_normalize (vec3_cross (a->direction, b->direction)) };
+  Carrier line = { corner_of (&a->carrier, &b->carrier, a->point),
+                   vec3_normalize (vec3_cross (a->direction, b->direction)) };
   Interval extent = engaged_along (datums->subject, line.axis);
-  return extent.low <= extent.high && set_length (dimension, DIMENSION_LENGTH, on_axis_at (&line, extent.low), on_axis_at (&line, extent.high), line.axis);
+  return extent.low <= extent.high
+         && set_length (dimension, DIMENSION_LENGTH, on_axis_at (&line, extent.low),
+                        on_axis_at (&line, extent.high), line.axis);
 }
 
 static bool
@@ -210,10 +235,17 @@ measure_wrap (const Datums *datums, Dimension *dimension)
         continue;
 
       Vec3 centre = on_axis_at (&datum->carrier, vec3_dot (contact->centre, datum->direction));
-      Vec3 middle = vec3_step (centre, side_of (datums), vec3_length (carrier_radial (&datum->carrier, contact->point)));
+      Vec3 middle = vec3_step (centre, side_of (datums),
+                               vec3_length (carrier_radial (&datum->carrier, contact->point)));
       double half = MIN (contact->wrap / 2, M_PI - SMOOTH_EDGE_ANGLE);
-      Placement back = placement_rotation (centre, datum->direction, -half), on = placement_rotation (centre, datum->direction, half);
-      *dimension = (Dimension){ DIMENSION_ANGLE, degrees (contact->wrap), placement_point (&back, middle), placement_point (&on, middle), centre, datum->direction };
+      Placement back = placement_rotation (centre, datum->direction, -half),
+                on = placement_rotation (centre, datum->direction, half);
+      *dimension = (Dimension){ DIMENSION_ANGLE,
+                                degrees (contact->wrap),
+                                placement_point (&back, middle),
+                                placement_point (&on, middle),
+                                centre,
+                                datum->direction };
       return true;
     }
   return false;
@@ -224,12 +256,16 @@ measure_width (const Datums *datums, Dimension *dimension)
 {
   const Datum *a = &datums->at[0], *b = &datums->at[1], *base = &datums->at[2];
 
-  if (!datums_are_planes (datums) || base->kind != DATUM_PLANE || directions_parallel (a->direction, base->direction) || directions_parallel (b->direction, base->direction))
+  if (!datums_are_planes (datums) || base->kind != DATUM_PLANE
+      || directions_parallel (a->direction, base->direction)
+      || directions_parallel (b->direction, base->direction))
     return false;
 
   Vec3 along = vec3_normalize (vec3_cross (a->direction, base->direction));
   Vec3 from = corner_of (&a->carrier, &base->carrier, a->point);
-  return fabs (vec3_dot (along, b->direction)) <= ANGLE_EPSILON && set_length (dimension, DIMENSION_LENGTH, from, corner_of (&b->carrier, &base->carrier, from), along);
+  return fabs (vec3_dot (along, b->direction)) <= ANGLE_EPSILON
+         && set_length (dimension, DIMENSION_LENGTH, from, corner_of (&b->carrier, &base->carrier, from),
+                        along);
 }
 
 static const struct
@@ -242,7 +278,8 @@ static const struct
   [PARAMETER_DISTANCE] = { { "distance", N_ ("Distance"), 2, 2, true, { .length = 1 } }, measure_distance },
   [PARAMETER_ANGLE] = { { "angle", N_ ("Angle"), 1, 2, true, { .angle = 1 } }, measure_angle },
   [PARAMETER_DEPTH] = { { "depth", N_ ("Depth"), 1, 2, true, { .length = 1 } }, measure_depth },
-  [PARAMETER_ENGAGEMENT] = { { "engagement", N_ ("Length of engagement"), 1, 2, true, { .length = 1 } }, measure_engagement },
+  [PARAMETER_ENGAGEMENT] = { { "engagement", N_ ("Length of engagement"), 1, 2, true, { .length = 1 } },
+                             measure_engagement },
   [PARAMETER_WRAP] = { { "wrap", N_ ("Angle of wrap"), 1, 1, true, { .angle = 1 } }, measure_wrap },
   [PARAMETER_WIDTH] = { { "width", N_ ("Width"), 3, 3, true, { .length = 1 } }, measure_width },
   [PARAMETER_FORMULA] = { { "formula", N_ ("Formula"), 0, 0, true }, NULL },
@@ -257,7 +294,8 @@ parameter_kind_info (ParameterKind kind)
 bool
 parameter_measure (ParameterKind kind, const Subject *subject, Dimension *dimension)
 {
-  if (kinds[kind].measure == NULL || subject->n_faces < kinds[kind].info.least_faces || subject->n_faces > kinds[kind].info.most_faces)
+  if (kinds[kind].measure == NULL || subject->n_faces < kinds[kind].info.least_faces
+      || subject->n_faces > kinds[kind].info.most_faces)
     return false;
 
   Datums datums = datums_of (subject);

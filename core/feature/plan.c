@@ -21,7 +21,8 @@ static guint
 candidates_for (const Definition *definition, const Census *census, uint32_t index)
 {
   const DefPair *pair = DEF_PAIR (definition, index);
-  return census->counts[DEF_FACE (definition, pair->faces[0])->kind][DEF_FACE (definition, pair->faces[1])->kind][pair->kind];
+  return census->counts[DEF_FACE (definition, pair->faces[0])->kind]
+                       [DEF_FACE (definition, pair->faces[1])->kind][pair->kind];
 }
 
 static void
@@ -48,6 +49,41 @@ list_checks (Plan *plan)
       }
 }
 
+static void
+merge_levels (uint32_t *levels, guint count, const uint32_t *faces)
+{
+  uint32_t from = levels[faces[0]], to = levels[faces[1]];
+
+  for (guint i = 0; i < count; i++)
+    levels[i] = levels[i] == from ? to : levels[i];
+}
+
+/* Shoulders are planes that are known to look the same way, and that border one wall each. */
+static void
+find_shoulders (Plan *plan)
+{
+  const Definition *definition = plan->definition;
+  guint count = definition->faces->len;
+  g_autofree guint *n_relations = g_new0 (guint, count + 1);
+
+  for (guint i = 0; i < count; i++)
+    plan->shoulders[i] = i + 1;
+  for (guint i = 0; i < definition->pairs->len; i++)
+    if (DEF_PAIR (definition, i)->kind == CONTACT_AREA)
+      merge_levels (plan->shoulders, count, DEF_PAIR (definition, i)->faces);
+  for (guint i = 0; i < definition->constraints->len; i++)
+    if (DEF_CONSTRAINT (definition, i)->kind == CONSTRAINT_SAME_WAY)
+      {
+        merge_levels (plan->shoulders, count, DEF_CONSTRAINT (definition, i)->faces);
+        plan->has_shoulders = true;
+      }
+  for (guint i = 0; i < 2 * definition->relations->len; i++)
+    n_relations[DEF_RELATION (definition, i / 2)->faces[i % 2]]++;
+  for (guint i = 0; i < count; i++)
+    if (n_relations[i] != 1 || DEF_FACE (definition, i)->kind != CARRIER_PLANE)
+      plan->shoulders[i] = 0;
+}
+
 /* What has been sought so far. */
 typedef struct
 {
@@ -68,7 +104,8 @@ grip_on (const Plan *plan, const Reached *reached, uint32_t face)
     {
       uint32_t faces[MOST_ITEM_FACES];
       Item item = g_array_index (checks, Item, i);
-      if (definition_item_faces (plan->definition, item, faces) == 2 && reached->faces[faces[faces[0] == face]])
+      if (definition_item_faces (plan->definition, item, faces) == 2
+          && reached->faces[faces[faces[0] == face]])
         grip += item.kind == ITEM_RELATION ? 20 : 2;
     }
   return grip;
@@ -87,9 +124,11 @@ next_pair (const Plan *plan, const Census *census, const Reached *reached)
       if (reached->pairs[i])
         continue;
 
-      guint grip = grip_on (plan, reached, DEF_PAIR (definition, i)->faces[0]) + grip_on (plan, reached, DEF_PAIR (definition, i)->faces[1]);
+      guint grip = grip_on (plan, reached, DEF_PAIR (definition, i)->faces[0])
+                   + grip_on (plan, reached, DEF_PAIR (definition, i)->faces[1]);
       if (best == NO_INDEX || grip > best_grip
-          || (grip == best_grip && candidates_for (definition, census, i) < candidates_for (definition, census, best)))
+          || (grip == best_grip
+              && candidates_for (definition, census, i) < candidates_for (definition, census, best)))
         {
           best = i;
           best_grip = grip;
@@ -104,7 +143,8 @@ next_face (const Plan *plan, const Reached *reached)
   uint32_t best = NO_INDEX;
 
   for (uint32_t i = 0; i < plan->definition->faces->len; i++)
-    if (!reached->faces[i] && !plan->loose[i] && (best == NO_INDEX || grip_on (plan, reached, i) > grip_on (plan, reached, best)))
+    if (!reached->faces[i] && !plan->loose[i]
+        && (best == NO_INDEX || grip_on (plan, reached, i) > grip_on (plan, reached, best)))
       best = i;
   return best;
 }
@@ -145,9 +185,15 @@ plan_new (const Definition *definition, const Census *census, GError **error)
     return NULL;
 
   Plan *plan = g_new (Plan, 1);
-  *plan = (Plan){ definition, algebra, g_array_new (FALSE, FALSE, sizeof (Item)),
-                  g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref), g_new0 (bool, definition->faces->len + 1), true };
+  *plan = (Plan){ definition,
+                  algebra,
+                  g_array_new (FALSE, FALSE, sizeof (Item)),
+                  g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
+                  g_new0 (bool, definition->faces->len + 1),
+                  g_new0 (uint32_t, definition->faces->len + 1),
+                  .possible = true };
   list_checks (plan);
+  find_shoulders (plan);
   order_steps (plan, census);
   return plan;
 }
@@ -161,5 +207,6 @@ plan_free (Plan *plan)
   g_array_unref (plan->steps);
   g_ptr_array_unref (plan->checks);
   g_free (plan->loose);
+  g_free (plan->shoulders);
   g_free (plan);
 }

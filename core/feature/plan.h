@@ -10,7 +10,11 @@ typedef struct
   GArray *steps;     /* Item: the pairs, then the other faces that something ties down, in the order sought */
   GPtrArray *checks; /* for each face, a GArray of Item: the relations and constraints that name it */
   bool *loose;       /* for each face: only parameters name it */
-  bool possible;     /* false if the model has no contact for one of the pairs */
+  /* For each face: 0, or a number that it shares with the faces that may be one face of the model with it. A
+   * joint's two shoulders are one face where they meet round its end. */
+  uint32_t *shoulders;
+  bool has_shoulders;
+  bool possible; /* false if the model has no contact for one of the pairs */
 } Plan;
 
 /* How many contacts there are of each pair of carriers. */

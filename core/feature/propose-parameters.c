@@ -210,7 +210,7 @@ propose_widths (Draft *draft, uint32_t a, uint32_t b)
                                         : propose_width (draft, first, second));
 }
 
-/* Between two leaning walls, where they meet the face that joins them. */
+/* Between two leaning walls, where they meet their floor or their shoulders. */
 static void
 propose_base_width (Draft *draft, guint wall_constraint)
 {
@@ -221,11 +221,11 @@ propose_base_width (Draft *draft, guint wall_constraint)
     {
       const DefConstraint *other = DEF_CONSTRAINT (definition, i / 4);
       uint32_t base = own.faces[i % 2], wall = own.faces[1 - i % 2], other_wall = other->faces[1 - i / 2 % 2];
-      if (other->kind != own.kind || other->faces[i / 2 % 2] != base)
+      if (other->kind != own.kind || !same_place (draft, other->faces[i / 2 % 2], base) || other_wall == wall)
         continue;
 
       const DefRelation *first = draft_relation (draft, base, wall),
-                        *second = draft_relation (draft, base, other_wall);
+                        *second = draft_relation (draft, other->faces[i / 2 % 2], other_wall);
       if (first != NULL && second != NULL && first->convexity == second->convexity)
         propose (draft, "width", PARAMETER_WIDTH, other_wall, wall, base);
     }

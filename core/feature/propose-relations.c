@@ -6,8 +6,11 @@
 bool
 example_has (const Draft *draft, ConstraintKind kind, uint32_t a, uint32_t b)
 {
-  Subject subject = { draft->contacts, { DRAFT_FACE (draft, a), DRAFT_FACE (draft, b != NO_INDEX ? b : a) }, b != NO_INDEX ? 2 : 1 };
-  return subject.faces[0].part != NO_INDEX && subject.faces[1].part != NO_INDEX && constraint_holds (kind, 0, &subject);
+  Subject subject = { draft->contacts,
+                      { DRAFT_FACE (draft, a), DRAFT_FACE (draft, b != NO_INDEX ? b : a) },
+                      b != NO_INDEX ? 2 : 1 };
+  return subject.faces[0].part != NO_INDEX && subject.faces[1].part != NO_INDEX
+         && constraint_holds (kind, 0, &subject);
 }
 
 uint32_t
@@ -35,15 +38,19 @@ bool
 example_has_opposite (const Draft *draft, uint32_t a, uint32_t b)
 {
   if (!example_has (draft, CONSTRAINT_PARALLEL, a, b) || example_has (draft, CONSTRAINT_COINCIDENT, a, b)
-      || !(example_has (draft, CONSTRAINT_FACING, a, b) || example_has (draft, CONSTRAINT_BACK_TO_BACK, a, b)))
+      || !(example_has (draft, CONSTRAINT_FACING, a, b)
+           || example_has (draft, CONSTRAINT_BACK_TO_BACK, a, b)))
     return false;
 
   PlacedFace first = placed_face_in_world (draft->contacts->model, DRAFT_FACE (draft, a));
   PlacedFace second = placed_face_in_world (draft->contacts->model, DRAFT_FACE (draft, b));
-  Vec3 offset = vec3_sub (placement_point (&first.placement, first.face->centroid), placement_point (&second.placement, second.face->centroid));
+  Vec3 offset = vec3_sub (placement_point (&first.placement, first.face->centroid),
+                          placement_point (&second.placement, second.face->centroid));
   Vec3 aside = vec3_reject (offset, first.carrier.axis);
   return vec3_length (aside) < TRIM_MARGIN
-         || interval_overlap (placed_face_extent (&first, vec3_normalize (aside)), placed_face_extent (&second, vec3_normalize (aside))) > TRIM_MARGIN;
+         || interval_overlap (placed_face_extent (&first, vec3_normalize (aside)),
+                              placed_face_extent (&second, vec3_normalize (aside)))
+                > TRIM_MARGIN;
 }
 
 static uint32_t
@@ -79,14 +86,18 @@ propose_relations (Draft *draft, guint first_face)
         {
           const Neighbour *neighbour = &g_array_index (neighbours, Neighbour, k);
           uint32_t other = find_face (draft, face.part, neighbour->face);
-          if (other != NO_INDEX && MAX (i, other) >= first_face && draft_relation (draft, i, other) == NULL && !crosses_own_face (draft, face.part, neighbour))
-            g_array_append_vals (draft->definition->relations, &(DefRelation){ { MIN (i, other), MAX (i, other) }, neighbour->convexity }, 1);
+          if (other != NO_INDEX && MAX (i, other) >= first_face
+              && find_face (draft, face.part, face.face) == i && draft_relation (draft, i, other) == NULL
+              && !crosses_own_face (draft, face.part, neighbour))
+            g_array_append_vals (draft->definition->relations,
+                                 &(DefRelation){ { MIN (i, other), MAX (i, other) }, neighbour->convexity },
+                                 1);
         }
     }
 }
 
-/* Union and find over the faces. Faces that mate over an area are in one class from the start, so that nothing is
- * said twice, once for each part. */
+/* Union and find over the faces. Faces that mate over an area are in one class from the start, so that
+ * nothing is said twice, once for each part. */
 typedef struct
 {
   Draft *draft;
@@ -121,11 +132,13 @@ unite (uint32_t *parents, uint32_t a, uint32_t b)
 static bool
 aligns (const Draft *draft, ConstraintKind kind, uint32_t a, uint32_t b)
 {
-  bool mixed = (DEF_FACE (draft->definition, a)->kind == CARRIER_PLANE) != (DEF_FACE (draft->definition, b)->kind == CARRIER_PLANE);
+  bool mixed = (DEF_FACE (draft->definition, a)->kind == CARRIER_PLANE)
+               != (DEF_FACE (draft->definition, b)->kind == CARRIER_PLANE);
 
   if (mixed)
     return kind == CONSTRAINT_PERPENDICULAR;
-  return kind == CONSTRAINT_PARALLEL || kind == CONSTRAINT_COAXIAL || kind == CONSTRAINT_FACING || kind == CONSTRAINT_BACK_TO_BACK || kind == CONSTRAINT_SAME_WAY;
+  return kind == CONSTRAINT_PARALLEL || kind == CONSTRAINT_COAXIAL || kind == CONSTRAINT_FACING
+         || kind == CONSTRAINT_BACK_TO_BACK || kind == CONSTRAINT_SAME_WAY;
 }
 
 static void
@@ -169,18 +182,23 @@ said_of_twins (const Classes *classes, uint32_t a, uint32_t b)
   for (guint i = 0; i < definition->constraints->len; i++)
     {
       const uint32_t *faces = DEF_CONSTRAINT (definition, i)->faces;
-      if (faces[1] != NO_INDEX && joins ((uint32_t[]){ root (classes->twins, faces[0]), root (classes->twins, faces[1]) }, root (classes->twins, a), root (classes->twins, b)))
+      if (faces[1] != NO_INDEX
+          && joins ((uint32_t[]){ root (classes->twins, faces[0]), root (classes->twins, faces[1]) },
+                    root (classes->twins, a), root (classes->twins, b)))
         return true;
     }
   return false;
 }
 
-/* The one that says most. Facing and back to back are kept for true widths: faces that are offset sideways could pass each other. */
+/* The one that says most. Facing and back to back are kept for true widths: faces that are offset sideways
+ * could pass each other. */
 static ConstraintKind
 strongest_constraint (const Draft *draft, uint32_t a, uint32_t b)
 {
-  static const ConstraintKind kinds[] = { CONSTRAINT_CONCENTRIC, CONSTRAINT_COAXIAL, CONSTRAINT_SAME_WAY, CONSTRAINT_PARALLEL,
-                                          CONSTRAINT_PERPENDICULAR, CONSTRAINT_ACUTE, CONSTRAINT_OBTUSE };
+  static const ConstraintKind kinds[] = { CONSTRAINT_CONCENTRIC,    CONSTRAINT_COAXIAL,
+                                          CONSTRAINT_SAME_WAY,      CONSTRAINT_PARALLEL,
+                                          CONSTRAINT_PERPENDICULAR, CONSTRAINT_ACUTE,
+                                          CONSTRAINT_OBTUSE };
 
   if (example_has_opposite (draft, a, b))
     return example_has (draft, CONSTRAINT_FACING, a, b) ? CONSTRAINT_FACING : CONSTRAINT_BACK_TO_BACK;
@@ -190,7 +208,8 @@ strongest_constraint (const Draft *draft, uint32_t a, uint32_t b)
   return N_CONSTRAINT_KINDS;
 }
 
-/* Any two faces stand at some angle. It belongs to the kind where they meet; elsewhere only if nothing else ties them. */
+/* Any two faces stand at some angle. It belongs to the kind where they meet; elsewhere only if nothing else
+ * ties them. */
 typedef enum
 {
   ROUND_NEIGHBOURS,
@@ -210,7 +229,9 @@ adds_something (const Classes *classes, Round round, ConstraintKind kind, uint32
     case ROUND_WIDTHS:
       return kind == CONSTRAINT_FACING || kind == CONSTRAINT_BACK_TO_BACK;
     case ROUND_ALIGNED:
-      return kind == CONSTRAINT_COAXIAL ? !together (classes->axes, a, b) : aligns (classes->draft, kind, a, b) && !together (classes->aligned, a, b);
+      return kind == CONSTRAINT_COAXIAL
+                 ? !together (classes->axes, a, b)
+                 : aligns (classes->draft, kind, a, b) && !together (classes->aligned, a, b);
     default:
       return !together (classes->tied, a, b);
     }
@@ -222,7 +243,8 @@ propose_between (Classes *classes, Round round, uint32_t a, uint32_t b)
   Draft *draft = classes->draft;
   ConstraintKind kind = strongest_constraint (draft, a, b);
 
-  if (kind == N_CONSTRAINT_KINDS || !adds_something (classes, round, kind, a, b) || said_of_twins (classes, a, b))
+  if (kind == N_CONSTRAINT_KINDS || !adds_something (classes, round, kind, a, b)
+      || said_of_twins (classes, a, b))
     return;
   g_array_append_vals (draft->definition->constraints, &(DefConstraint){ kind, { a, b, NO_INDEX } }, 1);
   note_constraint (classes, kind, a, b);

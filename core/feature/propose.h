@@ -8,6 +8,10 @@ void propose_relations (Draft *draft, guint first_face);
 void propose_constraints (Draft *draft, guint first_face);
 void propose_parameters (Draft *draft, guint first_face, guint first_pair);
 
+/* Between the relations and the constraints: makes two faces of one that is the shoulder on both sides of a
+ * tongue. */
+void propose_split_shoulder (Draft *draft, uint32_t face);
+
 #define DRAFT_FACE(draft, i) g_array_index ((draft)->faces, FaceRef, i)
 
 /* Of the definition's faces `a` and `b`, on the example; `b` may be NO_INDEX. */

@@ -9,8 +9,8 @@
 
 #define PAIRS_PER_JOB 64
 
-/* A match that takes every contact of its two parts is the only one there, and this many of its symmetries (a cube has
- * 48) are enough to choose from. */
+/* A match that takes every contact of its two parts is the only one there, and this many of its symmetries (a
+ * cube has 48) are enough to choose from. */
 #define MOST_SYMMETRIES 96
 
 /* A match, and the set of contacts that makes it one. */
@@ -84,7 +84,8 @@ key_contacts (GBytes *key, guint *count)
   return indices;
 }
 
-/* Of a symmetric joint's bindings, the one with the smallest values stands, so the order of faces does not show. */
+/* Of a symmetric joint's bindings, the one with the smallest values stands, so the order of faces does not
+ * show. */
 static bool
 reads_before (const Match *a, const Match *b)
 {
@@ -101,7 +102,9 @@ reads_before (const Match *a, const Match *b)
 static Collector
 collector_new (const Contacts *contacts)
 {
-  return (Collector){ contacts, g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, (GDestroyNotify) match_free) };
+  return (Collector){ contacts,
+                      g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref,
+                                             (GDestroyNotify) match_free) };
 }
 
 static void
@@ -121,7 +124,8 @@ collect (const Match *binding, gpointer data)
 
   if (known == NULL || reads_before (binding, known))
     g_hash_table_insert (collector->by_key, g_bytes_ref (key), match_copy (binding));
-  collector->n_whole += binding->definition->bodies->len == 2 && binding->definition->pairs->len == collector->n_in_pair;
+  collector->n_whole += binding->definition->bodies->len == 2
+                        && g_bytes_get_size (key) == collector->n_in_pair * sizeof (uint32_t);
   return collector->n_whole < MOST_SYMMETRIES;
 }
 
@@ -132,7 +136,8 @@ search_from (Search *search, Collector *collector, uint32_t seed)
 
   collector->n_in_pair = search->contacts->pairs[seed].contacts.count;
   collector->n_whole = 0;
-  if (definition->bodies->len == 2 && definition->pairs->len > collector->n_in_pair)
+  if (definition->bodies->len == 2 && definition->pairs->len > collector->n_in_pair
+      && !search->plan->has_shoulders)
     return true;
 
   Search seeded = *search;
@@ -176,7 +181,8 @@ static int
 compare_found (gconstpointer a, gconstpointer b)
 {
   guint n_left, n_right;
-  const uint32_t *left = key_contacts (((const Found *) a)->key, &n_left), *right = key_contacts (((const Found *) b)->key, &n_right);
+  const uint32_t *left = key_contacts (((const Found *) a)->key, &n_left),
+                 *right = key_contacts (((const Found *) b)->key, &n_right);
 
   for (guint i = 0; i < MIN (n_left, n_right); i++)
     if (left[i] != right[i])
@@ -214,7 +220,8 @@ take_found (GArray *found, Collector *collector)
   g_hash_table_steal_all (collector->by_key);
 }
 
-/* A match of more than two parts can be found from several of its pairs. Empties `found` into `matches` and `keys`. */
+/* A match of more than two parts can be found from several of its pairs. Empties `found` into `matches` and
+ * `keys`. */
 static void
 add_in_order (GArray *found, GPtrArray *matches, GPtrArray *keys)
 {
@@ -249,7 +256,8 @@ count_demands (const Match *match)
 {
   const Definition *definition = match->definition;
 
-  return definition->faces->len + definition->relations->len + definition->constraints->len + definition->conditions->len;
+  return definition->faces->len + definition->relations->len + definition->constraints->len
+         + definition->conditions->len;
 }
 
 /* Of two matches with as many contacts, the one whose definition asks more is the larger. */
@@ -258,7 +266,9 @@ is_smaller (const Recognition *recognition, const GPtrArray *keys, uint32_t a, u
 {
   gsize size_a = g_bytes_get_size (keys->pdata[a]), size_b = g_bytes_get_size (keys->pdata[b]);
 
-  return size_a != size_b ? size_a < size_b : count_demands (recognition->matches->pdata[a]) < count_demands (recognition->matches->pdata[b]);
+  return size_a != size_b ? size_a < size_b
+                          : count_demands (recognition->matches->pdata[a])
+                                < count_demands (recognition->matches->pdata[b]);
 }
 
 static void
@@ -284,10 +294,12 @@ nest_matches (const Recognition *recognition, const GPtrArray *keys)
   for (guint i = 0; i < keys->len; i++)
     {
       Match *match = recognition->matches->pdata[i];
-      for (uint32_t at = heads[key_contacts (keys->pdata[i], &count)[0]]; at != 0; at = g_array_index (links, Link, at).next)
+      for (uint32_t at = heads[key_contacts (keys->pdata[i], &count)[0]]; at != 0;
+           at = g_array_index (links, Link, at).next)
         {
           uint32_t other = g_array_index (links, Link, at).match;
-          if (is_smaller (recognition, keys, i, other) && (match->within == NO_INDEX || is_smaller (recognition, keys, other, match->within))
+          if (is_smaller (recognition, keys, i, other)
+              && (match->within == NO_INDEX || is_smaller (recognition, keys, other, match->within))
               && is_subset (keys->pdata[i], keys->pdata[other]))
             match->within = other;
         }
@@ -300,9 +312,12 @@ warn_of_bound (Recognition *recognition, const Job *job)
   const Part *parts = recognition->contacts->model->parts;
   const PartPair *pair = &recognition->contacts->pairs[job->stopped_at];
 
-  g_ptr_array_add (recognition->warnings,
-                   g_strdup_printf (_ ("The search for “%s” between %s and %s stopped at its bound of %d steps, so matches may be missing. More relations or constraints would shorten it."),
-                                    job->plan->definition->name, parts[pair->parts[0]].id, parts[pair->parts[1]].id, MOST_SEARCH_STEPS));
+  g_ptr_array_add (
+      recognition->warnings,
+      g_strdup_printf (_ ("The search for “%s” between %s and %s stopped at its bound of %d steps, so "
+                          "matches may be missing. More relations or constraints would shorten it."),
+                       job->plan->definition->name, parts[pair->parts[0]].id, parts[pair->parts[1]].id,
+                       MOST_SEARCH_STEPS));
 }
 
 static void
@@ -336,9 +351,10 @@ recognition_new (const Contacts *contacts, const GPtrArray *definitions)
   Store *store = g_atomic_rc_box_new0 (Store);
 
   store->contacts = contacts_ref (contacts);
-  store->recognition = (Recognition){ contacts, g_ptr_array_new_with_free_func ((GDestroyNotify) definition_unref),
-                                      g_ptr_array_new_with_free_func ((GDestroyNotify) match_free), g_new0 (Range, definitions->len + 1),
-                                      g_ptr_array_new_with_free_func (g_free) };
+  store->recognition =
+      (Recognition){ contacts, g_ptr_array_new_with_free_func ((GDestroyNotify) definition_unref),
+                     g_ptr_array_new_with_free_func ((GDestroyNotify) match_free),
+                     g_new0 (Range, definitions->len + 1), g_ptr_array_new_with_free_func (g_free) };
   for (guint i = 0; i < definitions->len; i++)
     g_ptr_array_add (store->recognition.definitions, definition_ref (definitions->pdata[i]));
   return &store->recognition;
@@ -355,7 +371,8 @@ plan_or_warn (Recognition *recognition, const Definition *definition, const Cens
     named.name = (char *) "draft";
   if (definition_check (&named, NULL, &error))
     return plan_new (definition, census, NULL);
-  g_ptr_array_add (recognition->warnings, g_strdup_printf (_ ("“%s” was not sought: %s"), named.name, error->message));
+  g_ptr_array_add (recognition->warnings,
+                   g_strdup_printf (_ ("“%s” was not sought: %s"), named.name, error->message));
   return NULL;
 }
 
@@ -366,7 +383,8 @@ job_clear (gpointer job)
 }
 
 Recognition *
-recognize (const Contacts *contacts, const GPtrArray *definitions, const Progress *progress, GCancellable *cancellable, GError **error)
+recognize (const Contacts *contacts, const GPtrArray *definitions, const Progress *progress,
+           GCancellable *cancellable, GError **error)
 {
   g_autoptr (Recognition) recognition = recognition_new (contacts, definitions);
   g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (contacts->model);
@@ -381,8 +399,14 @@ recognize (const Contacts *contacts, const GPtrArray *definitions, const Progres
     {
       Plan *plan = plan_or_warn (recognition, definitions->pdata[i], &census);
       g_ptr_array_add (plans, plan);
-      for (uint32_t first = 0; plan != NULL && plan->possible && first < contacts->n_pairs; first += PAIRS_PER_JOB)
-        g_array_append_vals (jobs, &(Job){ plan, { first, MIN (PAIRS_PER_JOB, contacts->n_pairs - first) }, collector_new (contacts), NO_INDEX }, 1);
+      for (uint32_t first = 0; plan != NULL && plan->possible && first < contacts->n_pairs;
+           first += PAIRS_PER_JOB)
+        g_array_append_vals (jobs,
+                             &(Job){ plan,
+                                     { first, MIN (PAIRS_PER_JOB, contacts->n_pairs - first) },
+                                     collector_new (contacts),
+                                     NO_INDEX },
+                             1);
     }
   parallel_for (jobs->len, run_job, &work, cancellable);
   if (g_cancellable_set_error_if_cancelled (cancellable, error))

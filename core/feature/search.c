@@ -38,7 +38,8 @@ spend (State *state, guint effort)
   guint before = state->effort;
 
   state->effort += effort;
-  if (state->effort > MOST_SEARCH_STEPS || (before >> 14 != state->effort >> 14 && g_cancellable_is_cancelled (state->search->cancellable)))
+  if (state->effort > MOST_SEARCH_STEPS
+      || (before >> 14 != state->effort >> 14 && g_cancellable_is_cancelled (state->search->cancellable)))
     state->stopped = true;
   return !state->stopped;
 }
@@ -61,10 +62,34 @@ bind_body (State *state, uint32_t body, uint32_t part)
     return body == NO_INDEX || parts[body] == part;
   if (lists (parts, n_bodies, part) || (search->parts_in_order && search->parts[body] != part))
     return false;
-  if (search->n_parts > 0 && !lists (search->parts, search->n_parts, part) && search->n_parts + ++state->n_outsiders > n_bodies)
+  if (search->n_parts > 0 && !lists (search->parts, search->n_parts, part)
+      && search->n_parts + ++state->n_outsiders > n_bodies)
     return false;
   parts[body] = part;
   return true;
+}
+
+static uint32_t
+wall_of (const State *state, uint32_t shoulder)
+{
+  const uint32_t *faces =
+      DEF_RELATION (state->definition,
+                    g_array_index ((GArray *) state->search->plan->checks->pdata[shoulder], Item, 0).index)
+          ->faces;
+  return faces[faces[0] == shoulder];
+}
+
+static bool
+is_taken (const State *state, uint32_t index, FaceRef face)
+{
+  const uint32_t *shoulders = state->search->plan->shoulders;
+
+  for (guint i = 0; i < state->definition->faces->len; i++)
+    if (face_ref_equal (state->match->faces[i], face)
+        && (shoulders[i] == 0 || shoulders[i] != shoulders[index]
+            || wall_of (state, i) == wall_of (state, index)))
+      return true;
+  return false;
 }
 
 /* What it binds stays bound on failure too; the caller undoes it. */
@@ -77,8 +102,9 @@ bind_face (State *state, uint32_t index, FaceRef face)
 
   if (match->faces[index].part != NO_INDEX)
     return face_ref_equal (match->faces[index], face);
-  if (!face_has_kind (wanted, state->model, face) || !afford (state, !face_has_sense (wanted, state->model, face))
-      || !bind_body (state, wanted->body, face.part) || match_uses_face (match, face))
+  if (!face_has_kind (wanted, state->model, face)
+      || !afford (state, !face_has_sense (wanted, state->model, face))
+      || !bind_body (state, wanted->body, face.part) || is_taken (state, index, face))
     return false;
 
   match->faces[index] = face;
@@ -174,7 +200,8 @@ seek_pair (State *state, guint step, uint32_t index)
     }
 
   uint32_t count = state->search->n_seeds;
-  const uint32_t *pairs = a == b ? state->search->seeds : contacts_pairs_of_part (contacts, MIN (a, b), &count);
+  const uint32_t *pairs =
+      a == b ? state->search->seeds : contacts_pairs_of_part (contacts, MIN (a, b), &count);
   for (uint32_t i = 0; i < count && !state->stopped; i++)
     try_contacts (state, step, index, contacts->pairs[pairs[i]].contacts);
 }
@@ -204,13 +231,15 @@ seek_face (State *state, guint step, uint32_t index)
     {
       const GArray *neighbours = neighbourhood_of (state->search->neighbourhood, beside);
       for (guint i = 0; i < neighbours->len && spend (state, 1); i++)
-        try_faces (state, step, &index, &(FaceRef){ beside.part, g_array_index (neighbours, Neighbour, i).face }, 1);
+        try_faces (state, step, &index,
+                   &(FaceRef){ beside.part, g_array_index (neighbours, Neighbour, i).face }, 1);
       return;
     }
   for (guint body = 0; body < state->definition->bodies->len; body++)
     {
       uint32_t part = own_body == NO_INDEX || own_body == body ? state->match->parts[body] : NO_INDEX;
-      for (uint32_t i = 0; part != NO_INDEX && i < model_shape (state->model, part)->n_faces && spend (state, 1); i++)
+      for (uint32_t i = 0;
+           part != NO_INDEX && i < model_shape (state->model, part)->n_faces && spend (state, 1); i++)
         try_faces (state, step, &index, &(FaceRef){ part, i }, 1);
     }
 }
@@ -262,7 +291,8 @@ bool
 search_run (const Search *search)
 {
   g_autoptr (Match) match = match_new (search->plan->definition);
-  State state = { search, search->plan->definition, search->contacts->model, match, .allowance = search->allowance };
+  State state = { search, search->plan->definition, search->contacts->model, match,
+                  .allowance = search->allowance };
 
   take_step (&state, 0);
   return state.effort <= MOST_SEARCH_STEPS;
@@ -304,11 +334,14 @@ keep_latest (const Match *binding, gpointer data)
 
 /* A small allowance prunes well, so it is widened only as far as needed. */
 Match *
-search_nearest (const Plan *plan, const Contacts *contacts, Neighbourhood *neighbourhood, const uint32_t *parts, guint n_parts, bool parts_in_order)
+search_nearest (const Plan *plan, const Contacts *contacts, Neighbourhood *neighbourhood,
+                const uint32_t *parts, guint n_parts, bool parts_in_order)
 {
   g_autoptr (GArray) seeds = search_seeds (contacts, plan->definition, parts, n_parts);
   Match *nearest = NULL;
-  Search search = { plan, contacts, neighbourhood, NULL, (const uint32_t *) seeds->data, seeds->len, parts, n_parts, parts_in_order, 1, keep_latest, &nearest };
+  Search search = { plan,        contacts, neighbourhood, NULL,           (const uint32_t *) seeds->data,
+                    seeds->len,  parts,    n_parts,       parts_in_order, 1,
+                    keep_latest, &nearest };
   guint everything = MISSING_PAIR_COST * plan->steps->len + plan->definition->conditions->len + 2;
 
   for (;;)

@@ -17,8 +17,8 @@ typedef struct
   const uint32_t *parts; /* if any, a match has as many of these as it can hold */
   guint n_parts;
   bool parts_in_order; /* parts[i] must play body i */
-  /* What may be wrong with a binding: 1 for each item that fails, more for what is missing. Above 0, each binding
-   * found is better than the one before. */
+  /* What may be wrong with a binding: 1 for each item that fails, more for what is missing. Above 0, each
+   * binding found is better than the one before. */
   guint allowance;
   FoundFunc *found;
   gpointer data;
@@ -28,7 +28,9 @@ typedef struct
 bool search_run (const Search *search);
 
 /* The seeds (uint32_t) from which a match with these parts could start. */
-GArray *search_seeds (const Contacts *contacts, const Definition *definition, const uint32_t *parts, guint n_parts);
+GArray *search_seeds (const Contacts *contacts, const Definition *definition, const uint32_t *parts,
+                      guint n_parts);
 
 /* The binding with the least wrong with it, finished; NULL if not one pair can be bound. */
-Match *search_nearest (const Plan *plan, const Contacts *contacts, Neighbourhood *neighbourhood, const uint32_t *parts, guint n_parts, bool parts_in_order);
+Match *search_nearest (const Plan *plan, const Contacts *contacts, Neighbourhood *neighbourhood,
+                       const uint32_t *parts, guint n_parts, bool parts_in_order);

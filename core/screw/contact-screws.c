@@ -2,7 +2,8 @@
 
 #include "core/contact/placed-face.h"
 
-/* A joint is taken to be at least this many tolerances large, so that axes which count as one constrain as one. */
+/* A joint is taken to be at least this many tolerances large, so that axes which count as one constrain as
+ * one. */
 #define LEAST_SIZE_IN_TOLERANCES 100
 
 static void
@@ -16,7 +17,9 @@ static void
 add_area_wrenches (GArray *wrenches, const Carrier *carrier, Vec3 centre)
 {
   Placement frame = placement_from_axes (carrier->origin, carrier->axis, vec3 (1, 0, 0));
-  Vec3 at = carrier_has_axis (carrier) ? vec3_sub (centre, carrier_radial (carrier, centre)) : carrier->kind == CARRIER_SPHERE ? carrier->origin : centre;
+  Vec3 at = carrier_has_axis (carrier)        ? vec3_sub (centre, carrier_radial (carrier, centre))
+            : carrier->kind == CARRIER_SPHERE ? carrier->origin
+                                              : centre;
 
   if (carrier->kind != CARRIER_CYLINDER)
     add (wrenches, screw_through (at, frame.z));
@@ -35,7 +38,8 @@ add_area_wrenches (GArray *wrenches, const Carrier *carrier, Vec3 centre)
 static void
 add_wrenches (GArray *wrenches, const Model *model, const Contact *contact)
 {
-  PlacedFace first = placed_face_in_world (model, contact->faces[0]), second = placed_face_in_world (model, contact->faces[1]);
+  PlacedFace first = placed_face_in_world (model, contact->faces[0]),
+             second = placed_face_in_world (model, contact->faces[1]);
   const PlacedFace *simpler = second.carrier.kind < first.carrier.kind ? &second : &first;
 
   if (contact->kind == CONTACT_AREA && simpler->carrier.kind != CARRIER_FREEFORM)
@@ -43,7 +47,9 @@ add_wrenches (GArray *wrenches, const Model *model, const Contact *contact)
   else if (contact->kind == CONTACT_LINE && contact->n_samples == 2)
     {
       add (wrenches, screw_through (contact->centre, contact->normal));
-      add (wrenches, screw_free (vec3_cross (vec3_sub (contact_sample (model, contact, 1), contact_sample (model, contact, 0)), contact->normal)));
+      add (wrenches, screw_free (vec3_cross (
+                         vec3_sub (contact_sample (model, contact, 1), contact_sample (model, contact, 0)),
+                         contact->normal)));
     }
   else
     for (uint32_t i = 0; i < contact->n_samples; i++)
@@ -56,14 +62,16 @@ add_wrenches (GArray *wrenches, const Model *model, const Contact *contact)
       }
 }
 
-/* A pin in a slot could be said to turn about many axes. Centring on the pin makes its own the one reported. */
+/* A pin in a slot could be said to turn about many axes. Centring on the pin makes its own the one reported.
+ */
 static Vec3
 onto_first_axis (const Contacts *contacts, const uint32_t *indices, guint count, Vec3 point)
 {
   for (guint i = 0; i < 2 * count; i++)
     {
       Carrier carrier = model_carrier (contacts->model, contacts->items[indices[i / 2]].faces[i % 2]);
-      if (contacts->items[indices[i / 2]].kind == CONTACT_LINE && carrier.kind == CARRIER_CYLINDER && !carrier.hollow)
+      if (contacts->items[indices[i / 2]].kind == CONTACT_LINE && carrier.kind == CARRIER_CYLINDER
+          && !carrier.hollow)
         return vec3_sub (point, carrier_radial (&carrier, point));
     }
   return point;
@@ -81,7 +89,8 @@ scale_of (const Contacts *contacts, const uint32_t *indices, guint count)
     {
       const Contact *contact = &contacts->items[indices[i]];
       for (uint32_t k = 0; k < contact->n_samples; k++)
-        scale.size = fmax (scale.size, vec3_distance (scale.centre, contact_sample (contacts->model, contact, k)));
+        scale.size =
+            fmax (scale.size, vec3_distance (scale.centre, contact_sample (contacts->model, contact, k)));
     }
   return scale;
 }

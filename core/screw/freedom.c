@@ -121,8 +121,10 @@ mobility_describe (const Mobility *mobility)
 
   Screws twist = screws_span (mobility->twist.rows, mobility->twist.count, mobility->scale);
   guint turns = count_turns (&twist), slides = twist.count - turns;
-  g_autofree char *turning = g_strdup_printf (ngettext ("turns about %u axis", "turns about %u axes", turns), turns);
-  g_autofree char *sliding = g_strdup_printf (ngettext ("slides in %u direction", "slides in %u directions", slides), slides);
+  g_autofree char *turning =
+      g_strdup_printf (ngettext ("turns about %u axis", "turns about %u axes", turns), turns);
+  g_autofree char *sliding =
+      g_strdup_printf (ngettext ("slides in %u direction", "slides in %u directions", slides), slides);
 
   if (twist.count == 1)
     return g_strdup (_ ("screws along its axis"));

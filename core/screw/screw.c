@@ -15,7 +15,8 @@ Screw
 screw_place (Screw screw, const Placement *placement)
 {
   Vec3 direction = placement_direction (placement, screw.direction);
-  return (Screw){ direction, vec3_add (placement_direction (placement, screw.moment), vec3_cross (placement->origin, direction)) };
+  return (Screw){ direction, vec3_add (placement_direction (placement, screw.moment),
+                                       vec3_cross (placement->origin, direction)) };
 }
 
 Screws
@@ -49,7 +50,8 @@ orthonormal_basis (const Screw *screws, guint count, ScrewScale scale)
 
   for (guint i = 0; i < count; i++)
     write_unit_row (screws[i], scale, matrix + 6 * (gsize) i);
-  LAPACKE_dgesvd (LAPACK_COL_MAJOR, 'A', 'N', 6, (lapack_int) padded, matrix, 6, singular, &basis.rows[0][0], 6, NULL, 1, spare);
+  LAPACKE_dgesvd (LAPACK_COL_MAJOR, 'A', 'N', 6, (lapack_int) padded, matrix, 6, singular, &basis.rows[0][0],
+                  6, NULL, 1, spare);
   while (basis.rank < 6 && singular[basis.rank] > RANK_EPSILON * singular[0])
     basis.rank++;
   return basis;
@@ -73,7 +75,8 @@ without_noise (Vec3 v, double noise)
   return vec3 (fabs (v.x) < noise ? 0 : v.x, fabs (v.y) < noise ? 0 : v.y, fabs (v.z) < noise ? 0 : v.z);
 }
 
-/* Turns an orthonormal set of directions, within their span, to lie as near the coordinate axes as they can. */
+/* Turns an orthonormal set of directions, within their span, to lie as near the coordinate axes as they can.
+ */
 static void
 align_with_axes (Vec3 *directions, int count)
 {
@@ -144,7 +147,9 @@ tidy_screws (const Basis *basis, ScrewScale scale)
     {
       Vec3 moment = vec3_cross (scale.centre, directions[i]);
       for (int k = 0; k < n_lines; k++)
-        moment = vec3_step (moment, mixed[k].moment, scale.size * vec3_dot (directions[i], mixed[k].direction) / vec3_dot (mixed[k].direction, mixed[k].direction));
+        moment = vec3_step (moment, mixed[k].moment,
+                            scale.size * vec3_dot (directions[i], mixed[k].direction)
+                                / vec3_dot (mixed[k].direction, mixed[k].direction));
       screws.rows[i] = (Screw){ directions[i], without_noise (moment, 1e-7) };
     }
   for (int i = n_lines; i < basis->rank; i++)
@@ -209,6 +214,7 @@ mobility_from_twists (const Screw *twists, guint count, ScrewScale scale)
 Mobility
 mobility_place (const Mobility *mobility, const Placement *placement)
 {
-  return (Mobility){ screws_place (&mobility->twist, placement), screws_place (&mobility->wrench, placement),
+  return (Mobility){ screws_place (&mobility->twist, placement),
+                     screws_place (&mobility->wrench, placement),
                      { placement_point (placement, mobility->scale.centre), mobility->scale.size } };
 }

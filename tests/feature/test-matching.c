@@ -103,6 +103,34 @@ test_nesting (void)
       g_assert_cmpuint (((const Match *) recognition->matches->pdata[i])->within, ==, 2);
 }
 
+/* A rail that is shorter than its bed has one face for both shoulders, and so has a groove that stops short.
+ */
+static void
+test_shoulders_that_meet (void)
+{
+  const char *const names[] = { "both", "rail", "through" };
+  g_auto (Scene) scene = scene_new (4);
+
+  scene_add (&scene, "both", solid_fuse (block (60, 50, 0, 10), tongue (10, 6, 20, 20)),
+             solid_cut (block (60, 50, -20, 0), tongue (10, 6, 20, 30)), NULL);
+  scene_add (&scene, "rail", solid_fuse (block (60, 50, 0, 10), tongue (14, 8, 25, 20)),
+             solid_cut (block (60, 50, -20, 0), tongue (14, 8, 25, 50)), NULL);
+  add_tongue_joint (&scene, "through", 12, 15, 0);
+  scene_add_cast (&scene, "step",
+                  solid_fuse (block (60, 30, 0, 10), shifted (tongue (30, 8, 15, 30), 15, 0, 0)),
+                  block (60, 30, -20, 0));
+
+  g_autoptr (Contacts) contacts = scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_autoptr (Definition) definition = learn (contacts, names[i]);
+      g_autoptr (Draft) again = draft_open (contacts, definition, NULL);
+
+      assert_joints_matching (contacts, definition, "both rail through");
+      g_assert_nonnull (again);
+    }
+}
+
 static void
 add_bolted (Scene *scene, const char *name, double size, bool with_nut)
 {
@@ -219,6 +247,7 @@ main (int argc, char **argv)
       g_test_add_data_func (path, GUINT_TO_POINTER (i), test_kinds);
     }
   g_test_add_func ("/feature/matching/nesting", test_nesting);
+  g_test_add_func ("/feature/matching/shoulders-that-meet", test_shoulders_that_meet);
   g_test_add_func ("/feature/matching/four-parts", test_four_parts);
   g_test_add_func ("/feature/matching/bound", test_bound);
   g_test_add_func ("/feature/matching/explain", test_explain);

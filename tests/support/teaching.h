@@ -30,7 +30,7 @@ double match_value (const Match *match, const char *parameter);
 #define assert_joints_matching(contacts, definition, expected)                                               \
   G_STMT_START                                                                                               \
   {                                                                                                          \
-    g_autofree char *names = joints_matching (contacts, definition);                                         \
-    g_assert_cmpstr (names, ==, expected);                                                                   \
+    g_autofree char *matching = joints_matching (contacts, definition);                                      \
+    g_assert_cmpstr (matching, ==, expected);                                                                \
   }                                                                                                          \
   G_STMT_END
