@@ -49,11 +49,10 @@
  * count as parallel never constrain a further freedom. */
 #define RANK_EPSILON 5e-3
 
-/* The mesh strays from its surface by at most this share of the shape's size, turns by about this angle from
- * one triangle to the next, and has no detail below the last share. */
+/* The mesh strays from its surface by about this share of the shape's size, and turns by about this angle
+ * from one triangle to the next. */
 #define MESH_CHORD_SHARE 1e-3
 #define MESH_CHORD_ANGLE 0.3
-#define MESH_FINEST_SHARE 1e-6
 
 /* The area vectors of a closed mesh sum to zero. More than this share of its area means a wrong or lost face.
  */
@@ -76,6 +75,9 @@
  * were only made to meet smoothly differ by more. */
 #define SAME_SURFACE_ANGLE 1e-4
 #define SAME_CURVATURE_SHARE 1e-3
+
+/* Two sides of a surface this close are a seam, and a side this short is a pole. */
+#define SEAM_GAP 1e-4
 
 /* A vertex this near to the end of its spline is at that end, which saves projecting it. */
 #define CURVE_END_DISTANCE 1e-5

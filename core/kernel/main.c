@@ -9,6 +9,7 @@
 
 #include <errno.h>
 #include <glib/gi18n.h>
+#include <gmodule.h>
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
@@ -73,8 +74,26 @@ build_bodies (GPtrArray *bodies)
   for (guint i = 0; i < bodies->len; i++)
     work.total += ((const Body *) bodies->pdata[i])->n_faces + 1;
   report_progress (KERNEL_STAGE_SHAPES, 0);
-  occt_start ();
   parallel_for (bodies->len, build_one, &work, NULL);
+}
+
+/* Loading OCCT's readers takes longer than reading a small STEP file, so they are in a module of their own.
+ */
+static bool
+import_with_module (Scene *scene, Component *into, ImportFormat format, const GByteArray *bytes,
+                    GError **error)
+{
+  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
+  g_autofree char *folder = g_path_get_dirname (program != NULL ? program : ".");
+  g_autofree char *path = g_build_filename (folder, "tenon-import.so", NULL);
+  GModule *module = g_module_open (path, G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL);
+  ImportFunc import = NULL;
+
+  if (module != NULL && g_module_symbol (module, "occt_import", (gpointer *) &import))
+    return import (scene, into, format, bytes, error);
+  g_set_error (error, TENON_ERROR, TENON_ERROR_KERNEL, _ ("the reader could not start: %s"),
+               g_module_error ());
+  return false;
 }
 
 static void
@@ -97,7 +116,7 @@ static void
 read_model (const char *path, const OpenOptions *options)
 {
   GError *error = NULL;
-  Scene *scene = scene_new (path, options, NULL);
+  Scene *scene = scene_new (path, options, import_with_module);
   GByteArray *bytes = source_file_read (path, &error);
 
   if (bytes == NULL || !scene_load (scene, bytes, &error))
@@ -137,6 +156,7 @@ main (int argc, char **argv)
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
 
+  occt_start ();
   read_model (argv[argc - 1], &options);
   _exit (0);
 }

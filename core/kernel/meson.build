@@ -26,16 +26,33 @@ kernel = executable(
   'occt/border.cpp',
   'occt/build.cpp',
   'occt/carrier-fit.cpp',
+  'occt/chart.cpp',
+  'occt/face-mesh.cpp',
   'occt/heal.cpp',
   'occt/join.cpp',
   'occt/measure.cpp',
+  'occt/outline.cpp',
   'occt/patch.cpp',
+  'occt/patchwork.cpp',
+  'occt/polyline.cpp',
   'occt/step-geometry.cpp',
   'occt/step-spline.cpp',
   'occt/step-topology.cpp',
+  'occt/triangulation.cpp',
   reading_sources,
-  dependencies: [core_dep, archive_dep, occt_dep],
+  dependencies: [core_dep, archive_dep, occt_dep, dependency('gmodule-no-export-2.0', include_type: 'system')],
+  export_dynamic: true,
   install: true,
   install_dir: pkglibexecdir,
 )
-runtime_targets += kernel
+
+import_module = shared_module(
+  'tenon-import',
+  'occt/import.cpp',
+  name_prefix: '',
+  include_directories: root_include,
+  dependencies: [gio_dep, occt_dep],
+  install: true,
+  install_dir: pkglibexecdir,
+)
+runtime_targets += [kernel, import_module]

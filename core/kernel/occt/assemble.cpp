@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <unordered_map>
 
 namespace
 {
@@ -55,11 +56,11 @@ add_mesh (Arrays &arrays, const Patch &patch)
 {
   uint32_t first = count_of (arrays.vertices);
 
-  for (const SurfacePoint &node : patch.nodes)
+  for (const SurfacePoint &node : patch.mesh.nodes)
     arrays.vertices.push_back ({ node.position,
                                  { (float) node.normal.x, (float) node.normal.y, (float) node.normal.z },
                                  count_of (arrays.faces) });
-  for (const Triangle &triangle : patch.triangles)
+  for (const Triangle &triangle : patch.mesh.triangles)
     arrays.triangles.push_back (
         { { first + triangle.vertices[0], first + triangle.vertices[1], first + triangle.vertices[2] } });
 }
@@ -95,7 +96,6 @@ add_face (Arrays &arrays, const std::vector<Patch> &patches, const std::vector<u
 void
 add_edge (Arrays &arrays, const Chain &chain)
 {
-  uint32_t index = count_of (arrays.edges);
   Box box = box_empty ();
 
   arrays.edges.push_back ({ { chain.faces[0], chain.faces[1] },
@@ -107,13 +107,23 @@ add_edge (Arrays &arrays, const Chain &chain)
   for (uint32_t face : chain.faces)
     if (face != NO_INDEX)
       arrays.faces[face].box = box_union (arrays.faces[face].box, box);
-  for (const Border *border : chain.borders)
-    {
-      const std::vector<uint32_t> &nodes = border->side->nodes;
-      uint32_t first = arrays.first_vertex[border->side_patch];
-      for (size_t i = 1; i < nodes.size (); i++)
-        arrays.segments.push_back ({ { first + nodes[i - 1], first + nodes[i] }, index });
-    }
+}
+
+/* Each edge is drawn once, on the first of its patches that has a mesh. */
+void
+add_segments (Arrays &arrays, const std::vector<Patch> &patches, const std::vector<Chain> &chains)
+{
+  std::unordered_map<const Side *, uint32_t> drawn;
+
+  for (uint32_t i = 0; i < chains.size (); i++)
+    for (const Border *border : chains[i].borders)
+      drawn[border->sides[patches[border->patches[0]].mesh.nodes.empty () ? 1 : 0]] = i;
+  for (size_t i = 0; i < patches.size (); i++)
+    for (const MeshChord &chord : patches[i].mesh.chords)
+      if (auto edge = drawn.find (&patches[i].sides[chord.side]); edge != drawn.end ())
+        arrays.segments.push_back (
+            { { arrays.first_vertex[i] + chord.nodes[0], arrays.first_vertex[i] + chord.nodes[1] },
+              edge->second });
 }
 
 void
@@ -185,6 +195,7 @@ assemble_shape (const std::vector<Patch> &patches, const std::vector<Border> &bo
   std::vector<Loops> loops = find_loops (chains, arrays.faces.size ());
   for (const Chain &chain : chains)
     add_edge (arrays, chain);
+  add_segments (arrays, patches, chains);
   for (size_t i = 0; i < loops.size (); i++)
     finish_face (arrays, arrays.faces[i], loops[i]);
 

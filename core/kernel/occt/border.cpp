@@ -1,16 +1,12 @@
 #include "core/kernel/occt/border.hpp"
 
 #include "core/geometry/tolerances.h"
+#include "core/kernel/occt/polyline.hpp"
 
-#include <BRepAdaptor_Curve.hxx>
-#include <BRep_Tool.hxx>
-#include <Geom2d_Curve.hxx>
 #include <GeomLProp_SLProps.hxx>
 #include <Geom_BSplineSurface.hxx>
-#include <TopExp.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
-#include <TopoDS_Vertex.hxx>
 #include <algorithm>
+#include <unordered_map>
 
 namespace
 {
@@ -18,107 +14,43 @@ namespace
 /* Where along an edge its faces are compared. Not its ends, where they can touch or be singular. */
 constexpr std::array<double, 3> PROBES = { 0.47, 0.21, 0.83 };
 
-constexpr int DEEPEST_BISECTION = 14;
-constexpr int MOST_CIRCLE_SIDES = 8192;
-
 struct Use
 {
   uint32_t patch;
   const Side *side;
 };
 
-void
-remove_seams (std::vector<Use> &uses)
+/* For each edge, in the order in which the patches come to them. */
+std::vector<std::vector<Use>>
+uses_of_edges (const std::vector<Patch> &patches)
 {
-  for (size_t i = 1; i < uses.size (); i++)
-    if (uses[i].patch == uses[i - 1].patch
-        && uses[i].side->edge.Orientation () != uses[i - 1].side->edge.Orientation ())
+  std::unordered_map<const SharedEdge *, size_t> numbers;
+  std::vector<std::vector<Use>> uses;
+
+  for (uint32_t i = 0; i < patches.size (); i++)
+    for (const Side &side : patches[i].sides)
       {
-        uses.erase (uses.begin () + (long) i - 1, uses.begin () + (long) i + 1);
-        i--;
+        size_t number = numbers.try_emplace (side.shared, uses.size ()).first->second;
+        uses.resize (numbers.size ());
+        uses[number].push_back ({ i, &side });
       }
+  return uses;
 }
 
-gp_Pnt2d
-parameters_on (const Patch &patch, const TopoDS_Edge &edge, double share)
+double
+parameter_at (const Border &border, double share)
 {
-  double first = 0;
-  double last = 0;
-  Handle (Geom2d_Curve) curve = BRep_Tool::CurveOnSurface (edge, patch.source.face, first, last);
+  const BRepAdaptor_Curve &curve = border.sides[0]->shared->curve;
 
-  return curve.IsNull () ? gp_Pnt2d () : curve->Value (first + share * (last - first));
+  return curve.FirstParameter () + share * (curve.LastParameter () - curve.FirstParameter ());
 }
 
 Vec3
-normal_on (const Patch &patch, const TopoDS_Edge &edge, double share, Vec3 position)
+normal_on (const Patch &patch, const Side &side, double parameter)
 {
   if (patch.carrier.kind != CARRIER_FREEFORM)
-    return carrier_normal (&patch.carrier, position);
-
-  gp_Pnt2d at = parameters_on (patch, edge, share);
-  return patch.evaluate (at, patch.triangles.empty () ? at : patch.centre_of (patch.triangles[0])).normal;
-}
-
-bool
-chord_suffices (const BRepAdaptor_Curve &curve, double from, double to, int n_probes)
-{
-  Vec3 start = to_vec3 (curve.Value (from));
-  Vec3 chord = vec3_sub (to_vec3 (curve.Value (to)), start);
-  Vec3 direction = vec3_normalize (chord);
-
-  for (int i = 0; i <= n_probes; i++)
-    {
-      gp_Pnt point;
-      gp_Vec tangent;
-
-      curve.D1 (from + (to - from) * std::clamp ((double) i / n_probes, 1e-3, 1 - 1e-3), point, tangent);
-      if (vec3_length (vec3_reject (vec3_sub (to_vec3 (point), start), direction)) > 0.9 * TRIM_CHORD_ERROR
-          || (vec3_length (chord) > 2 * LENGTH_EPSILON
-              && vec3_angle (to_vec3 (tangent), direction) > TRIM_CHORD_ANGLE / 2))
-        return false;
-    }
-  return true;
-}
-
-/* Adds the points after `from`, up to `to`. */
-void
-bisect (const BRepAdaptor_Curve &curve, double from, double to, int n_probes, int depth,
-        std::vector<Vec3> &points)
-{
-  if (depth == DEEPEST_BISECTION || chord_suffices (curve, from, to, std::max (n_probes, 4)))
-    return points.push_back (to_vec3 (curve.Value (to)));
-  bisect (curve, from, (from + to) / 2, n_probes / 2, depth + 1, points);
-  bisect (curve, (from + to) / 2, to, n_probes / 2, depth + 1, points);
-}
-
-std::vector<Vec3>
-curve_points (const BRepAdaptor_Curve &curve)
-{
-  double first = curve.FirstParameter ();
-  double last = curve.LastParameter ();
-  std::vector<Vec3> points (1);
-
-  if (curve.GetType () == GeomAbs_Line)
-    points.emplace_back ();
-  else if (curve.GetType () == GeomAbs_Circle)
-    {
-      double step = std::min (TRIM_CHORD_ANGLE, std::sqrt (8 * TRIM_CHORD_ERROR / curve.Circle ().Radius ()));
-      int count = (int) std::clamp (std::ceil ((last - first) / step), 1.0, (double) MOST_CIRCLE_SIDES);
-      for (int i = 1; i <= count; i++)
-        points.push_back (to_vec3 (curve.Value (first + (last - first) * i / count)));
-    }
-  else
-    {
-      /* Corners can only be where the curve is not smooth. */
-      TColStd_Array1OfReal breaks (1, curve.NbIntervals (GeomAbs_C1) + 1);
-      int n_probes =
-          curve.GetType () == GeomAbs_BSplineCurve ? 2 * curve.NbPoles () / (breaks.Length () - 1) : 8;
-
-      curve.Intervals (breaks, GeomAbs_C1);
-      for (int i = 1; i < breaks.Length (); i++)
-        bisect (curve, breaks (i), breaks (i + 1), n_probes, 0, points);
-    }
-  return points;
+    return carrier_normal (&patch.carrier, to_vec3 (side.shared->curve.Value (parameter)));
+  return patch.evaluate (side.place_at (patch.chart, parameter)).normal;
 }
 
 bool
@@ -138,12 +70,12 @@ same_spline (const GeomAdaptor_Surface &a, const GeomAdaptor_Surface &b)
 }
 
 bool
-same_curvature (const Border &border, const Patch &a, const Patch &b, double share)
+same_curvature (const Border &border, const Chart &a, const Chart &b, double parameter)
 {
-  gp_Pnt2d on_a = parameters_on (a, border.edge, share);
-  gp_Pnt2d on_b = parameters_on (b, border.edge, share);
-  GeomLProp_SLProps first (a.surface->Surface (), on_a.X (), on_a.Y (), 2, Precision::Confusion ());
-  GeomLProp_SLProps second (b.surface->Surface (), on_b.X (), on_b.Y (), 2, Precision::Confusion ());
+  Uv on_a = border.sides[0]->place_at (a, parameter);
+  Uv on_b = border.sides[1]->place_at (b, parameter);
+  GeomLProp_SLProps first (a.surface->Surface (), on_a[0], on_a[1], 2, Precision::Confusion ());
+  GeomLProp_SLProps second (b.surface->Surface (), on_b[0], on_b[1], 2, Precision::Confusion ());
 
   if (!first.IsCurvatureDefined () || !second.IsCurvatureDefined ())
     return false;
@@ -155,43 +87,68 @@ same_curvature (const Border &border, const Patch &a, const Patch &b, double sha
 
 } // namespace
 
-std::vector<Border>
-find_borders (const std::vector<Patch> &patches, uint32_t &n_twisted)
+std::array<uint32_t, 2>
+Border::corners () const
 {
-  TopTools_IndexedMapOfShape edges;
-  TopTools_IndexedMapOfShape corners;
-  std::vector<std::vector<Use>> all_uses;
+  const std::array<uint32_t, 2> &ends = sides[0]->shared->corners;
+
+  return sides[0]->forward ? ends : std::array{ ends[1], ends[0] };
+}
+
+void
+make_neighbours_agree (std::vector<Patch> &patches)
+{
+  std::vector<std::vector<std::pair<uint32_t, bool>>> neighbours (patches.size ());
+  std::vector<bool> reached (patches.size ());
+  std::vector<bool> against (patches.size ());
+
+  for (const std::vector<Use> &uses : uses_of_edges (patches))
+    for (int i = 0; i < 2 && uses.size () == 2; i++)
+      neighbours[uses[i].patch].emplace_back (uses[1 - i].patch,
+                                              uses[0].side->forward == uses[1].side->forward);
+  for (uint32_t start = 0; start < patches.size (); start++)
+    {
+      std::vector<uint32_t> connected;
+      double balance = 0;
+
+      if (!reached[start])
+        connected.push_back (start);
+      reached[start] = true;
+      for (size_t i = 0; i < connected.size (); i++)
+        for (auto [other, twisted] : neighbours[connected[i]])
+          if (!reached[other])
+            {
+              reached[other] = true;
+              against[other] = against[connected[i]] != twisted;
+              connected.push_back (other);
+            }
+      for (uint32_t patch : connected)
+        balance += against[patch] ? -patches[patch].integrals.area : patches[patch].integrals.area;
+      for (uint32_t patch : connected)
+        if (against[patch] == (balance >= 0))
+          patches[patch].flip ();
+    }
+}
+
+std::vector<Border>
+find_borders (const std::vector<Patch> &patches)
+{
   std::vector<Border> borders;
 
-  for (uint32_t i = 0; i < patches.size (); i++)
-    for (const Side &side : patches[i].sides)
-      if (!BRep_Tool::Degenerated (side.edge))
-        {
-          size_t index = edges.Add (side.edge);
-          all_uses.resize (std::max (all_uses.size (), index));
-          all_uses[index - 1].push_back ({ i, &side });
-        }
-  n_twisted = 0;
-  for (std::vector<Use> &uses : all_uses)
-    for (remove_seams (uses); !uses.empty (); uses.erase (uses.begin ()))
+  for (std::vector<Use> &uses : uses_of_edges (patches))
+    for (; !uses.empty (); uses.erase (uses.begin ()))
       {
-        const TopoDS_Edge &edge = uses[0].side->edge;
         auto opposite = std::find_if (uses.begin (), uses.end (), [&] (const Use &use) {
-          return use.side->edge.Orientation () != edge.Orientation ();
+          return use.side->forward != uses[0].side->forward;
         });
-        Border border = { edge, { uses[0].patch, NO_INDEX }, uses[0].side, uses[0].patch, {} };
+        Border border = { { uses[0].patch, NO_INDEX }, { uses[0].side, nullptr } };
 
         if (opposite != uses.end ())
           {
             border.patches[1] = opposite->patch;
-            if (border.side->nodes.empty ())
-              std::tie (border.side, border.side_patch) = std::tie (opposite->side, opposite->patch);
+            border.sides[1] = opposite->side;
             uses.erase (opposite);
           }
-        else
-          n_twisted += uses.size () > 1 ? 1 : 0;
-        border.corners[0] = corners.Add (TopExp::FirstVertex (edge, true)) - 1;
-        border.corners[1] = corners.Add (TopExp::LastVertex (edge, true)) - 1;
         borders.push_back (border);
       }
   return borders;
@@ -200,11 +157,14 @@ find_borders (const std::vector<Patch> &patches, uint32_t &n_twisted)
 std::vector<Vec3>
 border_points (const Border &border)
 {
-  std::vector<Vec3> points = curve_points (BRepAdaptor_Curve (border.edge));
+  const SharedEdge &edge = *border.sides[0]->shared;
+  std::vector<Vec3> points;
 
-  points.front () = to_vec3 (BRep_Tool::Pnt (TopExp::FirstVertex (border.edge)));
-  points.back () = to_vec3 (BRep_Tool::Pnt (TopExp::LastVertex (border.edge)));
-  if (border.edge.Orientation () == TopAbs_REVERSED)
+  for (double parameter : chord_parameters (edge.curve, TRIM_CHORD_ERROR, TRIM_CHORD_ANGLE))
+    points.push_back (to_vec3 (edge.curve.Value (parameter)));
+  points.front () = edge.ends[0];
+  points.back () = edge.ends[1];
+  if (!border.sides[0]->forward)
     std::reverse (points.begin (), points.end ());
   return points;
 }
@@ -215,26 +175,21 @@ border_convexity (const Border &border, const std::vector<Patch> &patches)
   if (border.patches[1] == NO_INDEX)
     return EDGE_CONVEX;
 
-  BRepAdaptor_Curve curve (border.edge);
   double widest = 0;
   bool convex = true;
 
   for (double share : PROBES)
     {
-      gp_Pnt point;
-      gp_Vec tangent;
-
-      curve.D1 (curve.FirstParameter () + share * (curve.LastParameter () - curve.FirstParameter ()), point,
-                tangent);
-
-      Vec3 left = normal_on (patches[border.patches[0]], border.edge, share, to_vec3 (point));
-      Vec3 right = normal_on (patches[border.patches[1]], border.edge, share, to_vec3 (point));
+      double parameter = parameter_at (border, share);
+      Vec3 left = normal_on (patches[border.patches[0]], *border.sides[0], parameter);
+      Vec3 right = normal_on (patches[border.patches[1]], *border.sides[1], parameter);
       double angle = vec3_angle (left, right);
+
       if (angle > widest)
         {
+          Vec3 tangent = to_vec3 (border.sides[0]->shared->curve.DN (parameter, 1));
           widest = angle;
-          convex = (vec3_dot (vec3_cross (left, right), to_vec3 (tangent)) > 0)
-                   == (border.edge.Orientation () == TopAbs_FORWARD);
+          convex = (vec3_dot (vec3_cross (left, right), tangent) > 0) == border.sides[0]->forward;
         }
     }
   if (widest < SMOOTH_EDGE_ANGLE)
@@ -247,12 +202,14 @@ border_is_within_surface (const Border &border, const std::vector<Patch> &patche
 {
   const Patch &a = patches[border.patches[0]];
   const Patch &b = patches[border.patches[1]];
-  bool same = a.surface->Surface () == b.surface->Surface () || same_spline (*a.surface, *b.surface);
+  bool same = same_spline (*a.chart.surface, *b.chart.surface);
 
   /* Pieces cut from one spline have poles of their own, but still agree in their curvature. */
   return std::all_of (PROBES.begin (), PROBES.end (), [&] (double share) {
-    double angle = vec3_angle (normal_on (a, border.edge, share, {}), normal_on (b, border.edge, share, {}));
+    double parameter = parameter_at (border, share);
+    double angle =
+        vec3_angle (normal_on (a, *border.sides[0], parameter), normal_on (b, *border.sides[1], parameter));
     return same ? angle < SMOOTH_EDGE_ANGLE
-                : angle < SAME_SURFACE_ANGLE && same_curvature (border, a, b, share);
+                : angle < SAME_SURFACE_ANGLE && same_curvature (border, a.chart, b.chart, parameter);
   });
 }

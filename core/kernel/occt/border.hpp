@@ -7,15 +7,17 @@
 
 struct Border
 {
-  TopoDS_Edge edge;                /* oriented so that patches[0] is on the left */
   std::array<uint32_t, 2> patches; /* the second is NO_INDEX on a rim */
-  const Side *side;                /* of a meshed one of them, if there is one */
-  uint32_t side_patch;
-  std::array<uint32_t, 2> corners; /* at its start and end; equal numbers are the same vertex */
+  std::array<const Side *, 2> sides;
+
+  /* A border runs so that its first patch is on the left. */
+  std::array<uint32_t, 2> corners () const;
 };
 
-/* Leaves out seams and degenerate edges. Counts the edges whose two patches disagree about the outside. */
-std::vector<Border> find_borders (const std::vector<Patch> &patches, uint32_t &n_twisted);
+/* Flips patches until neighbours agree about the outside, keeping the side that most of the area has. */
+void make_neighbours_agree (std::vector<Patch> &patches);
+
+std::vector<Border> find_borders (const std::vector<Patch> &patches);
 
 /* From start to end, within TRIM_CHORD_ERROR and TRIM_CHORD_ANGLE. */
 std::vector<Vec3> border_points (const Border &border);

@@ -3,8 +3,10 @@
 
 #include "core/model/shape.h"
 
+#include <Standard_OutOfMemory.hxx>
 #include <TopoDS_Face.hxx>
 #include <gp_Pnt.hxx>
+#include <stdexcept>
 #include <vector>
 
 struct BrepFace
@@ -37,4 +39,29 @@ inline gp_XYZ
 to_xyz (Vec3 v)
 {
   return { v.x, v.y, v.z };
+}
+
+/* Gives whether the action came to its end. Bad geometry makes it throw; lack of memory still ends the
+ * process. */
+template <typename Action>
+bool
+unless_it_fails (Action action)
+{
+  try
+    {
+      action ();
+      return true;
+    }
+  catch (const Standard_OutOfMemory &)
+    {
+      throw;
+    }
+  catch (const Standard_Failure &)
+    {
+      return false;
+    }
+  catch (const std::logic_error &)
+    {
+      return false;
+    }
 }

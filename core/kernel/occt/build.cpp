@@ -3,39 +3,20 @@
 #include "core/geometry/tolerances.h"
 #include "core/kernel/occt/heal.hpp"
 #include "core/kernel/occt/join.hpp"
+#include "core/kernel/occt/patchwork.hpp"
 #include "core/kernel/occt/step-topology.hpp"
 #include "core/model/blob.h"
 
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <ShapeExtend.hxx>
-#include <Standard_OutOfMemory.hxx>
 #include <algorithm>
 #include <map>
 #include <memory>
+#include <utility>
 
 namespace
 {
-
-/* One way of getting a body into shape, and how well it did. */
-struct Attempt
-{
-  std::vector<Patch> patches;
-  std::vector<Border> borders;
-  Vec3 reference{};
-  uint32_t n_unreadable = 0, n_unmeshed = 0, n_twisted = 0, n_rims = 0;
-  bool loose = false;
-  double leak = 0; /* the share of the area by which the mesh fails to close */
-
-  /* Zero if it is sound. */
-  double flaws () const
-  {
-    if (patches.empty ())
-      return INFINITY;
-    return n_unmeshed + n_twisted
-           + (loose ? 0 : std::min (n_rims, 1U) + (leak > MESH_LEAK_SHARE ? 1 + leak : 0));
-  }
-};
 
 /* The largest shell encloses the material. Another one within its box is a void, which encloses none. */
 void
@@ -69,40 +50,53 @@ turn_shells_outward (std::vector<Patch> &patches)
     }
 }
 
-Attempt
-analyse (const Brep &brep)
+/* A body meshed one way, and how well that went. */
+struct Attempt
 {
-  Attempt attempt;
-  Integrals sums;
+  Patchwork work;
+  std::vector<Border> borders;
+  uint32_t n_unreadable, n_unmeshed = 0, n_rims = 0;
+  bool loose;
+  double leak = 1; /* the share of the area by which the mesh fails to close */
 
-  attempt.patches = make_patches (brep, attempt.reference);
-  attempt.n_unreadable = brep.n_unreadable_faces;
-  attempt.loose = brep.loose;
-  if (!brep.loose)
-    turn_shells_outward (attempt.patches);
-  attempt.borders = find_borders (attempt.patches, attempt.n_twisted);
-  for (const Patch &patch : attempt.patches)
-    {
-      attempt.n_unmeshed += patch.triangles.empty () ? 1 : 0;
-      sums.add (patch.integrals);
-    }
-  for (const Border &border : attempt.borders)
-    attempt.n_rims += border.patches[1] == NO_INDEX ? 1 : 0;
-  attempt.leak = sums.area > 0 ? vec3_length (sums.area_vector) / sums.area : 1;
-  return attempt;
-}
+  explicit Attempt (const Brep &brep)
+      : work (brep), n_unreadable (brep.n_unreadable_faces), loose (brep.loose)
+  {
+    Integrals sums;
+
+    make_neighbours_agree (work.patches);
+    if (!loose)
+      turn_shells_outward (work.patches);
+    borders = find_borders (work.patches);
+    for (const Patch &patch : work.patches)
+      {
+        n_unmeshed += patch.mesh.triangles.empty () ? 1 : 0;
+        sums.add (patch.integrals);
+      }
+    for (const Border &border : borders)
+      n_rims += border.patches[1] == NO_INDEX ? 1 : 0;
+    if (sums.area > 0)
+      leak = vec3_length (sums.area_vector) / sums.area;
+  }
+
+  /* Zero if it is sound. */
+  uint32_t flaws () const
+  {
+    return n_unmeshed + (n_rims > 0 ? 1 : 0) + (leak > MESH_LEAK_SHARE ? 1 : 0);
+  }
+};
 
 void
 add_shape (Body &body, const Attempt &attempt)
 {
-  if (attempt.n_unmeshed == attempt.patches.size ())
+  if (attempt.n_unmeshed == attempt.work.patches.size ())
     return;
 
-  /* What the file calls a solid stays one if it only lacks the faces that a warning already names. */
+  /* What the file calls a solid stays one if it only lacks faces that a warning already names. */
   bool closed =
       !attempt.loose && (attempt.n_rims == 0 || attempt.leak <= MESH_LEAK_SHARE || attempt.n_unreadable > 0);
   BuiltShape *built =
-      assemble_shape (attempt.patches, attempt.borders, attempt.reference, body.colour, closed);
+      assemble_shape (attempt.work.patches, attempt.borders, attempt.work.reference, body.colour, closed);
 
   built->n_unreadable_faces = attempt.n_unreadable;
   built->n_unmeshed_faces = attempt.n_unmeshed;
@@ -112,61 +106,49 @@ add_shape (Body &body, const Attempt &attempt)
     built_shape_free (built);
 }
 
-/* OCCT throws its own exceptions, which are not the standard ones. Lack of memory is left to end the process.
- */
-template <typename Action>
 void
-unless_it_fails (Action action)
-{
-  try
-    {
-      action ();
-    }
-  catch (const Standard_OutOfMemory &)
-    {
-      throw;
-    }
-  catch (const Standard_Failure &)
-    {
-      return;
-    }
-}
-
-void
-build_loose (Body &body, Brep brep)
+add_sewn (Body &body, Brep brep)
 {
   sew (brep);
   for (const Brep &piece : separate (brep))
-    add_shape (body, analyse (piece));
+    add_shape (body, Attempt (piece));
 }
 
-/* Healing changes the faces, so each attempt starts from the file again. */
+/* Healing changes the faces, so it gets a reading of its own. */
+Brep
+read_healed (const Body &body)
+{
+  Brep brep = read_step_body (body);
+
+  heal (brep);
+  return brep;
+}
+
 void
 build_from_step (Body &body)
 {
-  Brep first = read_step_body (body);
-  Attempt best;
+  Brep brep = read_step_body (body);
+  bool loose = std::exchange (brep.loose, false);
+  auto best = std::make_unique<Attempt> (brep);
 
-  if (first.loose)
+  if (loose && body.entities->len == 1 && best->leak > MESH_LEAK_SHARE)
     {
-      heal (first, Healing::THOROUGH);
-      return build_loose (body, first);
+      best->loose = true;
+      return add_shape (body, *best);
     }
-  for (int round = 0; round < 3 && best.flaws () > 0; round++)
+  if (loose && (best->n_rims > 0 || body.entities->len > 1))
+    return add_sewn (body, read_healed (body));
+  if (best->flaws () > 0 && best->n_unreadable == 0)
     unless_it_fails ([&] {
-      Brep brep = round == 0 ? std::move (first) : read_step_body (body);
+      Brep healed = read_healed (body);
+      if (best->n_rims > 0)
+        sew (healed);
 
-      if (round == 2 && best.n_rims == 0)
-        return;
-      heal (brep, round == 0 ? Healing::LIGHT : Healing::THOROUGH);
-      if (round == 2)
-        sew (brep);
-
-      Attempt attempt = analyse (brep);
-      if (attempt.flaws () < best.flaws ())
-        best = std::move (attempt);
+      auto second = std::make_unique<Attempt> (healed);
+      if (second->flaws () < best->flaws ())
+        best = std::move (second);
     });
-  add_shape (body, best);
+  add_shape (body, *best);
 }
 
 } // namespace
@@ -190,8 +172,8 @@ occt_build_body (Body *body)
     if (imported == nullptr)
       build_from_step (*body);
     else if (imported->loose)
-      build_loose (*body, *imported);
+      add_sewn (*body, *imported);
     else
-      add_shape (*body, analyse (*imported));
+      add_shape (*body, Attempt (*imported));
   });
 }

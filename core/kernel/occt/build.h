@@ -11,8 +11,4 @@ void occt_start (void);
 /* Fills body->shapes, and leaves it empty if nothing can be read. Different bodies may be built at once. */
 void occt_build_body (Body *body);
 
-/* An ImportFunc. */
-bool occt_import (Scene *scene, Component *into, ImportFormat format, const GByteArray *bytes,
-                  GError **error);
-
 G_END_DECLS

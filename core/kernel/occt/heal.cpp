@@ -2,91 +2,40 @@
 
 #include "core/geometry/tolerances.h"
 
-#include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
-#include <Geom_Plane.hxx>
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix.hxx>
 #include <ShapeFix_Face.hxx>
-#include <ShapeFix_Wire.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopoDS.hxx>
 #include <map>
 
-namespace
-{
-
 void
-choose_light_fixes (ShapeFix_Face &fix)
-{
-  ShapeFix_Wire &wire = *fix.FixWireTool ();
-
-  fix.FixSmallAreaWireMode () = 0;
-  fix.FixIntersectingWiresMode () = 0;
-  fix.FixLoopWiresMode () = 0;
-  fix.FixSplitFaceMode () = 0;
-  wire.FixSmallMode () = 0;
-  wire.FixSelfIntersectionMode () = 0;
-  wire.FixNotchedEdgesMode () = 0;
-  wire.FixSameParameterMode () = 0;
-  wire.FixVertexToleranceMode () = 0;
-}
-
-void
-heal_face (const TopoDS_Face &face, const Handle (ShapeBuild_ReShape) & changes, double precision,
-           Healing healing)
-{
-  Handle (Geom_Surface) surface = BRep_Tool::Surface (face);
-
-  if (face.NbChildren () == 0)
-    {
-      changes->Replace (
-          face,
-          BRepBuilderAPI_MakeFace (surface, Precision::Confusion ()).Face ().Oriented (face.Orientation ()));
-      return;
-    }
-  if (healing == Healing::LIGHT && surface->IsKind (STANDARD_TYPE (Geom_Plane)))
-    return;
-
-  ShapeFix_Face fix;
-  fix.SetContext (changes);
-  fix.Init (face);
-  fix.SetPrecision (precision);
-  fix.SetMinTolerance (Precision::Confusion ());
-  fix.SetMaxTolerance (LOOSEST_TOLERANCE);
-  if (healing == Healing::LIGHT)
-    choose_light_fixes (fix);
-  fix.Perform ();
-}
-
-} // namespace
-
-void
-heal (Brep &brep, Healing healing)
+heal (Brep &brep)
 {
   Handle (ShapeBuild_ReShape) changes = new ShapeBuild_ReShape;
   std::vector<BrepFace> healed;
 
   for (const BrepFace &face : brep.faces)
-    try
-      {
-        heal_face (face.face, changes, brep.precision, healing);
-      }
-    catch (const Standard_Failure &)
-      {
-        /* It stays as it is, and is counted if it cannot be meshed. */
-        continue;
-      }
+    unless_it_fails ([&] {
+      ShapeFix_Face fix;
+
+      fix.SetContext (changes);
+      fix.Init (face.face);
+      fix.SetPrecision (brep.precision);
+      fix.SetMinTolerance (Precision::Confusion ());
+      fix.SetMaxTolerance (LOOSEST_TOLERANCE);
+      fix.Perform ();
+    });
   for (const BrepFace &face : brep.faces)
     for (TopExp_Explorer pieces (changes->Apply (face.face), TopAbs_FACE); pieces.More (); pieces.Next ())
       healed.push_back ({ TopoDS::Face (pieces.Current ()), face.colour, face.shell });
   brep.faces = std::move (healed);
-  if (healing == Healing::THOROUGH)
-    for (const BrepFace &face : brep.faces)
-      ShapeFix::SameParameter (face.face, false);
+  for (const BrepFace &face : brep.faces)
+    ShapeFix::SameParameter (face.face, false);
 }
 
 void

@@ -1,15 +1,10 @@
-/* Makes faces fit for meshing. */
+/* Mends what few files need, with OCCT's slow and thorough tools. */
 #pragma once
 
 #include "core/kernel/occt/brep.hpp"
 
-enum class Healing
-{
-  LIGHT,    /* only what STEP leaves out: seams, poles, and the curves of edges in curved surfaces */
-  THOROUGH, /* also gaps, crossings, and loops that run the wrong way; several times slower */
-};
-
-void heal (Brep &brep, Healing healing);
+/* Gives the faces the seams and the curves in their surfaces that OCCT's sewing relies on. */
+void heal (Brep &brep);
 
 /* Joins faces along the edges that coincide, turns them all one way, and numbers the shells that result. */
 void sew (Brep &brep);

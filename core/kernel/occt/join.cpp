@@ -16,9 +16,9 @@ lies_on (const Patch &patch, const Carrier &carrier)
 {
   const Carrier &own = patch.carrier;
 
-  if (own.kind != carrier.kind || own.hollow != carrier.hollow || patch.nodes.empty ())
+  if (own.kind != carrier.kind || own.hollow != carrier.hollow || patch.mesh.nodes.empty ())
     return false;
-  return std::all_of (patch.nodes.begin (), patch.nodes.end (), [&] (const SurfacePoint &node) {
+  return std::all_of (patch.mesh.nodes.begin (), patch.mesh.nodes.end (), [&] (const SurfacePoint &node) {
     bool at_apex = own.kind == CARRIER_CONE && vec3_distance (node.position, own.origin) < WIDEST_HEALED_GAP;
     return std::abs (carrier_distance (&carrier, node.position) - carrier_distance (&own, node.position))
                <= SAME_CARRIER_DISTANCE
@@ -174,7 +174,7 @@ chain_borders (const std::vector<Patch> &patches, const std::vector<Border> &bor
         continue;
 
       Chain piece = { { left, right },
-                      border.corners,
+                      border.corners (),
                       border_points (border),
                       { &border },
                       border_convexity (border, patches) };

@@ -3,8 +3,6 @@
  * surface. */
 #include "core/kernel/occt/patch.hpp"
 
-#include <BRepAdaptor_Curve.hxx>
-#include <BRep_Tool.hxx>
 #include <array>
 #include <unordered_map>
 
@@ -19,10 +17,11 @@ constexpr std::array<std::array<double, 2>, 2> QUADRATURE = { { { 0.445948490915
 class Bulges
 {
 public:
-  explicit Bulges (const Patch &patch) : patch (patch), flat (patch.surface->GetType () == GeomAbs_Plane)
+  explicit Bulges (const Patch &patch)
+      : patch (patch), flat (patch.chart.surface->GetType () == GeomAbs_Plane)
   {
-    for (const Side &side : patch.sides)
-      add_side (side);
+    for (const MeshChord &chord : patch.mesh.chords)
+      add_chord (chord);
   }
 
   Vec3 between (uint32_t a, uint32_t b)
@@ -34,8 +33,8 @@ public:
     if (flat)
       return {};
 
-    gp_XY middle = (patch.parameters[a].XY () + patch.parameters[b].XY ()) / 2;
-    return set (a, b, patch.surface->Value (middle.X (), middle.Y ()));
+    Uv middle = patch.chart.wrap (uv_lerp (patch.mesh.places[a], patch.mesh.places[b], 0.5));
+    return set (a, b, patch.chart.surface->Value (middle[0], middle[1]));
   }
 
 private:
@@ -50,22 +49,18 @@ private:
 
   Vec3 set (uint32_t a, uint32_t b, const gp_Pnt &middle)
   {
-    return known[key (a, b)] =
-               vec3_sub (to_vec3 (middle), vec3_lerp (patch.nodes[a].position, patch.nodes[b].position, 0.5));
+    return known[key (a, b)] = vec3_sub (
+               to_vec3 (middle), vec3_lerp (patch.mesh.nodes[a].position, patch.mesh.nodes[b].position, 0.5));
   }
 
-  void add_side (const Side &side)
+  void add_chord (const MeshChord &chord)
   {
-    if (side.parameters.empty () || BRep_Tool::Degenerated (side.edge))
-      return;
+    const BRepAdaptor_Curve &curve = patch.sides[chord.side].shared->curve;
 
-    BRepAdaptor_Curve curve (side.edge);
-    for (size_t i = 1; i < side.nodes.size (); i++)
-      if (curve.GetType () != GeomAbs_Line)
-        set (side.nodes[i - 1], side.nodes[i],
-             curve.Value ((side.parameters[i - 1] + side.parameters[i]) / 2));
-      else if (!flat)
-        known[key (side.nodes[i - 1], side.nodes[i])] = {};
+    if (curve.GetType () != GeomAbs_Line)
+      set (chord.nodes[0], chord.nodes[1], curve.Value ((chord.parameters[0] + chord.parameters[1]) / 2));
+    else if (!flat)
+      known[key (chord.nodes[0], chord.nodes[1])] = {};
   }
 };
 
@@ -116,7 +111,7 @@ measure_patch (Patch &patch, Vec3 reference)
 {
   Bulges bulges (patch);
 
-  for (const Triangle &triangle : patch.triangles)
+  for (const Triangle &triangle : patch.mesh.triangles)
     {
       std::array<Vec3, 3> corners;
       std::array<Vec3, 3> bends;
@@ -124,8 +119,8 @@ measure_patch (Patch &patch, Vec3 reference)
 
       for (int i = 0; i < 3; i++)
         {
-          const SurfacePoint &from = patch.nodes[triangle.vertices[i]];
-          const SurfacePoint &to = patch.nodes[triangle.vertices[(i + 1) % 3]];
+          const SurfacePoint &from = patch.mesh.nodes[triangle.vertices[i]];
+          const SurfacePoint &to = patch.mesh.nodes[triangle.vertices[(i + 1) % 3]];
 
           corners[i] = vec3_sub (from.position, reference);
           bends[i] = bulges.between (triangle.vertices[i], triangle.vertices[(i + 1) % 3]);

@@ -1,12 +1,7 @@
 /* One face of the file, meshed and measured. Patches on one carrier later become one face. */
 #pragma once
 
-#include "core/kernel/occt/brep.hpp"
-#include "core/kernel/occt/carrier-fit.hpp"
-
-#include <GeomAdaptor_Surface.hxx>
-#include <TopoDS_Edge.hxx>
-#include <gp_Pnt2d.hxx>
+#include "core/kernel/occt/face-mesh.hpp"
 
 /* Integrals over a surface. Those of the volume are of the cones from a point near the body. */
 struct Integrals
@@ -18,38 +13,28 @@ struct Integrals
   void add (const Integrals &other);
 };
 
-/* An edge as one patch has it. Its orientation leaves the patch on the left. */
-struct Side
-{
-  TopoDS_Edge edge;
-  std::vector<uint32_t> nodes;
-  std::vector<double> parameters; /* of the nodes, along the edge */
-};
-
 struct Patch
 {
   BrepFace source;
-  Handle (GeomAdaptor_Surface) surface;
-  Carrier carrier{};
-  std::vector<SurfacePoint> nodes;
-  std::vector<gp_Pnt2d> parameters; /* of the nodes */
-  std::vector<Triangle> triangles;
+  Chart chart;
   std::vector<Side> sides;
+  FaceMesh mesh;         /* facing outward; empty if meshing failed */
+  bool reversed = false; /* whether the outside is the back of the surface */
+  Carrier carrier{};
   Box box = box_empty ();
   Integrals integrals;
 
-  /* With the outward normal. Where the surface has none, as at a pole, that of a point towards `inside`. */
-  SurfacePoint evaluate (const gp_Pnt2d &at, const gp_Pnt2d &inside) const;
-  gp_Pnt2d centre_of (const Triangle &triangle) const;
+  Patch (const BrepFace &face, std::vector<Side> its_sides);
+
+  /* With the outward normal. */
+  SurfacePoint evaluate (Uv at) const;
+
+  /* Given the mesh as mesh_face makes it, finds out all else. */
+  void complete (Vec3 reference);
 
   /* Makes the other side the outside. */
   void flip ();
 };
-
-/* Meshes the faces, so that neighbours share their nodes. Volumes are measured from `reference`, which is
- * set.
- */
-std::vector<Patch> make_patches (const Brep &brep, Vec3 &reference);
 
 /* Sets the patch's integrals and box. */
 void measure_patch (Patch &patch, Vec3 reference);

@@ -21,7 +21,6 @@
 #include <Geom_ToroidalSurface.hxx>
 #include <Geom_TrimmedCurve.hxx>
 #include <ShapeAnalysis_Curve.hxx>
-#include <ShapeCustom_Surface.hxx>
 
 namespace
 {
@@ -153,14 +152,6 @@ Handle (Geom_Surface) read_revolution (const StepValue *entity, const StepUnits 
   return new Geom_SurfaceOfRevolution (profile, gp_Ax1 (read_point (step_at (axis, 1), units), direction));
 }
 
-/* A face can cross the seam of a closed surface only if that is periodic. */
-Handle (Geom_Surface) periodic_if_closed (const Handle (Geom_Surface) & surface)
-{
-  Handle (Geom_Surface) periodic = ShapeCustom_Surface (surface).ConvertToPeriodic (false);
-
-  return periodic.IsNull () ? surface : periodic;
-}
-
 } // namespace
 
 void
@@ -253,5 +244,5 @@ Handle (Geom_Surface) read_surface (const StepValue *entity, const StepUnits &un
 
   Handle (Geom_Surface) spline = read_spline_surface (entity, units);
   require (!spline.IsNull ());
-  return periodic_if_closed (spline);
+  return spline;
 }

@@ -266,21 +266,13 @@ private:
         reversed ^= step_is_false (step_at (entity, 3));
         entity = step_at (entity, 2);
       }
-    try
-      {
-        TopoDS_Face made = face (entity);
-        if (reversed)
-          made.Reverse ();
-        brep.faces.push_back ({ made, step_styles_colour (body.styles, entity, colour), n_shells });
-      }
-    catch (const Standard_Failure &)
-      {
-        brep.n_unreadable_faces++;
-      }
-    catch (const std::logic_error &)
-      {
-        brep.n_unreadable_faces++;
-      }
+
+    TopoDS_Face made;
+    if (unless_it_fails ([&] { made = face (entity); }))
+      brep.faces.push_back ({ reversed ? TopoDS::Face (made.Reversed ()) : made,
+                              step_styles_colour (body.styles, entity, colour), n_shells });
+    else
+      brep.n_unreadable_faces++;
   }
 
   void add_shell (const StepValue *shell)

@@ -1,0 +1,253 @@
+#include "core/kernel/occt/patchwork.hpp"
+
+#include "core/geometry/tolerances.h"
+#include "core/kernel/occt/polyline.hpp"
+
+#include <BRep_Tool.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Vertex.hxx>
+#include <algorithm>
+#include <set>
+#include <utility>
+
+namespace
+{
+
+/* Each round quarters the sag of the chords that are in the way. */
+constexpr int UNTANGLING_ROUNDS = 5;
+
+/* Gives the edges of a body their numbers, and the faces their sides. */
+class EdgeTable
+{
+public:
+  explicit EdgeTable (std::deque<SharedEdge> &edges) : edges (edges)
+  {
+  }
+
+  /* An edge that the face has twice is a seam, and bounds nothing. */
+  std::vector<Side> sides_of (const TopoDS_Face &face)
+  {
+    std::map<int, int> counts;
+    std::vector<std::pair<int, bool>> uses;
+    std::vector<Side> sides;
+
+    for (TopExp_Explorer explorer (face, TopAbs_EDGE); explorer.More (); explorer.Next ())
+      {
+        const TopoDS_Edge &edge = TopoDS::Edge (explorer.Current ());
+        if (!BRep_Tool::Degenerated (edge) && BRep_Tool::IsGeometric (edge)
+            && (edge.Orientation () == TopAbs_FORWARD || edge.Orientation () == TopAbs_REVERSED))
+          {
+            uses.emplace_back (index_of (edge), edge.Orientation () == TopAbs_FORWARD);
+            counts[uses.back ().first]++;
+          }
+      }
+    for (auto [index, forward] : uses)
+      if (std::exchange (counts[index], 0) % 2 != 0)
+        sides.push_back ({ &edges[index], forward, {} });
+    return sides;
+  }
+
+private:
+  std::deque<SharedEdge> &edges;
+  TopTools_IndexedMapOfShape known, corners;
+
+  int index_of (const TopoDS_Edge &edge)
+  {
+    size_t index = known.Add (edge) - 1;
+
+    if (index == edges.size ())
+      {
+        SharedEdge &shared = edges.emplace_back ();
+        shared.curve.Initialize (TopoDS::Edge (edge.Oriented (TopAbs_FORWARD)));
+        for (int end = 0; end < 2; end++)
+          {
+            TopoDS_Vertex vertex = end == 0 ? TopExp::FirstVertex (edge) : TopExp::LastVertex (edge);
+            shared.corners[end] = corners.Add (vertex) - 1;
+            shared.ends[end] = to_vec3 (BRep_Tool::Pnt (vertex));
+          }
+      }
+    return (int) index;
+  }
+};
+
+Box
+rough_box (const std::deque<SharedEdge> &edges)
+{
+  Box box = box_empty ();
+
+  for (const SharedEdge &edge : edges)
+    {
+      const BRepAdaptor_Curve &curve = edge.curve;
+      box = box_add_point (box_add_point (box, edge.ends[0]), edge.ends[1]);
+      for (int i = 1; i < 4 && curve.GetType () != GeomAbs_Line; i++)
+        box = box_add_point (
+            box, to_vec3 (curve.Value (curve.FirstParameter ()
+                                       + (curve.LastParameter () - curve.FirstParameter ()) * i / 4)));
+    }
+  return box;
+}
+
+/* Where a face is narrower than its chords sag, they cross, or pass on the wrong side of a hole. Halves
+ * those. */
+void
+untangle (Patch &patch, std::set<const SharedEdge *> &changed)
+{
+  const FaceMesh &mesh = patch.mesh;
+  std::vector<Vec3> misplaced;
+
+  for (const MeshChord &chord : mesh.chords)
+    for (size_t end = 0; end < 2 && chord.agreement <= 0; end++)
+      misplaced.push_back (mesh.nodes[chord.nodes[end]].position);
+  for (size_t i = 0; i < mesh.chords.size () && !misplaced.empty (); i++)
+    {
+      const MeshChord &chord = mesh.chords[i];
+      SharedEdge &edge = *patch.sides[chord.side].shared;
+      double parameter = (chord.parameters[0] + chord.parameters[1]) / 2;
+      Vec3 middle = to_vec3 (edge.curve.Value (parameter));
+      Vec3 from = mesh.nodes[chord.nodes[0]].position;
+      Vec3 to = mesh.nodes[chord.nodes[1]].position;
+      Vec3 direction = vec3_normalize (vec3_sub (to, from));
+      auto offset = [&] (Vec3 point) {
+        return vec3_length (vec3_reject (vec3_sub (point, from), direction));
+      };
+      auto is_beside = [&] (Vec3 point) {
+        return vec3_dot (vec3_sub (point, from), vec3_sub (point, to)) < 0
+               && offset (point) < 2 * offset (middle);
+      };
+
+      if (edge.curve.GetType () != GeomAbs_Line && offset (middle) > SEAM_GAP
+          && (chord.agreement == 0 || std::any_of (misplaced.begin (), misplaced.end (), is_beside)))
+        {
+          edge.nodes[parameter] = middle;
+          changed.insert (&edge);
+        }
+    }
+}
+
+/* For a face so tangled that it has no mesh to tell where. */
+void
+halve_all_chords (Patch &patch, std::set<const SharedEdge *> &changed)
+{
+  for (const Side &side : patch.sides)
+    {
+      SharedEdge &edge = *side.shared;
+      for (auto node = std::next (edge.nodes.begin ());
+           node != edge.nodes.end () && edge.curve.GetType () != GeomAbs_Line; ++node)
+        {
+          double parameter = (std::prev (node)->first + node->first) / 2;
+          edge.nodes.emplace_hint (node, parameter, to_vec3 (edge.curve.Value (parameter)));
+          changed.insert (&edge);
+        }
+    }
+}
+
+void
+mesh_patches (std::vector<Patch> &patches, double size)
+{
+  std::deque<OutlineMaker> outlines;
+  std::set<const SharedEdge *> changed;
+
+  for (Patch &patch : patches)
+    unless_it_fails ([&] { outlines.emplace_back (patch.chart, patch.sides, patch.reversed).prepare (); });
+  for (int round = 0; round <= UNTANGLING_ROUNDS && (round == 0 || !changed.empty ()); round++)
+    {
+      std::vector<Patch *> meshed;
+
+      for (size_t i = 0; i < patches.size (); i++)
+        if (round == 0
+            || std::any_of (patches[i].sides.begin (), patches[i].sides.end (),
+                            [&] (const Side &side) { return changed.count (side.shared) > 0; }))
+          {
+            unless_it_fails (
+                [&] { patches[i].mesh = mesh_face (patches[i].chart, outlines[i].finish (), size); });
+            meshed.push_back (&patches[i]);
+          }
+      changed.clear ();
+      for (Patch *patch : meshed)
+        if (patch->mesh.triangles.empty () && round < 2)
+          halve_all_chords (*patch, changed);
+        else if (round < UNTANGLING_ROUNDS)
+          untangle (*patch, changed);
+    }
+}
+
+bool
+lies_on_surface_of (const Patch &patch, const Patch &other)
+{
+  for (const Side &side : patch.sides)
+    for (const auto &[parameter, position] : side.shared->nodes)
+      if (vec3_distance (other.chart.evaluate (other.chart.locate (position, {})).position, position)
+          > WIDEST_HEALED_GAP)
+        return false;
+  return true;
+}
+
+/* Moves the sides of `other` to `patch`, but for those that they share, if they are neighbours on one
+ * surface. */
+bool
+absorb (Patch &patch, const Patch &other)
+{
+  auto has = [] (const Patch &holder, const Side &side) {
+    return std::any_of (holder.sides.begin (), holder.sides.end (),
+                        [&] (const Side &own) { return own.shared == side.shared; });
+  };
+  std::vector<Side> sides;
+
+  for (const Patch *holder : { &std::as_const (patch), &other })
+    for (const Side &side : holder->sides)
+      if (!has (holder == &other ? patch : other, side))
+        sides.push_back ({ side.shared, side.forward, {} });
+  if (sides.size () == patch.sides.size () + other.sides.size () || !lies_on_surface_of (other, patch))
+    return false;
+  patch.sides = std::move (sides);
+  return true;
+}
+
+/* Some writers give the two loops of a band, such as the crest of a thread, as two faces. Neither bounds
+ * anything alone. Gives whether there were any. */
+bool
+unite_halves (std::vector<Patch> &patches)
+{
+  size_t count = patches.size ();
+
+  for (size_t i = 0; i < patches.size (); i++)
+    for (size_t j = patches.size () - 1; j > i && patches[i].mesh.triangles.empty (); j--)
+      if (patches[j].mesh.triangles.empty () && absorb (patches[i], patches[j]))
+        patches.erase (patches.begin () + (long) j);
+  return patches.size () < count;
+}
+
+} // namespace
+
+Patchwork::Patchwork (const Brep &brep)
+{
+  EdgeTable table (edges);
+  std::vector<std::vector<Side>> sides;
+
+  for (const BrepFace &face : brep.faces)
+    sides.push_back (table.sides_of (face.face));
+
+  Box box = rough_box (edges);
+  double size = std::max (box_diagonal (box), LENGTH_EPSILON);
+  for (SharedEdge &edge : edges)
+    {
+      for (double parameter : chord_parameters (edge.curve, size * MESH_CHORD_SHARE, MESH_CHORD_ANGLE))
+        edge.nodes.emplace_hint (edge.nodes.end (), parameter, to_vec3 (edge.curve.Value (parameter)));
+      edge.nodes.begin ()->second = edge.ends[0];
+      edge.nodes.rbegin ()->second = edge.ends[1];
+    }
+  for (size_t i = 0; i < sides.size (); i++)
+    patches.emplace_back (brep.faces[i], std::move (sides[i]));
+  if (!patches.empty ())
+    reference =
+        edges.empty () ? patches[0].evaluate (patches[0].chart.somewhere ()).position : box_centre (box);
+
+  mesh_patches (patches, size);
+  if (unite_halves (patches))
+    mesh_patches (patches, size);
+  for (Patch &patch : patches)
+    patch.complete (reference);
+}
