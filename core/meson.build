@@ -9,6 +9,8 @@ subdir('screw')
 subdir('feature')
 subdir('library')
 subdir('interlock')
+subdir('collision')
+subdir('motion')
 subdir('report')
 
 core_lib = static_library('tenon-core', core_sources, include_directories: root_include, dependencies: core_deps)

@@ -18,6 +18,8 @@ subdir('contact')
 subdir('screw')
 subdir('feature')
 subdir('library')
+subdir('collision')
+subdir('motion')
 subdir('cli')
 
 foreach program : test_programs

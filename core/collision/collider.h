@@ -1,0 +1,26 @@
+/* Whether parts run into each other. Parts that only touch, or that slide on each other, do not. */
+#pragma once
+
+#include "core/contact/contact.h"
+#include "core/screw/freedom.h"
+
+/* Builds what it needs for each shape when first asked. Thread-safe. It keeps the contacts alive. */
+typedef struct Collider Collider;
+
+Collider *collider_new (const Contacts *contacts);
+void collider_free (Collider *collider);
+
+typedef struct
+{
+  const uint32_t *parts;
+  guint count;
+} PartGroup;
+
+/* How far `moving` can go along `freedom`, from where it is modelled towards `reach` (signed; millimetres for
+ * a slide, else radians), before it runs into `still`. `reach` if it never does. What overlaps as modelled,
+ * such as a thread in its hole, stops nothing. `obstacle` (nullable) receives the part that stops it, or
+ * NO_INDEX. */
+double collider_travel (Collider *collider, PartGroup moving, PartGroup still, const Freedom *freedom,
+                        double reach, uint32_t *obstacle);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Collider, collider_free)

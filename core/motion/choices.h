@@ -1,0 +1,93 @@
+/* What the user has decided about a model's joints. It is kept in a .tenon file beside the model. */
+#pragma once
+
+#include "core/contact/contact.h"
+#include "core/screw/freedom.h"
+
+/* Geometry shows neither friction nor threads. */
+typedef enum
+{
+  ASSUME_FASTENERS,    /* screws and nuts hold fast */
+  ASSUME_INTERFERENCE, /* interference fits hold fast */
+  ASSUME_COMPONENTS,   /* touching solids of one placed component are one link */
+  N_ASSUMPTIONS
+} Assumption;
+
+/* As written in files, JSON and options: "fasteners"; and as a translated sentence. */
+const char *assumption_name (Assumption assumption);
+const char *assumption_label (Assumption assumption);
+
+typedef enum
+{
+  CHOICE_GROUND, /* one part: its link stands still */
+  CHOICE_LOCK,   /* two parts are one link */
+  CHOICE_FREE,   /* two parts are on different links, and no assumption holds them together */
+  CHOICE_TYPE,   /* as FREE, and the joint between their links is of `type`, whatever touches */
+  CHOICE_IGNORE, /* one contact between two parts, or all of them */
+  N_CHOICE_KINDS
+} ChoiceKind;
+
+/* Enough to tell a part in another export of the model. */
+typedef struct
+{
+  char *id, *name;
+  double volume;
+  Vec3 centroid;
+} PartMark;
+
+typedef struct
+{
+  ChoiceKind kind;
+  PartMark marks[2]; /* the second has no id for CHOICE_GROUND */
+  JointType type;
+  guint axis; /* which of the joint's likely axes a type uses: 0 is the likeliest; see joint_count_axes */
+  /* For one ignored contact: its carriers, its area or length, and how far it is from the two centroids. */
+  bool one_contact;
+  CarrierKind carriers[2];
+  double size, distances[2];
+} Choice;
+
+/* A plain value: copy it to hand it to another thread, or to undo. */
+typedef struct
+{
+  bool assumes[N_ASSUMPTIONS];
+  GArray *items; /* Choice */
+} Choices;
+
+/* With every assumption on, and no choice. */
+Choices *choices_new (void);
+Choices *choices_copy (const Choices *choices);
+void choices_free (Choices *choices);
+
+/* "vice.step" has "vice.tenon". The caller frees it. */
+char *choices_path (const char *model_path);
+
+/* A missing file gives choices_new. A broken or newer one is an error that names it. */
+Choices *choices_load (const char *model_path, GError **error);
+
+/* Atomically. A file that is there but cannot be loaded is never overwritten. */
+bool choices_save (const Choices *choices, const char *model_path, GError **error);
+
+/* Each replaces what it contradicts: the old ground, or an earlier choice on the same two parts. */
+void choices_set_ground (Choices *choices, const Model *model, uint32_t part);
+void choices_set_pair (Choices *choices, const Model *model, ChoiceKind kind, uint32_t a, uint32_t b);
+void choices_set_type (Choices *choices, const Model *model, uint32_t a, uint32_t b, JointType type,
+                       guint axis);
+void choices_ignore_contact (Choices *choices, const Contacts *contacts, uint32_t contact);
+void choices_remove (Choices *choices, guint index);
+
+/* A choice in this model. */
+typedef struct
+{
+  uint32_t parts[2];
+  uint32_t contact; /* NO_INDEX unless one is ignored */
+} ChoiceTarget;
+
+/* False if its parts or its contact can no longer be told. Such a choice has no effect, but stays in the
+ * file. */
+bool choice_resolve (const Choice *choice, const Contacts *contacts, ChoiceTarget *target);
+
+/* Translated: "jaw:1 and base:1 are locked together". The caller frees it. */
+char *choice_describe (const Choice *choice);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Choices, choices_free)

@@ -1,0 +1,85 @@
+/* How an assembly moves: its pairs, its links and the joints between them. Everything is in the world, as
+ * modelled. */
+#pragma once
+
+#include "core/motion/choices.h"
+
+/* Loops are analysed in groups of up to this many links. A larger group gets a warning, and its mobility is
+ * an estimate. */
+#define MOST_LINKS_IN_LOOPS 160
+
+/* Why two parts are one link, although their contacts would let them move. */
+typedef enum
+{
+  HOLD_NONE,
+  HOLD_FASTENER,
+  HOLD_INTERFERENCE,
+  HOLD_COMPONENT,
+  HOLD_LOCKED, /* by the user */
+} Hold;
+
+/* Two parts in contact, from their own contacts alone. One for each of Contacts.pairs. */
+typedef struct
+{
+  uint32_t parts[2];
+  Mobility mobility; /* of the second against the first; free if all their contacts are ignored */
+  JointKind kind;
+  Hold hold;
+  uint32_t joint; /* that it is part of; NO_INDEX within a link, or if it is ignored */
+} KinematicPair;
+
+typedef struct
+{
+  char *id;       /* "link1"; the largest link comes first */
+  GArray *parts;  /* uint32_t, the largest first */
+  bool is_ground; /* one in each group of connected links: the user's, else the one with most joints */
+  guint n_idle;   /* its freedoms that change nothing, such as a pin's turning and sliding in its holes */
+  uint32_t group; /* the ground of the links that it is connected with */
+} Link;
+
+typedef struct
+{
+  uint32_t links[2]; /* the first is the one nearer to the ground */
+  uint32_t parts[2]; /* one of each link that touch: name these in a choice about this joint */
+  Mobility mobility; /* of the second against the first. Each row of the twist is one Freedom, and one
+                        coordinate. */
+  JointKind kind;
+  bool closes_loop;      /* the joints without this mark form a tree from each ground */
+  bool is_chosen;        /* its type is the user's */
+  bool slides_on_second; /* its slides are fixed in the second link and its axis in the first, as for a slot
+                            on a fixed pin */
+} KinematicJoint;
+
+/* Immutable. It keeps its contacts alive. */
+typedef struct
+{
+  const Contacts *contacts;
+  Choices *choices;
+  GArray *pairs;  /* KinematicPair */
+  GArray *links;  /* Link */
+  GArray *joints; /* KinematicJoint; those of the trees come first, each after the one that leads to it */
+  uint32_t *link_of_part;
+  guint mobility; /* with each ground fixed, and without the idle freedoms */
+  guint n_idle;
+  GArray *lost_choices; /* guint: indices of the choices that fit nothing in this model */
+  GPtrArray *warnings;  /* char * */
+} Mechanism;
+
+#define MECHANISM_PAIR(mechanism, i) (&g_array_index ((mechanism)->pairs, KinematicPair, i))
+#define MECHANISM_LINK(mechanism, i) (&g_array_index ((mechanism)->links, Link, i))
+#define MECHANISM_JOINT(mechanism, i) (&g_array_index ((mechanism)->joints, KinematicJoint, i))
+
+/* Blocks. `choices` may be NULL. Fails only when cancelled. */
+Mechanism *mechanism_find (const Contacts *contacts, const Choices *choices, const Progress *progress,
+                           GCancellable *cancellable, GError **error);
+Mechanism *mechanism_ref (const Mechanism *mechanism);
+void mechanism_unref (Mechanism *mechanism);
+
+/* As written in JSON, and translated; NULL for HOLD_NONE. */
+const char *hold_name (Hold hold);
+const char *hold_label (Hold hold);
+
+/* How many axes a joint of `type` between these two parts could have, for Choice.axis. */
+guint joint_count_axes (const Contacts *contacts, uint32_t a, uint32_t b, JointType type);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Mechanism, mechanism_unref)
