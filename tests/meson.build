@@ -1,4 +1,7 @@
 support_sources = files(
+  'model/convert.cpp',
+  'model/promises.c',
+  'model/sketch.c',
   'support/cli.c',
   'support/definitions.c',
   'support/scene.c',
@@ -6,7 +9,7 @@ support_sources = files(
   'support/teaching.c',
 )
 support_lib = static_library('support', support_sources, dependencies: [core_dep, fixtures_dep])
-support_dep = declare_dependency(link_with: support_lib, dependencies: [core_dep, fixtures_dep])
+support_dep = declare_dependency(link_with: support_lib, dependencies: [core_dep, fixtures_dep, archive_dep])
 
 test_env = environment({'G_TEST_SRCDIR': meson.current_source_dir(), 'G_TEST_BUILDDIR': meson.current_build_dir(), 'LC_ALL': 'C.UTF-8'})
 

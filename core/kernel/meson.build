@@ -35,6 +35,7 @@ kernel = executable(
   'occt/patch.cpp',
   'occt/patchwork.cpp',
   'occt/polyline.cpp',
+  'occt/shells.cpp',
   'occt/step-geometry.cpp',
   'occt/step-spline.cpp',
   'occt/step-topology.cpp',

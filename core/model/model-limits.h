@@ -6,8 +6,8 @@
 #define LIMIT_FILE_BYTES ((uint64_t) 2 << 30)
 #define LIMIT_UNPACKED_BYTES ((uint64_t) 2 << 30)
 
-/* STEP packs to about a fifth. Past this ratio a file is refused early, before it has filled the memory. */
-#define LIMIT_PACKING_RATIO 200
+/* STEP packs to about a fifth. Past this ratio a file is refused before it has filled the memory. */
+#define LIMIT_PACKING_RATIO 100
 #define LIMIT_PACKING_RATIO_FROM_BYTES ((uint64_t) 64 << 20)
 
 #define LIMIT_ASSEMBLY_DEPTH 256

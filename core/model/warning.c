@@ -19,6 +19,7 @@ static const char *const sentences[N_WARNING_KINDS] = {
   [WARNING_UNREADABLE_BODY] = N_ ("A body of “%s” is left out: its geometry could not be read."),
   [WARNING_UNREADABLE_FACES] = N_ ("“%s” lacks faces that could not be read (%s)."),
   [WARNING_UNMESHED_FACES] = N_ ("“%s” has faces that could not be meshed (%s). They are not drawn."),
+  [WARNING_LEAKING_SOLID] = N_ ("The faces of “%s” do not close, so its volume may be wrong."),
   [WARNING_OPEN_SHELL] = N_ ("“%s” is a surface that is not closed, so it has no volume."),
   [WARNING_SURFACES_LEFT_OUT] = N_ ("“%s” has loose surfaces that bound no solid. They are left out."),
   [WARNING_UNUSED_SOLIDS] = N_ ("“%s” has solids that belong to no component (%s). They are left out."),

@@ -1,0 +1,1 @@
+test_programs += ['model/cache', 'model/limits', 'model/references', 'model/shapes', 'model/spelling', 'model/structure']

@@ -4,114 +4,96 @@
 #include "core/kernel/occt/heal.hpp"
 #include "core/kernel/occt/join.hpp"
 #include "core/kernel/occt/patchwork.hpp"
+#include "core/kernel/occt/shells.hpp"
 #include "core/kernel/occt/step-topology.hpp"
 #include "core/model/blob.h"
 
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <ShapeExtend.hxx>
-#include <algorithm>
-#include <map>
 #include <memory>
 #include <utility>
 
 namespace
 {
 
-/* The largest shell encloses the material. Another one within its box is a void, which encloses none. */
-void
-turn_shells_outward (std::vector<Patch> &patches)
+/* How well some patches bound a solid. */
+struct Survey
 {
-  struct Shell
-  {
-    double volume = 0;
-    Box box = box_empty ();
-  };
-  std::map<uint32_t, Shell> shells;
-
-  for (const Patch &patch : patches)
-    {
-      Shell &shell = shells[patch.source.shell];
-      shell.volume += patch.integrals.volume;
-      shell.box = box_union (shell.box, patch.box);
-    }
-
-  auto outer = std::max_element (shells.begin (), shells.end (), [] (const auto &a, const auto &b) {
-    return std::abs (a.second.volume) < std::abs (b.second.volume);
-  });
-  for (Patch &patch : patches)
-    {
-      const Shell &shell = shells[patch.source.shell];
-      bool is_void =
-          patch.source.shell != outer->first
-          && box_diagonal (box_union (shell.box, outer->second.box)) <= box_diagonal (outer->second.box);
-      if ((shell.volume < 0) != is_void)
-        patch.flip ();
-    }
-}
-
-/* A body meshed one way, and how well that went. */
-struct Attempt
-{
-  Patchwork work;
   std::vector<Border> borders;
-  uint32_t n_unreadable, n_unmeshed = 0, n_rims = 0;
-  bool loose;
-  double leak = 1; /* the share of the area by which the mesh fails to close */
+  uint32_t n_unmeshed = 0;
+  bool has_rim = false;
+  bool leaks; /* the mesh fails to close */
 
-  explicit Attempt (const Brep &brep)
-      : work (brep), n_unreadable (brep.n_unreadable_faces), loose (brep.loose)
+  explicit Survey (const std::vector<Patch> &patches) : borders (find_borders (patches))
   {
     Integrals sums;
 
-    make_neighbours_agree (work.patches);
-    if (!loose)
-      turn_shells_outward (work.patches);
-    borders = find_borders (work.patches);
-    for (const Patch &patch : work.patches)
+    for (const Patch &patch : patches)
       {
         n_unmeshed += patch.mesh.triangles.empty () ? 1 : 0;
         sums.add (patch.integrals);
       }
     for (const Border &border : borders)
-      n_rims += border.patches[1] == NO_INDEX ? 1 : 0;
-    if (sums.area > 0)
-      leak = vec3_length (sums.area_vector) / sums.area;
+      has_rim |= border.patches[1] == NO_INDEX;
+    leaks = vec3_length (sums.area_vector) > MESH_LEAK_SHARE * sums.area;
   }
 
-  /* Zero if it is sound. */
+  /* Zero if all is sound. */
   uint32_t flaws () const
   {
-    return n_unmeshed + (n_rims > 0 ? 1 : 0) + (leak > MESH_LEAK_SHARE ? 1 : 0);
+    return n_unmeshed + (has_rim ? 1 : 0) + (leaks ? 1 : 0);
   }
 };
 
-void
-add_shape (Body &body, const Attempt &attempt)
+std::unique_ptr<Patchwork>
+mesh (const Brep &brep)
 {
-  if (attempt.n_unmeshed == attempt.work.patches.size ())
+  auto work = std::make_unique<Patchwork> (brep);
+
+  make_neighbours_agree (work->patches);
+  return work;
+}
+
+void
+add_shape (Body &body, std::vector<Patch> &patches, Vec3 reference, uint32_t n_unreadable, bool closed)
+{
+  if (closed)
+    turn_shells_outward (patches);
+
+  Survey survey (patches);
+  if (survey.n_unmeshed == patches.size ())
     return;
 
-  /* What the file calls a solid stays one if it only lacks faces that a warning already names. */
-  bool closed =
-      !attempt.loose && (attempt.n_rims == 0 || attempt.leak <= MESH_LEAK_SHARE || attempt.n_unreadable > 0);
-  BuiltShape *built =
-      assemble_shape (attempt.work.patches, attempt.borders, attempt.work.reference, body.colour, closed);
-
-  built->n_unreadable_faces = attempt.n_unreadable;
-  built->n_unmeshed_faces = attempt.n_unmeshed;
+  BuiltShape *built = assemble_shape (patches, survey.borders, reference, body.colour, closed);
+  built->n_unreadable_faces = n_unreadable;
+  built->n_unmeshed_faces = survey.n_unmeshed;
   if (shape_is_sound (&built->shape))
     g_ptr_array_add (body.shapes, built);
   else
     built_shape_free (built);
 }
 
+/* What the file calls a solid stays one. If it has a hole that no lost face accounts for, that is noted. */
+void
+add_solid (Body &body, Patchwork &work, const Survey &survey, uint32_t n_unreadable)
+{
+  add_shape (body, work.patches, work.reference, n_unreadable, true);
+  if (body.shapes->len > 0)
+    static_cast<BuiltShape *> (body.shapes->pdata[0])->leaks =
+        survey.leaks && survey.n_unmeshed + n_unreadable == 0;
+}
+
 void
 add_sewn (Body &body, Brep brep)
 {
   sew (brep);
-  for (const Brep &piece : separate (brep))
-    add_shape (body, Attempt (piece));
+
+  std::unique_ptr<Patchwork> work = mesh (brep);
+  SortedShells shells = sort_shells (std::move (work->patches));
+  for (std::vector<Patch> &solid : shells.solids)
+    add_shape (body, solid, work->reference, std::exchange (brep.n_unreadable_faces, 0), true);
+  add_shape (body, shells.open, work->reference, brep.n_unreadable_faces, false);
 }
 
 /* Healing changes the faces, so it gets a reading of its own. */
@@ -128,27 +110,40 @@ void
 build_from_step (Body &body)
 {
   Brep brep = read_step_body (body);
-  bool loose = std::exchange (brep.loose, false);
-  auto best = std::make_unique<Attempt> (brep);
 
-  if (loose && body.entities->len == 1 && best->leak > MESH_LEAK_SHARE)
-    {
-      best->loose = true;
-      return add_shape (body, *best);
-    }
-  if (loose && (best->n_rims > 0 || body.entities->len > 1))
+  if (brep.loose && body.entities->len > 1)
     return add_sewn (body, read_healed (body));
-  if (best->flaws () > 0 && best->n_unreadable == 0)
+
+  std::unique_ptr<Patchwork> work = mesh (brep);
+  Survey survey (work->patches);
+  if (brep.loose && survey.has_rim)
+    return survey.leaks ? add_shape (body, work->patches, work->reference, brep.n_unreadable_faces, false)
+                        : add_sewn (body, read_healed (body));
+  if (survey.flaws () > 0 && brep.n_unreadable_faces == 0)
     unless_it_fails ([&] {
       Brep healed = read_healed (body);
-      if (best->n_rims > 0)
+      if (survey.has_rim)
         sew (healed);
 
-      auto second = std::make_unique<Attempt> (healed);
-      if (second->flaws () < best->flaws ())
-        best = std::move (second);
+      std::unique_ptr<Patchwork> second = mesh (healed);
+      Survey second_survey (second->patches);
+      if (second_survey.flaws () < survey.flaws () && !second->patches.empty ())
+        {
+          work = std::move (second);
+          survey = std::move (second_survey);
+        }
     });
-  add_shape (body, *best);
+  add_solid (body, *work, survey, brep.n_unreadable_faces);
+}
+
+void
+build_imported (Body &body, const Brep &brep)
+{
+  if (brep.loose)
+    return add_sewn (body, brep);
+
+  std::unique_ptr<Patchwork> work = mesh (brep);
+  add_solid (body, *work, Survey (work->patches), 0);
 }
 
 } // namespace
@@ -171,9 +166,7 @@ occt_build_body (Body *body)
   unless_it_fails ([&] {
     if (imported == nullptr)
       build_from_step (*body);
-    else if (imported->loose)
-      add_sewn (*body, *imported);
     else
-      add_shape (*body, Attempt (*imported));
+      build_imported (*body, *imported);
   });
 }

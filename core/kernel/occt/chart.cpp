@@ -190,6 +190,21 @@ Chart::wrap (Uv at) const
   return at;
 }
 
+Uv
+Chart::midway (Uv from, Uv to) const
+{
+  for (int i = 0; i < 2; i++)
+    for (int end = 0; end < 2; end++)
+      {
+        double reach = 1e-6 * std::abs (to[i] - from[i]);
+        if (axes[i].poles[end] && std::abs (from[i] - axes[i].ends[end]) < reach)
+          from[1 - i] = to[1 - i];
+        else if (axes[i].poles[end] && std::abs (to[i] - axes[i].ends[end]) < reach)
+          to[1 - i] = from[1 - i];
+      }
+  return wrap (uv_lerp (from, to, 0.5));
+}
+
 SurfacePoint
 Chart::evaluate (Uv at) const
 {

@@ -48,6 +48,9 @@ public:
   /* Into the surface's own range. */
   Uv wrap (Uv at) const;
 
+  /* Halfway between two places, and from a pole on the straight way. */
+  Uv midway (Uv from, Uv to) const;
+
   /* With the surface's own normal. Where it has none, as at a pole, that of a point just inside. */
   SurfacePoint evaluate (Uv at) const;
 

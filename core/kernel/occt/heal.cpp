@@ -3,15 +3,12 @@
 #include "core/geometry/tolerances.h"
 
 #include <BRepBuilderAPI_Sewing.hxx>
-#include <BRep_Builder.hxx>
-#include <BRep_Tool.hxx>
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix.hxx>
 #include <ShapeFix_Face.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopoDS.hxx>
-#include <map>
 
 void
 heal (Brep &brep)
@@ -66,34 +63,4 @@ sew (Brep &brep)
        faces.Next (), shell++)
     add (faces.Current ());
   brep.faces = std::move (sewn);
-}
-
-std::vector<Brep>
-separate (const Brep &brep)
-{
-  std::map<uint32_t, Brep> shells;
-  std::vector<Brep> bodies;
-  Brep open;
-
-  for (const BrepFace &face : brep.faces)
-    shells[face.shell].faces.push_back (face);
-  for (auto &[index, body] : shells)
-    {
-      TopoDS_Shell shell;
-      BRep_Builder builder;
-
-      builder.MakeShell (shell);
-      for (const BrepFace &face : body.faces)
-        builder.Add (shell, face.face);
-      if (BRep_Tool::IsClosed (shell))
-        bodies.push_back (std::move (body));
-      else
-        open.faces.insert (open.faces.end (), body.faces.begin (), body.faces.end ());
-    }
-  open.loose = true;
-  if (!open.faces.empty ())
-    bodies.push_back (std::move (open));
-  if (!bodies.empty ())
-    bodies.back ().n_unreadable_faces = brep.n_unreadable_faces;
-  return bodies;
 }

@@ -8,6 +8,3 @@ void heal (Brep &brep);
 
 /* Joins faces along the edges that coincide, turns them all one way, and numbers the shells that result. */
 void sew (Brep &brep);
-
-/* One Brep for each closed shell, and one for all that stays open. */
-std::vector<Brep> separate (const Brep &brep);

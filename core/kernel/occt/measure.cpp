@@ -1,8 +1,10 @@
 /* Each side of a triangle is bent through the true surface or edge at its middle. These six-node triangles
  * give areas and volumes to the fourth order, at a small part of the cost of integrating over the trimmed
  * surface. */
+#include "core/geometry/tolerances.h"
 #include "core/kernel/occt/patch.hpp"
 
+#include <algorithm>
 #include <array>
 #include <unordered_map>
 
@@ -33,7 +35,7 @@ public:
     if (flat)
       return {};
 
-    Uv middle = patch.chart.wrap (uv_lerp (patch.mesh.places[a], patch.mesh.places[b], 0.5));
+    Uv middle = patch.chart.midway (patch.mesh.places[a], patch.mesh.places[b]);
     return set (a, b, patch.chart.surface->Value (middle[0], middle[1]));
   }
 
@@ -64,9 +66,29 @@ private:
   }
 };
 
+/* How far the carrier is from the middle of the bent triangle, which matters at the tip of a cone. */
+Vec3
+dome_of (const Carrier &carrier, const std::array<Vec3, 3> &corners, const std::array<Vec3, 3> &bulges,
+         Vec3 reference)
+{
+  Vec3 middle = reference;
+
+  if (carrier.kind == CARRIER_PLANE || carrier.kind == CARRIER_FREEFORM)
+    return {};
+  for (int i = 0; i < 3; i++)
+    middle = vec3_step (vec3_step (middle, corners[i], 1.0 / 3), bulges[i], 4.0 / 9);
+
+  /* From the tip, the surface rises evenly towards the far side. It takes 10/9 of a dome to hold as much. */
+  bool at_tip =
+      carrier.kind == CARRIER_CONE && std::any_of (corners.begin (), corners.end (), [&] (Vec3 corner) {
+        return vec3_distance (vec3_add (corner, reference), carrier.origin) < LENGTH_EPSILON;
+      });
+  return vec3_scale (vec3_sub (carrier_project (&carrier, middle), middle), at_tip ? 10.0 / 9 : 1);
+}
+
 /* bulges[i] belongs to the side from corner i to the next. */
 void
-integrate (Integrals &sums, const std::array<Vec3, 3> &corners, const std::array<Vec3, 3> &bulges,
+integrate (Integrals &sums, const std::array<Vec3, 3> &corners, const std::array<Vec3, 3> &bulges, Vec3 dome,
            Vec3 outward)
 {
   for (const auto &[share, weight] : QUADRATURE)
@@ -83,7 +105,10 @@ integrate (Integrals &sums, const std::array<Vec3, 3> &corners, const std::array
             point = vec3_step (vec3_step (point, corners[i], at[i]), bulges[i], 4 * at[i] * at[next]);
             slopes[i] = vec3_step (slopes[i], bulges[i], 4 * at[next]);
             slopes[next] = vec3_step (slopes[next], bulges[i], 4 * at[i]);
+            slopes[i] = vec3_step (slopes[i], dome, 27 * at[next] * at[(i + 2) % 3]);
           }
+
+        point = vec3_step (point, dome, 27 * at[0] * at[1] * at[2]);
 
         /* Where a bent side crosses a thin triangle, the part beyond counts against it. */
         Vec3 vector = vec3_scale (
@@ -131,6 +156,7 @@ measure_patch (Patch &patch, Vec3 reference)
           patch.box =
               box_add_point (patch.box, vec3_step (vec3_lerp (from.position, to.position, 0.5), bends[i], 2));
         }
-      integrate (patch.integrals, corners, bends, outward);
+      integrate (patch.integrals, corners, bends, dome_of (patch.carrier, corners, bends, reference),
+                 outward);
     }
 }

@@ -11,13 +11,15 @@
 #include <TopoDS_Vertex.hxx>
 #include <algorithm>
 #include <set>
+#include <unordered_map>
 #include <utility>
 
 namespace
 {
 
-/* Each round quarters the sag of the chords that are in the way. */
-constexpr int UNTANGLING_ROUNDS = 5;
+/* Each round quarters the sag of the chords that are in the way, and its new nodes can be in the way of
+ * others. */
+constexpr int UNTANGLING_ROUNDS = 12;
 
 /* Gives the edges of a body their numbers, and the faces their sides. */
 class EdgeTable
@@ -72,6 +74,52 @@ private:
     return (int) index;
   }
 };
+
+/* The end, a point on the way, and the start of the side are those of `other` the other way round. */
+bool
+runs_back_along (const Side &side, const Side &other)
+{
+  auto point = [] (const Side &of, double share) {
+    const BRepAdaptor_Curve &curve = of.shared->curve;
+    return curve.Value (curve.FirstParameter ()
+                        + (of.forward ? share : 1 - share)
+                              * (curve.LastParameter () - curve.FirstParameter ()));
+  };
+  std::array<double, 3> shares = { 0, 0.5, 1 };
+
+  return std::all_of (shares.begin (), shares.end (), [&] (double share) {
+    return point (side, share).IsEqual (point (other, 1 - share), LENGTH_EPSILON);
+  });
+}
+
+/* IGES, and some writers of STEP, give a seam as two edges that no other face has. */
+void
+remove_doubled_seams (std::vector<std::vector<Side>> &faces)
+{
+  std::unordered_map<const SharedEdge *, int> n_uses;
+
+  for (const std::vector<Side> &sides : faces)
+    for (const Side &side : sides)
+      n_uses[side.shared]++;
+  for (std::vector<Side> &sides : faces)
+    for (size_t i = 0; i < sides.size ();)
+      {
+        auto is_twin = [&] (const Side &other) {
+          return n_uses[other.shared] == 1 && runs_back_along (sides[i], other);
+        };
+        auto twin = n_uses[sides[i].shared] == 1
+                        ? std::find_if (sides.begin () + (long) i + 1, sides.end (), is_twin)
+                        : sides.end ();
+
+        if (twin == sides.end ())
+          i++;
+        else
+          {
+            sides.erase (twin);
+            sides.erase (sides.begin () + (long) i);
+          }
+      }
+}
 
 Box
 rough_box (const std::deque<SharedEdge> &edges)
@@ -229,6 +277,8 @@ Patchwork::Patchwork (const Brep &brep)
 
   for (const BrepFace &face : brep.faces)
     sides.push_back (table.sides_of (face.face));
+
+  remove_doubled_seams (sides);
 
   Box box = rough_box (edges);
   double size = std::max (box_diagonal (box), LENGTH_EPSILON);

@@ -10,6 +10,7 @@ typedef struct
   Shape shape;
   Colour colour;
   bool closed;
+  bool leaks; /* it is meant to be closed, but its faces leave a hole */
   uint32_t n_unreadable_faces, n_unmeshed_faces;
 } BuiltShape;
 

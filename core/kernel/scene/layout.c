@@ -170,6 +170,8 @@ add_part (Walk *walk, const Item *item, const char *name, uint32_t parent)
 
   scene_warn_count (walk->scene, WARNING_UNREADABLE_FACES, name, item->shape->n_unreadable_faces);
   scene_warn_count (walk->scene, WARNING_UNMESHED_FACES, name, item->shape->n_unmeshed_faces);
+  if (item->shape->leaks)
+    scene_warn (walk->scene, WARNING_LEAKING_SOLID, name, NULL);
   if (!item->shape->closed)
     scene_warn (walk->scene, WARNING_OPEN_SHELL, name, NULL);
 }

@@ -1,0 +1,195 @@
+/* However a file is encoded, packed or spelt, it reads as the clean one; what is no model is refused. */
+#include "core/base/error.h"
+#include "tests/model/sketch.h"
+#include "tests/support/support.h"
+
+#include <archive.h>
+#include <archive_entry.h>
+#include <sys/stat.h>
+
+static char *
+text_named (const char *spelling)
+{
+  g_autoptr (Sketch) sketch = sketch_new ();
+
+  sketch_shift (sketch, sketch_assembly (sketch, "top"), sketch_part (sketch, spelling), 100);
+  return sketch_text (sketch);
+}
+
+static void
+assert_clean (const char *path)
+{
+  g_autoptr (Model) model = open_path (path, NULL);
+
+  g_assert_cmpuint (model->n_parts, ==, 1);
+  g_assert_cmpuint (model->n_warnings, ==, 0);
+  assert_centroid (model, "Gehäuse", vec3 (100.5, 1, 1.5));
+}
+
+static char *
+write_replaced (const char *find, const char *replacement)
+{
+  g_autofree char *clean = text_named ("Gehäuse");
+  g_autoptr (GString) text = g_string_new (clean);
+
+  g_assert_cmpuint (g_string_replace (text, find, replacement, 0), >, 0);
+  return write_bytes ("respelt.STP", text->str, -1);
+}
+
+static void
+test_syntax (void)
+{
+  static const char *const changes[][2] = {
+    { "\n", "\r\n" },
+    { "\n", "" },
+    { "\n", "\r" },
+    { ",", " /* it's; #1 */ ,\t" },
+    { "100.000000", "1.e+02" },
+    { "100.000000", "+1.0D2" },
+    { "100.000000", "10\n0" },
+    { "CARTESIAN_POINT", "cartesian_\npoint " },
+    { ".MILLI.", ".milli." },
+    { "END-ISO-10303-21;\n", "" },
+    { "Gehäuse", "Geh\näuse" },
+    { "ISO-10303-21;\nH", "\xEF\xBB\xBF\n/* note */ISO-10303-21;\nH" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (changes); i++)
+    {
+      g_autofree char *path = write_replaced (changes[i][0], changes[i][1]);
+      assert_clean (path);
+    }
+}
+
+static void
+test_wide_encodings (void)
+{
+  static const char *const encodings[] = { "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32" };
+  g_autofree char *clean = text_named ("Gehäuse");
+
+  for (guint i = 0; i < G_N_ELEMENTS (encodings); i++)
+    {
+      gsize length = 0;
+      g_autofree char *wide = g_convert (clean, -1, encodings[i], "UTF-8", NULL, &length, NULL);
+      g_autofree char *path = write_bytes ("wide.step", wide, (gssize) length);
+      assert_clean (path);
+    }
+}
+
+static void
+test_names (void)
+{
+  static const struct
+  {
+    const char *spelling, *encoding, *name, *guess;
+  } names[] = {
+    { "Вал", NULL, "Вал" },
+    { "\\X2\\04120430043B\\X0\\", NULL, "Вал" },
+    { "\\X2\\D83DDD29\\X0\\\\X4\\0001F529\\X0\\", NULL, "🔩🔩" },
+    { "Geh\\X\\E4use \\S\\d\\PE\\\\S\\2", NULL, "Gehäuse äВ" },
+    { "Geha\xCC\x88use", NULL, "Gehäuse" },
+    { "Geh\xE4use", NULL, "Gehäuse", "Windows-1252" },
+    { "\xB5\xB9\xBD\xC7", NULL, "倒角", "GBK" },
+    { "\xC2\xE0\xEB", "CP1251", "Вал" },
+    { "\x95\x5C", "CP932", "表" },
+    { "Tube (2'')", NULL, "Tube (2')" },
+    { "a'',b", NULL, "a',b" },
+    { "Bob's; /* #1 */", NULL, "Bob's; /* #1 */" },
+    { "<b>\"&\\\\ %s", NULL, "<b>\"&\\ %s" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_autofree char *text = text_named (names[i].spelling);
+      g_autofree char *path = write_bytes ("named.step", text, -1);
+      g_autoptr (Model) model = open_path (path, &(OpenOptions){ names[i].encoding });
+
+      g_assert_cmpstr (model->parts[0].name, ==, names[i].name);
+      g_assert_cmpuint (model->n_warnings, ==, names[i].guess != NULL);
+      if (names[i].guess != NULL)
+        assert_warned (model, "named.step", names[i].guess);
+    }
+}
+
+static char *
+write_packed (bool zip, const char *const *members)
+{
+  g_autofree char *clean = text_named ("Gehäuse");
+  char *path = support_path ("packed.stpZ");
+  struct archive *archive = archive_write_new ();
+
+  archive_write_set_format (archive, zip ? ARCHIVE_FORMAT_ZIP : ARCHIVE_FORMAT_RAW);
+  archive_write_add_filter (archive, zip ? ARCHIVE_FILTER_NONE : ARCHIVE_FILTER_GZIP);
+  g_assert_cmpint (archive_write_open_filename (archive, path), ==, ARCHIVE_OK);
+  for (; *members != NULL; members++)
+    {
+      struct archive_entry *entry = archive_entry_new ();
+      archive_entry_set_pathname (entry, *members);
+      archive_entry_set_filetype (entry, AE_IFREG);
+      archive_write_header (archive, entry);
+      archive_write_data (archive, clean, strstr (*members, "model") != NULL ? strlen (clean) : 5);
+      archive_entry_free (entry);
+    }
+  archive_write_free (archive);
+  return path;
+}
+
+static void
+test_packed (void)
+{
+  g_autofree char *gzip = write_packed (false, (const char *[]){ "model", NULL });
+  assert_clean (gzip);
+  g_assert_cmpint (truncate (gzip, 200), ==, 0);
+  assert_refused (gzip, TENON_ERROR_READ, "cut off");
+
+  g_autofree char *zip =
+      write_packed (true, (const char *[]){ "readme.txt", "__MACOSX/._a.stp", "model.STP", NULL });
+  assert_clean (zip);
+
+  g_autofree char *several = write_packed (true, (const char *[]){ "model.stp", "model2.stp", NULL });
+  assert_refused (several, TENON_ERROR_READ, "several files");
+}
+
+static void
+test_refused (void)
+{
+  g_autofree char *clean = text_named ("pin");
+  g_autofree char *missing = support_path ("missing.step");
+  g_autofree char *pipe = support_path ("pipe.step");
+  g_autofree char *empty = write_bytes ("empty.step", "", 0);
+  g_autofree char *cut = write_bytes ("cut.step", clean, (gssize) strlen (clean) / 2);
+  g_autofree char *prose = write_bytes ("prose.step", "hello\n", -1);
+  g_autofree char *bare = write_bytes ("bare.step", "ISO-10303-21;DATA;ENDSEC;END-ISO-10303-21;", -1);
+
+  g_assert_cmpint (mkfifo (pipe, 0600), ==, 0);
+  assert_refused (missing, TENON_ERROR_READ, "no such file");
+  assert_refused (pipe, TENON_ERROR_READ, "not a regular file");
+  assert_refused (g_get_home_dir (), TENON_ERROR_READ, "folder");
+  assert_refused (empty, TENON_ERROR_READ, "is empty");
+  assert_refused (cut, TENON_ERROR_READ, "cut off");
+  assert_refused (prose, TENON_ERROR_READ, "not a STEP");
+  assert_refused (bare, TENON_ERROR_READ, "no solids");
+}
+
+static void
+test_damage_is_named (void)
+{
+  g_autofree char *path = write_replaced ("#19=POLY_LOOP(", "#19=POLY_LOOP(?");
+  g_autoptr (Model) model = model_open (path, NULL, NULL, NULL, NULL);
+
+  assert_warned (model, "respelt.STP", "#19");
+  assert_warned (model, "Gehäuse", "could not be read (1)");
+}
+
+int
+main (int argc, char **argv)
+{
+  support_init (&argc, &argv);
+  g_test_add_func ("/spelling/syntax", test_syntax);
+  g_test_add_func ("/spelling/wide-encodings", test_wide_encodings);
+  g_test_add_func ("/spelling/names", test_names);
+  g_test_add_func ("/spelling/packed", test_packed);
+  g_test_add_func ("/spelling/refused", test_refused);
+  g_test_add_func ("/spelling/damage-is-named", test_damage_is_named);
+  return g_test_run ();
+}
