@@ -18,6 +18,18 @@
     <file>ui/results.ui</file>
     <file>ui/start-page.ui</file>
     <file>ui/status-bar.ui</file>
+    <file>ui/tutor/algebra-stage.ui</file>
+    <file>ui/tutor/contacts-stage.ui</file>
+    <file>ui/tutor/geometry-stage.ui</file>
+    <file>ui/tutor/loads-stage.ui</file>
+    <file>ui/tutor/matches-page.ui</file>
+    <file>ui/tutor/motion-stage.ui</file>
+    <file>ui/tutor/name-stage.ui</file>
+    <file>ui/tutor/part-picker.ui</file>
+    <file>ui/tutor/review-stage.ui</file>
+    <file>ui/tutor/tolerance-row.ui</file>
+    <file>ui/tutor/tutor.ui</file>
+    <file>ui/tutor/why-page.ui</file>
     <file>ui/viewport.ui</file>
     <file>ui/window.ui</file>
   </gresource>

@@ -99,6 +99,12 @@ job_stop (Job **slot)
   g_cancellable_cancel (job->cancellable);
 }
 
+bool
+job_any_running (void)
+{
+  return n_running > 0;
+}
+
 void
 job_wait_for_all (void)
 {

@@ -27,5 +27,8 @@ void job_stop (Job **slot);
 /* What the work last reported: NULL and a negative fraction if nothing yet. */
 const char *job_progress (Job *job, double *fraction);
 
+/* Whether any job, stopped or not, has yet to return. */
+bool job_any_running (void);
+
 /* Runs the main loop until every stopped job has returned, so that none is cut off by the program's end. */
 void job_wait_for_all (void);

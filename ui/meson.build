@@ -21,6 +21,7 @@ ui_sources = files(
 )
 subdir('viewport')
 subdir('results')
+subdir('tutor')
 
 ui_deps = [
   render_dep,

@@ -7,6 +7,7 @@
 #include "ui/results/results.h"
 #include "ui/start-page.h"
 #include "ui/status-bar.h"
+#include "ui/tutor/tutor.h"
 
 #include <glib/gi18n.h>
 
@@ -17,7 +18,7 @@ static const struct
   PanelMaker make;
 } modes[] = {
   { "inspect", false, tenon_results_new },
-  { "teach", false, NULL },
+  { "teach", false, tenon_tutor_new },
   { "library", true, NULL },
 };
 
@@ -153,6 +154,11 @@ tenon_window_open (TenonWindow *self, GFile *file)
       on_open_failed (self, remote);
       return;
     }
+
+  gboolean held_back = FALSE;
+  g_signal_emit_by_name (self, "open-request", file, &held_back);
+  if (held_back)
+    return;
   if (modes[self->mode].fills_window)
     tenon_window_set_mode (self, modes[0].name);
   tenon_document_open (self->document, path, NULL);
@@ -357,6 +363,8 @@ tenon_window_class_init (TenonWindowClass *klass)
       object_class, PROP_MODE,
       g_param_spec_string ("mode", NULL, NULL, modes[0].name, G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY));
 
+  g_signal_new ("open-request", TENON_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled,
+                NULL, NULL, G_TYPE_BOOLEAN, 1, G_TYPE_FILE);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "view.deselect", NULL);
   g_type_ensure (TENON_TYPE_START_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/window.ui");

@@ -3,7 +3,8 @@
  * A panel is a widget made with `new (TenonDocument *, TenonViewport *)`. Those of the modes are listed at
  * the top of window.c, and the tabs of results at the top of results/results.c. Shortcuts are rows of the
  * table in shortcuts.c, which also fills the shortcuts window. A panel with unsaved work can hold the window
- * open through its "close-request" signal. */
+ * open through its "close-request" signal, and hold back another file by returning TRUE from "open-request"
+ * (GFile *file). */
 #pragma once
 
 #include "ui/viewport/viewport.h"

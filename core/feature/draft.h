@@ -51,6 +51,13 @@ bool draft_add_algebra (Draft *draft, const char *typed, guint *column, GError *
 /* Also in the expressions that use it. */
 bool draft_rename_parameter (Draft *draft, guint index, const char *name, GError **error);
 
+/* Replaces the motion of one pair, or with NO_INDEX of the whole, and derives the twists that are not edited.
+ * `column` (nullable) points into a limit that is refused. */
+bool draft_set_motion (Draft *draft, uint32_t pair, const DefMotion *motion, guint *column, GError **error);
+
+/* Moves the draft to the same model's contacts at another tolerance. Fails if a pair no longer mates. */
+bool draft_set_contacts (Draft *draft, const Contacts *contacts, GError **error);
+
 /* `base`, or the first of "base_2", "base_3", ... that no parameter has. The caller frees it. */
 char *draft_free_name (const Draft *draft, const char *base);
 

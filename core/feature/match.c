@@ -191,6 +191,16 @@ match_dimension (const Match *match, const Contacts *contacts, Item item, Dimens
          && constraint_fits (DEF_CONSTRAINT (match->definition, item.index)->kind, &subject, dimension);
 }
 
+bool
+match_has_contact (const Match *match, const Contacts *contacts, uint32_t contact)
+{
+  for (guint pair = 0; contact != NO_INDEX && pair < match->definition->pairs->len; pair++)
+    if (match->contacts[pair] != NO_INDEX
+        && contacts->items[match->contacts[pair]].leader == contacts->items[contact].leader)
+      return true;
+  return false;
+}
+
 Box
 match_box (const Match *match, const Contacts *contacts)
 {

@@ -30,6 +30,9 @@ void match_free (Match *match);
  */
 bool match_dimension (const Match *match, const Contacts *contacts, Item item, Dimension *dimension);
 
+/* Whether one of its pairs is this contact, or shares a ring with it. */
+bool match_has_contact (const Match *match, const Contacts *contacts, uint32_t contact);
+
 /* Around its contacts, in the world. */
 Box match_box (const Match *match, const Contacts *contacts);
 

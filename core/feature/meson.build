@@ -41,6 +41,7 @@ core_sources += files('binding.c', 'explain.c', 'match.c', 'plan.c', 'recognize.
 core_sources += files(
   'draft-add.c',
   'draft-remove.c',
+  'draft-set.c',
   'draft.c',
   'narrow.c',
   'propose-parameters.c',

@@ -92,7 +92,7 @@ is_at_rest (void)
         && (tenon_document_get_activity (tenon_window_get_document (item->data)).busy
             || !tenon_viewport_is_settled (tenon_window_get_viewport (item->data))))
       return false;
-  return !g_main_context_pending (NULL);
+  return !job_any_running () && !g_main_context_pending (NULL);
 }
 
 static bool

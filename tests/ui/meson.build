@@ -3,6 +3,7 @@ window_tests = [
   'no-gl',
   'opening',
   'results',
+  'teaching',
   'viewport',
 ]
 
@@ -27,7 +28,7 @@ endif
 harness_deps = [support_dep, application_dep, x11_deps]
 harness_lib = static_library(
   'harness',
-  ['harness.c', 'harness-input.c', 'harness-widgets.c'],
+  ['harness.c', 'harness-input.c', 'harness-widgets.c', 'tutor-steps.c'],
   dependencies: harness_deps,
   build_by_default: false,
 )

@@ -4,6 +4,7 @@ render_sources = files(
   'layer-marks.c',
   'layer-mesh.c',
   'layer.c',
+  'load-marks.c',
   'match-marks.c',
   'model-mesh.c',
   'offscreen.c',

@@ -1,6 +1,7 @@
 #include "ui/results/features-tab.h"
 
 #include "ui/outline.h"
+#include "ui/render/load-marks.h"
 #include "ui/render/match-marks.h"
 #include "ui/results/feature-rows.h"
 #include "ui/results/gap-hint.h"
@@ -96,6 +97,7 @@ focus_layer_new (TenonFeaturesTab *self, const Contacts *contacts, const Match *
                    tenon_document_get_colour (self->document, match->definition->name));
   layer_add_freedoms (layer, match->parts[0], &match->mobility);
   layer_add_match_dimensions (layer, contacts, match);
+  layer_add_loads (layer, match);
   return layer;
 }
 
@@ -174,15 +176,6 @@ static void
 on_row_chosen (TenonFeaturesTab *self, TenonRow *row)
 {
   choose (self, row->selection);
-}
-
-static bool
-match_has_contact (const Match *match, const Contacts *contacts, uint32_t contact)
-{
-  for (guint pair = 0; pair < match->definition->pairs->len; pair++)
-    if (contacts->items[match->contacts[pair]].leader == contacts->items[contact].leader)
-      return true;
-  return false;
 }
 
 /* The largest match with this contact among those that are lit. */

@@ -1,0 +1,288 @@
+/* Algebra: derived parameters and constraints, tried on the example as they are typed. */
+#include "ui/tutor/completion.h"
+#include "ui/tutor/field.h"
+#include "ui/tutor/item-list.h"
+#include "ui/tutor/marks.h"
+#include "ui/tutor/stages.h"
+#include "ui/tutor/widgets.h"
+
+#include "core/feature/describe.h"
+#include "core/feature/expression.h"
+
+#include <glib/gi18n.h>
+
+struct _TenonAlgebraStage
+{
+  TenonStage stage;
+
+  TenonField *entry;
+  GtkButton *add;
+  GtkLabel *verdict;
+  GtkFlowBox *completions;
+  TenonItemList *items;
+
+  char *replaced; /* the condition that is being edited, or NULL */
+};
+
+G_DEFINE_FINAL_TYPE (TenonAlgebraStage, tenon_algebra_stage, TENON_TYPE_STAGE)
+
+static bool
+is_blank (const char *text)
+{
+  while (g_ascii_isspace (*text))
+    text++;
+  return *text == '\0';
+}
+
+/* The draft with the typed text in it, and in `item` what that became. NULL if it is refused. */
+static Draft *
+try_text (TenonAlgebraStage *self, Item *item, guint *column, GError **error)
+{
+  g_autoptr (Draft) draft = tenon_lesson_edit (self->stage.lesson);
+  g_autofree char *left = NULL;
+  g_autofree char *right = NULL;
+  Comparison comparison = COMPARE_EQUAL;
+  guint old = 0;
+
+  if (self->replaced != NULL
+      && g_ptr_array_find_with_equal_func (draft->definition->conditions, self->replaced, g_str_equal, &old))
+    g_ptr_array_remove_index (draft->definition->conditions, old);
+  *item = (Item){ ITEM_CONDITION, draft->definition->conditions->len };
+  if (!draft_add_algebra (draft, tenon_field_get_text (self->entry), column, error))
+    return NULL;
+  if (draft->definition->conditions->len == item->index
+      && expression_split (tenon_field_get_text (self->entry), &left, &comparison, &right))
+    *item = (Item){ ITEM_PARAMETER, definition_find_parameter (draft->definition, left) };
+  return g_steal_pointer (&draft);
+}
+
+static void
+show_verdict (TenonAlgebraStage *self, const char *text, const char *style)
+{
+  gtk_label_set_text (self->verdict, text);
+  gtk_widget_set_css_classes (GTK_WIDGET (self->verdict), (const char *[]){ "verdict", style, NULL });
+}
+
+static void
+show_value (TenonAlgebraStage *self, const Draft *draft, Item item)
+{
+  g_autoptr (Match) example = draft_example (draft);
+  g_autofree char *value = NULL;
+  g_autofree char *text = NULL;
+  bool holds = true;
+
+  if (item.kind == ITEM_CONDITION)
+    {
+      holds = condition_holds_on (example, item.index, &value);
+      text = g_strdup_printf (holds ? _ ("Holds on the example: %s") : _ ("Fails on the example: %s"), value);
+    }
+  else
+    {
+      value = quantity_format (example->quantities[item.index], example->values[item.index]);
+      text = g_strdup_printf (_ ("%s is %s on the example"),
+                              DEF_PARAMETER (draft->definition, item.index)->name, value);
+    }
+  show_verdict (self, text, holds ? "success" : "warning");
+}
+
+/* A formula without a name has a value too, which helps in working out a bound. */
+static bool
+show_bare_value (TenonAlgebraStage *self)
+{
+  g_autoptr (Draft) draft = tenon_lesson_edit (self->stage.lesson);
+  g_autofree char *name = draft_free_name (draft, "value");
+  g_autofree char *named = g_strdup_printf ("%s = %s", name, tenon_field_get_text (self->entry));
+  guint index = draft->definition->parameters->len;
+
+  if (!draft_add_algebra (draft, named, NULL, NULL) || draft->definition->parameters->len == index)
+    return false;
+
+  g_autoptr (Match) example = draft_example (draft);
+  g_autofree char *value = quantity_format (example->quantities[index], example->values[index]);
+  g_autofree char *text =
+      g_strdup_printf (_ ("That is %s. Compare it with something, or give it a name."), value);
+  show_verdict (self, text, "dim-label");
+  return true;
+}
+
+static void
+judge (TenonAlgebraStage *self)
+{
+  g_autoptr (GError) error = NULL;
+  guint column = 0;
+  Item item;
+  bool blank = is_blank (tenon_field_get_text (self->entry));
+  g_autoptr (Draft) draft = blank ? NULL : try_text (self, &item, &column, &error);
+
+  if (blank)
+    g_clear_pointer (&self->replaced, g_free);
+  gtk_button_set_label (self->add, self->replaced != NULL ? _ ("Change") : _ ("Add"));
+  gtk_widget_set_sensitive (GTK_WIDGET (self->add), draft != NULL);
+  entry_clear_fault (self->entry);
+  if (blank)
+    show_verdict (self, _ ("Tab completes a name. Units are mm, in, deg and more."), "dim-label");
+  else if (draft != NULL)
+    show_value (self, draft, item);
+  else if (!show_bare_value (self))
+    {
+      entry_mark_fault (self->entry, column, &error);
+      show_verdict (self, error->message, "error");
+    }
+}
+
+static void
+on_completion (TenonAlgebraStage *self, GtkButton *button)
+{
+  g_autofree char *completion = g_strdup (gtk_button_get_label (button));
+
+  gtk_entry_grab_focus_without_selecting (GTK_ENTRY (self->entry));
+  completion_insert (GTK_EDITABLE (self->entry), completion);
+}
+
+static GStrv
+list_completions (TenonAlgebraStage *self, bool *begun)
+{
+  return completions_list (GTK_EDITABLE (self->entry),
+                           tenon_lesson_get_draft (self->stage.lesson)->definition, begun);
+}
+
+static void
+on_typed (TenonAlgebraStage *self)
+{
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+
+  bool begun = false;
+  g_auto (GStrv) completions = list_completions (self, &begun);
+  container_clear (self->completions);
+  for (guint i = 0; completions[i] != NULL; i++)
+    {
+      GtkWidget *button = gtk_button_new_with_label (completions[i]);
+      gtk_widget_set_focus_on_click (button, FALSE);
+      if (begun && i == 0)
+        gtk_widget_add_css_class (button, "suggested-action");
+      g_signal_connect_swapped (button, "clicked", G_CALLBACK (on_completion), self);
+      chips_add (self->completions, button);
+    }
+  chips_fit (self->completions);
+  judge (self);
+}
+
+static gboolean
+on_key (TenonAlgebraStage *self, guint key, guint code, GdkModifierType modifiers)
+{
+  bool begun = false;
+  g_auto (GStrv) completions = key == GDK_KEY_Tab ? list_completions (self, &begun) : NULL;
+
+  if (!begun || completions[0] == NULL)
+    return GDK_EVENT_PROPAGATE;
+  completion_insert (GTK_EDITABLE (self->entry), completions[0]);
+  return GDK_EVENT_STOP;
+}
+
+static void
+on_add (TenonAlgebraStage *self)
+{
+  guint column = 0;
+  Item item;
+  Draft *draft = try_text (self, &item, &column, NULL);
+
+  if (draft == NULL)
+    {
+      gtk_editable_set_position (GTK_EDITABLE (self->entry), (int) column - 1);
+      return;
+    }
+  tenon_field_show (self->entry, NULL);
+  tenon_lesson_commit (self->stage.lesson, draft,
+                       item.kind == ITEM_CONDITION ? _ ("Type a constraint")
+                                                   : _ ("Type a derived parameter"));
+  tenon_item_list_choose (self->items, item);
+  tenon_stage_refresh (self);
+}
+
+static void
+on_activated (TenonAlgebraStage *self)
+{
+  Item item;
+
+  if (!tenon_item_list_get_chosen (self->items, &item))
+    return;
+
+  g_autofree char *text =
+      definition_describe_item (tenon_lesson_get_draft (self->stage.lesson)->definition, item);
+  tenon_field_show (self->entry, NULL);
+  gtk_editable_set_text (GTK_EDITABLE (self->entry), text);
+  g_free (self->replaced);
+  self->replaced = item.kind == ITEM_CONDITION ? g_strdup (text) : NULL;
+  gtk_entry_grab_focus_without_selecting (GTK_ENTRY (self->entry));
+  gtk_editable_set_position (GTK_EDITABLE (self->entry), -1);
+  judge (self);
+}
+
+static void
+refresh (TenonStage *stage)
+{
+  TenonAlgebraStage *self = TENON_ALGEBRA_STAGE (stage);
+  const Contacts *contacts = tenon_lesson_get_draft (stage->lesson)->contacts;
+  const Match *example = tenon_lesson_get_example (stage->lesson);
+  Layer *layer = example_layer_new (stage->lesson);
+  Item chosen;
+
+  tenon_item_list_refresh (self->items);
+  if (tenon_item_list_get_chosen (self->items, &chosen))
+    layer_add_item (layer, contacts, example, chosen, COLOUR_PICKED);
+  else
+    layer_add_match_dimensions (layer, contacts, example);
+  tenon_stage_show_layer (self, layer);
+  on_typed (self);
+}
+
+static void
+forget (TenonStage *stage)
+{
+  tenon_item_list_choose_none (TENON_ALGEBRA_STAGE (stage)->items);
+}
+
+static void
+set_up (TenonStage *stage)
+{
+  ItemGroups groups = GROUP_DERIVED | GROUP_CONDITIONS;
+
+  tenon_item_list_set_up (TENON_ALGEBRA_STAGE (stage)->items, stage->lesson, groups, groups,
+                          _ ("Derived parameters and constraints"));
+}
+
+static void
+finalize (GObject *object)
+{
+  g_free (TENON_ALGEBRA_STAGE (object)->replaced);
+  G_OBJECT_CLASS (tenon_algebra_stage_parent_class)->finalize (object);
+}
+
+static void
+tenon_algebra_stage_class_init (TenonAlgebraStageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = finalize;
+  klass->parent_class.set_up = set_up;
+  klass->parent_class.refresh = refresh;
+  klass->parent_class.forget = forget;
+  tenon_stage_class_set_template (klass, "algebra-stage");
+  gtk_widget_class_bind_template_child (widget_class, TenonAlgebraStage, entry);
+  gtk_widget_class_bind_template_child (widget_class, TenonAlgebraStage, add);
+  gtk_widget_class_bind_template_child (widget_class, TenonAlgebraStage, verdict);
+  gtk_widget_class_bind_template_child (widget_class, TenonAlgebraStage, completions);
+  gtk_widget_class_bind_template_child (widget_class, TenonAlgebraStage, items);
+  gtk_widget_class_bind_template_callback (widget_class, on_typed);
+  gtk_widget_class_bind_template_callback (widget_class, on_key);
+  gtk_widget_class_bind_template_callback (widget_class, on_add);
+  gtk_widget_class_bind_template_callback (widget_class, on_activated);
+  gtk_widget_class_bind_template_callback (widget_class, tenon_stage_refresh);
+}
+
+static void
+tenon_algebra_stage_init (TenonAlgebraStage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

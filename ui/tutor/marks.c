@@ -1,0 +1,133 @@
+#include "ui/tutor/marks.h"
+
+#include "core/feature/expression.h"
+#include "ui/render/load-marks.h"
+
+#include <glib/gi18n.h>
+
+Layer *
+joint_layer_new (const Model *model, const Match *match)
+{
+  Layer *layer = layer_new (model);
+
+  layer_emphasise_others (layer, EMPHASIS_FAINT);
+  for (guint i = 0; i < match->definition->bodies->len; i++)
+    if (match->parts[i] != NO_INDEX)
+      layer_emphasise_part (layer, match->parts[i], EMPHASIS_GHOST);
+  return layer;
+}
+
+Layer *
+example_layer_new (TenonLesson *lesson)
+{
+  const Contacts *contacts = tenon_lesson_get_draft (lesson)->contacts;
+  Layer *layer = joint_layer_new (contacts->model, tenon_lesson_get_example (lesson));
+
+  layer_add_match (layer, contacts, tenon_lesson_get_example (lesson), COLOUR_EXAMPLE);
+  return layer;
+}
+
+static void
+add_face (Layer *layer, const Model *model, FaceRef face, const char *label, Colour colour)
+{
+  if (face.part == NO_INDEX)
+    return;
+  layer_colour_face (layer, face, colour);
+  if (label != NULL)
+    layer_add_label (layer, face.part,
+                     placement_point (&model->parts[face.part].placement, model_face (model, face)->centroid),
+                     label, colour);
+}
+
+static void
+add_dimension (Layer *layer, const Contacts *contacts, const Match *match, Item item)
+{
+  const Definition *definition = match->definition;
+  uint32_t faces[MOST_ITEM_FACES];
+  Dimension dimension;
+
+  if (definition_item_faces (definition, item, faces) == 0
+      || !match_dimension (match, contacts, item, &dimension))
+    return;
+
+  bool is_parameter = item.kind == ITEM_PARAMETER;
+  const KindInfo *info = is_parameter ? parameter_kind_info (DEF_PARAMETER (definition, item.index)->kind)
+                                      : constraint_kind_info (DEF_CONSTRAINT (definition, item.index)->kind);
+  g_autofree char *value = info->has_value ? quantity_format (info->quantity, dimension.value) : NULL;
+  g_autofree char *label = g_strjoin (
+      " ", is_parameter ? DEF_PARAMETER (definition, item.index)->name : _ (info->label), value, NULL);
+  layer_add_measurement (layer, match->faces[faces[0]].part, &dimension, label);
+}
+
+static void
+add_pair (Layer *layer, const Contacts *contacts, const Match *match, guint index, Colour colour)
+{
+  const uint32_t *faces = DEF_PAIR (match->definition, index)->faces;
+  const Contact *contact = &contacts->items[match->contacts[index]];
+  g_autofree char *label = g_strdup_printf ("%s – %s", DEF_FACE (match->definition, faces[0])->name,
+                                            DEF_FACE (match->definition, faces[1])->name);
+
+  layer_add_contact (layer, contacts, match->contacts[index], colour);
+  layer_add_label (layer, contact->faces[0].part, contact->point, label, colour);
+}
+
+/* The measurements that an expression names. */
+static void
+add_terms (Layer *layer, const Contacts *contacts, const Match *match, const char *expression)
+{
+  g_auto (GStrv) names = expression_names (expression);
+
+  for (guint i = 0; names[i] != NULL; i++)
+    {
+      Item term = { ITEM_PARAMETER, definition_find_parameter (match->definition, names[i]) };
+      if (term.index != NO_INDEX)
+        add_dimension (layer, contacts, match, term);
+    }
+}
+
+void
+layer_add_item (Layer *layer, const Contacts *contacts, const Match *match, Item item, Colour colour)
+{
+  const Definition *definition = match->definition;
+  uint32_t faces[MOST_ITEM_FACES];
+  guint count = definition_item_faces (definition, item, faces);
+  bool has_dimension = item.kind == ITEM_PARAMETER || item.kind == ITEM_CONSTRAINT;
+
+  if (item.kind == ITEM_PAIR && match->contacts[item.index] != NO_INDEX)
+    {
+      add_pair (layer, contacts, match, item.index, colour);
+      return;
+    }
+  for (guint i = 0; i < count; i++)
+    add_face (layer, contacts->model, match->faces[faces[i]],
+              has_dimension ? NULL : DEF_FACE (definition, faces[i])->name, colour);
+  if (item.kind == ITEM_LOAD)
+    layer_add_load (layer, match, item.index);
+  else if (item.kind == ITEM_CONDITION)
+    add_terms (layer, contacts, match, definition->conditions->pdata[item.index]);
+  else if (item.kind == ITEM_PARAMETER && count == 0)
+    add_terms (layer, contacts, match, DEF_PARAMETER (definition, item.index)->formula);
+  else if (has_dimension)
+    add_dimension (layer, contacts, match, item);
+}
+
+void
+layer_add_feature_frame (Layer *layer, const Match *match)
+{
+  static const char *const names[] = { "x", "y", "z" };
+  const Vec3 axes[] = { match->frame.x, match->frame.y, match->frame.z };
+
+  for (guint i = 0; i < G_N_ELEMENTS (axes); i++)
+    layer_add_arrow (layer, match->parts[1], match->frame.origin,
+                     vec3_step (match->frame.origin, axes[i], 0.45 * match->mobility.scale.size),
+                     ARROW_ONE_WAY, names[i], COLOUR_INK);
+}
+
+void
+frame_match (TenonViewport *viewport, const Contacts *contacts, const Match *match)
+{
+  Box box = match_box (match, contacts);
+
+  if (!box_is_empty (box))
+    tenon_viewport_frame_box (viewport, match->parts[0], box_grow (box, 0.3 * match->mobility.scale.size));
+}

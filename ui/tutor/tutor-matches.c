@@ -1,0 +1,159 @@
+/* The draft's matches: their glow on the model, their count, and clicks on them. */
+#include "ui/tutor/tutor-private.h"
+
+#include "ui/tutor/marks.h"
+#include "ui/tutor/stages.h"
+
+#include <glib/gi18n.h>
+
+/* Parts are easiest to pick while solid, and matches to see through ghosts. The switch stays the user's. */
+static void
+set_ghost (TenonTutor *self, gboolean ghost)
+{
+  gboolean now = FALSE;
+
+  g_object_get (self->viewport, "ghost", &now, NULL);
+  if (now != ghost)
+    g_object_set (self->viewport, "ghost", ghost, NULL);
+}
+
+void
+tutor_show_example (TenonTutor *self)
+{
+  const Match *example = tenon_lesson_get_example (self->lesson);
+  g_autoptr (Layer) layer = NULL;
+
+  if (example != NULL && !tutor_is_close_up (self))
+    {
+      const Contacts *contacts = tenon_lesson_get_draft (self->lesson)->contacts;
+      layer = layer_new (contacts->model);
+      layer_add_match (layer, contacts, example, COLOUR_EXAMPLE);
+    }
+  tenon_viewport_set_layer (self->viewport, self, LEVEL_SELECTION, layer);
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)) && self->had_example != (example != NULL))
+    set_ghost (self, example != NULL);
+  self->had_example = example != NULL;
+}
+
+static void
+on_map (TenonTutor *self)
+{
+  g_object_get (self->viewport, "ghost", &self->ghost_outside, NULL);
+  set_ghost (self, self->had_example);
+}
+
+static void
+on_unmap (TenonTutor *self)
+{
+  set_ghost (self, self->ghost_outside);
+}
+
+typedef struct
+{
+  Recognition *matches;
+  const Match *example;
+} Glow;
+
+static void
+glow_free (gpointer glow)
+{
+  recognition_unref (((Glow *) glow)->matches);
+  g_free (glow);
+}
+
+static bool
+is_other (const Match *match, gconstpointer example)
+{
+  return match != example;
+}
+
+static void
+fill_glow (Layer *layer, gpointer data, GCancellable *cancellable)
+{
+  const Glow *glow = data;
+
+  layer_add_recognition (layer, glow->matches, (const Colour[]){ COLOUR_OTHER_MATCH }, is_other,
+                         glow->example, cancellable);
+}
+
+static void
+show_glow (TenonTutor *self, const Recognition *matches)
+{
+  uint32_t example = tenon_lesson_get_example_index (self->lesson);
+
+  if (matches == self->glowing)
+    return;
+  g_clear_pointer (&self->glowing, recognition_unref);
+  if (matches == NULL)
+    {
+      tenon_viewport_set_layer (self->viewport, self, LEVEL_OVERVIEW, NULL);
+      return;
+    }
+
+  Glow *glow = g_new (Glow, 1);
+  *glow = (Glow){ recognition_ref (matches), example == NO_INDEX ? NULL : matches->matches->pdata[example] };
+  self->glowing = recognition_ref (matches);
+  tenon_viewport_build_layer (self->viewport, self, LEVEL_OVERVIEW, fill_glow, glow, glow_free);
+}
+
+static char *
+count_in_words (const Recognition *matches, bool has_example)
+{
+  guint others = matches == NULL ? 0 : matches->matches->len - has_example;
+
+  if (matches == NULL)
+    return g_strdup (_ ("Matches"));
+  if (!has_example)
+    return g_strdup (_ ("Example fails"));
+  if (others == 0)
+    return g_strdup (_ ("No other match"));
+  return g_strdup_printf (ngettext ("%u other match", "%u other matches", others), others);
+}
+
+static void
+on_matches (TenonTutor *self)
+{
+  const Recognition *matches = tenon_lesson_get_matches (self->lesson);
+  bool searching = tenon_lesson_is_searching (self->lesson);
+  bool has_example = tenon_lesson_get_example_index (self->lesson) != NO_INDEX;
+  g_autofree char *count = count_in_words (matches, has_example);
+
+  gtk_label_set_text (self->count, count);
+  gtk_widget_set_css_classes (GTK_WIDGET (self->count),
+                              (const char *[]){ matches != NULL && !has_example ? "warning" : NULL, NULL });
+  gtk_spinner_set_spinning (self->spinner, searching);
+  gtk_widget_set_visible (GTK_WIDGET (self->spinner), searching);
+  gtk_widget_set_visible (GTK_WIDGET (self->swatch), !searching);
+  show_glow (self, matches);
+}
+
+/* For a patch that no page has taken. It never reaches the document, whose contacts may be other ones. */
+static gboolean
+on_picked (TenonTutor *self, const Pick *pick)
+{
+  const Recognition *matches = tenon_lesson_get_matches (self->lesson);
+
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || pick->kind != PICK_CONTACT)
+    return FALSE;
+  for (guint i = 0;
+       matches != NULL && pick->contact < matches->contacts->n_items && i < matches->matches->len; i++)
+    if (i != tenon_lesson_get_example_index (self->lesson)
+        && match_has_contact (matches->matches->pdata[i], matches->contacts, pick->contact))
+      {
+        tutor_show_page (self, "matches");
+        tenon_matches_page_choose (tutor_get_page (self, "matches"), i);
+        break;
+      }
+  return TRUE;
+}
+
+void
+tutor_follow_matches (TenonTutor *self)
+{
+  tenon_swatch_set_colour (self->swatch, COLOUR_OTHER_MATCH);
+  g_signal_connect_object (self->lesson, "matches-changed", G_CALLBACK (on_matches), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->viewport, "picked", G_CALLBACK (on_picked), self, G_CONNECT_SWAPPED);
+  g_signal_connect (self, "map", G_CALLBACK (on_map), NULL);
+  g_signal_connect (self, "unmap", G_CALLBACK (on_unmap), NULL);
+  on_matches (self);
+}

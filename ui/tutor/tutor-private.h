@@ -1,0 +1,72 @@
+/* What the files behind tutor.h share. */
+#pragma once
+
+#include "ui/job.h"
+#include "ui/swatch.h"
+#include "ui/tutor/shelf.h"
+#include "ui/tutor/tutor.h"
+#include "ui/window.h"
+
+/* What the user was about to do when asked about the unsaved draft. */
+typedef void (*Sequel) (TenonTutor *self, GVariant *argument);
+
+struct _TenonTutor
+{
+  AdwBin parent_instance;
+
+  GtkStack *pages;
+  AdwStatusPage *notice;
+  GtkWidget *notice_button, *message_bar, *undo, *redo, *name;
+  GtkImage *message_icon;
+  GtkLabel *message, *count;
+  TenonSwatch *swatch;
+  GtkSpinner *spinner;
+
+  TenonWindow *window; /* NULL until the panel is in one */
+  TenonDocument *document;
+  TenonViewport *viewport;
+  TenonLesson *lesson;
+  GSimpleActionGroup *actions;
+  guint page;
+  Recognition *glowing;
+  bool had_example;
+  gboolean ghost_outside; /* the viewport's switch in the other modes */
+
+  Job *saving;
+  Sequel sequel;
+  GVariant *sequel_argument;
+  char *just_saved; /* the name to select once it is recognised */
+
+  Shelf *shelf; /* NULL while the draft needs no saving */
+  Job *keeping, *seeking, *opening;
+  bool has_told_of_failure;
+  KeptDraft *awaited; /* until its model and contacts are there */
+};
+
+/* tutor.c. A page's name is one of those in its table. */
+void tutor_show_page (TenonTutor *self, const char *name);
+gpointer tutor_get_page (TenonTutor *self, const char *name);
+bool tutor_is_close_up (TenonTutor *self);
+
+/* tutor-matches.c */
+void tutor_show_example (TenonTutor *self);
+void tutor_follow_matches (TenonTutor *self);
+
+/* tutor-actions.c */
+void tutor_add_actions (TenonTutor *self);
+void tutor_update_actions (TenonTutor *self);
+void tutor_set_stage_state (TenonTutor *self, const char *name);
+
+/* tutor-save.c */
+void tutor_watch_window (TenonTutor *self);
+void tutor_save (TenonTutor *self);
+
+/* Calls `sequel` once nothing unsaved is in its way. `argument` may be NULL, and is sunk. */
+void tutor_when_saved (TenonTutor *self, Sequel sequel, GVariant *argument);
+
+/* tutor-open.c. Takes `kept`, opens its example's file if need be, and makes it the draft. */
+void tutor_open (TenonTutor *self, KeptDraft *kept);
+void tutor_watch_document (TenonTutor *self);
+
+/* tutor-recovery.c */
+void tutor_keep_drafts (TenonTutor *self);

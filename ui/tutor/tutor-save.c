@@ -1,0 +1,299 @@
+/* Saving the draft to the library, and asking before an unsaved one would be lost. */
+#include "ui/tutor/tutor-private.h"
+
+#include "core/base/error.h"
+#include "core/feature/algebra.h"
+
+#include <glib/gi18n.h>
+
+typedef enum
+{
+  CLASH_ASK,
+  CLASH_REPLACE,
+  CLASH_KEEP_BOTH,
+} OnClash;
+
+typedef struct
+{
+  Definition *definition;
+  OnClash on_clash;
+  guint revision;
+} Saving;
+
+static void store (TenonTutor *self, OnClash on_clash);
+
+static void
+saving_free (gpointer saving)
+{
+  definition_unref (((Saving *) saving)->definition);
+  g_free (saving);
+}
+
+static void
+drop_sequel (TenonTutor *self)
+{
+  self->sequel = NULL;
+  g_clear_pointer (&self->sequel_argument, g_variant_unref);
+}
+
+static void
+go_on (TenonTutor *self)
+{
+  g_autoptr (GVariant) argument = g_steal_pointer (&self->sequel_argument);
+  Sequel sequel = self->sequel;
+
+  self->sequel = NULL;
+  sequel (self, argument);
+}
+
+static gpointer
+write_definition (gpointer input, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  const Saving *saving = input;
+  g_autoptr (Definition) definition = definition_copy (saving->definition);
+  g_autoptr (Library) library = library_load ();
+
+  if (saving->on_clash == CLASH_KEEP_BOTH)
+    {
+      g_free (definition->name);
+      definition->name = library_free_name (library, saving->definition->name);
+    }
+
+  const LibraryEntry *old = library_find (library, definition->name);
+  g_autofree char *file = library_store (definition, saving->on_clash == CLASH_REPLACE, error);
+  if (file == NULL)
+    return NULL;
+
+  /* Whoever has just taught it wants to see it. */
+  if (old != NULL && !old->enabled)
+    library_set_enabled (definition->name, true, NULL);
+
+  Saving *saved = g_new (Saving, 1);
+  *saved = (Saving){ g_steal_pointer (&definition), .revision = saving->revision };
+  return saved;
+}
+
+static void
+on_clash_response (TenonTutor *self, const char *response)
+{
+  if (g_str_equal (response, "cancel"))
+    drop_sequel (self);
+  else
+    store (self, g_str_equal (response, "replace") ? CLASH_REPLACE : CLASH_KEEP_BOTH);
+}
+
+static void
+ask_about_clash (TenonTutor *self)
+{
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
+      adw_message_dialog_new (GTK_WINDOW (self->window), _ ("Replace the Feature?"), NULL));
+
+  gtk_widget_set_name (GTK_WIDGET (dialog), "name-clash");
+  adw_message_dialog_format_body (dialog,
+                                  _ ("The library already has a feature named “%s”. To keep both, this one "
+                                     "gets a number after its name."),
+                                  tenon_lesson_get_name (self->lesson));
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "replace", _ ("_Replace"), "both",
+                                    _ ("_Keep Both"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_default_response (dialog, "cancel");
+  adw_message_dialog_set_close_response (dialog, "cancel");
+  g_signal_connect_object (dialog, "response", G_CALLBACK (on_clash_response), self, G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+static void
+show_saved (TenonTutor *self, const Definition *definition)
+{
+  g_autofree char *text = g_strdup_printf (_ ("Saved “%s” in the library"), definition->name);
+  AdwToast *toast = tenon_window_toast (self->window, text);
+
+  adw_toast_set_button_label (toast, _ ("_Edit"));
+  adw_toast_set_action_target (toast, "s", definition->name);
+  adw_toast_set_action_name (toast, "win.edit-definition");
+  g_free (self->just_saved);
+  self->just_saved = g_strdup (definition->name);
+  if (tutor_is_close_up (self))
+    tenon_viewport_frame_all (self->viewport);
+  tenon_document_set_tolerance (self->document, tenon_lesson_get_draft (self->lesson)->contacts->tolerance);
+  tenon_lesson_begin (self->lesson, NULL, NULL, false);
+  tutor_show_page (self, "contacts");
+  tenon_window_set_mode (self->window, "inspect");
+}
+
+static void
+on_written (gpointer owner, gpointer result, const GError *error)
+{
+  TenonTutor *self = owner;
+  Saving *saved = result;
+
+  if (g_error_matches (error, TENON_ERROR, TENON_ERROR_EXISTS))
+    ask_about_clash (self);
+  else if (saved == NULL)
+    {
+      drop_sequel (self);
+      tenon_window_show_error (self->window, _ ("The Feature Could Not Be Saved"), error->message);
+    }
+  if (saved == NULL)
+    return;
+
+  /* What was changed while the file was written is still a draft. */
+  tenon_document_reload_library (self->document);
+  if (saved->revision == tenon_lesson_get_revision (self->lesson))
+    show_saved (self, saved->definition);
+  else
+    drop_sequel (self);
+  saving_free (saved);
+  if (self->sequel != NULL)
+    go_on (self);
+}
+
+static void
+store (TenonTutor *self, OnClash on_clash)
+{
+  static const JobKind job = { write_definition, on_written, saving_free, saving_free };
+  g_autoptr (GError) error = NULL;
+
+  if (self->saving != NULL || tenon_lesson_get_example (self->lesson) == NULL)
+    return;
+
+  g_autoptr (Definition) definition = tenon_lesson_dup_definition (self->lesson);
+  if (!definition_check (definition, NULL, &error))
+    {
+      drop_sequel (self);
+      tenon_window_set_mode (self->window, "teach");
+      tenon_lesson_refuse (self->lesson, error->message);
+      return;
+    }
+
+  Saving *saving = g_new (Saving, 1);
+  *saving = (Saving){ g_steal_pointer (&definition), on_clash, tenon_lesson_get_revision (self->lesson) };
+  job_start (&self->saving, &job, saving, self);
+}
+
+void
+tutor_save (TenonTutor *self)
+{
+  bool is_update =
+      g_strcmp0 (tenon_lesson_get_name (self->lesson), tenon_lesson_get_original (self->lesson)) == 0;
+
+  store (self, is_update ? CLASH_REPLACE : CLASH_ASK);
+}
+
+static void
+on_unsaved_response (TenonTutor *self, const char *response)
+{
+  if (g_str_equal (response, "cancel") || self->sequel == NULL)
+    drop_sequel (self);
+  else if (g_str_equal (response, "save"))
+    tutor_save (self);
+  else
+    {
+      tenon_lesson_release (self->lesson);
+      go_on (self);
+    }
+}
+
+static void
+ask_about_unsaved (TenonTutor *self)
+{
+  const char *name = tenon_lesson_get_name (self->lesson);
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self->window), _ ("Save the Feature?"), NULL));
+  bool can_save = tenon_lesson_get_example (self->lesson) != NULL;
+
+  gtk_widget_set_name (GTK_WIDGET (dialog), "unsaved");
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "discard", _ ("_Discard"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_close_response (dialog, "cancel");
+  if (can_save)
+    {
+      adw_message_dialog_format_body (dialog, _ ("“%s” has changes that are not in the library."), name);
+      adw_message_dialog_add_response (dialog, "save", _ ("_Save"));
+      adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
+    }
+  else
+    {
+      adw_message_dialog_set_heading (dialog, _ ("Discard the Draft?"));
+      adw_message_dialog_set_body (dialog, _ ("It has no example yet, so it cannot be saved."));
+    }
+  adw_message_dialog_set_default_response (dialog, can_save ? "save" : "cancel");
+  g_signal_connect_object (dialog, "response", G_CALLBACK (on_unsaved_response), self, G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+void
+tutor_when_saved (TenonTutor *self, Sequel sequel, GVariant *argument)
+{
+  bool is_asking = self->sequel != NULL;
+
+  drop_sequel (self);
+  self->sequel = sequel;
+  self->sequel_argument = argument == NULL ? NULL : g_variant_ref_sink (argument);
+  if (is_asking)
+    return;
+  if (tenon_lesson_is_unsaved (self->lesson))
+    ask_about_unsaved (self);
+  else
+    go_on (self);
+}
+
+static void
+close_window (TenonTutor *self, GVariant *argument)
+{
+  gtk_window_close (GTK_WINDOW (self->window));
+}
+
+static gboolean
+on_close_request (TenonTutor *self)
+{
+  if (!tenon_lesson_is_unsaved (self->lesson))
+    return FALSE;
+  tutor_when_saved (self, close_window, NULL);
+  return TRUE;
+}
+
+static void
+open_file (TenonTutor *self, GVariant *uri)
+{
+  g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (uri, NULL));
+
+  tenon_window_open (self->window, file);
+}
+
+static gboolean
+on_open_request (TenonTutor *self, GFile *file)
+{
+  if (!tenon_lesson_is_unsaved (self->lesson))
+    return FALSE;
+  tutor_when_saved (self, open_file, g_variant_new_take_string (g_file_get_uri (file)));
+  return TRUE;
+}
+
+/* The new feature's matches stand out from all the others that Inspect shows. */
+static void
+select_just_saved (TenonTutor *self)
+{
+  const Recognition *recognition = tenon_document_get_recognition (self->document);
+  g_autofree char *name = g_steal_pointer (&self->just_saved);
+
+  if (name == NULL || recognition == NULL || !g_str_equal (tenon_window_get_mode (self->window), "inspect"))
+    return;
+  for (uint32_t i = 0; i < recognition->definitions->len; i++)
+    if (g_str_equal (((const Definition *) recognition->definitions->pdata[i])->name, name))
+      {
+        gtk_widget_activate_action (GTK_WIDGET (self->window), "win.tab", "s", "features");
+        tenon_document_select (self->document, (Selection){ SELECTION_DEFINITION, i });
+      }
+}
+
+void
+tutor_watch_window (TenonTutor *self)
+{
+  g_signal_connect_object (self->window, "close-request", G_CALLBACK (on_close_request), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->window, "open-request", G_CALLBACK (on_open_request), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->document, "notify::recognition", G_CALLBACK (select_just_saved), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+}

@@ -1,0 +1,169 @@
+#include "ui/tutor/widgets.h"
+
+#define MOST_UNSCROLLED_CHIPS 12
+
+void
+widget_set_label (gpointer widget, const char *label)
+{
+  gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+}
+
+void
+label_show (GtkLabel *label, const char *text)
+{
+  gtk_label_set_text (label, text == NULL ? "" : text);
+  gtk_widget_set_visible (GTK_WIDGET (label), text != NULL);
+}
+
+GtkWidget *
+caption_new (const char *text)
+{
+  return g_object_new (GTK_TYPE_LABEL, "label", text, "css-classes",
+                       (const char *[]){ "caption", "dim-label", NULL }, NULL);
+}
+
+void
+container_clear (gpointer container)
+{
+  for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child (container)) != NULL;)
+    if (GTK_IS_BOX (container))
+      gtk_box_remove (container, child);
+    else
+      gtk_flow_box_remove (container, child);
+}
+
+void
+chips_add (GtkFlowBox *chips, GtkWidget *button)
+{
+  GtkWidget *label = gtk_button_get_child (GTK_BUTTON (button));
+
+  if (GTK_IS_LABEL (label))
+    gtk_label_set_ellipsize (GTK_LABEL (label), PANGO_ELLIPSIZE_END);
+  gtk_widget_add_css_class (button, "chip");
+  gtk_flow_box_append (chips, button);
+  gtk_widget_set_focusable (gtk_widget_get_parent (button), FALSE);
+}
+
+void
+chips_fit (GtkFlowBox *chips)
+{
+  GtkWidget *scroller = gtk_widget_get_ancestor (GTK_WIDGET (chips), GTK_TYPE_SCROLLED_WINDOW);
+  bool many = gtk_flow_box_get_child_at_index (chips, MOST_UNSCROLLED_CHIPS) != NULL;
+
+  g_object_set (scroller, "propagate-natural-height", many, "vscrollbar-policy",
+                many ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER, NULL);
+}
+
+GtkWidget *
+choice_button_new (const char *title, const char *value)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, NULL);
+  g_autofree char *name = g_strjoin (", ", title, value, NULL);
+
+  gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "hexpand", TRUE,
+                                               "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
+  if (value != NULL)
+    gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "label", value, "css-classes",
+                                                 (const char *[]){ "dim-label", NULL }, NULL));
+  gtk_widget_add_css_class (button, "entry-like");
+  widget_set_label (button, name);
+  return button;
+}
+
+void
+widget_set_tag (gpointer widget, guint tag)
+{
+  g_object_set_data (widget, "tag", GUINT_TO_POINTER (tag));
+}
+
+guint
+widget_get_tag (gpointer widget)
+{
+  return GPOINTER_TO_UINT (g_object_get_data (widget, "tag"));
+}
+
+static void
+light (GtkEventController *controller)
+{
+  GObject *widget = G_OBJECT (gtk_event_controller_get_widget (controller));
+
+  tenon_viewport_set_hover (g_object_get_data (widget, "viewport"), g_object_get_data (widget, "layer"));
+}
+
+static void
+unlight (TenonViewport *viewport)
+{
+  tenon_viewport_set_hover (viewport, NULL);
+}
+
+void
+widget_point_at (GtkWidget *widget, TenonViewport *viewport, Layer *layer)
+{
+  GtkEventController *const controllers[] = { gtk_event_controller_motion_new (),
+                                              gtk_event_controller_focus_new () };
+
+  g_object_set_data (G_OBJECT (widget), "viewport", viewport);
+  g_object_set_data_full (G_OBJECT (widget), "layer", layer, (GDestroyNotify) layer_unref);
+  for (guint i = 0; i < G_N_ELEMENTS (controllers); i++)
+    {
+      g_signal_connect (controllers[i], "enter", G_CALLBACK (light), NULL);
+      g_signal_connect_object (controllers[i], "leave", G_CALLBACK (unlight), viewport, G_CONNECT_SWAPPED);
+      gtk_widget_add_controller (widget, controllers[i]);
+    }
+  g_signal_connect_object (widget, "unmap", G_CALLBACK (unlight), viewport, G_CONNECT_SWAPPED);
+}
+
+static void
+set_up_item (GtkListItemFactory *factory, GtkListItem *item)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+
+  gtk_list_item_set_child (item, label);
+}
+
+static void
+bind_item (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
+                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
+}
+
+/* The stock button is as wide as its text, which would widen the whole panel. */
+static void
+let_shrink (GtkDropDown *drop_down)
+{
+  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+
+  g_signal_connect (factory, "setup", G_CALLBACK (set_up_item), NULL);
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_item), NULL);
+  gtk_drop_down_set_list_factory (drop_down, gtk_drop_down_get_factory (drop_down));
+  gtk_drop_down_set_factory (drop_down, factory);
+}
+
+static bool
+has_items (GListModel *list, const char *const *items)
+{
+  guint count = g_strv_length ((GStrv) items);
+
+  for (guint i = 0; list != NULL && i < count; i++)
+    if (g_strcmp0 (gtk_string_list_get_string (GTK_STRING_LIST (list), i), items[i]) != 0)
+      return false;
+  return list != NULL && g_list_model_get_n_items (list) == count;
+}
+
+void
+drop_down_set_items (GtkDropDown *drop_down, const char *const *items)
+{
+  guint chosen = gtk_drop_down_get_selected (drop_down);
+
+  if (gtk_drop_down_get_model (drop_down) == NULL)
+    let_shrink (drop_down);
+  if (has_items (gtk_drop_down_get_model (drop_down), items))
+    return;
+
+  g_autoptr (GtkStringList) list = gtk_string_list_new (items);
+  gtk_drop_down_set_model (drop_down, G_LIST_MODEL (list));
+  if (chosen < g_list_model_get_n_items (G_LIST_MODEL (list)))
+    gtk_drop_down_set_selected (drop_down, chosen);
+}

@@ -1,0 +1,35 @@
+/* Small pieces that the tutor's pages share. All text is plain. */
+#pragma once
+
+#include "ui/viewport/viewport.h"
+
+/* Its accessible name. */
+void widget_set_label (gpointer widget, const char *label);
+
+/* Hides the label if `text` is NULL. */
+void label_show (GtkLabel *label, const char *text);
+
+/* A dim heading of a grid's row or column. */
+GtkWidget *caption_new (const char *text);
+
+/* Empties a GtkBox or a GtkFlowBox. */
+void container_clear (gpointer container);
+
+/* Adds a button to a flow box, so that it is one stop for the Tab key and not two. */
+void chips_add (GtkFlowBox *chips, GtkWidget *button);
+
+/* Lets the chips scroll once they are many. A scrolled window would leave empty lines below a few. */
+void chips_fit (GtkFlowBox *chips);
+
+/* A flat button, with `value` (nullable) dim at its right. */
+GtkWidget *choice_button_new (const char *title, const char *value);
+
+/* A number that tells a widget from its siblings. */
+void widget_set_tag (gpointer widget, guint tag);
+guint widget_get_tag (gpointer widget);
+
+/* Takes `layer`, and lights it while the widget is pointed at or has the focus. */
+void widget_point_at (GtkWidget *widget, TenonViewport *viewport, Layer *layer);
+
+/* Changes the items only if they differ, and keeps the chosen position if it can. */
+void drop_down_set_items (GtkDropDown *drop_down, const char *const *items);
