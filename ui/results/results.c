@@ -20,6 +20,7 @@ struct _TenonResults
   AdwBin parent_instance;
 
   GtkStack *stack;
+  GtkWidget *switcher;
 };
 
 G_DEFINE_FINAL_TYPE (TenonResults, tenon_results, ADW_TYPE_BIN)
@@ -41,12 +42,30 @@ drop_chosen_result (TenonDocument *document)
     tenon_document_select (document, (Selection){ SELECTION_NONE });
 }
 
+/* Each tab is as wide as its title, and a title is cut short before the panel is made wider. */
+static void
+fit_switcher (GtkWidget *switcher)
+{
+  gtk_box_layout_set_homogeneous (GTK_BOX_LAYOUT (gtk_widget_get_layout_manager (switcher)), FALSE);
+  for (GtkWidget *tab = gtk_widget_get_first_child (switcher); tab != NULL;
+       tab = gtk_widget_get_next_sibling (tab))
+    {
+      GtkWidget *title = gtk_button_get_child (GTK_BUTTON (tab));
+
+      gtk_widget_set_hexpand (tab, TRUE);
+      if (GTK_IS_LABEL (title))
+        gtk_label_set_ellipsize (GTK_LABEL (title), PANGO_ELLIPSIZE_END);
+    }
+  gtk_widget_set_hexpand (switcher, FALSE);
+}
+
 static void
 tenon_results_class_init (TenonResultsClass *klass)
 {
   gtk_widget_class_set_template_from_resource (GTK_WIDGET_CLASS (klass),
                                                "/io/github/tenon/Tenon/ui/results.ui");
   gtk_widget_class_bind_template_child (GTK_WIDGET_CLASS (klass), TenonResults, stack);
+  gtk_widget_class_bind_template_child (GTK_WIDGET_CLASS (klass), TenonResults, switcher);
 }
 
 static void
@@ -62,6 +81,7 @@ tenon_results_new (TenonDocument *document, TenonViewport *viewport)
 
   for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
     gtk_stack_add_titled (self->stack, tabs[i].make (document, viewport), tabs[i].name, _ (tabs[i].title));
+  fit_switcher (self->switcher);
   g_signal_connect_object (self->stack, "notify::visible-child", G_CALLBACK (drop_chosen_result), document,
                            G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);

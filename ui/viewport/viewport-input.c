@@ -38,6 +38,17 @@ on_drag_begin (TenonViewport *self, double x, double y, GtkGestureDrag *gesture)
   self->drag_x = self->drag_y = 0;
 }
 
+static bool
+offer_drag (TenonViewport *self, double x, double y)
+{
+  Pick pick = tenon_viewport_pick (self, x, y);
+  gboolean taken = FALSE;
+
+  if (pick.kind != PICK_NOTHING)
+    g_signal_emit_by_name (self, "grabbed", &pick, &taken);
+  return taken;
+}
+
 static void
 start_moving (TenonViewport *self, GtkGestureDrag *gesture)
 {
@@ -49,14 +60,21 @@ start_moving (TenonViewport *self, GtkGestureDrag *gesture)
   gtk_gesture_drag_get_start_point (gesture, &x, &y);
   self->anchor = find_anchor (self, x, y);
   self->drag = button == GDK_BUTTON_SECONDARY || modified ? DRAG_PAN : DRAG_ORBIT;
+  if (self->drag == DRAG_ORBIT && button == GDK_BUTTON_PRIMARY && offer_drag (self, x, y))
+    self->drag = DRAG_TAKEN;
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self->area), self->drag == DRAG_PAN ? "move" : "grabbing");
 }
 
 static void
 on_drag_update (TenonViewport *self, double dx, double dy, GtkGestureDrag *gesture)
 {
+  double x = 0;
+  double y = 0;
+
   if (self->drag == DRAG_PENDING && hypot (dx, dy) > CLICK_SLACK)
     start_moving (self, gesture);
+  if (self->drag == DRAG_TAKEN && gtk_gesture_drag_get_start_point (gesture, &x, &y))
+    g_signal_emit_by_name (self, "pulled", x + dx, y + dy);
   if (self->drag != DRAG_ORBIT && self->drag != DRAG_PAN)
     return;
   viewport_take_over (self);

@@ -12,6 +12,7 @@ typedef enum
   DRAG_PENDING, /* a button is down, and this may yet be a click */
   DRAG_ORBIT,
   DRAG_PAN,
+  DRAG_TAKEN, /* by a panel */
 } DragKind;
 
 struct _TenonViewport

@@ -408,6 +408,10 @@ tenon_viewport_class_init (TenonViewportClass *klass)
                                    g_param_spec_double ("explode", NULL, NULL, 0, 1, 0, G_PARAM_READWRITE));
   g_signal_new ("picked", TENON_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL,
                 NULL, G_TYPE_BOOLEAN, 2, G_TYPE_POINTER, GDK_TYPE_MODIFIER_TYPE);
+  g_signal_new ("grabbed", TENON_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL,
+                NULL, G_TYPE_BOOLEAN, 1, G_TYPE_POINTER);
+  g_signal_new ("pulled", TENON_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+                G_TYPE_DOUBLE, G_TYPE_DOUBLE);
 
   gtk_widget_class_set_css_name (widget_class, "modelview");
   gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/viewport.ui");

@@ -9,6 +9,10 @@
  * take the pick; if no handler does, it becomes the document's selection. A panel should take picks only
  * while it is mapped. Contacts can be picked where some layer draws them.
  *
+ * "grabbed" (const Pick *pick) -> gboolean is emitted when a plain drag with the first button starts on the
+ * model. Return TRUE to take the drag: the view then stays still, and "pulled" (double x, double y) tells
+ * each place of the pointer until the button is let go.
+ *
  * The properties "ghost", "highlights", "perspective", "y-up" and "explode" (0 to 1) may be set and bound. */
 #pragma once
 
