@@ -96,3 +96,14 @@
 
 /* Scales that differ by less than this share are the same. */
 #define SCALE_EPSILON 1e-9
+
+/* Parts whose paths overlap by less than this rub past each other. It is well above what the polylines of two
+ * equal edges differ by, and below the smallest shoulder that is machined on purpose. */
+#define RUB_DEPTH 0.04
+
+/* A stop is looked for until it cannot be nearer by more than this. */
+#define TRAVEL_PRECISION 0.005
+
+/* A freeform face stops a motion only where it meets it at more than this sine (6 degrees): at its outline,
+ * the mesh cannot tell rubbing from hitting. */
+#define FREEFORM_GRAZE 0.1

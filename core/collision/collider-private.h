@@ -1,0 +1,13 @@
+/* What the files of this folder share. */
+#pragma once
+
+#include "core/collision/collider.h"
+#include "core/collision/shape-index.h"
+
+struct Collider
+{
+  Contacts *contacts;
+  ShapeIndex **indices; /* for each shape; built when first needed */
+};
+
+ShapeIndex *collider_index (Collider *collider, uint32_t part);

@@ -1,0 +1,101 @@
+#include "core/collision/collider-private.h"
+#include "core/collision/sweep.h"
+#include "core/collision/tight-fits.h"
+#include "core/geometry/tolerances.h"
+
+Collider *
+collider_new (const Contacts *contacts)
+{
+  Collider *collider = g_new (Collider, 1);
+
+  collider->contacts = contacts_ref (contacts);
+  collider->indices = g_new0 (ShapeIndex *, contacts->model->n_shapes);
+  return collider;
+}
+
+void
+collider_free (Collider *collider)
+{
+  if (collider == NULL)
+    return;
+  for (uint32_t i = 0; i < collider->contacts->model->n_shapes; i++)
+    shape_index_free (collider->indices[i]);
+  g_free (collider->indices);
+  contacts_unref (collider->contacts);
+  g_free (collider);
+}
+
+ShapeIndex *
+collider_index (Collider *collider, uint32_t part)
+{
+  const Model *model = collider->contacts->model;
+  ShapeIndex **slot = &collider->indices[model->parts[part].shape];
+
+  if (g_once_init_enter (slot))
+    g_once_init_leave (slot, shape_index_new (model_shape (model, part)));
+  return *slot;
+}
+
+static Body
+body_of (Collider *collider, uint32_t part, double sense)
+{
+  const Model *model = collider->contacts->model;
+  return (Body){ &model->parts[part], model_shape (model, part), collider_index (collider, part), sense };
+}
+
+/* Only a motion along or about its own axis keeps a shaft in its hole. */
+static GArray *
+fits_that_slide (const Contacts *contacts, uint32_t a, uint32_t b, const Orbits *orbits)
+{
+  GArray *fits = tight_fits_between (contacts, a, b);
+
+  for (guint i = fits->len; i-- > 0;)
+    {
+      const Carrier *hole = &g_array_index (fits, TightFit, i).hole;
+
+      if (vec3_length (vec3_cross (hole->axis, orbits->frame.z)) > CONTACT_ANGLE
+          || (orbits->turns && vec3_length (carrier_radial (hole, orbits->frame.origin)) > hole->radius))
+        g_array_remove_index_fast (fits, i);
+    }
+  return fits;
+}
+
+static double
+sweep_parts (Collider *collider, uint32_t moving, uint32_t still, const Orbits *orbits, double reach)
+{
+  Body bodies[2] = { body_of (collider, moving, 1), body_of (collider, still, -1) };
+  g_autoptr (GArray) fits = fits_that_slide (collider->contacts, moving, still, orbits);
+
+  return sweep_bodies (&bodies[0], &bodies[1], orbits, fits, fmax (collider->contacts->tolerance, RUB_DEPTH),
+                       reach);
+}
+
+double
+collider_travel (Collider *collider, PartGroup moving, PartGroup still, const Freedom *freedom, double reach,
+                 uint32_t *obstacle)
+{
+  Orbits orbits = orbits_of (freedom, reach < 0);
+  double travel = fabs (reach);
+  uint32_t nearest = NO_INDEX;
+
+  /* Parts in contact come first: they are the likeliest to stop it, which shortens every later sweep. */
+  for (int pass = 0; pass < 2; pass++)
+    for (guint i = 0; i < moving.count; i++)
+      for (guint k = 0; k < still.count && travel > 0; k++)
+        {
+          uint32_t a = moving.parts[i], b = still.parts[k];
+
+          if (a == b || (contacts_between (collider->contacts, a, b).count > 0) != (pass == 0))
+            continue;
+
+          double stop = sweep_parts (collider, a, b, &orbits, travel);
+          if (stop < travel)
+            {
+              travel = stop;
+              nearest = b;
+            }
+        }
+  if (obstacle != NULL)
+    *obstacle = nearest;
+  return travel > 0 ? copysign (travel, reach) : 0;
+}

@@ -1,0 +1,23 @@
+/* Questions about points near one shape, all in the shape's own frame. */
+#pragma once
+
+#include "core/model/shape.h"
+
+/* Thread-safe. The shape must outlive it. */
+typedef struct ShapeIndex ShapeIndex;
+
+ShapeIndex *shape_index_new (const Shape *shape);
+void shape_index_free (ShapeIndex *index);
+
+/* How far inside its true border a point of a face lies, seen along the unit vector `sight`. Negative
+ * outside.
+ */
+double shape_index_trim_depth (const ShapeIndex *index, uint32_t face, Vec3 point, Vec3 normal, Vec3 sight);
+
+/* Replaces the content of `found` (of uint32_t) with the triangles whose boxes overlap `box`. */
+void shape_index_triangles (ShapeIndex *index, Box box, GArray *found);
+
+void triangle_corners (const Shape *shape, uint32_t triangle, Vec3 corners[3]);
+
+/* How far the true surface may lie from a triangle, judged by the normals at its corners. */
+double triangle_sag (const Shape *shape, uint32_t triangle);
