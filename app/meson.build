@@ -4,6 +4,7 @@ cli_sources = files(
   'cli/definitions.c',
   'cli/explain.c',
   'cli/info.c',
+  'cli/joints.c',
   'cli/library.c',
   'cli/main.c',
   'cli/recognize.c',

@@ -4,6 +4,7 @@ support_sources = files(
   'model/sketch.c',
   'support/cli.c',
   'support/definitions.c',
+  'support/machines.c',
   'support/scene.c',
   'support/support.c',
   'support/teaching.c',

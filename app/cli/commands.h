@@ -9,4 +9,5 @@ extern const Command contacts_command;
 extern const Command teach_command;
 extern const Command recognize_command;
 extern const Command explain_command;
+extern const Command joints_command;
 extern const Command render_command;

@@ -8,7 +8,8 @@
 
 static const Command *const commands[] = {
   &info_command,    &contacts_command, &teach_command,  &recognize_command,
-  &explain_command, &library_command,  &render_command, NULL,
+  &explain_command,
+  &joints_command, &library_command,  &render_command, NULL,
 };
 
 static void

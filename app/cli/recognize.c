@@ -2,9 +2,7 @@
 #include "app/cli/definitions.h"
 #include "app/cli/table.h"
 #include "core/report/interlocks.h"
-#include "core/report/results.h"
-#include "core/screw/contact-screws.h"
-#include "core/screw/freedom.h"
+#include "core/report/motion.h"
 
 #include <stdio.h>
 
@@ -92,21 +90,40 @@ print_interlocks (const Interlocks *interlocks)
 }
 
 static void
-print_tables (const Recognition *recognition, const Interlocks *interlocks, uint32_t focus)
+print_focus (const Recognition *recognition, const Focus *focus)
 {
-  print_features (recognition);
-  print_interlocks (interlocks);
-  if (focus != NO_INDEX)
+  g_autoptr (Table) table = table_new (_ ("Held by"), _ ("Neighbour"), _ ("Alone, it leaves"), _ (">Shared constraints"), NULL);
+  const Part *parts = recognition->contacts->model->parts;
+  g_autofree char *motion = mobility_describe (&focus->mobility);
+
+  for (guint i = 0; i < focus->restraints->len; i++)
     {
-      Mobility mobility = part_mobility (recognition->contacts, focus);
-      g_autofree char *motion = mobility_describe (&mobility);
-      printf (_ ("While its neighbours stand still, %s %s\n"), recognition->contacts->model->parts[focus].id,
-              motion);
+      const Restraint *restraint = &g_array_index (focus->restraints, Restraint, i);
+      g_autofree char *own = mobility_describe (&restraint->mobility);
+
+      table_add (table, "%s", restraint->match != NO_INDEX ? ((const Match *) recognition->matches->pdata[restraint->match])->definition->name : _ ("other contacts"));
+      table_add (table, "%s", parts[restraint->neighbour].id);
+      table_add (table, "%s", own);
+      table_add (table, "%u", restraint->redundant.count);
     }
+  printf ("\n");
+  table_print (table);
+  printf (_ ("While its neighbours stand still, %s %s.\n"), parts[focus->part].id, motion);
+  if (focus->n_redundant > 0)
+    printf (ngettext ("It is over-constrained by %u constraint.\n", "It is over-constrained by %u constraints.\n", focus->n_redundant), focus->n_redundant);
 }
 
 static void
-print_json (const Recognition *recognition, const Interlocks *interlocks, uint32_t focus)
+print_tables (const Recognition *recognition, const Interlocks *interlocks, const Focus *focus)
+{
+  print_features (recognition);
+  print_interlocks (interlocks);
+  if (focus != NULL)
+    print_focus (recognition, focus);
+}
+
+static void
+print_json (const Recognition *recognition, const Interlocks *interlocks, const Focus *focus)
 {
   const Contacts *contacts = recognition->contacts;
   g_autoptr (JsonBuilder) json = command_begin_json (contacts->model);
@@ -118,14 +135,8 @@ print_json (const Recognition *recognition, const Interlocks *interlocks, uint32
   for (guint i = 0; i < recognition->warnings->len; i++)
     report_string (json, NULL, recognition->warnings->pdata[i]);
   json_builder_end_array (json);
-  if (focus != NO_INDEX)
-    {
-      Mobility mobility = part_mobility (contacts, focus);
-      report_begin_object (json, "focus");
-      report_string (json, "part", contacts->model->parts[focus].id);
-      report_mobility (json, &mobility);
-      json_builder_end_object (json);
-    }
+  if (focus != NULL)
+    report_focus (json, contacts->model, focus);
   command_print_json (json);
 }
 
@@ -134,10 +145,10 @@ run (const Invocation *invocation, GError **error)
 {
   g_autoptr (Library) library = command_load_library (library_paths, error);
   g_autoptr (Contacts) contacts = library != NULL ? command_find_contacts (invocation, error) : NULL;
-  uint32_t focus = NO_INDEX;
+  uint32_t part = NO_INDEX;
 
   if (contacts == NULL
-      || (focus_name != NULL && (focus = model_find_part (contacts->model, focus_name, error)) == NO_INDEX))
+      || (focus_name != NULL && (part = model_find_part (contacts->model, focus_name, error)) == NO_INDEX))
     return STATUS_ERROR;
 
   g_autoptr (GPtrArray) definitions = library_definitions (library);
@@ -148,6 +159,8 @@ run (const Invocation *invocation, GError **error)
     return STATUS_ERROR;
   for (guint i = 0; i < recognition->warnings->len; i++)
     command_warn (recognition->warnings->pdata[i]);
+
+  g_autoptr (Focus) focus = part != NO_INDEX ? focus_new (recognition, part) : NULL;
   if (invocation->json)
     print_json (recognition, interlocks, focus);
   else

@@ -1,1 +1,2 @@
 core_sources += files('decode.c', 'error.c', 'parallel.c', 'paths.c', 'save.c', 'text.c')
+core_sources += files('xml-document.c')

@@ -1,7 +1,7 @@
 /* From bytes to elements that are valid against the schema. */
-#include "core/base/decode.h"
 #include "core/base/error.h"
 #include "core/base/paths.h"
+#include "core/base/xml-document.h"
 #include "core/feature/file-words.h"
 #include "core/feature/xml-definition.h"
 #include "core/feature/xml.h"
@@ -9,15 +9,9 @@
 #include <glib/gi18n.h>
 #include <libxml/parser.h>
 #include <libxml/xmlschemas.h>
-#include <string.h>
 
 #define SCHEMA_FILE "tenon-library.xsd"
 
-/* Neither XML_PARSE_NOENT nor XML_PARSE_DTDLOAD, so no entity is expanded and nothing else is loaded. */
-#define PARSE_OPTIONS (XML_PARSE_NONET | XML_PARSE_BIG_LINES)
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlDoc, xmlFreeDoc)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlParserCtxt, xmlFreeParserCtxt)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlSchemaParserCtxt, xmlSchemaFreeParserCtxt)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlSchemaValidCtxt, xmlSchemaFreeValidCtxt)
 
@@ -47,15 +41,6 @@ note_error (void *fault, const xmlError *error)
 /* Its second parameter became const in libxml2 2.12. */
 #define NOTE_ERROR ((xmlStructuredErrorFunc) note_error)
 
-static void
-refuse_dtd (void *data, const xmlChar *name, const xmlChar *public_id, const xmlChar *system_id)
-{
-  xmlParserCtxt *parser = data;
-
-  set_fault (parser->_private, parser->input->line, _ ("A library cannot have a DOCTYPE: remove it"));
-  xmlStopParser (parser);
-}
-
 /* Loaded once and kept. NULL if it is not installed. */
 static xmlSchema *
 library_schema (void)
@@ -80,27 +65,15 @@ library_schema (void)
   return schema;
 }
 
-/* Unicode is decoded here, since an editor that saves as UTF-16 leaves the declaration as it was. Any other
- * encoding must be declared. */
 static xmlDoc *
 parse_document (const char *bytes, gsize length, Fault *fault)
 {
-  guint guessed_line = 0;
-  g_autofree char *text = decode_text (bytes, length, &guessed_line);
-  g_autoptr (xmlParserCtxt) parser = xmlNewParserCtxt ();
-  xmlDoc *document = NULL;
+  XmlFault found = { NULL, 0 };
+  xmlDoc *document = xml_parse_document (bytes, length, &found);
 
-  parser->_private = fault;
-  parser->sax->internalSubset = refuse_dtd;
-  xmlSetStructuredErrorFunc (fault, NOTE_ERROR);
-  if (text != NULL && guessed_line == 0)
-    document = xmlCtxtReadMemory (parser, text, (int) strlen (text), NULL, "UTF-8",
-                                  PARSE_OPTIONS | XML_PARSE_IGNORE_ENC);
-  else
-    document = xmlCtxtReadMemory (parser, bytes, (int) MIN (length, G_MAXINT), NULL, NULL, PARSE_OPTIONS);
-  xmlSetStructuredErrorFunc (NULL, NULL);
   if (document == NULL)
-    set_fault (fault, 0, _ ("The file is not XML"));
+    set_fault (fault, found.line, found.cause);
+  g_free (found.cause);
   return document;
 }
 

@@ -12,7 +12,7 @@
 #define MAIN_GROUP "Library"
 
 GKeyFile *
-choices_load (GError **error)
+choices_read_file (GError **error)
 {
   g_autofree char *path = paths_user_data (CHOICES_FILE);
   g_autoptr (GKeyFile) choices = g_key_file_new ();
@@ -88,7 +88,7 @@ choices_apply (GKeyFile *choices, LibraryEntry *entry)
 bool
 choices_rename (const char *name, const char *new_name, GError **error)
 {
-  g_autoptr (GKeyFile) choices = choices_load (error);
+  g_autoptr (GKeyFile) choices = choices_read_file (error);
   g_autofree char *from = group_of (name);
   g_autofree char *to = group_of (new_name);
 
@@ -109,7 +109,7 @@ choices_rename (const char *name, const char *new_name, GError **error)
 bool
 library_set_enabled (const char *name, bool enabled, GError **error)
 {
-  g_autoptr (GKeyFile) choices = choices_load (error);
+  g_autoptr (GKeyFile) choices = choices_read_file (error);
   g_autofree char *group = group_of (name);
 
   if (choices == NULL)
@@ -121,7 +121,7 @@ library_set_enabled (const char *name, bool enabled, GError **error)
 bool
 library_set_colour (const char *name, Colour colour, GError **error)
 {
-  g_autoptr (GKeyFile) choices = choices_load (error);
+  g_autoptr (GKeyFile) choices = choices_read_file (error);
   g_autofree char *group = group_of (name);
   double channels[] = { colour.red, colour.green, colour.blue, colour.alpha };
 
@@ -134,7 +134,7 @@ library_set_colour (const char *name, Colour colour, GError **error)
 bool
 library_set_folders (const char *const *folders, GError **error)
 {
-  g_autoptr (GKeyFile) choices = choices_load (error);
+  g_autoptr (GKeyFile) choices = choices_read_file (error);
   g_autoptr (GPtrArray) escaped = g_ptr_array_new_with_free_func (g_free);
 
   if (choices == NULL)

@@ -4,7 +4,7 @@
 #include "core/library/library.h"
 
 /* Empty if there is no file yet. NULL if the file is damaged or from a newer Tenon. */
-GKeyFile *choices_load (GError **error);
+GKeyFile *choices_read_file (GError **error);
 
 /* The caller frees it. */
 GStrv choices_folders (GKeyFile *choices);

@@ -165,7 +165,7 @@ Library *
 library_load (void)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GKeyFile) choices = choices_load (&error);
+  g_autoptr (GKeyFile) choices = choices_read_file (&error);
   g_autofree char *own = paths_user_data ("library");
   g_autofree char *starter = paths_data ("library");
   Loader loader = begin_loading (choices != NULL ? choices_folders (choices) : g_new0 (char *, 1));

@@ -165,7 +165,7 @@ library_rename (const char *name, const char *new_name, GError **error)
     return own != NULL;
 
   /* Unreadable choices stop the rename before anything has changed. */
-  g_autoptr (GKeyFile) choices = choices_load (error);
+  g_autoptr (GKeyFile) choices = choices_read_file (error);
   g_autoptr (Definition) renamed = definition_copy (own->definition);
   g_free (renamed->name);
   renamed->name = g_strdup (new_name);

@@ -8,7 +8,7 @@
 G_BEGIN_DECLS
 
 /* Raise it whenever the layout changes, or the same file would be read differently. */
-#define BLOB_VERSION 4
+#define BLOB_VERSION 14
 #define BLOB_MAGIC "TENONMDL"
 #define BLOB_ALIGNMENT 8
 
@@ -34,7 +34,7 @@ typedef struct
   Placement placement;
   Colour colour;
   BlobText id, name;
-  uint32_t shape, node;
+  uint32_t shape, node, component, unused;
 } BlobPart;
 
 typedef struct

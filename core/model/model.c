@@ -42,6 +42,7 @@ load_parts (const BlobHeader *header, const Shape *shapes)
       .colour = stored->colour,
       .shape = stored->shape,
       .node = stored->node,
+      .component = stored->component,
     };
   return parts;
 }

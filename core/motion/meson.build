@@ -1,0 +1,16 @@
+core_sources += files(
+  'chain.c',
+  'choices-file.c',
+  'choices.c',
+  'chosen.c',
+  'clusters.c',
+  'fastener.c',
+  'focus.c',
+  'idle.c',
+  'linkage.c',
+  'loops.c',
+  'mechanism.c',
+  'posture.c',
+  'ties.c',
+  'travel.c',
+)

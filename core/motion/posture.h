@@ -1,12 +1,12 @@
-/* A mechanism in motion, with its loops closed and its limits kept. Each move is bounded to fit between two
- * frames. */
+/* A mechanism in motion, with its loops closed (at a dead centre, to half the tolerance) and its limits kept.
+ * Each move is bounded to fit between two frames. */
 #pragma once
 
 #include "core/motion/travel.h"
 
 typedef struct Posture Posture;
 
-/* As modelled. `travel` is from mechanism_joint_travel, or NULL for no limits. Keeps both alive. */
+/* As modelled. `travel` is from mechanism_joint_travel, or NULL for no limits. Keeps the mechanism alive. */
 Posture *posture_new (const Mechanism *mechanism, GArray *travel);
 void posture_free (Posture *posture);
 void posture_reset (Posture *posture);

@@ -58,7 +58,7 @@ report_near_misses (JsonBuilder *json, const Model *model, const NearMisses *mis
   report_number (json, "suggested_tolerance", misses->tolerance > 0 ? misses->tolerance : NAN);
 }
 
-static void
+void
 report_screws (JsonBuilder *json, const char *name, const Screws *screws)
 {
   report_begin_array (json, name);

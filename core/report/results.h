@@ -11,6 +11,9 @@ void report_contacts (JsonBuilder *json, const Contacts *contacts);
 /* `loose_parts`, `near_misses` and `suggested_tolerance` */
 void report_near_misses (JsonBuilder *json, const Model *model, const NearMisses *misses);
 
+/* Rows of six numbers. */
+void report_screws (JsonBuilder *json, const char *name, const Screws *screws);
+
 /* `twist` and `wrench` */
 void report_mobility (JsonBuilder *json, const Mobility *mobility);
 

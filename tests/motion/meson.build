@@ -1,0 +1,1 @@
+test_programs += ['motion/choices', 'motion/mechanism']

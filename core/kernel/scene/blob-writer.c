@@ -67,8 +67,8 @@ add_parts (Writer *writer, const GArray *parts)
     {
       const Part *part = &g_array_index (parts, Part, i);
       BlobText id = add_text (writer, part->id);
-      stored[i] = (BlobPart){ part->placement, part->colour, id, add_text (writer, part->name),
-                              part->shape,     part->node };
+      stored[i] = (BlobPart){ part->placement, part->colour,   id, add_text (writer, part->name), part->shape,
+                              part->node,      part->component };
     }
   return ADD_ARRAY (writer, stored, parts->len);
 }

@@ -146,7 +146,7 @@ add_node (Walk *walk, const char *name, uint32_t parent)
 }
 
 static void
-add_part (Walk *walk, const Item *item, const char *name, uint32_t parent)
+add_part (Walk *walk, const Item *item, const char *name, uint32_t parent, bool alone)
 {
   Layout *layout = walk->layout;
   const Context *context = &item->context;
@@ -163,6 +163,7 @@ add_part (Walk *walk, const Item *item, const char *name, uint32_t parent)
   };
   TreeNode *node = &g_array_index (layout->nodes, TreeNode, part.node);
 
+  part.component = alone ? part.node : parent;
   node->part = layout->parts->len;
   node->parts.count = 1;
   g_array_append_val (layout->parts, part);
@@ -221,7 +222,7 @@ add_component (Walk *walk, const Member *member, Context context, const char *ho
   if (items->len == 1 && g_array_index (items, Item, 0).shape != NULL)
     {
       const Item *only = &g_array_index (items, Item, 0);
-      add_part (walk, only, own != NULL ? own : label_or (only->member->body->name, name), parent);
+      add_part (walk, only, own != NULL ? own : label_or (only->member->body->name, name), parent, true);
       return;
     }
 
@@ -230,7 +231,7 @@ add_component (Walk *walk, const Member *member, Context context, const char *ho
     {
       const Item *item = &g_array_index (items, Item, i);
       if (item->shape != NULL)
-        add_part (walk, item, label_or (item->member->body->name, name), index);
+        add_part (walk, item, label_or (item->member->body->name, name), index, false);
       else
         add_component (walk, item->member, item->context, name, index);
     }

@@ -1,0 +1,279 @@
+#include "core/motion/choices.h"
+
+#include "core/geometry/tolerances.h"
+
+#include <glib/gi18n.h>
+
+/* Two exports of one solid agree on its volume to this share, and on its place to this share of its size. */
+#define SAME_VOLUME_SHARE 1e-3
+#define SAME_PLACE_SHARE 0.02
+
+/* An ignored contact is still the same one if its size and place have changed by no more than this share. */
+#define SAME_CONTACT_SHARE 0.2
+
+static const struct
+{
+  const char *name, *label;
+} assumptions[N_ASSUMPTIONS] = {
+  [ASSUME_FASTENERS] = { "fasteners", N_ ("Screws and nuts hold fast") },
+  [ASSUME_INTERFERENCE] = { "interference", N_ ("Interference fits hold fast") },
+  [ASSUME_COMPONENTS] = { "components", N_ ("Touching solids of one placed component are one link") },
+};
+
+const char *assumption_name (Assumption assumption) { return assumptions[assumption].name; }
+
+const char *assumption_label (Assumption assumption) { return _ (assumptions[assumption].label); }
+
+static void
+choice_clear (gpointer data)
+{
+  Choice *choice = data;
+
+  for (int i = 0; i < 2; i++)
+    {
+      g_free (choice->marks[i].id);
+      g_free (choice->marks[i].name);
+    }
+}
+
+Choices *
+choices_new (void)
+{
+  Choices *choices = g_new (Choices, 1);
+
+  *choices = (Choices){ { true, true, true }, g_array_new (FALSE, TRUE, sizeof (Choice)) };
+  g_array_set_clear_func (choices->items, choice_clear);
+  return choices;
+}
+
+Choices *
+choices_copy (const Choices *choices)
+{
+  Choices *copy = choices_new ();
+
+  for (int i = 0; i < N_ASSUMPTIONS; i++)
+    copy->assumes[i] = choices->assumes[i];
+  g_array_append_vals (copy->items, choices->items->data, choices->items->len);
+  for (guint i = 0; i < 2 * copy->items->len; i++)
+    {
+      PartMark *mark = &g_array_index (copy->items, Choice, i / 2).marks[i % 2];
+      mark->id = g_strdup (mark->id);
+      mark->name = g_strdup (mark->name);
+    }
+  return copy;
+}
+
+void
+choices_free (Choices *choices)
+{
+  g_array_unref (choices->items);
+  g_free (choices);
+}
+
+void
+choices_remove (Choices *choices, guint index)
+{
+  g_array_remove_index (choices->items, index);
+}
+
+static Vec3
+centroid_of (const Model *model, uint32_t part)
+{
+  return placement_point (&model->parts[part].placement, model_shape (model, part)->centroid);
+}
+
+static PartMark
+mark_of (const Model *model, uint32_t part)
+{
+  return (PartMark){ g_strdup (model->parts[part].id), g_strdup (model->parts[part].name), model_shape (model, part)->volume, centroid_of (model, part) };
+}
+
+typedef enum
+{
+  SAME_NAME = 1 << 0,
+  SAME_VOLUME = 1 << 1,
+  SAME_PLACE = 1 << 2,
+  SAME_ID = 1 << 3,
+} Likeness;
+
+static guint
+likeness (const PartMark *mark, const Model *model, uint32_t part)
+{
+  guint found = g_strcmp0 (mark->name, model->parts[part].name) == 0 ? SAME_NAME : 0;
+
+  found |= fabs (model_shape (model, part)->volume - mark->volume) <= SAME_VOLUME_SHARE * fabs (mark->volume) ? SAME_VOLUME : 0;
+  found |= vec3_distance (centroid_of (model, part), mark->centroid) <= SAME_PLACE_SHARE * cbrt (fabs (mark->volume)) ? SAME_PLACE : 0;
+  return found | (g_strcmp0 (mark->id, model->parts[part].id) == 0 ? SAME_ID : 0);
+}
+
+/* The parts that pass the surest test that any passes. An id's number changes with the order of a file, so it only
+ * tells apart twins that lie in one place. */
+static GArray *
+candidates_for (const PartMark *mark, const Model *model)
+{
+  static const guint tests[] = { SAME_ID | SAME_VOLUME | SAME_PLACE, SAME_NAME | SAME_PLACE, SAME_VOLUME | SAME_PLACE, SAME_NAME | SAME_VOLUME, SAME_NAME };
+  GArray *parts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+
+  for (guint i = 0; i < G_N_ELEMENTS (tests) && parts->len == 0; i++)
+    for (uint32_t part = 0; part < model->n_parts; part++)
+      if ((likeness (mark, model, part) & tests[i]) == tests[i])
+        g_array_append_val (parts, part);
+  return parts;
+}
+
+static uint32_t
+find_part (const PartMark *mark, const Model *model)
+{
+  g_autoptr (GArray) parts = candidates_for (mark, model);
+  return parts->len == 1 ? g_array_index (parts, uint32_t, 0) : NO_INDEX;
+}
+
+/* One of several like parts can still be told if it alone touches the other. */
+static bool
+find_parts (const Choice *choice, const Contacts *contacts, uint32_t parts[2])
+{
+  g_autoptr (GArray) first = candidates_for (&choice->marks[0], contacts->model);
+  g_autoptr (GArray) second = candidates_for (&choice->marks[1], contacts->model);
+  guint n_found = 0;
+
+  for (guint i = 0; i < first->len && n_found < 2; i++)
+    for (guint k = 0; k < second->len; k++)
+      {
+        uint32_t a = g_array_index (first, uint32_t, i), b = g_array_index (second, uint32_t, k);
+        bool seen = n_found > 0 && parts[0] == b && parts[1] == a;
+        if (a == b || seen || (first->len + second->len > 2 && contacts_between (contacts, a, b).count == 0))
+          continue;
+        parts[0] = a;
+        parts[1] = b;
+        n_found++;
+      }
+  return n_found == 1;
+}
+
+/* Seen from `first`, one of its parts. */
+static Choice
+describe_contact (const Contacts *contacts, uint32_t index, uint32_t first)
+{
+  const Contact *contact = &contacts->items[index];
+  Choice choice = { CHOICE_IGNORE, .one_contact = true, .size = contact->area + contact->length };
+
+  for (int i = 0; i < 2; i++)
+    {
+      FaceRef face = contact->faces[contact->faces[0].part == first ? i : 1 - i];
+      choice.carriers[i] = model_face (contacts->model, face)->carrier.kind;
+      choice.distances[i] = vec3_distance (contact->centre, centroid_of (contacts->model, face.part));
+    }
+  return choice;
+}
+
+/* Contacts that a joint's symmetry makes alike are told apart by their order, which `axis` keeps. */
+static GArray *
+contacts_like (const Choice *choice, const Contacts *contacts, const uint32_t parts[2])
+{
+  Range range = contacts_between (contacts, parts[0], parts[1]);
+  GArray *best = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  double least = SAME_CONTACT_SHARE, scale = cbrt (fabs (choice->marks[0].volume) + fabs (choice->marks[1].volume)) + LENGTH_EPSILON;
+
+  for (uint32_t i = range.first; i < range.first + range.count; i++)
+    {
+      Choice own = describe_contact (contacts, i, parts[0]);
+      double change = fabs (own.size - choice->size) / (choice->size + 1)
+                      + (fabs (own.distances[0] - choice->distances[0]) + fabs (own.distances[1] - choice->distances[1])) / scale;
+      if (own.carriers[0] != choice->carriers[0] || own.carriers[1] != choice->carriers[1] || change > least + SAME_VOLUME_SHARE)
+        continue;
+      if (change < least - SAME_VOLUME_SHARE)
+        g_array_set_size (best, 0);
+      least = MIN (least, change);
+      g_array_append_val (best, i);
+    }
+  return best;
+}
+
+bool
+choice_resolve (const Choice *choice, const Contacts *contacts, ChoiceTarget *target)
+{
+  *target = (ChoiceTarget){ { NO_INDEX, NO_INDEX }, NO_INDEX };
+  if (choice->kind == CHOICE_GROUND)
+    return (target->parts[0] = find_part (&choice->marks[0], contacts->model)) != NO_INDEX;
+  if (!find_parts (choice, contacts, target->parts))
+    return false;
+  if (!choice->one_contact)
+    return true;
+
+  g_autoptr (GArray) alike = contacts_like (choice, contacts, target->parts);
+  if (choice->axis < alike->len)
+    target->contact = g_array_index (alike, uint32_t, choice->axis);
+  return target->contact != NO_INDEX;
+}
+
+void
+choices_set_ground (Choices *choices, const Model *model, uint32_t part)
+{
+  for (guint i = choices->items->len; i-- > 0;)
+    if (g_array_index (choices->items, Choice, i).kind == CHOICE_GROUND)
+      choices_remove (choices, i);
+  g_array_append_vals (choices->items, &(Choice){ CHOICE_GROUND, { mark_of (model, part) } }, 1);
+}
+
+void
+choices_set_pair (Choices *choices, const Model *model, ChoiceKind kind, uint32_t a, uint32_t b)
+{
+  for (guint i = choices->items->len; i-- > 0;)
+    {
+      const Choice *old = &g_array_index (choices->items, Choice, i);
+      if (old->kind == CHOICE_GROUND || old->one_contact)
+        continue;
+
+      uint32_t first = find_part (&old->marks[0], model), second = find_part (&old->marks[1], model);
+      if (MIN (first, second) == MIN (a, b) && MAX (first, second) == MAX (a, b))
+        choices_remove (choices, i);
+    }
+  g_array_append_vals (choices->items, &(Choice){ kind, { mark_of (model, a), mark_of (model, b) } }, 1);
+}
+
+void
+choices_set_type (Choices *choices, const Model *model, uint32_t a, uint32_t b, JointType type, guint axis)
+{
+  choices_set_pair (choices, model, CHOICE_TYPE, a, b);
+
+  Choice *choice = &g_array_index (choices->items, Choice, choices->items->len - 1);
+  choice->type = type;
+  choice->axis = axis;
+}
+
+void
+choices_ignore_contact (Choices *choices, const Contacts *contacts, uint32_t contact)
+{
+  const uint32_t parts[] = { contacts->items[contact].faces[0].part, contacts->items[contact].faces[1].part };
+  Choice choice = describe_contact (contacts, contact, parts[0]);
+
+  for (int i = 0; i < 2; i++)
+    choice.marks[i] = mark_of (contacts->model, parts[i]);
+
+  g_autoptr (GArray) alike = contacts_like (&choice, contacts, parts);
+  while (choice.axis + 1 < alike->len && g_array_index (alike, uint32_t, choice.axis) != contact)
+    choice.axis++;
+  g_array_append_val (choices->items, choice);
+}
+
+char *
+choice_describe (const Choice *choice)
+{
+  const char *a = choice->marks[0].id, *b = choice->marks[1].id;
+
+  switch (choice->kind)
+    {
+    case CHOICE_GROUND:
+      return g_strdup_printf (_ ("%s is the ground"), a);
+    case CHOICE_LOCK:
+      return g_strdup_printf (_ ("%s and %s are locked together"), a, b);
+    case CHOICE_FREE:
+      return g_strdup_printf (_ ("%s and %s are not held together"), a, b);
+    case CHOICE_TYPE:
+      return g_strdup_printf (_ ("The joint of %s and %s is %s"), a, b, joint_type_name (choice->type));
+    default:
+      if (!choice->one_contact)
+        return g_strdup_printf (_ ("The contacts of %s and %s are ignored"), a, b);
+      return g_strdup_printf (_ ("A %s–%s contact of %s and %s is ignored"), carrier_kind_name (choice->carriers[0]), carrier_kind_name (choice->carriers[1]), a, b);
+    }
+}

@@ -1,0 +1,181 @@
+#include "core/motion/clusters.h"
+
+#include "core/screw/contact-screws.h"
+
+typedef struct
+{
+  const Contacts *contacts;
+  const GArray *ties;
+  uint32_t *parents;
+  GArray *apart; /* guint: the ties whose parts must stay in different clusters */
+} Merger;
+
+static uint32_t
+root_of (const Merger *merger, uint32_t part)
+{
+  while (merger->parents[part] != part)
+    part = merger->parents[part] = merger->parents[merger->parents[part]];
+  return part;
+}
+
+static bool
+merge (const Merger *merger, uint32_t a, uint32_t b)
+{
+  uint32_t low = MIN (root_of (merger, a), root_of (merger, b)), high = MAX (root_of (merger, a), root_of (merger, b));
+
+  for (guint i = 0; low != high && i < merger->apart->len; i++)
+    {
+      const uint32_t *parts = TIE (merger->ties, g_array_index (merger->apart, guint, i))->parts;
+      uint32_t first = root_of (merger, parts[0]), second = root_of (merger, parts[1]);
+      if (MIN (first, second) == low && MAX (first, second) == high)
+        return false;
+    }
+  merger->parents[high] = low;
+  return low != high;
+}
+
+/* The surest first, so that where the user keeps two parts apart, it is a guess that gives way. */
+static void
+merge_held (const Merger *merger)
+{
+  static const Hold order[] = { HOLD_LOCKED, HOLD_COMPONENT, HOLD_NONE, HOLD_INTERFERENCE, HOLD_FASTENER };
+
+  for (guint round = 0; round < G_N_ELEMENTS (order); round++)
+    for (guint i = 0; i < merger->ties->len; i++)
+      {
+        const Tie *tie = TIE (merger->ties, i);
+        if (tie->hold == order[round] && (tie->hold != HOLD_NONE || (tie->contacts->len > 0 && tie->mobility.twist.count == 0)))
+          merge (merger, tie->parts[0], tie->parts[1]);
+      }
+}
+
+static void
+bond_clear (gpointer bond)
+{
+  g_array_unref (((Bond *) bond)->ties);
+}
+
+static int
+tighter_first (gconstpointer a, gconstpointer b, gpointer ties)
+{
+  const Tie *left = TIE ((GArray *) ties, *(const guint *) a), *right = TIE ((GArray *) ties, *(const guint *) b);
+
+  if (left->is_chosen != right->is_chosen)
+    return left->is_chosen ? -1 : 1;
+  return (int) left->mobility.twist.count - (int) right->mobility.twist.count;
+}
+
+static void
+finish_bond (const Merger *merger, Bond *bond)
+{
+  g_array_sort_with_data (bond->ties, tighter_first, (gpointer) merger->ties);
+
+  const Tie *first = TIE (merger->ties, g_array_index (bond->ties, guint, 0));
+  bond->mobility = first->mobility;
+  if (bond->ties->len == 1 || first->is_chosen)
+    return;
+
+  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  for (guint i = 0; i < bond->ties->len; i++)
+    {
+      const GArray *own = TIE (merger->ties, g_array_index (bond->ties, guint, i))->contacts;
+      g_array_append_vals (all, own->data, own->len);
+    }
+  bond->mobility = contacts_mobility (merger->contacts, (const uint32_t *) all->data, all->len, NULL);
+}
+
+static GArray *
+list_bonds (const Merger *merger)
+{
+  GArray *bonds = g_array_new (FALSE, FALSE, sizeof (Bond));
+  g_autofree gint64 *keys = g_new0 (gint64, merger->ties->len + 1);
+  g_autoptr (GHashTable) known = g_hash_table_new (g_int64_hash, g_int64_equal);
+
+  g_array_set_clear_func (bonds, bond_clear);
+  for (guint i = 0; i < merger->ties->len; i++)
+    {
+      const Tie *tie = TIE (merger->ties, i);
+      uint32_t a = root_of (merger, tie->parts[0]), b = root_of (merger, tie->parts[1]);
+      if (a == b || (tie->contacts->len == 0 && !tie->is_chosen))
+        continue;
+
+      keys[i] = (gint64) MIN (a, b) * merger->contacts->model->n_parts + MAX (a, b);
+      guint number = GPOINTER_TO_UINT (g_hash_table_lookup (known, &keys[i]));
+      if (number == 0)
+        {
+          g_array_append_vals (bonds, &(Bond){ { MIN (a, b), MAX (a, b) }, g_array_new (FALSE, FALSE, sizeof (guint)) }, 1);
+          number = bonds->len;
+          g_hash_table_insert (known, &keys[i], GUINT_TO_POINTER (number));
+        }
+      g_array_append_val (BOND (bonds, number - 1)->ties, i);
+    }
+  for (guint i = 0; i < bonds->len; i++)
+    finish_bond (merger, BOND (bonds, i));
+  return bonds;
+}
+
+static bool
+merge_rigid_bonds (const Merger *merger, const GArray *bonds)
+{
+  bool merged = false;
+
+  for (guint i = 0; i < bonds->len; i++)
+    if (BOND (bonds, i)->mobility.twist.count == 0)
+      merged |= merge (merger, BOND (bonds, i)->ends[0], BOND (bonds, i)->ends[1]);
+  return merged;
+}
+
+static bool
+merge_across_loops (const Merger *merger, Clusters *clusters, GCancellable *cancellable)
+{
+  g_autoptr (GPtrArray) blocks = bonds_in_blocks (clusters->bonds, merger->contacts->model->n_parts);
+  g_autoptr (GArray) rigid = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  bool merged = false;
+
+  clusters->freedoms = clusters->n_unsolved = 0;
+  for (guint i = 0; i < blocks->len && !g_cancellable_is_cancelled (cancellable); i++)
+    {
+      guint freedoms = 0;
+      if (!block_solve (clusters->bonds, blocks->pdata[i], &freedoms, rigid))
+        clusters->n_unsolved++;
+      clusters->freedoms += freedoms;
+    }
+  for (guint i = 0; i < rigid->len; i += 2)
+    merged |= merge (merger, g_array_index (rigid, uint32_t, i), g_array_index (rigid, uint32_t, i + 1));
+  return merged;
+}
+
+Clusters
+clusters_find (const Contacts *contacts, const GArray *ties, GCancellable *cancellable)
+{
+  uint32_t n_parts = contacts->model->n_parts;
+  g_autoptr (GArray) apart = g_array_new (FALSE, FALSE, sizeof (guint));
+  Clusters clusters = { g_new0 (uint32_t, n_parts + 1) };
+  Merger merger = { contacts, ties, clusters.roots, apart };
+
+  for (uint32_t i = 0; i < n_parts; i++)
+    clusters.roots[i] = i;
+  for (guint i = 0; i < ties->len; i++)
+    if (TIE (ties, i)->kept_apart)
+      g_array_append_val (apart, i);
+  merge_held (&merger);
+
+  /* Each merger brings contacts together that may lock more. Two clusters at a time are cheap and exact, so loops come last. */
+  do
+    {
+      g_clear_pointer (&clusters.bonds, g_array_unref);
+      clusters.bonds = list_bonds (&merger);
+    }
+  while (!g_cancellable_is_cancelled (cancellable) && (merge_rigid_bonds (&merger, clusters.bonds) || merge_across_loops (&merger, &clusters, cancellable)));
+
+  for (uint32_t i = 0; i < n_parts; i++)
+    clusters.roots[i] = root_of (&merger, i);
+  return clusters;
+}
+
+void
+clusters_clear (Clusters *clusters)
+{
+  g_free (clusters->roots);
+  g_array_unref (clusters->bonds);
+}

@@ -1,0 +1,107 @@
+#include "core/motion/linkage.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  Mechanism mechanism;
+  Contacts *contacts;
+} Store;
+
+static const struct
+{
+  const char *name, *label;
+} holds[] = {
+  [HOLD_FASTENER] = { "fastener", N_ ("held by a screw or nut") },
+  [HOLD_INTERFERENCE] = { "interference", N_ ("held by an interference fit") },
+  [HOLD_COMPONENT] = { "component", N_ ("solids of one component") },
+  [HOLD_LOCKED] = { "locked", N_ ("locked by you") },
+};
+
+const char *hold_name (Hold hold) { return holds[hold].name; }
+
+const char *hold_label (Hold hold) { return hold != HOLD_NONE ? _ (holds[hold].label) : NULL; }
+
+static void
+link_clear (gpointer data)
+{
+  Link *link = data;
+
+  g_free (link->id);
+  g_array_unref (link->parts);
+}
+
+static Mechanism *
+mechanism_new (const Contacts *contacts, const Choices *choices)
+{
+  Store *store = g_atomic_rc_box_new0 (Store);
+
+  store->contacts = contacts_ref (contacts);
+  store->mechanism = (Mechanism){
+    .contacts = contacts,
+    .choices = choices != NULL ? choices_copy (choices) : choices_new (),
+    .pairs = g_array_new (FALSE, TRUE, sizeof (KinematicPair)),
+    .links = g_array_new (FALSE, FALSE, sizeof (Link)),
+    .joints = g_array_new (FALSE, FALSE, sizeof (KinematicJoint)),
+    .link_of_part = g_new0 (uint32_t, contacts->model->n_parts + 1),
+    .lost_choices = g_array_new (FALSE, FALSE, sizeof (guint)),
+    .warnings = g_ptr_array_new_with_free_func (g_free),
+  };
+  g_array_set_clear_func (store->mechanism.links, link_clear);
+  return &store->mechanism;
+}
+
+Mechanism *
+mechanism_find (const Contacts *contacts, const Choices *choices, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (Mechanism) mechanism = mechanism_new (contacts, choices);
+  uint32_t ground = NO_INDEX;
+
+  progress_report (progress, _ ("Finding joints"), -1);
+  g_autoptr (GArray) ties = ties_find (mechanism, &ground, cancellable);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
+
+  g_auto (Clusters) clusters = clusters_find (contacts, ties, cancellable);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
+
+  linkage_list (mechanism, ties, &clusters);
+  linkage_find_idle (mechanism);
+  linkage_grow_trees (mechanism, ground);
+  for (guint i = 0; i < mechanism->links->len; i++)
+    mechanism->n_idle += MECHANISM_LINK (mechanism, i)->n_idle;
+  mechanism->mobility = clusters.freedoms - MIN (mechanism->n_idle, clusters.freedoms);
+  if (clusters.n_unsolved > 0)
+    g_ptr_array_add (mechanism->warnings, g_strdup_printf (_ ("Closed loops join more than %d links. Those that the loops lock together are not merged, and the mobility is only an estimate."), MOST_LINKS_IN_LOOPS));
+  progress_report (progress, _ ("Finding joints"), 1);
+  return g_steal_pointer (&mechanism);
+}
+
+Mechanism *
+mechanism_ref (const Mechanism *mechanism)
+{
+  return g_atomic_rc_box_acquire ((Mechanism *) mechanism);
+}
+
+static void
+store_clear (gpointer data)
+{
+  Store *store = data;
+  Mechanism *mechanism = &store->mechanism;
+
+  choices_free (mechanism->choices);
+  g_array_unref (mechanism->pairs);
+  g_array_unref (mechanism->links);
+  g_array_unref (mechanism->joints);
+  g_array_unref (mechanism->lost_choices);
+  g_ptr_array_unref (mechanism->warnings);
+  g_free (mechanism->link_of_part);
+  contacts_unref (store->contacts);
+}
+
+void
+mechanism_unref (Mechanism *mechanism)
+{
+  g_atomic_rc_box_release_full (mechanism, store_clear);
+}

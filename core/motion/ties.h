@@ -1,0 +1,24 @@
+/* What holds parts to each other, with the user's choices applied. Private to core/motion. */
+#pragma once
+
+#include "core/motion/mechanism.h"
+
+/* Two parts that touch, or that the user has joined. */
+typedef struct
+{
+  uint32_t parts[2];
+  uint32_t pair;     /* NO_INDEX if they do not touch */
+  GArray *contacts;  /* uint32_t: those that are not ignored */
+  Mobility mobility;
+  Hold hold;
+  bool kept_apart;
+  bool is_chosen; /* the mobility is of the user's type */
+} Tie;
+
+/* Fills in the mechanism's pairs and lost choices, and returns its ties (Tie). `ground` receives the user's part, or NO_INDEX. */
+GArray *ties_find (Mechanism *mechanism, uint32_t *ground, GCancellable *cancellable);
+
+/* A joint of the user's type, on one of the likely axes between two parts. */
+Mobility chosen_mobility (const Contacts *contacts, uint32_t a, uint32_t b, JointType type, guint axis);
+
+#define TIE(ties, i) (&g_array_index (ties, Tie, i))
