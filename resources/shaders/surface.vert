@@ -23,7 +23,7 @@ void main ()
     {
       // Files hold pure primaries and black, which no paint is, and on which shading would not show.
       vec3 own = a_own_colour.a > 0.0 ? a_own_colour.rgb : a_colour.rgb;
-      v_colour.rgb = 0.15 + 0.8 * mix (own, vec3 (luminance (own)), 0.18);
+      v_colour.rgb = mix (vec3 (0.17 + 0.09 * u_dark), vec3 (0.95), mix (own, vec3 (luminance (own)), 0.18));
     }
 #endif
   v_normal = mat3 (to_eye) * a_normal;
