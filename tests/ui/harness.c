@@ -92,7 +92,7 @@ is_at_rest (void)
         && (tenon_document_get_activity (tenon_window_get_document (item->data)).busy
             || !tenon_viewport_is_settled (tenon_window_get_viewport (item->data))))
       return false;
-  return !job_any_running () && !g_main_context_pending (NULL);
+  return !job_any_running ();
 }
 
 static bool
@@ -100,7 +100,8 @@ has_been_quiet (gint64 *since)
 {
   if (!is_at_rest ())
     *since = g_get_monotonic_time ();
-  return g_get_monotonic_time () - *since > QUIET_MILLISECONDS * G_TIME_SPAN_MILLISECOND;
+  return g_get_monotonic_time () - *since > QUIET_MILLISECONDS * G_TIME_SPAN_MILLISECOND
+         && !g_main_context_pending (NULL);
 }
 
 void
