@@ -114,6 +114,9 @@ tenon_outline_take_rows (TenonOutline *self, GListModel *rows)
   g_autoptr (GtkTreeListModel) tree =
       rows == NULL ? NULL : gtk_tree_list_model_new (rows, FALSE, FALSE, children_of, NULL, NULL);
 
+  /* Widgets for the rows take a while to make, so a hidden outline waits until it is shown. */
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    gtk_list_view_set_model (self->view, NULL);
   self->quiet = true;
   gtk_single_selection_set_model (self->selection, G_LIST_MODEL (tree));
   self->quiet = false;
@@ -157,6 +160,15 @@ tenon_outline_expand (TenonOutline *self, const guint *path, guint depth)
     gtk_tree_list_row_set_expanded (row, TRUE);
 }
 
+static void
+scroll_to_chosen (TenonOutline *self)
+{
+  guint position = gtk_single_selection_get_selected (self->selection);
+
+  if (position != GTK_INVALID_LIST_POSITION && gtk_list_view_get_model (self->view) != NULL)
+    gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", position);
+}
+
 void
 tenon_outline_reveal (TenonOutline *self, const guint *path, guint depth)
 {
@@ -165,8 +177,7 @@ tenon_outline_reveal (TenonOutline *self, const guint *path, guint depth)
   g_autoptr (GtkTreeListRow) row = walk (self, path, depth);
   guint position = row == NULL ? GTK_INVALID_LIST_POSITION : gtk_tree_list_row_get_position (row);
   gtk_single_selection_set_selected (self->selection, position);
-  if (row != NULL)
-    gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", position);
+  scroll_to_chosen (self);
   self->quiet = false;
 }
 
@@ -174,6 +185,19 @@ TenonRow *
 tenon_outline_get_chosen (TenonOutline *self)
 {
   return row_of (gtk_single_selection_get_selected_item (self->selection));
+}
+
+static void
+map (GtkWidget *widget)
+{
+  TenonOutline *self = TENON_OUTLINE (widget);
+
+  if (gtk_list_view_get_model (self->view) == NULL)
+    {
+      gtk_list_view_set_model (self->view, GTK_SELECTION_MODEL (self->selection));
+      scroll_to_chosen (self);
+    }
+  GTK_WIDGET_CLASS (tenon_outline_parent_class)->map (widget);
 }
 
 static void
@@ -199,6 +223,7 @@ tenon_outline_class_init (TenonOutlineClass *klass)
   static const char *const signals[] = { "row-chosen", "row-activated", "row-button", "row-shown" };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  widget_class->map = map;
   G_OBJECT_CLASS (klass)->dispose = dispose;
   G_OBJECT_CLASS (klass)->finalize = finalize;
   for (guint i = 0; i < G_N_ELEMENTS (signals); i++)

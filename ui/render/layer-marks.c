@@ -146,8 +146,9 @@ layer_add_contact (Layer *layer, const Contacts *contacts, uint32_t index, Colou
   g_autoptr (GArray) patch = contact_patch (layer->model, contact);
   const Vec3 *points = (const Vec3 *) patch->data;
   Carrier carrier = model_carrier (layer->model, contact->faces[0]);
-  Pen pen = pen_new (layer, contact->kind == CONTACT_AREA ? MARKS_PATCHES : MARKS_CONTACT_STROKES,
-                     contact->faces[0].part, colour, CONTACT_WIDTH);
+  MarkKind kind = contact->kind == CONTACT_AREA ? MARKS_PATCHES : MARKS_CONTACT_STROKES;
+  Pen pen = pen_new (layer, kind, contact->faces[0].part, colour, CONTACT_WIDTH);
+  ContactMark mark = { contact->faces[0].part, kind, { pen.vertices->len, 0 } };
 
   pen.style.contact = index;
   if (contact->kind == CONTACT_AREA)
@@ -157,6 +158,8 @@ layer_add_contact (Layer *layer, const Contacts *contacts, uint32_t index, Colou
       draw_line (&pen, points[i], points[i + 1]);
   else
     draw_disc (&pen, contact->point);
+  mark.vertices.count = pen.vertices->len - mark.vertices.first;
+  g_array_append_val (layer->contacts, mark);
 }
 
 void

@@ -71,3 +71,15 @@ layer_mesh_draw_marks (const LayerMesh *mesh, MarkKind kind)
   glBindVertexArray (mesh->arrays[kind]);
   glDrawArrays (GL_TRIANGLES, 0, (GLsizei) mesh->layer->marks[kind]->len);
 }
+
+void
+layer_mesh_draw_contacts (const LayerMesh *mesh, MarkKind kind, const bool *parts)
+{
+  glBindVertexArray (mesh->arrays[kind]);
+  for (guint i = 0; i < mesh->layer->contacts->len; i++)
+    {
+      const ContactMark *mark = &g_array_index (mesh->layer->contacts, ContactMark, i);
+      if (mark->kind == kind && parts[mark->part])
+        glDrawArrays (GL_TRIANGLES, (GLint) mark->vertices.first, (GLsizei) mark->vertices.count);
+    }
+}

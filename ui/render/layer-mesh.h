@@ -15,3 +15,6 @@ LayerMesh *layer_mesh_new (Layer *layer);
 void layer_mesh_free (LayerMesh *mesh);
 bool layer_mesh_is_empty (const LayerMesh *mesh);
 void layer_mesh_draw_marks (const LayerMesh *mesh, MarkKind kind);
+
+/* Only those on the flagged parts. */
+void layer_mesh_draw_contacts (const LayerMesh *mesh, MarkKind kind, const bool *parts);

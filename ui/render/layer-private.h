@@ -53,10 +53,18 @@ typedef enum
   N_MARK_KINDS
 } MarkKind;
 
+/* Where one contact's vertices are, so that it can be drawn alone. */
+typedef struct
+{
+  uint32_t part;
+  MarkKind kind;
+  Range vertices;
+} ContactMark;
+
 struct Layer
 {
   Model *model;
-  GArray *faces, *colours, *emphases, *motions, *labels;
+  GArray *faces, *colours, *emphases, *motions, *labels, *contacts;
   GArray *marks[N_MARK_KINDS];
   bool emphasises_others;
   Emphasis others;

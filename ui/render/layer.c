@@ -16,6 +16,7 @@ layer_new (const Model *model)
   layer->colours = g_array_new (FALSE, FALSE, sizeof (PartColour));
   layer->emphases = g_array_new (FALSE, FALSE, sizeof (PartEmphasis));
   layer->motions = g_array_new (FALSE, FALSE, sizeof (PartMotion));
+  layer->contacts = g_array_new (FALSE, FALSE, sizeof (ContactMark));
   layer->labels = g_array_new (FALSE, FALSE, sizeof (Label));
   g_array_set_clear_func (layer->labels, clear_label);
   for (int kind = 0; kind < N_MARK_KINDS; kind++)
@@ -40,6 +41,7 @@ clear_layer (gpointer data)
   g_array_unref (layer->emphases);
   g_array_unref (layer->motions);
   g_array_unref (layer->labels);
+  g_array_unref (layer->contacts);
   for (int kind = 0; kind < N_MARK_KINDS; kind++)
     g_array_unref (layer->marks[kind]);
 }

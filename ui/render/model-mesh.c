@@ -95,6 +95,7 @@ batch_fill (Batch *batch, GArray *instances)
 
   batch_clear (batch);
   batch->runs = g_array_new (FALSE, FALSE, sizeof (Run));
+  batch->parts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
   g_array_sort (instances, compare_instances);
   for (guint i = 0; i < instances->len; i++)
     {
@@ -103,6 +104,7 @@ batch_fill (Batch *batch, GArray *instances)
       if (count == 0 || items[i].shape != items[count - 1].shape || items[i].face != items[count - 1].face)
         g_array_append_vals (batch->runs, &(Run){ items[i].shape, items[i].face, { count, 0 } }, 1);
       g_array_index (batch->runs, Run, batch->runs->len - 1).instances.count++;
+      g_array_append_vals (batch->parts, &(uint32_t){ items[i].part & ~INSTANCE_RECOLOURED }, 1);
       items[count++] = items[i];
     }
   glGenBuffers (1, &batch->buffer);
@@ -116,6 +118,7 @@ batch_clear (Batch *batch)
   glDeleteBuffers (1, &batch->buffer);
   batch->buffer = 0;
   g_clear_pointer (&batch->runs, g_array_unref);
+  g_clear_pointer (&batch->parts, g_array_unref);
 }
 
 bool
@@ -355,25 +358,44 @@ draw_run (const Geometry *geometry, const Batch *batch, const Run *run, Range tr
                            (GLsizei) run->instances.count);
 }
 
+static void
+draw_face_run (const ModelMesh *mesh, const Batch *batch, const Run *run)
+{
+  const Shape *shape = &mesh->model->shapes[run->shape];
+
+  draw_run (&mesh->faces[run->shape], batch, run,
+            run->face == NO_INDEX ? (Range){ 0, shape->n_triangles } : shape->faces[run->face].triangles);
+}
+
 void
 model_mesh_draw_faces (const ModelMesh *mesh, const Batch *batch)
 {
-  for (guint i = 0; batch->runs != NULL && i < batch->runs->len; i++)
+  for (guint i = 0; i < batch->runs->len; i++)
+    draw_face_run (mesh, batch, &g_array_index (batch->runs, Run, i));
+}
+
+void
+model_mesh_draw_faces_of (const ModelMesh *mesh, const Batch *batch, const bool *parts)
+{
+  for (guint i = 0; i < batch->runs->len; i++)
     {
       const Run *run = &g_array_index (batch->runs, Run, i);
-      const Shape *shape = &mesh->model->shapes[run->shape];
-      draw_run (&mesh->faces[run->shape], batch, run,
-                run->face == NO_INDEX ? (Range){ 0, shape->n_triangles } : shape->faces[run->face].triangles);
+
+      for (uint32_t k = run->instances.first; k < run->instances.first + run->instances.count; k++)
+        if (parts[g_array_index (batch->parts, uint32_t, k)])
+          draw_face_run (mesh, batch, &(Run){ run->shape, run->face, { k, 1 } });
     }
 }
 
 void
-model_mesh_draw_edges (const ModelMesh *mesh, const Batch *batch)
+model_mesh_draw_edges (const ModelMesh *mesh, const Batch *batch, double smallest)
 {
-  for (guint i = 0; batch->runs != NULL && i < batch->runs->len; i++)
+  for (guint i = 0; i < batch->runs->len; i++)
     {
       const Run *run = &g_array_index (batch->runs, Run, i);
-      draw_run (&mesh->edges[run->shape], batch, run,
-                (Range){ 0, 2 * mesh->model->shapes[run->shape].n_segments });
+      const Shape *shape = &mesh->model->shapes[run->shape];
+
+      if (box_diagonal (shape->box) >= smallest)
+        draw_run (&mesh->edges[run->shape], batch, run, (Range){ 0, 2 * shape->n_segments });
     }
 }

@@ -22,6 +22,7 @@ typedef struct
 {
   GLuint buffer;
   GArray *runs;
+  GArray *parts; /* uint32_t, for each instance */
 } Batch;
 
 /* Sorts `instances`. Of several for one part and face, the first is kept. */
@@ -43,7 +44,12 @@ const Batch *model_mesh_solids (const ModelMesh *mesh);
 const Batch *model_mesh_ghosts (const ModelMesh *mesh);
 
 void model_mesh_draw_faces (const ModelMesh *mesh, const Batch *batch);
-void model_mesh_draw_edges (const ModelMesh *mesh, const Batch *batch);
+
+/* Only those on the flagged parts. */
+void model_mesh_draw_faces_of (const ModelMesh *mesh, const Batch *batch, const bool *parts);
+
+/* Leaves out shapes under `smallest` millimetres across, which their edges would only blacken. */
+void model_mesh_draw_edges (const ModelMesh *mesh, const Batch *batch, double smallest);
 
 /* Point an attribute of the bound vertex array into the bound buffer. */
 void attribute_floats (GLuint attribute, int count, size_t stride, size_t offset);

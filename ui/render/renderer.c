@@ -11,12 +11,17 @@
 
 #define PLACES_UNIT N_TARGET_TEXTURES
 
+/* In pixels: how far a contact's line or dot may stand out from its part, and the least size of a part that
+ * gets edges. */
+#define STROKE_REACH 8
+#define SMALLEST_WITH_EDGES 14
+
 /* How strongly what is lit covers the picture, in plain sight and buried. See compose.frag. */
 static const float lit_cover[] = { 0.82F, 0.48F };
 static const float note_cover[] = { 1, 1 };
 static const float hover_cover[] = { 0.5F, 0.2F };
 
-/* What a buffer was last drawn for. */
+/* What the picture was last drawn for. */
 typedef struct
 {
   guint revision;
@@ -32,7 +37,7 @@ struct Renderer
   ModelMesh *mesh;
   GPtrArray *layers; /* LayerMesh, in the scene's order */
   LayerMesh *hover;
-  Stamp picture, ids;
+  Stamp picture;
   int samples; /* of the picture */
   guint n_pictures;
 
@@ -133,7 +138,7 @@ prepare (Renderer *renderer, const Frame *frame)
                        (int) frame->camera.height * frame->scale))
     return false;
   if (renderer->targets.fresh)
-    renderer->picture.revision = renderer->ids.revision = 0;
+    renderer->picture.revision = 0;
   renderer->targets.fresh = false;
 
   if (renderer->mesh != NULL && model_mesh_model (renderer->mesh) != model)
@@ -141,7 +146,7 @@ prepare (Renderer *renderer, const Frame *frame)
   if (renderer->mesh == NULL)
     renderer->mesh = model_mesh_new (model);
   if (model_mesh_upload_some (renderer->mesh))
-    renderer->picture.revision = renderer->ids.revision = 0;
+    renderer->picture.revision = 0;
   follow_layers (renderer, frame);
 
   for (GLenum unit = 0; unit <= TEXTURE_LIT; unit++)
@@ -201,6 +206,12 @@ clear_depth (void)
   glClearBufferfv (GL_DEPTH, 0, (const float[]){ 1 });
 }
 
+static double
+smallest_with_edges (const Renderer *renderer)
+{
+  return SMALLEST_WITH_EDGES * renderer->frame->camera.span / renderer->frame->camera.height;
+}
+
 static void
 draw_solids (Renderer *renderer)
 {
@@ -218,7 +229,7 @@ draw_solids (Renderer *renderer)
   glDisable (GL_POLYGON_OFFSET_FILL);
   glDepthMask (GL_FALSE);
   use_program (renderer, PROGRAM_SOLID_EDGES);
-  model_mesh_draw_edges (renderer->mesh, solids);
+  model_mesh_draw_edges (renderer->mesh, solids, smallest_with_edges (renderer));
 }
 
 /* Weighted blended transparency (McGuire and Bavoil, 2013), in the form that needs one blend function:
@@ -235,7 +246,7 @@ draw_ghosts (Renderer *renderer)
   glEnable (GL_BLEND);
   glBlendFuncSeparate (GL_ONE, GL_ONE, GL_ZERO, GL_ONE_MINUS_SRC_ALPHA);
   use_program (renderer, PROGRAM_GHOST_EDGES);
-  model_mesh_draw_edges (renderer->mesh, ghosts);
+  model_mesh_draw_edges (renderer->mesh, ghosts, smallest_with_edges (renderer));
   glEnable (GL_CULL_FACE);
   use_program (renderer, PROGRAM_GHOST_FACES);
   model_mesh_draw_faces (renderer->mesh, ghosts);
@@ -363,26 +374,30 @@ use_pick_program (Renderer *renderer, ProgramKind program, PickKind kind, float 
   glUniform1f (uniform (renderer, "u_lift"), lift);
 }
 
+/* The ID buffer is one pixel, and only the parts near it are drawn, so a pick is quick in any model. */
 static void
-draw_ids (Renderer *renderer)
+draw_id (Renderer *renderer, int column, int row, const bool *near)
 {
-  begin_pass (renderer, renderer->targets.framebuffers[TARGET_IDS], 1);
+  const Targets *targets = &renderer->targets;
+
+  begin_pass (renderer, targets->framebuffers[TARGET_IDS], 1);
+  glViewport (-column, row + 1 - targets->height, targets->width, targets->height);
   glClearBufferuiv (GL_COLOR, 0, (const GLuint[]){ PICK_NOTHING, 0, 0, 0 });
   clear_depth ();
   use_pick_program (renderer, PROGRAM_PICK_SURFACES, PICK_FACE, 0);
-  model_mesh_draw_faces (renderer->mesh, model_mesh_ghosts (renderer->mesh));
+  model_mesh_draw_faces_of (renderer->mesh, model_mesh_ghosts (renderer->mesh), near);
   clear_depth ();
-  model_mesh_draw_faces (renderer->mesh, model_mesh_solids (renderer->mesh));
+  model_mesh_draw_faces_of (renderer->mesh, model_mesh_solids (renderer->mesh), near);
   for (guint i = 0; i < renderer->layers->len; i++)
     {
       const LayerMesh *layer = renderer->layers->pdata[i];
 
       use_pick_program (renderer, PROGRAM_PICK_SURFACES, PICK_FACE, 0);
-      model_mesh_draw_faces (renderer->mesh, &layer->faces);
+      model_mesh_draw_faces_of (renderer->mesh, &layer->faces, near);
       use_pick_program (renderer, PROGRAM_PICK_SURFACES, PICK_CONTACT, 1);
-      layer_mesh_draw_marks (layer, MARKS_PATCHES);
-      use_pick_program (renderer, PROGRAM_PICK_STROKES, PICK_CONTACT, 8);
-      layer_mesh_draw_marks (layer, MARKS_CONTACT_STROKES);
+      layer_mesh_draw_contacts (layer, MARKS_PATCHES, near);
+      use_pick_program (renderer, PROGRAM_PICK_STROKES, PICK_CONTACT, STROKE_REACH);
+      layer_mesh_draw_contacts (layer, MARKS_CONTACT_STROKES, near);
     }
   glDisable (GL_SCISSOR_TEST);
 }
@@ -420,10 +435,10 @@ renderer_pick (Renderer *renderer, const Frame *frame, double x, double y)
 
   if (x < 0 || y < 0 || x >= frame->camera.width || y >= frame->camera.height || !prepare (renderer, frame))
     return nothing;
-  if (restamp (&renderer->ids, frame))
-    draw_ids (renderer);
-  glBindFramebuffer (GL_FRAMEBUFFER, renderer->targets.framebuffers[TARGET_IDS]);
-  glReadPixels (column, renderer->targets.height - 1 - row, 1, 1, GL_RGBA_INTEGER, GL_UNSIGNED_INT, texel);
+
+  g_autofree bool *near = scene_parts_near (frame->scene, &frame->camera, x, y, STROKE_REACH);
+  draw_id (renderer, column, row, near);
+  glReadPixels (0, 0, 1, 1, GL_RGBA_INTEGER, GL_UNSIGNED_INT, texel);
   if (texel[0] == PICK_NOTHING)
     return nothing;
   return decode_pick (frame, texel, (column + 0.5) / frame->scale, (row + 0.5) / frame->scale);

@@ -56,14 +56,46 @@ meet_triangle (const Ray *ray, const Shape *shape, const Triangle *triangle, Hit
     }
 }
 
+static Ray
+line_of_sight (const Camera *camera, double x, double y)
+{
+  Vec3 origin = camera_unproject (camera, x, y, 0);
+  Vec3 step = vec3_sub (origin, camera_unproject (camera, x, y, camera_eye_distance (camera)));
+
+  return (Ray){ origin, vec3_normalize (step), camera->perspective ? -vec3_length (step) : -INFINITY };
+}
+
+static Ray
+ray_in_part (Scene *scene, uint32_t part, const Ray *sight)
+{
+  Placement inverse = placement_inverse (&scene_parts (scene)[part].placement);
+
+  return (Ray){ placement_point (&inverse, sight->origin), placement_direction (&inverse, sight->direction),
+                sight->start };
+}
+
+bool *
+scene_parts_near (Scene *scene, const Camera *camera, double x, double y, double reach)
+{
+  const Model *model = scene_model (scene);
+  bool *near = g_new0 (bool, model->n_parts + 1);
+  Ray sight = line_of_sight (camera, x, y);
+
+  for (uint32_t part = 0; part < model->n_parts; part++)
+    {
+      Ray ray = ray_in_part (scene, part, &sight);
+      Box box = box_grow (model_shape (model, part)->box, reach * camera->span / camera->height);
+      near[part] = scene_parts (scene)[part].emphasis != EMPHASIS_HIDDEN && ray_meets_box (&ray, box);
+    }
+  return near;
+}
+
 static void
 meet_part (Scene *scene, uint32_t part, const Ray *sight, GArray *hits)
 {
   const Model *model = scene_model (scene);
   const Shape *shape = model_shape (model, part);
-  Placement inverse = placement_inverse (&scene_parts (scene)[part].placement);
-  Ray ray = { placement_point (&inverse, sight->origin), placement_direction (&inverse, sight->direction),
-              sight->start };
+  Ray ray = ray_in_part (scene, part, sight);
 
   if (!ray_meets_box (&ray, shape->box))
     return;
@@ -107,9 +139,7 @@ scene_faces_under (Scene *scene, const Camera *camera, double x, double y)
 {
   g_autoptr (GArray) hits = g_array_new (FALSE, FALSE, sizeof (Hit));
   GArray *picks = g_array_new (FALSE, FALSE, sizeof (Pick));
-  Vec3 origin = camera_unproject (camera, x, y, 0);
-  Vec3 step = vec3_sub (origin, camera_unproject (camera, x, y, camera_eye_distance (camera)));
-  Ray sight = { origin, vec3_normalize (step), camera->perspective ? -vec3_length (step) : -INFINITY };
+  Ray sight = line_of_sight (camera, x, y);
 
   for (uint32_t part = 0; part < scene_model (scene)->n_parts; part++)
     if (scene_parts (scene)[part].emphasis != EMPHASIS_HIDDEN)

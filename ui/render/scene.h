@@ -71,6 +71,10 @@ Box scene_see_part (Scene *scene, const Camera *camera, uint32_t part);
 Box scene_see_face (Scene *scene, const Camera *camera, FaceRef face);
 Box scene_see_contact (Scene *scene, const Camera *camera, const Contact *contact);
 
+/* A flag for each part: whether it is shown, and its box comes within `reach` pixels of this one. The caller
+ * frees the array. */
+bool *scene_parts_near (Scene *scene, const Camera *camera, double x, double y, double reach);
+
 /* A Pick for every face under a pixel, buried ones too, from front to back. The caller owns the array. */
 GArray *scene_faces_under (Scene *scene, const Camera *camera, double x, double y);
 

@@ -38,11 +38,13 @@ static void
 allocate_texture (const Targets *targets, TargetTexture texture)
 {
   int samples = formats[texture].supersampled ? targets->samples : 1;
+  bool one_pixel = texture == TEXTURE_IDS || texture == TEXTURE_IDS_DEPTH;
   bool as_bytes = formats[texture].type == GL_HALF_FLOAT && !targets->has_floats;
 
   glBindTexture (GL_TEXTURE_2D, targets->textures[texture]);
-  glTexImage2D (GL_TEXTURE_2D, 0, as_bytes ? GL_RGBA8 : formats[texture].internal, targets->width * samples,
-                targets->height * samples, 0, as_bytes ? GL_RGBA : formats[texture].format,
+  glTexImage2D (GL_TEXTURE_2D, 0, as_bytes ? GL_RGBA8 : formats[texture].internal,
+                one_pixel ? 1 : targets->width * samples, one_pixel ? 1 : targets->height * samples, 0,
+                as_bytes ? GL_RGBA : formats[texture].format,
                 as_bytes ? GL_UNSIGNED_BYTE : formats[texture].type, NULL);
   glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
   glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);

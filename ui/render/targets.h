@@ -25,7 +25,7 @@ typedef enum
   TARGET_GHOST,
   TARGET_LIT,
   TARGET_IMAGE, /* the three above composed, at the view's own size */
-  TARGET_IDS,
+  TARGET_IDS,   /* one pixel */
   N_TARGETS
 } Target;
 

@@ -132,7 +132,7 @@ zoom_at (TenonViewport *self, double x, double y, double factor)
   if (self->scene == NULL)
     return;
 
-  /* Depth matters only in perspective, and finding it costs a pass over the model. */
+  /* Depth matters only in perspective. */
   Pick pick = self->camera.perspective ? tenon_viewport_pick (self, x, y) : (Pick){ PICK_NOTHING };
   viewport_take_over (self);
   camera_zoom (&self->camera,
