@@ -7,10 +7,10 @@ window_tests = [
   'viewport',
 ]
 
-plate_lib = static_library('pinned-plate', 'pinned-plate.c', dependencies: support_dep, build_by_default: false)
+# The renderer is linked before the tests' support, since each has a scene_new.
 test(
   'render',
-  executable('test-ui-render', 'test-render.c', link_with: plate_lib, dependencies: [support_dep, render_dep], build_by_default: false),
+  executable('test-ui-render', ['test-render.c', 'pinned-plate.c'], dependencies: [render_dep, support_dep], build_by_default: false),
   suite: 'ui',
   env: test_env,
   protocol: 'tap',
@@ -25,10 +25,11 @@ if not (xvfb_run.found() and x11_deps[0].found() and x11_deps[1].found())
   subdir_done()
 endif
 
-harness_deps = [support_dep, application_dep, x11_deps]
+harness_deps = [application_dep, support_dep, x11_deps]
 harness_lib = static_library(
   'harness',
   ['harness.c', 'harness-input.c', 'harness-widgets.c', 'tutor-steps.c'],
+  ['harness.c', 'harness-input.c', 'harness-widgets.c', 'pinned-plate.c'],
   dependencies: harness_deps,
   build_by_default: false,
 )
@@ -37,7 +38,7 @@ foreach name : window_tests
   binary = executable(
     'test-ui-' + name,
     'test-@0@.c'.format(name),
-    link_with: [harness_lib, plate_lib],
+    link_with: harness_lib,
     dependencies: harness_deps,
     build_by_default: false,
   )
