@@ -84,6 +84,9 @@ find_shoulders (Plan *plan)
       plan->shoulders[i] = 0;
 }
 
+/* A neighbour leaves a face a handful of candidates; a constraint may leave it many. */
+#define RELATION_GRIP 20
+
 /* What has been sought so far. */
 typedef struct
 {
@@ -106,7 +109,7 @@ grip_on (const Plan *plan, const Reached *reached, uint32_t face)
       Item item = g_array_index (checks, Item, i);
       if (definition_item_faces (plan->definition, item, faces) == 2
           && reached->faces[faces[faces[0] == face]])
-        grip += item.kind == ITEM_RELATION ? 20 : 2;
+        grip += item.kind == ITEM_RELATION ? RELATION_GRIP : 2;
     }
   return grip;
 }
@@ -149,6 +152,40 @@ next_face (const Plan *plan, const Reached *reached)
   return best;
 }
 
+static bool
+is_paired (const Definition *definition, uint32_t face)
+{
+  for (guint i = 0; i < definition->pairs->len; i++)
+    if (DEF_PAIR (definition, i)->faces[0] == face || DEF_PAIR (definition, i)->faces[1] == face)
+      return true;
+  return false;
+}
+
+/* A face of no pair that lies beside a bound face and tightens the grip on `pair`, as the tip between two
+ * flanks does. Seeking it first spares trying every contact against every other. */
+static uint32_t
+bridge_to (const Plan *plan, const Reached *reached, const DefPair *pair)
+{
+  if (grip_on (plan, reached, pair->faces[0]) + grip_on (plan, reached, pair->faces[1]) >= RELATION_GRIP)
+    return NO_INDEX;
+  for (int side = 0; side < 2; side++)
+    {
+      const GArray *checks = plan->checks->pdata[pair->faces[side]];
+      for (guint i = 0; i < checks->len; i++)
+        {
+          uint32_t faces[MOST_ITEM_FACES];
+          if (definition_item_faces (plan->definition, g_array_index (checks, Item, i), faces) != 2)
+            continue;
+
+          uint32_t other = faces[faces[0] == pair->faces[side]];
+          if (!reached->faces[other] && !is_paired (plan->definition, other)
+              && grip_on (plan, reached, other) >= RELATION_GRIP)
+            return other;
+        }
+    }
+  return NO_INDEX;
+}
+
 static void
 order_steps (Plan *plan, const Census *census)
 {
@@ -160,6 +197,12 @@ order_steps (Plan *plan, const Census *census)
 
   for (Item step = { ITEM_PAIR }; (step.index = next_pair (plan, census, &reached)) != NO_INDEX;)
     {
+      Item bridge = { ITEM_FACE, bridge_to (plan, &reached, DEF_PAIR (definition, step.index)) };
+      if (bridge.index != NO_INDEX)
+        {
+          g_array_append_val (plan->steps, bridge);
+          faces[bridge.index] = true;
+        }
       g_array_append_val (plan->steps, step);
       plan->possible = plan->possible && candidates_for (definition, census, step.index) > 0;
       pairs[step.index] = true;

@@ -7,7 +7,7 @@ typedef struct
 {
   const Definition *definition;
   Algebra *algebra;
-  GArray *steps;     /* Item: the pairs, then the other faces that something ties down, in the order sought */
+  GArray *steps;     /* Item: the pairs, and the other faces that something ties down, in the order sought */
   GPtrArray *checks; /* for each face, a GArray of Item: the relations and constraints that name it */
   bool *loose;       /* for each face: only parameters name it */
   /* For each face: 0, or a number that it shares with the faces that may be one face of the model with it. A
