@@ -11,10 +11,16 @@
 #define CHOICES_VERSION 1
 #define MAIN_GROUP "Library"
 
+char *
+choices_path (void)
+{
+  return paths_user_data (CHOICES_FILE);
+}
+
 GKeyFile *
 choices_read_file (GError **error)
 {
-  g_autofree char *path = paths_user_data (CHOICES_FILE);
+  g_autofree char *path = choices_path ();
   g_autoptr (GKeyFile) choices = g_key_file_new ();
   g_autoptr (GError) failure = NULL;
 
@@ -40,7 +46,7 @@ choices_read_file (GError **error)
 static bool
 save_choices (GKeyFile *choices, GError **error)
 {
-  g_autofree char *path = paths_user_data (CHOICES_FILE);
+  g_autofree char *path = choices_path ();
   g_autofree char *folder = g_path_get_dirname (path);
   g_autofree char *text = g_key_file_to_data (choices, NULL, NULL);
 

@@ -3,6 +3,9 @@
 
 #include "core/library/library.h"
 
+/* The caller frees it. */
+char *choices_path (void);
+
 /* Empty if there is no file yet. NULL if the file is damaged or from a newer Tenon. */
 GKeyFile *choices_read_file (GError **error);
 

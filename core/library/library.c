@@ -39,6 +39,7 @@ clear_library (gpointer data)
   g_ptr_array_unref (library->entries);
   g_ptr_array_unref (library->problems);
   g_strfreev (library->folders);
+  g_hash_table_unref (library->stamps);
 }
 
 static int
@@ -60,7 +61,8 @@ begin_loading (GStrv folders)
 {
   Library *library = g_atomic_rc_box_new (Library);
 
-  *library = (Library){ g_ptr_array_new_with_free_func (free_entry), problem_array_new (), folders };
+  *library = (Library){ g_ptr_array_new_with_free_func (free_entry), problem_array_new (), folders,
+                        g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
   return (Loader){ library, ORIGIN_EXTRA, g_hash_table_new (g_str_hash, g_str_equal),
                    g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
 }
@@ -72,6 +74,40 @@ finish_loading (Loader *loader)
   g_hash_table_unref (loader->visited);
   g_ptr_array_sort (loader->library->entries, compare_entries);
   return loader->library;
+}
+
+static char *
+stamp_of (const char *path)
+{
+  GStatBuf status;
+
+  if (g_stat (path, &status) != 0)
+    return g_strdup ("");
+  return g_strdup_printf ("%ju %jd %jd.%ld", (uintmax_t) status.st_ino, (intmax_t) status.st_size,
+                          (intmax_t) status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
+}
+
+/* Before the path is read, so that a change during the reading is noticed too. */
+static void
+note_stamp (Loader *loader, const char *path)
+{
+  g_hash_table_insert (loader->library->stamps, g_strdup (path), stamp_of (path));
+}
+
+bool
+library_is_stale (const Library *library)
+{
+  GHashTableIter iter;
+  gpointer path, stamp;
+
+  g_hash_table_iter_init (&iter, library->stamps);
+  while (g_hash_table_iter_next (&iter, &path, &stamp))
+    {
+      g_autofree char *now = stamp_of (path);
+      if (!g_str_equal (now, stamp))
+        return true;
+    }
+  return false;
 }
 
 static void
@@ -147,6 +183,7 @@ load_path (Loader *loader, const char *path)
 {
   GStatBuf status;
 
+  note_stamp (loader, path);
   if (g_stat (path, &status) != 0)
     {
       report (loader, path, TENON_ERROR_READ, g_strerror (errno));
@@ -165,6 +202,8 @@ Library *
 library_load (void)
 {
   g_autoptr (GError) error = NULL;
+  char *settings = choices_path ();
+  char *settings_stamp = stamp_of (settings);
   g_autoptr (GKeyFile) choices = choices_read_file (&error);
   g_autofree char *own = paths_user_data ("library");
   g_autofree char *starter = paths_data ("library");
@@ -172,6 +211,8 @@ library_load (void)
 
   if (choices == NULL)
     g_ptr_array_add (loader.library->problems, g_steal_pointer (&error));
+  g_hash_table_insert (loader.library->stamps, settings, settings_stamp);
+  note_stamp (&loader, own);
   loader.origin = ORIGIN_USER;
   if (g_file_test (own, G_FILE_TEST_EXISTS))
     load_path (&loader, own);

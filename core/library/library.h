@@ -27,6 +27,7 @@ typedef struct
   GPtrArray *entries;
   GPtrArray *problems; /* GError *: what could not be loaded, with file, line and cause */
   GStrv folders;       /* the extra ones */
+  GHashTable *stamps;  /* the state of each file and folder when it was read */
 } Library;
 
 /* Starter, user's and extra folders, with the user's choices (kept in a versioned key file in
@@ -37,6 +38,10 @@ Library *library_load (void);
 Library *library_load_paths (const char *const *paths, GError **error);
 Library *library_ref (const Library *library);
 void library_unref (Library *library);
+
+/* Whether anything that it was loaded from has changed, come or gone since. It asks the disk, so it may
+ * block. */
+bool library_is_stale (const Library *library);
 
 const LibraryEntry *library_find (const Library *library, const char *name);
 
