@@ -12,6 +12,11 @@
     <file>ui/features-tab.ui</file>
     <file>ui/file-notes.ui</file>
     <file>ui/gap-hint.ui</file>
+    <file>ui/library-card.ui</file>
+    <file>ui/library-clash.ui</file>
+    <file>ui/library-folders.ui</file>
+    <file>ui/library-page.ui</file>
+    <file>ui/library-rename.ui</file>
     <file>ui/outline-row.ui</file>
     <file>ui/outline.ui</file>
     <file>ui/part-tree.ui</file>

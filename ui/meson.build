@@ -22,6 +22,7 @@ ui_sources = files(
 subdir('viewport')
 subdir('results')
 subdir('tutor')
+subdir('library')
 
 ui_deps = [
   render_dep,

@@ -76,6 +76,20 @@ static const struct
   { N_ ("Fit the model"), "f" },
   { N_ ("Pick the face in the middle"), "Return" },
   { N_ ("List the faces in the middle"), "<Shift>F10" },
+
+  { N_ ("In the Library") },
+  { N_ ("Search definitions"), "<Control>f" },
+  { N_ ("Edit"), "Return" },
+  { N_ ("Switch on or off"), "<Control>b" },
+  { N_ ("Choose a colour"), "<Control>k" },
+  { N_ ("Show the matches"), "<Control>j" },
+  { N_ ("Rename"), "F2" },
+  { N_ ("Duplicate"), "<Control>d" },
+  { N_ ("Delete"), "Delete" },
+  { N_ ("Undo a deletion"), "<Control>z" },
+  { N_ ("Import"), "<Control><Shift>o" },
+  { N_ ("Export the selection"), "<Control><Shift>e" },
+  { N_ ("Folders"), "<Control><Shift>l" },
 };
 
 void

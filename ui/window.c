@@ -2,6 +2,7 @@
 
 #include "ui/file-chooser.h"
 #include "ui/file-notes.h"
+#include "ui/library/page.h"
 #include "ui/part-tree.h"
 #include "ui/recent.h"
 #include "ui/results/results.h"
@@ -19,7 +20,7 @@ static const struct
 } modes[] = {
   { "inspect", false, tenon_results_new },
   { "teach", false, tenon_tutor_new },
-  { "library", true, NULL },
+  { "library", true, tenon_library_page_new },
 };
 
 struct _TenonWindow
@@ -181,7 +182,6 @@ on_activity (TenonWindow *self)
   enable (self, "resume", activity.stopped && !activity.busy);
   enable (self, "reload", has_model);
   enable (self, "notes", has_model);
-  enable (self, "search", has_model);
   enable (self, "tab", has_model);
   gtk_widget_set_visible (GTK_WIDGET (self->status_slot), has_model || activity.busy);
   show_page (self);
@@ -273,6 +273,13 @@ search (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   TenonWindow *self = data;
 
+  if (TENON_IS_LIBRARY_PAGE (self->panels[self->mode]))
+    {
+      tenon_library_page_focus_search (TENON_LIBRARY_PAGE (self->panels[self->mode]));
+      return;
+    }
+  if (tenon_document_get_model (self->document) == NULL)
+    return;
   gtk_widget_set_visible (GTK_WIDGET (self->tree_slot), TRUE);
   tenon_part_tree_focus_search (TENON_PART_TREE (adw_bin_get_child (self->tree_slot)));
 }

@@ -1,0 +1,17 @@
+ui_sources += files(
+  'card.c',
+  'change.c',
+  'chooser.c',
+  'colour-menu.c',
+  'commands.c',
+  'delete.c',
+  'export.c',
+  'folders.c',
+  'import.c',
+  'item.c',
+  'page-items.c',
+  'page.c',
+  'rename.c',
+  'thumbnail.c',
+  'watch.c',
+)

@@ -1,0 +1,18 @@
+/* Library mode: a card for each definition. It also keeps the document's library in step with the disk, shown
+ * or not. */
+#pragma once
+
+#include "ui/window.h"
+
+#define TENON_TYPE_LIBRARY_PAGE (tenon_library_page_get_type ())
+G_DECLARE_FINAL_TYPE (TenonLibraryPage, tenon_library_page, TENON, LIBRARY_PAGE, AdwBin)
+
+GtkWidget *tenon_library_page_new (TenonDocument *document, TenonViewport *viewport);
+
+void tenon_library_page_focus_search (TenonLibraryPage *self);
+
+/* Brings the definitions of these files into the user's library, and asks about each clash of names. */
+void tenon_library_page_import (TenonLibraryPage *self, const char *const *paths);
+
+/* False while a change is being written or a picture drawn. */
+bool tenon_library_page_is_settled (TenonLibraryPage *self);
