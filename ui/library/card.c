@@ -133,11 +133,20 @@ tenon_library_card_show_colours (TenonLibraryCard *self)
   gtk_menu_button_popup (self->colour);
 }
 
+/* A picture is drawn when its card comes into sight. */
+static void
+map (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (tenon_library_card_parent_class)->map (widget);
+  page_draw_next (page_of (widget));
+}
+
 static void
 tenon_library_card_class_init (TenonLibraryCardClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  widget_class->map = map;
   commands_install (widget_class, "card", run_command);
   g_type_ensure (TENON_TYPE_SWATCH);
   gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/library-card.ui");
@@ -181,6 +190,8 @@ on_bind (GtkListItemFactory *factory, GtkListItem *cell)
   self->item->card = GTK_WIDGET (self);
   g_signal_connect_swapped (self->item, "changed", G_CALLBACK (show_item), self);
   show_item (self);
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    page_draw_next (page_of (self));
 }
 
 static void

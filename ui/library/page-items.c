@@ -154,12 +154,9 @@ was_taught_on_open_model (TenonLibraryPage *self, const TenonLibraryItem *item)
   return model != NULL && g_strcmp0 (item->entry->definition->example_file, model->path) == 0;
 }
 
-/* Those on screen come first. */
 static TenonLibraryItem *
 next_to_draw (TenonLibraryPage *self)
 {
-  TenonLibraryItem *later = NULL;
-
   for (guint i = 0; i < count_items (self); i++)
     {
       TenonLibraryItem *item = item_at (self, i);
@@ -167,10 +164,8 @@ next_to_draw (TenonLibraryPage *self)
         continue;
       if ((item->card != NULL && gtk_widget_get_mapped (item->card)) || was_taught_on_open_model (self, item))
         return item;
-      if (later == NULL && gtk_widget_get_mapped (GTK_WIDGET (self)))
-        later = item;
     }
-  return later;
+  return NULL;
 }
 
 void
@@ -184,7 +179,9 @@ page_draw_next (TenonLibraryPage *self)
   TenonLibraryItem *item = next_to_draw (self);
   if (item == NULL)
     {
-      g_clear_pointer (&self->studio, studio_unref);
+      /* While the page is shown, scrolling may bring more. */
+      if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+        g_clear_pointer (&self->studio, studio_unref);
       return;
     }
   if (self->studio == NULL)

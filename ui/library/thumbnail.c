@@ -20,7 +20,7 @@
 #define CONTEXT 1.5
 
 /* Of the largest part's volume. */
-#define HOUSING_SHARE 0.3
+#define HOUSING_SHARE 0.6
 
 /* A definition does not record the tolerance at which it was taught. */
 #define WIDEST_TOLERANCE 2.5
