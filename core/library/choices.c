@@ -12,7 +12,7 @@
 #define MAIN_GROUP "Library"
 
 char *
-choices_path (void)
+choices_file_path (void)
 {
   return paths_user_data (CHOICES_FILE);
 }
@@ -20,7 +20,7 @@ choices_path (void)
 GKeyFile *
 choices_read_file (GError **error)
 {
-  g_autofree char *path = choices_path ();
+  g_autofree char *path = choices_file_path ();
   g_autoptr (GKeyFile) choices = g_key_file_new ();
   g_autoptr (GError) failure = NULL;
 
@@ -46,7 +46,7 @@ choices_read_file (GError **error)
 static bool
 save_choices (GKeyFile *choices, GError **error)
 {
-  g_autofree char *path = choices_path ();
+  g_autofree char *path = choices_file_path ();
   g_autofree char *folder = g_path_get_dirname (path);
   g_autofree char *text = g_key_file_to_data (choices, NULL, NULL);
 

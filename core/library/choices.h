@@ -4,7 +4,7 @@
 #include "core/library/library.h"
 
 /* The caller frees it. */
-char *choices_path (void);
+char *choices_file_path (void);
 
 /* Empty if there is no file yet. NULL if the file is damaged or from a newer Tenon. */
 GKeyFile *choices_read_file (GError **error);

@@ -202,7 +202,7 @@ Library *
 library_load (void)
 {
   g_autoptr (GError) error = NULL;
-  char *settings = choices_path ();
+  char *settings = choices_file_path ();
   char *settings_stamp = stamp_of (settings);
   g_autoptr (GKeyFile) choices = choices_read_file (&error);
   g_autofree char *own = paths_user_data ("library");
