@@ -270,6 +270,18 @@ dispose (GObject *object)
 static void
 install_actions (GtkWidgetClass *widget_class)
 {
+  commands_install (widget_class, "library", run_on_selection);
+  gtk_widget_class_install_action (widget_class, "whole-library.export-nrep", NULL, run_on_all);
+  gtk_widget_class_install_action (widget_class, "whole-library.export-xml", NULL, run_on_all);
+  gtk_widget_class_install_action (widget_class, "library.import", NULL, run_import);
+  gtk_widget_class_install_action (widget_class, "library.folders", NULL, run_folders);
+  gtk_widget_class_install_action (widget_class, "library.undo", NULL, run_undo);
+}
+
+/* They work while the page is shown, wherever the focus is: deleting a card can leave it nowhere. */
+static void
+add_shortcuts (GtkWidget *widget)
+{
   static const struct
   {
     const char *keys, *action;
@@ -286,19 +298,14 @@ install_actions (GtkWidgetClass *widget_class)
     { "<Control><Shift>e", "library.export-nrep" },
     { "<Control><Shift>l", "library.folders" },
   };
+  GtkShortcutController *controller = GTK_SHORTCUT_CONTROLLER (gtk_shortcut_controller_new ());
 
-  commands_install (widget_class, "library", run_on_selection);
-  gtk_widget_class_install_action (widget_class, "whole-library.export-nrep", NULL, run_on_all);
-  gtk_widget_class_install_action (widget_class, "whole-library.export-xml", NULL, run_on_all);
-  gtk_widget_class_install_action (widget_class, "library.import", NULL, run_import);
-  gtk_widget_class_install_action (widget_class, "library.folders", NULL, run_folders);
-  gtk_widget_class_install_action (widget_class, "library.undo", NULL, run_undo);
+  gtk_shortcut_controller_set_scope (controller, GTK_SHORTCUT_SCOPE_GLOBAL);
   for (guint i = 0; i < G_N_ELEMENTS (bindings); i++)
-    {
-      g_autoptr (GtkShortcut) shortcut = gtk_shortcut_new (
-          gtk_shortcut_trigger_parse_string (bindings[i].keys), gtk_named_action_new (bindings[i].action));
-      gtk_widget_class_add_shortcut (widget_class, shortcut);
-    }
+    gtk_shortcut_controller_add_shortcut (
+        controller, gtk_shortcut_new (gtk_shortcut_trigger_parse_string (bindings[i].keys),
+                                      gtk_named_action_new (bindings[i].action)));
+  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (controller));
 }
 
 static void
@@ -331,6 +338,7 @@ tenon_library_page_init (TenonLibraryPage *self)
   GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  add_shortcuts (GTK_WIDGET (self));
   self->deleted = g_ptr_array_new_with_free_func (g_object_unref);
   self->items = g_list_store_new (TENON_TYPE_LIBRARY_ITEM);
   self->filter = GTK_FILTER (gtk_custom_filter_new (is_shown, self, NULL));
