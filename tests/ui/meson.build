@@ -1,5 +1,7 @@
 # 'viewport' is built from test-viewport.c, and runs on an X server of its own.
 window_tests = [
+  'library-cards',
+  'library-files',
   'no-gl',
   'opening',
   'results',
@@ -30,6 +32,7 @@ harness_lib = static_library(
   'harness',
   ['harness.c', 'harness-input.c', 'harness-widgets.c', 'tutor-steps.c'],
   ['harness.c', 'harness-input.c', 'harness-widgets.c', 'pinned-plate.c'],
+  ['harness.c', 'harness-input.c', 'harness-widgets.c', 'library-steps.c', 'tutor-steps.c'],
   dependencies: harness_deps,
   build_by_default: false,
 )
