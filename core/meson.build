@@ -11,6 +11,7 @@ subdir('library')
 subdir('interlock')
 subdir('collision')
 subdir('motion')
+subdir('compare')
 subdir('report')
 
 core_lib = static_library('tenon-core', core_sources, include_directories: root_include, dependencies: core_deps)

@@ -1,0 +1,220 @@
+/* A part's features and other contacts, paired between two versions by their likeness. */
+#include "core/compare/aspects.h"
+
+#include <glib/gi18n.h>
+
+/* Of a moved feature's distances to the others, one tells that it moved; and a part's first features are enough to go by. */
+#define MOST_ANCHORS 4
+
+/* A match that lies in no larger one, or a contact that is in none. */
+typedef struct
+{
+  const Match *match;
+  const Contact *contact;
+  char *kind; /* equal for like things */
+  const char *neighbour;
+  GArray *faces; /* FaceRef: the part's own */
+  Vec3 place;    /* of those faces, so it does not change as the part moves */
+  uint32_t twin;
+} Interface;
+
+#define INTERFACE(interfaces, i) (&g_array_index (interfaces, Interface, i))
+
+static void
+interface_clear (gpointer data)
+{
+  Interface *interface = data;
+
+  g_free (interface->kind);
+  g_array_unref (interface->faces);
+}
+
+static void
+add_contact_to (Interface *interface, const Model *model, const Contact *contact, uint32_t part)
+{
+  int side = contact->faces[1].part == part;
+
+  if (contact->faces[side].part != part)
+    return;
+  g_array_append_val (interface->faces, contact->faces[side]);
+  interface->place = vec3_lerp (interface->place, model_face (model, contact->faces[side])->centroid, 1.0 / interface->faces->len);
+  if (interface->neighbour == NULL)
+    interface->neighbour = model->parts[contact->faces[1 - side].part].name;
+}
+
+static Interface
+interface_new (const Match *match, const Contact *contact, char *kind)
+{
+  return (Interface){ match, contact, kind, NULL, g_array_new (FALSE, FALSE, sizeof (FaceRef)), .twin = NO_INDEX };
+}
+
+static void
+add_matches (const Version *version, GArray *interfaces, bool *explained)
+{
+  const Contacts *contacts = version->recognition->contacts;
+
+  for (guint i = 0; i < version->recognition->matches->len; i++)
+    {
+      const Match *match = version->recognition->matches->pdata[i];
+      Interface interface = interface_new (match, NULL, definition_title (match->definition));
+
+      for (guint k = 0; match->within == NO_INDEX && k < match->definition->pairs->len; k++)
+        {
+          add_contact_to (&interface, contacts->model, &contacts->items[match->contacts[k]], version->part);
+          explained[contacts->items[match->contacts[k]].leader] = true;
+        }
+      if (interface.faces->len > 0)
+        g_array_append_val (interfaces, interface);
+      else
+        interface_clear (&interface);
+    }
+}
+
+static GArray *
+list_interfaces (const Version *version)
+{
+  const Contacts *contacts = version->recognition->contacts;
+  GArray *interfaces = g_array_new (FALSE, FALSE, sizeof (Interface));
+  g_autofree bool *explained = g_new0 (bool, contacts->n_items + 1);
+
+  g_array_set_clear_func (interfaces, interface_clear);
+  add_matches (version, interfaces, explained);
+  for (const Contact *contact = contacts->items; contact < contacts->items + contacts->n_items; contact++)
+    {
+      int side = contact->faces[1].part == version->part;
+      if (contact->faces[side].part != version->part || explained[contact->leader])
+        continue;
+
+      Interface interface = interface_new (NULL, contact, g_strdup_printf (_ ("Contact of a %s on a %s"), carrier_label (&model_face (contacts->model, contact->faces[side])->carrier),
+                                                                           carrier_label (&model_face (contacts->model, contact->faces[1 - side])->carrier)));
+      add_contact_to (&interface, contacts->model, contact, version->part);
+      g_array_append_val (interfaces, interface);
+    }
+  return interfaces;
+}
+
+static double
+reach_of (const Version *version, const Interface *interface)
+{
+  return vec3_distance (interface->place, model_shape (version->recognition->contacts->model, version->part)->centroid);
+}
+
+static double
+unlikeness (const Version versions[2], const Interface *a, const Interface *b)
+{
+  double total = fabs (reach_of (&versions[0], a) - reach_of (&versions[1], b)) + (g_strcmp0 (a->neighbour, b->neighbour) != 0);
+
+  if (!g_str_equal (a->kind, b->kind) || (a->match == NULL) != (b->match == NULL))
+    return INFINITY;
+  if (a->match == NULL)
+    return total + fabs (sqrt (a->contact->area) - sqrt (b->contact->area));
+  for (guint i = 0; i < MIN (a->match->definition->parameters->len, b->match->definition->parameters->len); i++)
+    total += fmax (fabs (a->match->values[i] - b->match->values[i]), 0);
+  return total;
+}
+
+/* The distances to those paired so far tell the like holes of a pattern apart. */
+static double
+displacement (GArray *const lists[2], const GArray *anchors, const Interface *a, const Interface *b, const Interface **worst)
+{
+  double largest = 0;
+
+  for (guint i = 0; i < anchors->len; i++)
+    {
+      const Interface *anchor = INTERFACE (lists[0], g_array_index (anchors, guint, i));
+      double change = fabs (vec3_distance (a->place, anchor->place) - vec3_distance (b->place, INTERFACE (lists[1], anchor->twin)->place));
+      if (change > largest)
+        *worst = anchor;
+      largest = MAX (largest, change);
+    }
+  return largest;
+}
+
+static Difference *
+mark (Difference *difference, const Interface *a, const Interface *b)
+{
+  if (a != NULL)
+    g_array_append_vals (difference->faces[0], a->faces->data, a->faces->len);
+  if (b != NULL)
+    g_array_append_vals (difference->faces[1], b->faces->data, b->faces->len);
+  return difference;
+}
+
+static void
+compare_value (GArray *differences, const Interface *a, const Interface *b, const char *name, Quantity quantity, const double values[2])
+{
+  g_autofree char *what = g_strdup_printf (_ ("%s with %s: %s"), a->kind, a->neighbour, name);
+
+  if (isnan (values[0]) != isnan (values[1]) || fabs (values[0] - values[1]) > (quantity.angle != 0 ? SAME_ANGLE : SAME_LENGTH))
+    mark (difference_add_change (differences, ASPECT_FIT, what, quantity, values), a, b);
+}
+
+static void
+compare_twins (const Version versions[2], const Interface *a, const Interface *b, GArray *differences)
+{
+  if (a->match != NULL)
+    {
+      for (guint i = 0; i < MIN (a->match->definition->parameters->len, b->match->definition->parameters->len); i++)
+        compare_value (differences, a, b, DEF_PARAMETER (a->match->definition, i)->name, a->match->quantities[i], (double[]){ a->match->values[i], b->match->values[i] });
+      return;
+    }
+
+  const Carrier *first = &model_face (versions[0].recognition->contacts->model, g_array_index (a->faces, FaceRef, 0))->carrier;
+  const Carrier *second = &model_face (versions[1].recognition->contacts->model, g_array_index (b->faces, FaceRef, 0))->carrier;
+  compare_value (differences, a, b, _ ("the gap"), QUANTITY_LENGTH, (double[]){ a->contact->gap, b->contact->gap });
+  compare_value (differences, a, b, _ ("the diameter"), QUANTITY_LENGTH, (double[]){ 2 * first->radius, 2 * second->radius });
+}
+
+/* The likest two that are not paired yet. */
+static bool
+find_twins (const Version versions[2], GArray *const lists[2], const GArray *anchors, guint found[2])
+{
+  double least = INFINITY;
+
+  for (guint i = 0; i < lists[0]->len && least > SAME_LENGTH; i++)
+    for (guint k = 0; INTERFACE (lists[0], i)->twin == NO_INDEX && k < lists[1]->len; k++)
+      {
+        const Interface *a = INTERFACE (lists[0], i), *b = INTERFACE (lists[1], k), *worst = NULL;
+        double cost = b->twin != NO_INDEX ? INFINITY : unlikeness (versions, a, b) + (a->match != NULL ? displacement (lists, anchors, a, b, &worst) : 0);
+        if (cost < least)
+          {
+            least = cost;
+            found[0] = i;
+            found[1] = k;
+          }
+      }
+  return isfinite (least);
+}
+
+void
+compare_fit (const Version versions[2], GArray *differences)
+{
+  g_autoptr (GArray) before = list_interfaces (&versions[0]);
+  g_autoptr (GArray) after = list_interfaces (&versions[1]);
+  g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (guint));
+  GArray *const lists[] = { before, after };
+
+  for (guint found[2] = { 0, 0 }; find_twins (versions, lists, anchors, found);)
+    {
+      Interface *a = INTERFACE (before, found[0]), *b = INTERFACE (after, found[1]);
+      const Interface *anchor = NULL;
+
+      a->twin = found[1];
+      b->twin = found[0];
+      compare_twins (versions, a, b, differences);
+      if (a->match != NULL && displacement (lists, anchors, a, b, &anchor) > SAME_LENGTH && anchor != NULL)
+        {
+          g_autofree char *name = g_strdup_printf (_ ("the distance to “%s” with %s"), anchor->kind, anchor->neighbour);
+          compare_value (differences, a, b, name, QUANTITY_LENGTH, (double[]){ vec3_distance (a->place, anchor->place), vec3_distance (b->place, INTERFACE (after, anchor->twin)->place) });
+        }
+      else if (a->match != NULL && anchors->len < MOST_ANCHORS)
+        g_array_append_val (anchors, found[0]);
+    }
+  for (int v = 0; v < 2; v++)
+    for (guint i = 0; i < lists[v]->len; i++)
+      {
+        const Interface *lone = INTERFACE (lists[v], i);
+        if (lone->twin == NO_INDEX)
+          mark (difference_add (differences, ASPECT_FIT, v == 0 ? _ ("%s with %s is gone.") : _ ("%s with %s is new."), lone->kind, lone->neighbour), v == 0 ? lone : NULL, v == 1 ? lone : NULL);
+      }
+}
