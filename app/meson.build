@@ -1,5 +1,6 @@
 cli_sources = files(
   'cli/command.c',
+  'cli/compare.c',
   'cli/contacts.c',
   'cli/definitions.c',
   'cli/explain.c',

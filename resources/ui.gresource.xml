@@ -7,6 +7,7 @@
     <file>icons/scalable/actions/tenon-joint-symbolic.svg</file>
     <file>icons/scalable/apps/io.github.tenon.Tenon.svg</file>
     <file>style.css</file>
+    <file>ui/compare-window.ui</file>
     <file>ui/contacts-tab.ui</file>
     <file>ui/face-card.ui</file>
     <file>ui/features-tab.ui</file>

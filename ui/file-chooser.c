@@ -9,7 +9,7 @@ on_response (GtkFileChooserNative *chooser, int response, TenonWindow *window)
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser)) : NULL;
 
   if (file != NULL)
-    tenon_window_open (window, file);
+    (*(ModelChosen *) g_object_get_data (G_OBJECT (chooser), "chosen")) (window, file);
   g_object_set_data (G_OBJECT (window), "model-chooser", NULL);
 }
 
@@ -30,11 +30,11 @@ add_filters (GtkFileChooser *chooser)
 }
 
 void
-file_chooser_open_model (TenonWindow *window)
+file_chooser_ask_for_model (TenonWindow *window, const char *title, ModelChosen chosen)
 {
   const Model *model = tenon_document_get_model (tenon_window_get_document (window));
-  GtkFileChooserNative *chooser = gtk_file_chooser_native_new (_ ("Open an Assembly"), GTK_WINDOW (window),
-                                                               GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  GtkFileChooserNative *chooser =
+      gtk_file_chooser_native_new (title, GTK_WINDOW (window), GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
 
   add_filters (GTK_FILE_CHOOSER (chooser));
   if (model != NULL)
@@ -43,6 +43,7 @@ file_chooser_open_model (TenonWindow *window)
       g_autoptr (GFile) folder = g_file_get_parent (file);
       gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser), folder, NULL);
     }
+  g_object_set_data_full (G_OBJECT (chooser), "chosen", g_memdup2 (&chosen, sizeof chosen), g_free);
   g_object_set_data_full (G_OBJECT (window), "model-chooser", chooser, g_object_unref);
   g_signal_connect_object (chooser, "response", G_CALLBACK (on_response), window, 0);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);

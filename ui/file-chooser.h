@@ -3,4 +3,7 @@
 
 #include "ui/window.h"
 
-void file_chooser_open_model (TenonWindow *window);
+typedef void (*ModelChosen) (TenonWindow *window, GFile *file);
+
+/* `chosen` is not called if the user cancels. */
+void file_chooser_ask_for_model (TenonWindow *window, const char *title, ModelChosen chosen);

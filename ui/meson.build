@@ -1,6 +1,7 @@
 subdir('render')
 
 ui_sources = files(
+  'compare/compare-window.c',
   'document-jobs.c',
   'document.c',
   'file-chooser.c',

@@ -10,6 +10,7 @@ static const struct
   { N_ ("General") },
   { N_ ("Open a file"), "<Control>o", "win.open" },
   { N_ ("Read the file again"), "<Control>r", "win.reload" },
+  { N_ ("Compare a part with another version"), "<Control>d", "win.compare" },
   { N_ ("Warnings and reading options"), "<Alt>Return", "win.notes" },
   { N_ ("Cancel the work in progress"), "<Control>period", "win.cancel" },
   { N_ ("Resume recognising"), "F5", "win.resume" },

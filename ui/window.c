@@ -1,5 +1,6 @@
 #include "ui/window.h"
 
+#include "ui/compare/compare-window.h"
 #include "ui/file-chooser.h"
 #include "ui/file-notes.h"
 #include "ui/library/page.h"
@@ -181,6 +182,7 @@ on_activity (TenonWindow *self)
   enable (self, "cancel", activity.busy);
   enable (self, "resume", activity.stopped && !activity.busy);
   enable (self, "reload", has_model);
+  enable (self, "compare", has_model);
   enable (self, "notes", has_model);
   enable (self, "tab", has_model);
   gtk_widget_set_visible (GTK_WIDGET (self->status_slot), has_model || activity.busy);
@@ -230,7 +232,21 @@ fill_recent_menu (GtkMenuButton *button, gpointer data)
 static void
 open_chosen (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  file_chooser_open_model (self);
+  file_chooser_ask_for_model (self, _ ("Open an Assembly"), tenon_window_open);
+}
+
+static void
+compare_with (TenonWindow *self, GFile *file)
+{
+  g_autofree char *path = g_file_is_native (file) ? g_file_get_path (file) : g_file_get_parse_name (file);
+
+  gtk_window_present (tenon_compare_window_new (self, path));
+}
+
+static void
+compare (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  file_chooser_ask_for_model (self, _ ("Choose the New Version"), compare_with);
 }
 
 static void
@@ -296,8 +312,9 @@ static void
 add_actions (TenonWindow *self)
 {
   static const GActionEntry entries[] = {
-    { "open", open_chosen }, { "open-uri", open_uri, "s" }, { "reload", reload }, { "cancel", cancel },
-    { "resume", resume },    { "notes", show_notes },       { "search", search }, { "tab", show_tab, "s" },
+    { "open", open_chosen }, { "open-uri", open_uri, "s" }, { "reload", reload },
+    { "compare", compare },  { "cancel", cancel },          { "resume", resume },
+    { "notes", show_notes }, { "search", search },          { "tab", show_tab, "s" },
   };
   g_autoptr (GPropertyAction) mode = g_property_action_new ("mode", self, "mode");
   g_autoptr (GPropertyAction) tree = g_property_action_new ("part-tree", self->tree_slot, "visible");

@@ -134,7 +134,7 @@ parse_options (const Command *command, char **argv, Invocation *invocation, GErr
     g_option_context_add_main_entries (context, command->options, "tenon");
   if (command->flags & TAKES_TOLERANCE)
     g_option_context_add_main_entries (context, touching, "tenon");
-  if (command->flags & TAKES_MODEL)
+  if (command->flags & (TAKES_MODEL | TAKES_OPENING))
     g_option_context_add_main_entries (context, opening, "tenon");
   g_option_context_add_main_entries (context, general, "tenon");
   if (!g_option_context_parse_strv (context, &words, error))

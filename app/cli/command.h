@@ -17,6 +17,7 @@ typedef enum
   TAKES_MODEL = 1 << 0,     /* one FILE, and the options for opening it */
   TAKES_TOLERANCE = 1 << 1, /* --tolerance */
   TAKES_PARTS = 1 << 2,     /* --parts A B [C...] */
+  TAKES_OPENING = 1 << 3,   /* the options for opening, for a command that checks its own files */
 } CommandFlags;
 
 /* One run of a command, with its shared options parsed. */

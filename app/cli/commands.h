@@ -10,4 +10,5 @@ extern const Command teach_command;
 extern const Command recognize_command;
 extern const Command explain_command;
 extern const Command joints_command;
+extern const Command compare_command;
 extern const Command render_command;

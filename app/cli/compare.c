@@ -10,8 +10,10 @@ static GStrv library_paths;
 static char *part_names[2];
 
 static const GOptionEntry options[] = {
-  { "part", 0, 0, G_OPTION_ARG_STRING, &part_names[0], N_ ("The part to compare, by id or name"), N_ ("PART") },
-  { "new-part", 0, 0, G_OPTION_ARG_STRING, &part_names[1], N_ ("Its id or name in the second file, if that differs"), N_ ("PART") },
+  { "part", 0, 0, G_OPTION_ARG_STRING, &part_names[0], N_ ("The part to compare, by id or name"),
+    N_ ("PART") },
+  { "new-part", 0, 0, G_OPTION_ARG_STRING, &part_names[1],
+    N_ ("Its id or name in the second file, if that differs"), N_ ("PART") },
   LIBRARY_OPTION (&library_paths),
   { NULL },
 };
@@ -75,15 +77,18 @@ run (const Invocation *invocation, GError **error)
 {
   if (g_strv_length (invocation->arguments) != 2 || part_names[0] == NULL)
     {
-      g_set_error_literal (error, TENON_ERROR, TENON_ERROR_REFUSED, _ ("Give two files and a part: tenon-cli compare OLD NEW --part P"));
+      g_set_error_literal (error, TENON_ERROR, TENON_ERROR_REFUSED,
+                           _ ("Give two files and a part: tenon-cli compare OLD NEW --part P"));
       return STATUS_ERROR;
     }
 
   Version versions[2] = { 0 };
   g_autoptr (Library) library = command_load_library (library_paths, error);
   g_autoptr (GPtrArray) definitions = library != NULL ? library_definitions (library) : NULL;
-  g_autoptr (Recognition) before = library != NULL ? study (invocation, 0, definitions, &versions[0].part, error) : NULL;
-  g_autoptr (Recognition) after = before != NULL ? study (invocation, 1, definitions, &versions[1].part, error) : NULL;
+  g_autoptr (Recognition) before =
+      library != NULL ? study (invocation, 0, definitions, &versions[0].part, error) : NULL;
+  g_autoptr (Recognition) after =
+      before != NULL ? study (invocation, 1, definitions, &versions[1].part, error) : NULL;
   if (after == NULL)
     return STATUS_ERROR;
 

@@ -3,7 +3,8 @@
 
 #include "core/compare/compare.h"
 
-/* Sizes that differ by less are the same: finer than a drawing's usual tolerances, and coarser than an export's rounding. */
+/* Sizes that differ by less are the same: finer than a drawing's usual tolerances, and coarser than an
+ * export's rounding. */
 #define SAME_LENGTH 0.01
 #define SAME_ANGLE 0.05
 
@@ -15,4 +16,5 @@ void compare_function (const Version versions[2], GArray *differences);
 Difference *difference_add (GArray *differences, Aspect aspect, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
 /* "WHAT changed from OLD to NEW." */
-Difference *difference_add_change (GArray *differences, Aspect aspect, const char *what, Quantity quantity, const double values[2]);
+Difference *difference_add_change (GArray *differences, Aspect aspect, const char *what, Quantity quantity,
+                                   const double values[2]);

@@ -12,9 +12,17 @@ static const struct
   [ASPECT_FUNCTION] = { "function", N_ ("Function"), compare_function },
 };
 
-const char *aspect_name (Aspect aspect) { return aspects[aspect].name; }
+const char *
+aspect_name (Aspect aspect)
+{
+  return aspects[aspect].name;
+}
 
-const char *aspect_label (Aspect aspect) { return _ (aspects[aspect].label); }
+const char *
+aspect_label (Aspect aspect)
+{
+  return _ (aspects[aspect].label);
+}
 
 Difference *
 difference_add (GArray *differences, Aspect aspect, const char *format, ...)
@@ -22,14 +30,18 @@ difference_add (GArray *differences, Aspect aspect, const char *format, ...)
   va_list values;
 
   va_start (values, format);
-  Difference difference = { aspect, g_strdup_vprintf (format, values), { g_array_new (FALSE, FALSE, sizeof (FaceRef)), g_array_new (FALSE, FALSE, sizeof (FaceRef)) } };
+  Difference difference = { aspect,
+                            g_strdup_vprintf (format, values),
+                            { g_array_new (FALSE, FALSE, sizeof (FaceRef)),
+                              g_array_new (FALSE, FALSE, sizeof (FaceRef)) } };
   va_end (values);
   g_array_append_val (differences, difference);
   return &g_array_index (differences, Difference, differences->len - 1);
 }
 
 Difference *
-difference_add_change (GArray *differences, Aspect aspect, const char *what, Quantity quantity, const double values[2])
+difference_add_change (GArray *differences, Aspect aspect, const char *what, Quantity quantity,
+                       const double values[2])
 {
   g_autofree char *before = quantity_format (quantity, values[0]);
   g_autofree char *after = quantity_format (quantity, values[1]);

@@ -1,4 +1,5 @@
-/* Whether a part in one version of an assembly could replace that in another. The two need not share a frame. */
+/* Whether a part in one version of an assembly could replace that in another. The two need not share a frame.
+ */
 #pragma once
 
 #include "core/feature/recognize.h"
@@ -14,8 +15,9 @@ typedef enum
 typedef struct
 {
   Aspect aspect;
-  char *text;       /* a translated sentence */
-  GArray *faces[2]; /* FaceRef: where it shows in the old and in the new version; none if it is the whole part */
+  char *text; /* a translated sentence */
+  GArray
+      *faces[2]; /* FaceRef: where it shows in the old and in the new version; none if it is the whole part */
 } Difference;
 
 typedef struct

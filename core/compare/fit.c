@@ -3,8 +3,12 @@
 
 #include <glib/gi18n.h>
 
-/* Of a moved feature's distances to the others, one tells that it moved; and a part's first features are enough to go by. */
+/* Of a moved feature's distances to the others, one tells that it moved; and a part's first features are
+ * enough to go by. */
 #define MOST_ANCHORS 4
+
+/* More than any two features of one kind differ by, so that those are paired first. */
+#define OTHER_KIND_COST 1e6
 
 /* A match that lies in no larger one, or a contact that is in none. */
 typedef struct
@@ -15,6 +19,7 @@ typedef struct
   const char *neighbour;
   GArray *faces; /* FaceRef: the part's own */
   Vec3 place;    /* of those faces, so it does not change as the part moves */
+  const Model *model;
   uint32_t twin;
 } Interface;
 
@@ -36,8 +41,10 @@ add_contact_to (Interface *interface, const Model *model, const Contact *contact
 
   if (contact->faces[side].part != part)
     return;
+  interface->model = model;
   g_array_append_val (interface->faces, contact->faces[side]);
-  interface->place = vec3_lerp (interface->place, model_face (model, contact->faces[side])->centroid, 1.0 / interface->faces->len);
+  interface->place = vec3_lerp (interface->place, model_face (model, contact->faces[side])->centroid,
+                                1.0 / interface->faces->len);
   if (interface->neighbour == NULL)
     interface->neighbour = model->parts[contact->faces[1 - side].part].name;
 }
@@ -45,7 +52,8 @@ add_contact_to (Interface *interface, const Model *model, const Contact *contact
 static Interface
 interface_new (const Match *match, const Contact *contact, char *kind)
 {
-  return (Interface){ match, contact, kind, NULL, g_array_new (FALSE, FALSE, sizeof (FaceRef)), .twin = NO_INDEX };
+  return (Interface){ match,           contact, kind, NULL, g_array_new (FALSE, FALSE, sizeof (FaceRef)),
+                      .twin = NO_INDEX };
 }
 
 static void
@@ -85,8 +93,11 @@ list_interfaces (const Version *version)
       if (contact->faces[side].part != version->part || explained[contact->leader])
         continue;
 
-      Interface interface = interface_new (NULL, contact, g_strdup_printf (_ ("Contact of a %s on a %s"), carrier_label (&model_face (contacts->model, contact->faces[side])->carrier),
-                                                                           carrier_label (&model_face (contacts->model, contact->faces[1 - side])->carrier)));
+      Interface interface = interface_new (
+          NULL, contact,
+          g_strdup_printf (_ ("Contact of a %s on a %s"),
+                           carrier_label (&model_face (contacts->model, contact->faces[side])->carrier),
+                           carrier_label (&model_face (contacts->model, contact->faces[1 - side])->carrier)));
       add_contact_to (&interface, contacts->model, contact, version->part);
       g_array_append_val (interfaces, interface);
     }
@@ -96,33 +107,82 @@ list_interfaces (const Version *version)
 static double
 reach_of (const Version *version, const Interface *interface)
 {
-  return vec3_distance (interface->place, model_shape (version->recognition->contacts->model, version->part)->centroid);
+  return vec3_distance (interface->place,
+                        model_shape (version->recognition->contacts->model, version->part)->centroid);
+}
+
+/* The parameter of the same name; else the same measurement of one like face, as a bore's diameter is a
+ * hole's. */
+static uint32_t
+find_counterpart (const Definition *own, guint index, const Definition *other)
+{
+  const DefParameter *wanted = DEF_PARAMETER (own, index);
+  uint32_t found = definition_find_parameter (other, wanted->name);
+
+  for (uint32_t i = 0;
+       found == NO_INDEX && item_face_count (wanted->faces) == 1 && i < other->parameters->len; i++)
+    {
+      const DefParameter *parameter = DEF_PARAMETER (other, i);
+      if (parameter->kind == wanted->kind && item_face_count (parameter->faces) == 1
+          && DEF_FACE (other, parameter->faces[0])->kind == DEF_FACE (own, wanted->faces[0])->kind
+          && DEF_FACE (other, parameter->faces[0])->sense == DEF_FACE (own, wanted->faces[0])->sense)
+        found = i;
+    }
+  return found;
+}
+
+static bool
+share_parameter (const Match *a, const Match *b)
+{
+  for (guint i = 0; i < a->definition->parameters->len; i++)
+    if (find_counterpart (a->definition, i, b->definition) != NO_INDEX)
+      return true;
+  return false;
 }
 
 static double
 unlikeness (const Version versions[2], const Interface *a, const Interface *b)
 {
-  double total = fabs (reach_of (&versions[0], a) - reach_of (&versions[1], b)) + (g_strcmp0 (a->neighbour, b->neighbour) != 0);
+  double total = fabs (reach_of (&versions[0], a) - reach_of (&versions[1], b))
+                 + (g_strcmp0 (a->neighbour, b->neighbour) != 0);
 
+  if (a->match != NULL && b->match != NULL && !g_str_equal (a->kind, b->kind))
+    return share_parameter (a->match, b->match) ? total + OTHER_KIND_COST : INFINITY;
   if (!g_str_equal (a->kind, b->kind) || (a->match == NULL) != (b->match == NULL))
     return INFINITY;
   if (a->match == NULL)
     return total + fabs (sqrt (a->contact->area) - sqrt (b->contact->area));
-  for (guint i = 0; i < MIN (a->match->definition->parameters->len, b->match->definition->parameters->len); i++)
+  for (guint i = 0; i < MIN (a->match->definition->parameters->len, b->match->definition->parameters->len);
+       i++)
     total += fmax (fabs (a->match->values[i] - b->match->values[i]), 0);
   return total;
 }
 
+/* Between their furthest faces, so it also changes when one of them turns on the spot. */
+static double
+span_of (const Interface *a, const Interface *b)
+{
+  double span = 0;
+
+  for (guint i = 0; i < a->faces->len; i++)
+    for (guint k = 0; k < b->faces->len; k++)
+      span =
+          fmax (span, vec3_distance (model_face (a->model, g_array_index (a->faces, FaceRef, i))->centroid,
+                                     model_face (b->model, g_array_index (b->faces, FaceRef, k))->centroid));
+  return span;
+}
+
 /* The distances to those paired so far tell the like holes of a pattern apart. */
 static double
-displacement (GArray *const lists[2], const GArray *anchors, const Interface *a, const Interface *b, const Interface **worst)
+displacement (GArray *const lists[2], const GArray *anchors, const Interface *a, const Interface *b,
+              const Interface **worst)
 {
   double largest = 0;
 
   for (guint i = 0; i < anchors->len; i++)
     {
       const Interface *anchor = INTERFACE (lists[0], g_array_index (anchors, guint, i));
-      double change = fabs (vec3_distance (a->place, anchor->place) - vec3_distance (b->place, INTERFACE (lists[1], anchor->twin)->place));
+      double change = fabs (span_of (a, anchor) - span_of (b, INTERFACE (lists[1], anchor->twin)));
       if (change > largest)
         *worst = anchor;
       largest = MAX (largest, change);
@@ -141,11 +201,13 @@ mark (Difference *difference, const Interface *a, const Interface *b)
 }
 
 static void
-compare_value (GArray *differences, const Interface *a, const Interface *b, const char *name, Quantity quantity, const double values[2])
+compare_value (GArray *differences, const Interface *a, const Interface *b, const char *name,
+               Quantity quantity, const double values[2])
 {
   g_autofree char *what = g_strdup_printf (_ ("%s with %s: %s"), a->kind, a->neighbour, name);
 
-  if (isnan (values[0]) != isnan (values[1]) || fabs (values[0] - values[1]) > (quantity.angle != 0 ? SAME_ANGLE : SAME_LENGTH))
+  if (isnan (values[0]) != isnan (values[1])
+      || fabs (values[0] - values[1]) > (quantity.angle != 0 ? SAME_ANGLE : SAME_LENGTH))
     mark (difference_add_change (differences, ASPECT_FIT, what, quantity, values), a, b);
 }
 
@@ -154,15 +216,29 @@ compare_twins (const Version versions[2], const Interface *a, const Interface *b
 {
   if (a->match != NULL)
     {
-      for (guint i = 0; i < MIN (a->match->definition->parameters->len, b->match->definition->parameters->len); i++)
-        compare_value (differences, a, b, DEF_PARAMETER (a->match->definition, i)->name, a->match->quantities[i], (double[]){ a->match->values[i], b->match->values[i] });
+      if (!g_str_equal (a->kind, b->kind))
+        mark (difference_add (differences, ASPECT_FIT, _ ("%s with %s became “%s”."), a->kind, a->neighbour,
+                              b->kind),
+              a, b);
+      for (guint i = 0; i < a->match->definition->parameters->len; i++)
+        {
+          const char *name = DEF_PARAMETER (a->match->definition, i)->name;
+          uint32_t other = find_counterpart (a->match->definition, i, b->match->definition);
+          if (other != NO_INDEX)
+            compare_value (differences, a, b, name, a->match->quantities[i],
+                           (double[]){ a->match->values[i], b->match->values[other] });
+        }
       return;
     }
 
-  const Carrier *first = &model_face (versions[0].recognition->contacts->model, g_array_index (a->faces, FaceRef, 0))->carrier;
-  const Carrier *second = &model_face (versions[1].recognition->contacts->model, g_array_index (b->faces, FaceRef, 0))->carrier;
-  compare_value (differences, a, b, _ ("the gap"), QUANTITY_LENGTH, (double[]){ a->contact->gap, b->contact->gap });
-  compare_value (differences, a, b, _ ("the diameter"), QUANTITY_LENGTH, (double[]){ 2 * first->radius, 2 * second->radius });
+  const Carrier *first =
+      &model_face (versions[0].recognition->contacts->model, g_array_index (a->faces, FaceRef, 0))->carrier;
+  const Carrier *second =
+      &model_face (versions[1].recognition->contacts->model, g_array_index (b->faces, FaceRef, 0))->carrier;
+  compare_value (differences, a, b, _ ("the gap"), QUANTITY_LENGTH,
+                 (double[]){ a->contact->gap, b->contact->gap });
+  compare_value (differences, a, b, _ ("the diameter"), QUANTITY_LENGTH,
+                 (double[]){ 2 * first->radius, 2 * second->radius });
 }
 
 /* The likest two that are not paired yet. */
@@ -175,7 +251,10 @@ find_twins (const Version versions[2], GArray *const lists[2], const GArray *anc
     for (guint k = 0; INTERFACE (lists[0], i)->twin == NO_INDEX && k < lists[1]->len; k++)
       {
         const Interface *a = INTERFACE (lists[0], i), *b = INTERFACE (lists[1], k), *worst = NULL;
-        double cost = b->twin != NO_INDEX ? INFINITY : unlikeness (versions, a, b) + (a->match != NULL ? displacement (lists, anchors, a, b, &worst) : 0);
+        double cost = b->twin != NO_INDEX
+                          ? INFINITY
+                          : unlikeness (versions, a, b)
+                                + (a->match != NULL ? displacement (lists, anchors, a, b, &worst) : 0);
         if (cost < least)
           {
             least = cost;
@@ -184,6 +263,30 @@ find_twins (const Version versions[2], GArray *const lists[2], const GArray *anc
           }
       }
   return isfinite (least);
+}
+
+static guint
+carriers_of (const Model *model, const Contact *contact)
+{
+  return (1U << model_face (model, contact->faces[0])->carrier.kind)
+         | (1U << model_face (model, contact->faces[1])->carrier.kind);
+}
+
+/* A contact that only moved into or out of a feature is no news. */
+static bool
+both_have_as_many (const Version versions[2], guint carriers)
+{
+  int balance = 0;
+
+  for (int v = 0; v < 2; v++)
+    {
+      const Contacts *contacts = versions[v].recognition->contacts;
+      for (const Contact *contact = contacts->items; contact < contacts->items + contacts->n_items; contact++)
+        if ((contact->faces[0].part == versions[v].part || contact->faces[1].part == versions[v].part)
+            && carriers_of (contacts->model, contact) == carriers)
+          balance += v == 0 ? 1 : -1;
+    }
+  return balance == 0;
 }
 
 void
@@ -202,19 +305,27 @@ compare_fit (const Version versions[2], GArray *differences)
       a->twin = found[1];
       b->twin = found[0];
       compare_twins (versions, a, b, differences);
-      if (a->match != NULL && displacement (lists, anchors, a, b, &anchor) > SAME_LENGTH && anchor != NULL)
+      if (a->match == NULL || !g_str_equal (a->kind, b->kind))
+        continue;
+      if (displacement (lists, anchors, a, b, &anchor) > SAME_LENGTH && anchor != NULL)
         {
-          g_autofree char *name = g_strdup_printf (_ ("the distance to “%s” with %s"), anchor->kind, anchor->neighbour);
-          compare_value (differences, a, b, name, QUANTITY_LENGTH, (double[]){ vec3_distance (a->place, anchor->place), vec3_distance (b->place, INTERFACE (after, anchor->twin)->place) });
+          g_autofree char *name = g_strdup_printf (_ ("the furthest distance to “%s”"), anchor->kind);
+          compare_value (differences, a, b, name, QUANTITY_LENGTH,
+                         (double[]){ span_of (a, anchor), span_of (b, INTERFACE (after, anchor->twin)) });
         }
-      else if (a->match != NULL && anchors->len < MOST_ANCHORS)
+      else if (anchors->len < MOST_ANCHORS)
         g_array_append_val (anchors, found[0]);
     }
   for (int v = 0; v < 2; v++)
     for (guint i = 0; i < lists[v]->len; i++)
       {
         const Interface *lone = INTERFACE (lists[v], i);
-        if (lone->twin == NO_INDEX)
-          mark (difference_add (differences, ASPECT_FIT, v == 0 ? _ ("%s with %s is gone.") : _ ("%s with %s is new."), lone->kind, lone->neighbour), v == 0 ? lone : NULL, v == 1 ? lone : NULL);
+        if (lone->twin == NO_INDEX
+            && (lone->match != NULL
+                || !both_have_as_many (versions, carriers_of (lone->model, lone->contact))))
+          mark (difference_add (differences, ASPECT_FIT,
+                                v == 0 ? _ ("%s with %s is gone.") : _ ("%s with %s is new."), lone->kind,
+                                lone->neighbour),
+                v == 0 ? lone : NULL, v == 1 ? lone : NULL);
       }
 }

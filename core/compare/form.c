@@ -63,7 +63,8 @@ side_along (const Shape *shape, Vec3 direction)
       Interval own = placed_face_extent (&face, direction);
       extent = (Interval){ MIN (extent.low, own.low), MAX (extent.high, own.high) };
     }
-  return (Side){ interval_length (extent), fabs (vec3_dot (shape->centroid, direction) - (extent.low + extent.high) / 2) };
+  return (Side){ interval_length (extent),
+                 fabs (vec3_dot (shape->centroid, direction) - (extent.low + extent.high) / 2) };
 }
 
 static int
@@ -80,7 +81,8 @@ static Bounds
 bounds_in (const Shape *shape, Vec3 z, Vec3 x)
 {
   Placement frame = placement_from_axes (shape->centroid, z, x);
-  Bounds bounds = { { side_along (shape, frame.x), side_along (shape, frame.y), side_along (shape, frame.z) } };
+  Bounds bounds = { { side_along (shape, frame.x), side_along (shape, frame.y),
+                      side_along (shape, frame.z) } };
 
   qsort (bounds.sides, 3, sizeof (Side), longer_first);
   return bounds;
@@ -93,13 +95,17 @@ furthest_from_axis (const Shape *shape, Vec3 axis)
 
   for (uint32_t i = 0; i < shape->n_points + shape->n_vertices; i++)
     {
-      Vec3 offset = vec3_reject (vec3_sub (i < shape->n_points ? shape->points[i] : shape->vertices[i - shape->n_points].position, shape->centroid), axis);
+      Vec3 offset = vec3_reject (
+          vec3_sub (i < shape->n_points ? shape->points[i] : shape->vertices[i - shape->n_points].position,
+                    shape->centroid),
+          axis);
       furthest = vec3_length (offset) > vec3_length (furthest) ? offset : furthest;
     }
   return furthest;
 }
 
-/* The smallest box that lines up with the part's faces. A turned or freeform part has too few, and goes by its furthest points. */
+/* The smallest box that lines up with the part's faces. A turned or freeform part has too few, and goes by
+ * its furthest points. */
 static Bounds
 bounds_of (const Shape *shape)
 {
@@ -140,7 +146,8 @@ compare_form (const Version versions[2], GArray *differences)
       const Shape *shape = model_shape (versions[v].recognition->contacts->model, versions[v].part);
       bounds[v] = bounds_of (shape);
       volumes[v] = shape->volume;
-      offsets[v] = vec3_length (vec3 (bounds[v].sides[0].offset, bounds[v].sides[1].offset, bounds[v].sides[2].offset));
+      offsets[v] = vec3_length (
+          vec3 (bounds[v].sides[0].offset, bounds[v].sides[1].offset, bounds[v].sides[2].offset));
       for (uint32_t i = 0; i < shape->n_faces; i++)
         areas[v] += shape->faces[i].area;
     }
@@ -148,7 +155,8 @@ compare_form (const Version versions[2], GArray *differences)
   double allowed = SAME_LENGTH + SAME_SIZE_SHARE * bounds[0].sides[2].size;
   for (int i = 0; i < 3; i++)
     {
-      compare_value (differences, names[i], 1, (double[]){ bounds[0].sides[i].size, bounds[1].sides[i].size }, allowed);
+      compare_value (differences, names[i], 1, (double[]){ bounds[0].sides[i].size, bounds[1].sides[i].size },
+                     allowed);
       shift = hypot (shift, bounds[0].sides[i].offset - bounds[1].sides[i].offset);
     }
   compare_value (differences, _ ("Its volume"), 3, volumes, SAME_MEASURE_SHARE * fabs (volumes[0]));
@@ -157,6 +165,7 @@ compare_form (const Version versions[2], GArray *differences)
     {
       g_autofree char *moved = quantity_format (QUANTITY_LENGTH, shift);
       g_autofree char *now = quantity_format (QUANTITY_LENGTH, offsets[1]);
-      difference_add (differences, ASPECT_FORM, _ ("Its centre of mass moved by %s, and lies %s from its middle."), moved, now);
+      difference_add (differences, ASPECT_FORM,
+                      _ ("Its centre of mass moved by %s, and lies %s from its middle."), moved, now);
     }
 }

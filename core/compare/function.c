@@ -25,7 +25,11 @@ travel_of (const Version *version, const Freedom *freedom)
   const Model *model = contacts_of (version)->model;
   g_autoptr (Collider) collider = collider_new (contacts_of (version));
   g_autoptr (GArray) others = g_array_new (FALSE, FALSE, sizeof (uint32_t));
-  double reach = freedom->kind == FREEDOM_SLIDE ? fmin (box_diagonal (model->box), LONGEST_SLIDE * box_diagonal (model->parts[version->part].box)) : 2 * M_PI, total = 0;
+  double reach = freedom->kind == FREEDOM_SLIDE
+                     ? fmin (box_diagonal (model->box),
+                             LONGEST_SLIDE * box_diagonal (model->parts[version->part].box))
+                     : 2 * M_PI,
+         total = 0;
 
   for (uint32_t i = 0; i < model->n_parts; i++)
     if (i != version->part)
@@ -33,7 +37,9 @@ travel_of (const Version *version, const Freedom *freedom)
   for (int sense = -1; sense <= 1 && !isnan (total); sense += 2)
     {
       uint32_t obstacle = NO_INDEX;
-      double reached = collider_travel (collider, (PartGroup){ &version->part, 1 }, (PartGroup){ (const uint32_t *) others->data, others->len }, freedom, sense * reach, &obstacle);
+      double reached = collider_travel (collider, (PartGroup){ &version->part, 1 },
+                                        (PartGroup){ (const uint32_t *) others->data, others->len }, freedom,
+                                        sense * reach, &obstacle);
       total += obstacle != NO_INDEX ? fabs (reached) : NAN;
     }
   return freedom->kind == FREEDOM_SLIDE ? total : degrees (total);
@@ -45,23 +51,30 @@ describe_travel (Quantity quantity, double travel)
   return isnan (travel) ? g_strdup (_ ("unlimited")) : quantity_format (quantity, round (travel * 10) / 10);
 }
 
-/* The rows of a planar or spherical twist follow the model's axes, so only the others can be told apart across frames. */
+/* The rows of a planar or spherical twist follow the model's axes, so only the others can be told apart
+ * across frames. */
 static void
 compare_travel (const Version versions[2], const Mobility mobilities[2], JointType type, GArray *differences)
 {
-  for (uint32_t row = 0; row < mobilities[0].twist.count && type != JOINT_PLANAR && type != JOINT_SPHERICAL && type != JOINT_OTHER; row++)
+  for (uint32_t row = 0; row < mobilities[0].twist.count && type != JOINT_PLANAR && type != JOINT_SPHERICAL
+                         && type != JOINT_OTHER;
+       row++)
     {
       Freedom before = freedom_from_twist (mobilities[0].twist.rows[row], mobilities[0].scale);
       Freedom after = freedom_from_twist (mobilities[1].twist.rows[row], mobilities[1].scale);
       double old_travel = travel_of (&versions[0], &before), new_travel = travel_of (&versions[1], &after);
       bool slides = before.kind == FREEDOM_SLIDE;
 
-      if (isnan (old_travel) == isnan (new_travel) && !(fabs (old_travel - new_travel) > (slides ? SAME_SLIDE : SAME_TURN)))
+      if (isnan (old_travel) == isnan (new_travel)
+          && !(fabs (old_travel - new_travel) > (slides ? SAME_SLIDE : SAME_TURN)))
         continue;
 
       g_autofree char *from = describe_travel (slides ? QUANTITY_LENGTH : QUANTITY_ANGLE, old_travel);
       g_autofree char *to = describe_travel (slides ? QUANTITY_LENGTH : QUANTITY_ANGLE, new_travel);
-      difference_add (differences, ASPECT_FUNCTION, slides ? _ ("Its travel changed from %s to %s.") : _ ("Its swing changed from %s to %s."), from, to);
+      difference_add (differences, ASPECT_FUNCTION,
+                      slides ? _ ("Its travel changed from %s to %s.")
+                             : _ ("Its swing changed from %s to %s."),
+                      from, to);
     }
 }
 
@@ -93,9 +106,12 @@ report_pair (const Version versions[2], int v, guint index, const char *motion, 
 {
   const Contacts *contacts = contacts_of (&versions[v]);
   uint32_t n_pairs = 0;
-  const PartPair *pair = &contacts->pairs[contacts_pairs_of_part (contacts, versions[v].part, &n_pairs)[index]];
+  const PartPair *pair =
+      &contacts->pairs[contacts_pairs_of_part (contacts, versions[v].part, &n_pairs)[index]];
   int side = pair->parts[1] == versions[v].part;
-  Difference *difference = difference_add (differences, ASPECT_FUNCTION, v == 0 ? _ ("Against %s, only the old one %s.") : _ ("Against %s, only the new one %s."),
+  Difference *difference = difference_add (differences, ASPECT_FUNCTION,
+                                           v == 0 ? _ ("Against %s, only the old one %s.")
+                                                  : _ ("Against %s, only the new one %s."),
                                            contacts->model->parts[pair->parts[1 - side]].name, motion);
 
   for (uint32_t i = pair->contacts.first; i < pair->contacts.first + pair->contacts.count; i++)
@@ -127,14 +143,17 @@ compare_pairs (const Version versions[2], GArray *differences)
 void
 compare_function (const Version versions[2], GArray *differences)
 {
-  const Mobility mobilities[] = { part_mobility (contacts_of (&versions[0]), versions[0].part), part_mobility (contacts_of (&versions[1]), versions[1].part) };
+  const Mobility mobilities[] = { part_mobility (contacts_of (&versions[0]), versions[0].part),
+                                  part_mobility (contacts_of (&versions[1]), versions[1].part) };
   g_autofree char *before = mobility_describe (&mobilities[0]);
   g_autofree char *after = mobility_describe (&mobilities[1]);
 
   if (g_str_equal (before, after))
     compare_travel (versions, mobilities, joint_kind_of (&mobilities[0]).type, differences);
   else
-    difference_add (differences, ASPECT_FUNCTION, _ ("Among its neighbours the old one %s and carries %u of the six loads; the new one %s and carries %u."),
+    difference_add (differences, ASPECT_FUNCTION,
+                    _ ("Among its neighbours the old one %s and carries %u of the six loads; the new one %s "
+                       "and carries %u."),
                     before, mobilities[0].wrench.count, after, mobilities[1].wrench.count);
   compare_pairs (versions, differences);
 }

@@ -1,1 +1,1 @@
-core_sources += files('compare.c', 'fit.c', 'form.c', 'function.c')
+core_sources += files ('compare.c', 'fit.c', 'form.c', 'function.c')

@@ -1,1 +1,2 @@
 test_programs += ['cli/library']
+test_programs += ['cli/commands', 'cli/compare']

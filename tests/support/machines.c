@@ -66,3 +66,27 @@ machine_hinge (void)
   assembly_add (assembly, "pin", rod (4, 0, 30), 0);
   return assembly;
 }
+
+char *
+machine_write_slide (const char *name, double slot_length, double hole, guint style, guint32 seed)
+{
+  const Corner slot[] = { { -slot_length / 2, -4 },
+                          { slot_length / 2, -4, G_PI },
+                          { slot_length / 2, 4 },
+                          { -slot_length / 2, 4, G_PI } };
+  g_autoptr (Assembly) assembly = assembly_new ("slide and base");
+  Solid *slide = solid_cut (block (90, 30, 0, 8), solid_plate (slot, 4, 0, 8));
+  Solid *base = solid_fuse (block (140, 60, -6, 0), rod (8, 0, 12));
+  char *path = support_path (name);
+
+  if (hole > 0)
+    {
+      slide = solid_cut (slide, rod_at (vec3 (33, 0, 0), hole, 0, 8));
+      base = solid_fuse (base, rod_at (vec3 (33, 0, 0), 6, 0, 12));
+    }
+  assembly_add (assembly, "slide", slide, 0);
+  assembly_add (assembly, "base", base, 0);
+  assembly_write (assembly, path, seed != 0 ? support_random_pose (seed) : placement_identity (), style,
+                  seed);
+  return path;
+}

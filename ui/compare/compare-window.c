@@ -19,6 +19,7 @@ struct _TenonCompareWindow
   uint32_t first_part;
   GArray *differences;
   Job *job;
+  bool failed; /* the verdict then keeps the error */
 };
 
 G_DEFINE_FINAL_TYPE (TenonCompareWindow, tenon_compare_window, ADW_TYPE_WINDOW)
@@ -30,7 +31,8 @@ chosen_part (TenonCompareWindow *self, int version)
   return position == GTK_INVALID_LIST_POSITION ? NO_INDEX : position;
 }
 
-/* The part stands out from its ghosted neighbours, and turns to a ghost itself to show the faces of a difference. */
+/* The part stands out from its ghosted neighbours, and turns to a ghost itself to show the faces of a
+ * difference. */
 static void
 show_parts (TenonCompareWindow *self, const Difference *difference)
 {
@@ -65,11 +67,13 @@ static GtkWidget *
 row_new (const Difference *difference)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
-  GtkWidget *aspect = g_object_new (GTK_TYPE_LABEL, "label", aspect_label (difference->aspect), "xalign", 0.0, "width-chars", 9, NULL);
+  GtkWidget *aspect = g_object_new (GTK_TYPE_LABEL, "label", aspect_label (difference->aspect), "xalign", 0.0,
+                                    "width-chars", 9, NULL);
 
   gtk_widget_add_css_class (aspect, "heading");
   gtk_box_append (GTK_BOX (row), aspect);
-  gtk_box_append (GTK_BOX (row), g_object_new (GTK_TYPE_LABEL, "label", difference->text, "xalign", 0.0, "wrap", TRUE, "hexpand", TRUE, NULL));
+  gtk_box_append (GTK_BOX (row), g_object_new (GTK_TYPE_LABEL, "label", difference->text, "xalign", 0.0,
+                                               "wrap", TRUE, "hexpand", TRUE, NULL));
   return row;
 }
 
@@ -81,7 +85,9 @@ show_verdict (TenonCompareWindow *self)
   for (Aspect aspect = 0; aspect < N_ASPECTS; aspect++)
     {
       g_string_append (text, aspect > 0 ? "  ·  " : "");
-      g_string_append_printf (text, differences_touch (self->differences, aspect) ? _ ("%s changed") : _ ("%s unchanged"), aspect_label (aspect));
+      g_string_append_printf (
+          text, differences_touch (self->differences, aspect) ? _ ("%s changed") : _ ("%s unchanged"),
+          aspect_label (aspect));
     }
   gtk_label_set_text (self->verdict, text->str);
 }
@@ -116,9 +122,12 @@ free_versions (gpointer data)
 static void
 compare_again (TenonCompareWindow *self)
 {
-  static const JobKind kind = { compare_in_thread, on_compared, free_versions, (GDestroyNotify) g_array_unref };
+  static const JobKind kind = { compare_in_thread, on_compared, free_versions,
+                                (GDestroyNotify) g_array_unref };
   Version versions[2];
 
+  if (self->failed)
+    return;
   job_stop (&self->job);
   g_clear_pointer (&self->differences, g_array_unref);
   for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (self->list, 0)) != NULL;)
@@ -140,7 +149,8 @@ compare_again (TenonCompareWindow *self)
 static void
 follow_old_part (TenonCompareWindow *self)
 {
-  const Model *before = tenon_document_get_model (self->documents[0]), *after = tenon_document_get_model (self->documents[1]);
+  const Model *before = tenon_document_get_model (self->documents[0]),
+              *after = tenon_document_get_model (self->documents[1]);
   uint32_t part = chosen_part (self, 0), best = 0;
   double least = INFINITY;
 
@@ -148,8 +158,10 @@ follow_old_part (TenonCompareWindow *self)
     return;
   for (uint32_t i = 0; i < after->n_parts; i++)
     {
-      double old_volume = fabs (model_shape (before, part)->volume), new_volume = fabs (model_shape (after, i)->volume);
-      double cost = !g_str_equal (after->parts[i].id, before->parts[part].id) + !g_str_equal (after->parts[i].name, before->parts[part].name)
+      double old_volume = fabs (model_shape (before, part)->volume),
+             new_volume = fabs (model_shape (after, i)->volume);
+      double cost = !g_str_equal (after->parts[i].id, before->parts[part].id)
+                    + !g_str_equal (after->parts[i].name, before->parts[part].name)
                     + fabs (old_volume - new_volume) / (old_volume + new_volume + 1);
       best = cost < least ? i : best;
       least = MIN (least, cost);
@@ -180,7 +192,8 @@ static gboolean
 on_picked (TenonCompareWindow *self, const Pick *pick, GdkModifierType modifiers, TenonViewport *viewport)
 {
   if (pick->kind != PICK_NOTHING)
-    gtk_drop_down_set_selected (viewport == self->viewports[0] ? self->old_part : self->new_part, pick->face.part);
+    gtk_drop_down_set_selected (viewport == self->viewports[0] ? self->old_part : self->new_part,
+                                pick->face.part);
   return TRUE;
 }
 
@@ -189,8 +202,7 @@ on_open_failed (TenonCompareWindow *self, const char *message)
 {
   g_autofree char *valid = g_utf8_make_valid (message, -1);
 
-  for (int v = 0; v < 2; v++)
-    g_signal_handlers_disconnect_by_data (self->documents[v], self);
+  self->failed = true;
   gtk_label_set_text (self->verdict, valid);
 }
 
@@ -246,10 +258,12 @@ tenon_compare_window_init (TenonCompareWindow *self)
 
       self->viewports[v] = g_object_ref_sink (tenon_viewport_new (document));
       adw_bin_set_child (slot, GTK_WIDGET (self->viewports[v]));
-      gtk_widget_insert_action_group (GTK_WIDGET (slot), "view", tenon_viewport_get_actions (self->viewports[v]));
+      gtk_widget_insert_action_group (GTK_WIDGET (slot), "view",
+                                      tenon_viewport_get_actions (self->viewports[v]));
       g_signal_connect_object (self->viewports[v], "picked", G_CALLBACK (on_picked), self, G_CONNECT_SWAPPED);
       g_signal_connect_object (document, "notify::model", G_CALLBACK (on_model), self, G_CONNECT_SWAPPED);
-      g_signal_connect_object (document, "notify::recognition", G_CALLBACK (compare_again), self, G_CONNECT_SWAPPED);
+      g_signal_connect_object (document, "notify::recognition", G_CALLBACK (compare_again), self,
+                               G_CONNECT_SWAPPED);
       g_signal_connect_object (document, "open-failed", G_CALLBACK (on_open_failed), self, G_CONNECT_SWAPPED);
     }
   g_signal_connect_swapped (self->old_part, "notify::selected", G_CALLBACK (follow_old_part), self);
@@ -268,7 +282,8 @@ tenon_compare_window_new (TenonWindow *parent, const char *new_path)
   for (int v = 0; v < 2; v++)
     {
       tenon_document_set_tolerance (self->documents[v], tenon_document_get_tolerance (open));
-      tenon_document_open (self->documents[v], v == 0 ? tenon_document_get_model (open)->path : new_path, tenon_document_get_open_options (open));
+      tenon_document_open (self->documents[v], v == 0 ? tenon_document_get_model (open)->path : new_path,
+                           tenon_document_get_open_options (open));
     }
   return GTK_WINDOW (self);
 }

@@ -8,6 +8,3 @@ G_DECLARE_FINAL_TYPE (TenonCompareWindow, tenon_compare_window, TENON, COMPARE_W
 
 /* The parent's file is the old version, and its selected part, if any, is the one compared first. */
 GtkWindow *tenon_compare_window_new (TenonWindow *parent, const char *new_path);
-
-/* Adds "win.compare", which asks for the other file, and "win.compare-with" (s), which is given its path. */
-void compare_add_actions (TenonWindow *window);

@@ -1,0 +1,68 @@
+/* Form, fit and function, side by side. */
+#include "tests/support/machines.h"
+#include "tests/ui/harness.h"
+#include "tests/ui/pinned-plate.h"
+#include "ui/compare/compare-window.h"
+
+static bool
+hole_is_marked (GtkWindow *comparison)
+{
+  TenonViewport *viewport = TENON_VIEWPORT (adw_bin_get_child (harness_find (comparison, "new-view")));
+  double x = 0, y = 0;
+
+  g_assert_true (tenon_viewport_locate (viewport, NO_INDEX, vec3 (33, 0, 4), &x, &y));
+  return colour_is_shade_of (harness_colour_at (viewport, x, y), COLOUR_WARNING);
+}
+
+static void
+test_differences (void)
+{
+  g_autofree char *before = machine_write_slide ("old.step", 20, 6, EXPORT_PLAIN, 0);
+  g_autofree char *after = machine_write_slide ("new.step", 20, 6.4, EXPORT_PLAIN, 0);
+  TenonWindow *window = harness_open (before);
+  GtkWindow *comparison = tenon_compare_window_new (window, after);
+
+  gtk_window_present (comparison);
+  harness_settle ();
+  harness_assert_shows (comparison, "Form changed  ·  Fit changed  ·  Function unchanged");
+  g_assert_false (hole_is_marked (comparison));
+
+  g_autofree char *text = harness_text (harness_find (comparison, "differences"));
+  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
+  char **line = lines;
+  while (*line != NULL && strstr (*line, "from 6 mm to 6.4 mm") == NULL)
+    line++;
+  g_assert_nonnull (*line);
+  harness_click (harness_find_text (comparison, *line));
+  g_assert_true (hole_is_marked (comparison));
+
+  gtk_drop_down_set_selected (harness_find (comparison, "old-part"), 1);
+  harness_settle ();
+  harness_assert_shows (comparison, "Form unchanged  ·  Fit changed");
+  gtk_window_destroy (comparison);
+  harness_close (window);
+}
+
+static void
+test_missing_file (void)
+{
+  g_autofree char *before = machine_write_slide ("old.step", 20, 6, EXPORT_PLAIN, 0);
+  g_autofree char *missing = support_path ("missing.step");
+  TenonWindow *window = harness_open (before);
+  GtkWindow *comparison = tenon_compare_window_new (window, missing);
+
+  gtk_window_present (comparison);
+  harness_settle ();
+  harness_assert_shows (harness_find (comparison, "verdict"), "missing.step");
+  gtk_window_destroy (comparison);
+  harness_close (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  harness_init (&argc, &argv);
+  g_test_add_func ("/compare/differences", test_differences);
+  g_test_add_func ("/compare/missing-file", test_missing_file);
+  return harness_run ();
+}
