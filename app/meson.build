@@ -3,6 +3,7 @@ cli_sources = files(
   'cli/compare.c',
   'cli/contacts.c',
   'cli/definitions.c',
+  'cli/disassemble.c',
   'cli/explain.c',
   'cli/info.c',
   'cli/joints.c',

@@ -23,6 +23,7 @@ subdir('screw')
 subdir('feature')
 subdir('library')
 subdir('collision')
+subdir('disassembly')
 subdir('motion')
 subdir('cli')
 

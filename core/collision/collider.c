@@ -61,13 +61,14 @@ fits_that_slide (const Contacts *contacts, uint32_t a, uint32_t b, const Orbits 
 }
 
 static double
-sweep_parts (Collider *collider, uint32_t moving, uint32_t still, const Orbits *orbits, double reach)
+sweep_parts (Collider *collider, uint32_t moving, uint32_t still, const Orbits *orbits, double reach,
+             SweepAim aim)
 {
   Body bodies[2] = { body_of (collider, moving, 1), body_of (collider, still, -1) };
   g_autoptr (GArray) fits = fits_that_slide (collider->contacts, moving, still, orbits);
 
   return sweep_bodies (&bodies[0], &bodies[1], orbits, fits, fmax (collider->contacts->tolerance, RUB_DEPTH),
-                       reach);
+                       reach, aim);
 }
 
 double
@@ -88,7 +89,7 @@ collider_travel (Collider *collider, PartGroup moving, PartGroup still, const Fr
           if (a == b || (contacts_between (collider->contacts, a, b).count > 0) != (pass == 0))
             continue;
 
-          double stop = sweep_parts (collider, a, b, &orbits, travel);
+          double stop = sweep_parts (collider, a, b, &orbits, travel, SWEEP_NEAREST);
           if (stop < travel)
             {
               travel = stop;
@@ -98,4 +99,15 @@ collider_travel (Collider *collider, PartGroup moving, PartGroup still, const Fr
   if (obstacle != NULL)
     *obstacle = nearest;
   return travel > 0 ? copysign (travel, reach) : 0;
+}
+
+bool
+collider_blocks (Collider *collider, uint32_t moving, uint32_t still, Vec3 direction)
+{
+  const Model *model = collider->contacts->model;
+  Orbits orbits =
+      orbits_of (&(Freedom){ FREEDOM_SLIDE, direction, box_centre (model->parts[moving].box) }, false);
+  double reach = 2 * box_diagonal (box_union (model->parts[moving].box, model->parts[still].box));
+
+  return sweep_parts (collider, moving, still, &orbits, reach, SWEEP_ANY) < reach;
 }

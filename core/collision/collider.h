@@ -23,4 +23,7 @@ typedef struct
 double collider_travel (Collider *collider, PartGroup moving, PartGroup still, const Freedom *freedom,
                         double reach, uint32_t *obstacle);
 
+/* Whether `moving` runs into `still` anywhere along the unit vector `direction`. Quicker than a travel. */
+bool collider_blocks (Collider *collider, uint32_t moving, uint32_t still, Vec3 direction);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Collider, collider_free)

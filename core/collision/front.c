@@ -203,6 +203,7 @@ front_cross (const Body *body, const Orbits *orbits, uint32_t triangle, Vec3 gue
 
       Placement back = placement_inverse (&body->part->placement);
       crossing->z = guess.z;
+      crossing->normal = normal;
       crossing->rate = fabs (rate);
       crossing->depth = shape_index_trim_depth (
           body->index, body_face (body, triangle), placement_point (&back, point),

@@ -36,6 +36,7 @@ double facet_height (const Facet *facet, double x, double y);
 typedef struct
 {
   double z;
+  Vec3 normal;
   double rate;  /* how fast the motion goes through the face there, in millimetres for each unit of z */
   double depth; /* how far the orbit could shift sideways and still pass through the face */
   double error; /* how far the true face may be from here: 0 unless it is freeform */

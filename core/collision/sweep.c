@@ -18,6 +18,7 @@ typedef struct
   const Body *bodies[2];
   const Orbits *orbits;
   const GArray *fits;
+  SweepAim aim;
   double tolerance;
   double precision;     /* along z */
   double travel;        /* the nearest stop so far */
@@ -49,7 +50,9 @@ meet (const Sweep *sweep, const Facet *const facets[2], Meeting at)
   double gap = at.z[1] - at.z[0], error = crossings[0].error + crossings[1].error;
   bool only_rubs = crossings[0].depth + crossings[1].depth < RUB_DEPTH + error;
   bool is_past = gap * fmax (crossings[0].rate, crossings[1].rate) < -(sweep->tolerance + error + GAP_SLACK);
-  if (only_rubs || is_past
+  /* The two halves of a split tube are back to back near its outline, and not sunk into each other. */
+  bool is_behind = gap < -LENGTH_EPSILON && vec3_dot (crossings[0].normal, crossings[1].normal) > 0;
+  if (only_rubs || is_past || is_behind
       || (tight_fits_hold (sweep->fits, orbit_point (sweep->orbits, vec3 (at.x, at.y, at.z[0])), RUB_DEPTH)
           && tight_fits_hold (sweep->fits, orbit_point (sweep->orbits, vec3 (at.x, at.y, at.z[1])),
                               RUB_DEPTH)))
@@ -150,7 +153,9 @@ try_facets (Sweep *sweep, const Facet *const facets[2])
     best = meet_between (sweep, facets, common.corners[(lowest + i) % common.count], centre, 0.15);
   if (isinf (best.gap))
     return;
-  if (best.exact && deserves_descent (sweep, facets, best.gap))
+  if (sweep->aim == SWEEP_ANY)
+    best.gap = 0;
+  else if (best.exact && deserves_descent (sweep, facets, best.gap))
     best = descend (sweep, facets, best, radius / 2);
   sweep->travel = fmin (sweep->travel, best.gap);
 }
@@ -194,7 +199,7 @@ body_box (const Body *body, const Orbits *orbits, double tolerance)
 
 double
 sweep_bodies (const Body *moving, const Body *still, const Orbits *orbits, const GArray *fits,
-              double tolerance, double reach)
+              double tolerance, double reach, SweepAim aim)
 {
   Box window = window_of (orbits, body_box (still, orbits, tolerance), reach, 0), bounds = box_empty ();
 
@@ -219,7 +224,7 @@ sweep_bodies (const Body *moving, const Body *still, const Orbits *orbits, const
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (uint32_t));
   g_autoptr (GHashTable) descents = g_hash_table_new (NULL, NULL);
   double precision = TRAVEL_PRECISION / (orbits->turns ? fmax (bounds.max.x, 1) : 1);
-  Sweep sweep = { { moving, still }, orbits, fits, tolerance, precision, reach, descents };
+  Sweep sweep = { { moving, still }, orbits, fits, aim, tolerance, precision, reach, descents };
 
   /* After one lap a turn repeats itself, and a screw has in the end climbed past the other part. */
   double last_turn = 2 * G_PI;

@@ -1,6 +1,104 @@
 #include "core/collision/tight-fits.h"
 
+#include "core/geometry/interval.h"
 #include "core/geometry/tolerances.h"
+
+/* A screw that cuts its own thread is at most this many times as thick as its hole. */
+#define THICKEST_SHAFT 2
+
+typedef struct
+{
+  FaceRef face;
+  Carrier carrier;
+} Cylinder;
+
+/* Those of `part` that reach into the box of `other`. */
+static GArray *
+list_cylinders (const Model *model, uint32_t part, uint32_t other)
+{
+  GArray *cylinders = g_array_new (FALSE, FALSE, sizeof (Cylinder));
+  const Shape *shape = model_shape (model, part);
+
+  for (uint32_t i = 0; i < shape->n_faces; i++)
+    if (shape->faces[i].carrier.kind == CARRIER_CYLINDER
+        && box_overlaps (placement_box (&model->parts[part].placement, shape->faces[i].box),
+                         model->parts[other].box))
+      {
+        Cylinder cylinder = { { part, i }, model_carrier (model, (FaceRef){ part, i }) };
+        g_array_append_val (cylinders, cylinder);
+      }
+  return cylinders;
+}
+
+/* Where the face lies along the axis of `hole`. Empty unless it is coaxial with that and goes all round. */
+static Interval
+ring_extent (const Contacts *contacts, const Cylinder *cylinder, const Carrier *hole)
+{
+  const Placement *placement = &contacts->model->parts[cylinder->face.part].placement;
+  const Face *face = model_face (contacts->model, cylinder->face);
+  const Vertex *vertices =
+      model_shape (contacts->model, cylinder->face.part)->vertices + face->vertices.first;
+  Vec3 middle = placement_point (placement, face->centroid);
+  Vec3 on_axis = vec3_sub (middle, carrier_radial (&cylinder->carrier, middle));
+  Interval extent = INTERVAL_EMPTY;
+
+  if (vec3_length (vec3_cross (cylinder->carrier.axis, hole->axis)) > CONTACT_ANGLE
+      || vec3_length (carrier_radial (hole, on_axis)) > fmax (contacts->tolerance, RUB_DEPTH))
+    return extent;
+
+  Vec3 x = vec3_perpendicular (hole->axis), y = vec3_cross (hole->axis, x);
+  guint octants = 0;
+  for (uint32_t i = 0; i < face->vertices.count; i++)
+    {
+      Vec3 offset = vec3_sub (placement_point (placement, vertices[i].position), hole->origin);
+      double u = vec3_dot (offset, x), v = vec3_dot (offset, y);
+
+      octants |= 1U << ((u > 0) + 2 * (v > 0) + 4 * (fabs (u) > fabs (v)));
+      extent = interval_add (extent, vec3_dot (offset, hole->axis));
+    }
+  return octants == 0xff ? extent : INTERVAL_EMPTY;
+}
+
+/* A ring round a tube is thicker than the tube's bore too, but does not reach into it. */
+static bool
+is_sleeve (const Contacts *contacts, const GArray *own, const Carrier *hole, Interval stretch)
+{
+  for (guint i = 0; i < own->len; i++)
+    {
+      const Cylinder *bore = &g_array_index (own, Cylinder, i);
+
+      if (bore->carrier.hollow && bore->carrier.radius >= hole->radius - LENGTH_EPSILON
+          && interval_overlap (ring_extent (contacts, bore, hole), stretch) > LENGTH_EPSILON)
+        return true;
+    }
+  return false;
+}
+
+/* These are no contacts: a hole too narrow to count as mating, or the crests of two modelled threads. */
+static void
+add_unmated (GArray *fits, const Contacts *contacts, const GArray *holes, const GArray *shafts)
+{
+  for (guint i = 0; i < holes->len; i++)
+    for (guint k = 0; k < shafts->len && g_array_index (holes, Cylinder, i).carrier.hollow; k++)
+      {
+        const Cylinder *hole = &g_array_index (holes, Cylinder, i),
+                       *shaft = &g_array_index (shafts, Cylinder, k);
+        TightFit fit = { hole->carrier, shaft->carrier.radius };
+        double excess = fit.shaft_radius - fit.hole.radius;
+
+        if (shaft->carrier.hollow || excess < RUB_DEPTH
+            || fit.shaft_radius > THICKEST_SHAFT * fit.hole.radius)
+          continue;
+
+        Interval outer = ring_extent (contacts, shaft, &fit.hole);
+        Interval inner =
+            interval_length (outer) > excess ? ring_extent (contacts, hole, &fit.hole) : INTERVAL_EMPTY;
+        Interval shared = { MAX (outer.low, inner.low), MIN (outer.high, inner.high) };
+        /* A head that is sunk a little into its seat is no thread. */
+        if (interval_length (shared) > excess && !is_sleeve (contacts, shafts, &fit.hole, shared))
+          g_array_append_val (fits, fit);
+      }
+}
 
 GArray *
 tight_fits_between (const Contacts *contacts, uint32_t a, uint32_t b)
@@ -20,6 +118,14 @@ tight_fits_between (const Contacts *contacts, uint32_t a, uint32_t b)
 
       TightFit fit = { first.hollow ? first : second, first.hollow ? second.radius : first.radius };
       g_array_append_val (fits, fit);
+    }
+  if (box_overlaps (contacts->model->parts[a].box, contacts->model->parts[b].box))
+    {
+      g_autoptr (GArray) first = list_cylinders (contacts->model, a, b);
+      g_autoptr (GArray) second = list_cylinders (contacts->model, b, a);
+
+      add_unmated (fits, contacts, first, second);
+      add_unmated (fits, contacts, second, first);
     }
   return fits;
 }

@@ -1,4 +1,4 @@
-/* Shafts that are thicker than their holes as modelled: press fits, and threads drawn as plain cylinders. */
+/* Shafts that are thicker than their holes as modelled: press fits, and threads. */
 #pragma once
 
 #include "core/contact/contact.h"

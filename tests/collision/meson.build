@@ -1,1 +1,2 @@
 test_programs += ['collision/travel']
+test_programs += ['collision/clash']

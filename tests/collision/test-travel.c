@@ -115,6 +115,14 @@ test_taper (void)
 }
 
 static void
+test_split_tube (void)
+{
+  assert_travel (solid_common (tube (80, 70, 0, 9), solid_box (vec3 (0, -50, 0), vec3 (50, 50, 9))),
+                 solid_cut (tube (80, 70, 0, 9), solid_box (vec3 (0, -50, 0), vec3 (50, 50, 9))), along_x, 0,
+                 FAR);
+}
+
+static void
 test_thread (void)
 {
   const Freedom screw = { FREEDOM_SCREW, { 0, 0, 1 }, { 0, 0, 0 }, 0.25 };
@@ -145,6 +153,7 @@ main (int argc, char **argv)
   g_test_add_func ("/travel/thin-and-crossed", test_thin_and_crossed);
   g_test_add_func ("/travel/hinge", test_hinge);
   g_test_add_func ("/travel/taper", test_taper);
+  g_test_add_func ("/travel/split-tube", test_split_tube);
   g_test_add_func ("/travel/thread", test_thread);
   g_test_add_func ("/travel/freeform", test_freeform);
   return g_test_run ();

@@ -1,0 +1,35 @@
+/* Parts that overlap in volume as modelled, by more than the tolerance of the contacts. */
+#pragma once
+
+#include "core/collision/collider.h"
+
+#define CLASH_NORMALS 48
+
+typedef enum
+{
+  CLASH_OVERLAP,      /* most likely a fault of the model */
+  CLASH_INTERFERENCE, /* only between a hole and its shaft: a thread or a press fit */
+} ClashKind;
+
+typedef struct
+{
+  uint32_t parts[2]; /* ascending */
+  ClashKind kind;
+  double depth; /* rough: of the deepest point of one part's surface that was found in the other */
+  Vec3 point;   /* that point, in the world */
+  /* Spread over the overlap, outside any fit: the ways in which the first part would push into the second. */
+  Vec3 normals[CLASH_NORMALS];
+  guint n_normals;
+} Clash;
+
+/* An array of Clash, ordered by parts, or NULL when cancelled. Blocks, and uses every core. */
+GArray *collider_find_clashes (Collider *collider, GCancellable *cancellable, GError **error);
+
+/* Whether `part` would plough on into the other part along the unit vector `direction`, and not just come
+ * out.
+ */
+bool clash_resists (const Clash *clash, uint32_t part, Vec3 direction);
+
+/* As written in JSON, and translated. */
+const char *clash_kind_name (ClashKind kind);
+const char *clash_kind_label (ClashKind kind);

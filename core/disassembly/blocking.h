@@ -1,0 +1,30 @@
+/* Which part is in the way of which, for each direction: the directional blocking graphs of Wilson and
+ * Latombe, worked out only where they are asked for. Thread-safe. */
+#pragma once
+
+#include "core/collision/clash.h"
+#include "core/disassembly/directions.h"
+
+/* Twice the index of an axis, plus 1 for its negative sense. */
+typedef uint32_t Way;
+
+typedef struct
+{
+  const Contacts *contacts;
+  PartAxes *part_axes;
+  GArray *axes;         /* Vec3 */
+  Placement *into_axes; /* for each axis, into a frame that has it as z */
+  Collider *collider;
+  const GArray *clashes;
+  GHashTable *known;
+  GMutex lock; /* of `known` */
+} Blocking;
+
+/* The arguments must outlive it. */
+Blocking *blocking_new (const Contacts *contacts, Collider *collider, const GArray *clashes);
+void blocking_free (Blocking *blocking);
+
+Vec3 blocking_direction (const Blocking *blocking, Way way);
+bool blocking_stops (Blocking *blocking, uint32_t moving, uint32_t still, Way way);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Blocking, blocking_free)

@@ -1,0 +1,8 @@
+/* How far each step goes in an exploded view. */
+#pragma once
+
+#include "core/disassembly/disassembly.h"
+
+/* Sets each step's distance, so that its parts come to rest beyond the paths of all that leaves after them.
+ */
+void exploded_lay_out (const Disassembly *disassembly);

@@ -1,0 +1,1 @@
+core_sources += files('blocking.c', 'directions.c', 'disassembly.c', 'exploded.c', 'groups.c', 'singles.c')

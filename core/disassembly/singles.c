@@ -1,0 +1,107 @@
+#include "core/disassembly/singles.h"
+
+#include "core/base/parallel.h"
+
+/* One part on one way. Its neighbours are tried first and then all parts, and none twice: what was not in the
+ * way never will be. */
+typedef struct
+{
+  uint32_t part;
+  Way way;
+  uint32_t tried;
+  uint32_t obstacle; /* NO_INDEX once it is free */
+} Attempt;
+
+struct Singles
+{
+  Blocking *blocking;
+  const bool *present;
+  GArray *attempts;
+  Range *of_part;
+  GPtrArray *stale; /* Attempt */
+};
+
+Singles *
+singles_new (Blocking *blocking, const bool *present)
+{
+  Singles *singles = g_new (Singles, 1);
+  uint32_t n_parts = blocking->contacts->model->n_parts;
+
+  *singles = (Singles){ blocking, present, g_array_new (FALSE, FALSE, sizeof (Attempt)),
+                        g_new0 (Range, n_parts), g_ptr_array_new () };
+  for (uint32_t part = 0; part < n_parts; part++)
+    {
+      const PartAxes *axes = &blocking->part_axes[part];
+
+      singles->of_part[part] = (Range){ singles->attempts->len, present[part] ? 2 * axes->count : 0 };
+      for (guint i = 0; i < singles->of_part[part].count; i++)
+        {
+          Attempt attempt = { part, 2 * axes->axes[i / 2] + i % 2, 0, part };
+          g_array_append_val (singles->attempts, attempt);
+        }
+    }
+  return singles;
+}
+
+void
+singles_free (Singles *singles)
+{
+  g_array_unref (singles->attempts);
+  g_ptr_array_unref (singles->stale);
+  g_free (singles->of_part);
+  g_free (singles);
+}
+
+static void
+find_obstacle (guint index, gpointer data)
+{
+  const Singles *singles = data;
+  const Contacts *contacts = singles->blocking->contacts;
+  Attempt *attempt = g_ptr_array_index (singles->stale, index);
+  uint32_t n_pairs;
+  const uint32_t *pairs = contacts_pairs_of_part (contacts, attempt->part, &n_pairs);
+
+  while (attempt->tried < n_pairs + contacts->model->n_parts)
+    {
+      uint32_t at = attempt->tried++;
+      const uint32_t *ends = at < n_pairs ? contacts->pairs[pairs[at]].parts : NULL;
+
+      attempt->obstacle = ends != NULL ? ends[ends[0] == attempt->part] : at - n_pairs;
+      if (attempt->obstacle != attempt->part && singles->present[attempt->obstacle]
+          && blocking_stops (singles->blocking, attempt->part, attempt->obstacle, attempt->way))
+        return;
+    }
+  attempt->obstacle = NO_INDEX;
+}
+
+void
+singles_update (Singles *singles, GCancellable *cancellable)
+{
+  g_ptr_array_set_size (singles->stale, 0);
+  for (guint i = 0; i < singles->attempts->len; i++)
+    {
+      Attempt *attempt = &g_array_index (singles->attempts, Attempt, i);
+
+      if (singles->present[attempt->part] && attempt->obstacle != NO_INDEX
+          && (attempt->tried == 0 || !singles->present[attempt->obstacle]))
+        g_ptr_array_add (singles->stale, attempt);
+    }
+  parallel_for (singles->stale->len, find_obstacle, singles, cancellable);
+}
+
+void
+singles_list (const Singles *singles, uint32_t part, GArray *directions)
+{
+  Range range = singles->of_part[part];
+
+  for (uint32_t i = range.first; i < range.first + range.count; i++)
+    {
+      const Attempt *attempt = &g_array_index (singles->attempts, Attempt, i);
+
+      if (attempt->obstacle == NO_INDEX)
+        {
+          Vec3 direction = blocking_direction (singles->blocking, attempt->way);
+          g_array_append_val (directions, direction);
+        }
+    }
+}
