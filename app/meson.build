@@ -13,6 +13,7 @@ cli_sources = files(
   'cli/render.c',
   'cli/table.c',
   'cli/teach.c',
+  'cli/urdf.c',
 )
 
 cli = executable('tenon-cli', cli_sources, dependencies: render_dep, install: true)

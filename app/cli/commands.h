@@ -12,4 +12,5 @@ extern const Command explain_command;
 extern const Command joints_command;
 extern const Command compare_command;
 extern const Command disassemble_command;
+extern const Command urdf_command;
 extern const Command render_command;

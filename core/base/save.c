@@ -4,6 +4,7 @@
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static bool
 fail_to_write (const char *path, int number, GError **error)
@@ -16,7 +17,7 @@ fail_to_write (const char *path, int number, GError **error)
 }
 
 bool
-save_text (const char *path, const char *text, GError **error)
+save_bytes (const char *path, const void *bytes, gsize size, GError **error)
 {
   g_autofree char *resolved = realpath (path, NULL);
   const char *target = resolved != NULL ? resolved : path;
@@ -30,10 +31,16 @@ save_text (const char *path, const char *text, GError **error)
   /* GLib's own message would name its temporary file. */
   if (g_access (folder, W_OK) != 0 || (exists && g_access (target, W_OK) != 0))
     return fail_to_write (path, errno, error);
-  if (!g_file_set_contents_full (target, text, -1, G_FILE_SET_CONTENTS_CONSISTENT,
+  if (!g_file_set_contents_full (target, bytes, (gssize) size, G_FILE_SET_CONTENTS_CONSISTENT,
                                  exists ? (int) (old.st_mode & 0777) : 0666, error))
     return false;
   if (exists)
     (void) g_chmod (target, (int) (old.st_mode & 0777));
   return true;
+}
+
+bool
+save_text (const char *path, const char *text, GError **error)
+{
+  return save_bytes (path, text, strlen (text), error);
 }

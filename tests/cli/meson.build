@@ -1,2 +1,3 @@
 test_programs += ['cli/library']
 test_programs += ['cli/commands', 'cli/compare']
+test_programs += ['cli/urdf']

@@ -199,7 +199,7 @@ test_group_comes_apart (void)
       Solid *angle = solid_fuse (solid_box (vec3 (-30, -9, -10), vec3 (-20, 9, 10)),
                                  solid_box (vec3 (-30, -9, 10), vec3 (30, 9, 16)));
 
-      angle = solid_fuse (angle, solid_box (vec3 (30, -9, 0), vec3 (36, 9, 16)));
+      angle = solid_fuse (angle, solid_box (vec3 (30, -9, 5), vec3 (36, 9, 16)));
       add (&bench, solid_move (solid_cut (angle, solid_copy (peg)), turn));
       add (&bench, solid_move (peg, turn));
     }

@@ -1,0 +1,203 @@
+#include "core/motion/choices.h"
+#include "tests/support/cli.h"
+#include "tests/support/shapes.h"
+#include "tests/support/support.h"
+
+#include <libxml/parser.h>
+#include <libxml/xpath.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlDoc, xmlFreeDoc)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlXPathContext, xmlXPathFreeContext)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlXPathObject, xmlXPathFreeObject)
+
+/* Takes the assembly. */
+static char *
+write_model (Assembly *assembly)
+{
+  char *path = support_path ("model.step");
+
+  assembly_write (assembly, path, placement_identity (), EXPORT_POSED, 1);
+  assembly_free (assembly);
+  return path;
+}
+
+/* Also asserts that check_urdf accepts it. */
+static xmlDoc *
+read_robot (const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *out = NULL;
+  int status = 0;
+
+  g_spawn_sync (NULL, (char *[]){ "check_urdf", (char *) path, NULL }, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL,
+                &out, NULL, &status, &error);
+  g_assert_no_error (error);
+  g_assert_cmpint (status, ==, 0);
+  g_assert_nonnull (strstr (out, "Successfully Parsed XML"));
+  return xmlReadFile (path, NULL, XML_PARSE_NONET);
+}
+
+static char *
+text_at (xmlDoc *robot, const char *path)
+{
+  g_autoptr (xmlXPathContext) context = xmlXPathNewContext (robot);
+  g_autofree char *expression = g_strdup_printf ("string(%s)", path);
+  g_autoptr (xmlXPathObject) found = xmlXPathEval (BAD_CAST expression, context);
+
+  g_assert_cmpstr ((const char *) found->stringval, !=, "");
+  return g_strdup ((const char *) found->stringval);
+}
+
+static Vec3
+vector_at (xmlDoc *robot, const char *path)
+{
+  g_autofree char *text = text_at (robot, path);
+  char *at = text;
+  double x = g_ascii_strtod (at, &at), y = g_ascii_strtod (at, &at);
+
+  return vec3 (x, y, g_ascii_strtod (at, NULL));
+}
+
+static double
+number_at (xmlDoc *robot, const char *path)
+{
+  return vector_at (robot, path).x;
+}
+
+/* A bar of 10 by 20 by 40 in a square guide, with 5 to go down to the floor, and 10 up to a roof. */
+static char *
+write_slide (void)
+{
+  Assembly *assembly = assembly_new ("slide");
+
+  assembly_add (assembly, "guide <&\">", solid_cut (block (60, 60, -15, 60), block (10, 20, -5, 50)), 0);
+  assembly_add (assembly, "bar", block (10, 20, 0, 40), 0xff0000);
+  assembly_add (assembly, "roller", shifted (rod (20, 0, 50), 200, 0, 0), 0);
+  return write_model (assembly);
+}
+
+static void
+test_masses_and_slide (void)
+{
+  g_autofree char *model = write_slide ();
+  g_autofree char *path = support_path ("a & b.urdf");
+  g_auto (CliRun) run = cli_run ("urdf", model, "--output", path, "--density", "1000", "--json");
+
+  cli_assert (&run, 0, "*1 group of parts does not touch the rest*");
+  g_assert_cmpuint (json_array_get_length (json_object_get_array_member (cli_json (&run), "files")), ==, 4);
+
+  g_autoptr (xmlDoc) robot = read_robot (path);
+  g_assert_cmpfloat_with_epsilon (number_at (robot, "//link[@name='bar']//mass/@value"), 0.008, 1e-9);
+  g_assert_cmpfloat_with_epsilon (number_at (robot, "//link[@name='bar']//@ixx"), 0.008 * 2000e-6 / 12,
+                                  1e-12);
+  g_assert_cmpfloat_with_epsilon (number_at (robot, "//link[@name='bar']//@izz"), 0.008 * 500e-6 / 12, 1e-12);
+  g_assert_cmpfloat_with_epsilon (number_at (robot, "//link[@name='bar']//@ixy"), 0, 1e-12);
+
+  double roller = G_PI * 5e-3;
+  g_assert_cmpfloat_with_epsilon (number_at (robot, "//link[@name='roller']//mass/@value"), roller, 1e-7);
+  g_assert_cmpfloat_with_epsilon (number_at (robot, "//link[@name='roller']//@izz") / (roller * 1e-4 / 2), 1,
+                                  0.02);
+
+  Vec3 origin = vector_at (robot, "//joint[@type='prismatic']/origin/@xyz");
+  Vec3 centre = vec3_add (origin, vector_at (robot, "//link[@name='bar']/inertial/origin/@xyz"));
+  double up = vector_at (robot, "//joint[@type='prismatic']/axis/@xyz").z;
+  g_assert_cmpfloat (vec3_distance (centre, vec3 (0, 0, 0.02)), <, 1e-7);
+  g_assert_cmpfloat_with_epsilon (fabs (up), 1, 1e-7);
+  g_assert_cmpfloat_with_epsilon (number_at (robot, "//limit/@lower"), up > 0 ? -0.005 : -0.01, 5e-5);
+  g_assert_cmpfloat_with_epsilon (number_at (robot, "//limit/@upper"), up > 0 ? 0.01 : 0.005, 5e-5);
+
+  g_autofree char *name = text_at (robot, "//link[@name='bar']/visual//mesh/@filename");
+  g_autofree char *file = support_path (name);
+  g_autofree char *mesh = NULL;
+  gsize size = 0;
+  float corner[3];
+  g_assert_true (g_file_get_contents (file, &mesh, &size, NULL));
+  g_assert_cmpuint (size, ==, 84 + 12 * 50);
+  memcpy (corner, mesh + 96, sizeof corner);
+  g_assert_cmpfloat_with_epsilon (fabs (corner[0] + origin.x), 0.005, 1e-7);
+}
+
+/* An arm lies on a base at (30, 0), held by a plain pin, and swings against a post. */
+static char *
+write_hinge (void)
+{
+  Assembly *assembly = assembly_new ("hinge");
+  Solid *pin = shifted (rod (6, -10, 5), 30, 0, 0);
+  Solid *base = solid_fuse (block (160, 120, -10, 0), solid_box (vec3 (15, 20, 0), vec3 (25, 30, 5)));
+
+  assembly_add (assembly, "base", solid_cut (base, solid_copy (pin)), 0);
+  assembly_add (assembly, "arm", solid_cut (solid_box (vec3 (25, -5, 0), vec3 (70, 5, 5)), solid_copy (pin)),
+                0);
+  assembly_add (assembly, "pin", pin, 0);
+  return write_model (assembly);
+}
+
+static void
+test_idle_pin (void)
+{
+  g_autofree char *model = write_hinge ();
+  g_autofree char *path = support_path ("hinge.urdf");
+  g_auto (CliRun) run = cli_run ("urdf", model, "--output", path);
+
+  cli_assert (&run, 0, "");
+
+  g_autoptr (xmlDoc) robot = read_robot (path);
+  Vec3 origin = vector_at (robot, "//joint[@type='revolute']/origin/@xyz");
+  bool is_up = vector_at (robot, "//joint/axis/@xyz").z > 0;
+  g_assert_cmpfloat (number_at (robot, "count(//link)"), ==, 2);
+  g_assert_cmpfloat (hypot (origin.x - 0.03, origin.y), <, 1e-7);
+  g_assert_cmpfloat_with_epsilon (number_at (robot, is_up ? "//limit/@upper" : "-//limit/@lower"), G_PI / 2,
+                                  radians (0.5));
+
+  /* The pin turns and slides, which takes a massless link, and its second joint closes a loop. */
+  g_auto (CliRun) kept = cli_run ("urdf", model, "--output", path, "--keep-idle", "--json");
+  cli_assert (&kept, 0, "*closes a loop, and was cut*");
+  g_assert_cmpuint (json_array_get_length (json_object_get_array_member (cli_json (&kept), "cut")), ==, 1);
+
+  g_autoptr (xmlDoc) whole = read_robot (path);
+  g_assert_cmpfloat (number_at (whole, "count(//link[inertial])"), ==, 3);
+  g_assert_cmpfloat (number_at (whole, "count(//link[not(*)])"), >, 0);
+}
+
+static void
+test_choices (void)
+{
+  g_autofree char *path = support_path ("hinge.urdf");
+  g_autofree char *file = write_hinge ();
+  g_autoptr (Model) model = model_open (file, NULL, NULL, NULL, NULL);
+  g_autoptr (Choices) choices = choices_new ();
+
+  choices_set_ground (choices, model, support_part (model, "arm"));
+  g_assert_true (choices_save (choices, file, NULL));
+
+  g_auto (CliRun) run = cli_run ("urdf", file, "--output", path);
+  g_autoptr (xmlDoc) robot = read_robot (path);
+  g_autofree char *parent = text_at (robot, "//joint/parent/@link");
+  g_assert_cmpstr (parent, ==, "arm");
+}
+
+static void
+test_refusals (void)
+{
+  g_autofree char *model = write_slide ();
+  g_auto (CliRun) no_output = cli_run ("urdf", model);
+  g_auto (CliRun) no_folder = cli_run ("urdf", model, "--output", "missing/robot.urdf");
+  g_auto (CliRun) itself = cli_run ("urdf", model, "--output", model);
+  g_auto (CliRun) weightless = cli_run ("urdf", model, "--output", "a.urdf", "--density", "0");
+
+  cli_assert (&no_output, 2, "*--output*");
+  cli_assert (&no_folder, 2, "*missing/robot.urdf*cannot be written*");
+  cli_assert (&itself, 2, "*the model itself*");
+  cli_assert (&weightless, 2, "*--density*");
+}
+
+int
+main (int argc, char **argv)
+{
+  support_init (&argc, &argv);
+  g_test_add_func ("/urdf/masses-and-slide", test_masses_and_slide);
+  g_test_add_func ("/urdf/idle-pin", test_idle_pin);
+  g_test_add_func ("/urdf/choices", test_choices);
+  g_test_add_func ("/urdf/refusals", test_refusals);
+  return g_test_run ();
+}
