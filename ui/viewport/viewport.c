@@ -65,6 +65,20 @@ show_failure (TenonViewport *self, const GError *error)
   gtk_widget_set_opacity (GTK_WIDGET (self->area), 0);
 }
 
+/* Left alone, GTK 4.8 insists on desktop GL, even where the display has only GLES. */
+static GdkGLContext *
+on_create_context (TenonViewport *self)
+{
+  GdkSurface *surface = gtk_native_get_surface (gtk_widget_get_native (GTK_WIDGET (self)));
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GdkGLContext) context = gdk_surface_create_gl_context (surface, &error);
+
+  if (context != NULL && gdk_gl_context_realize (context, &error))
+    return g_steal_pointer (&context);
+  gtk_gl_area_set_error (self->area, error);
+  return NULL;
+}
+
 static void
 on_realize (TenonViewport *self)
 {
@@ -421,6 +435,7 @@ tenon_viewport_class_init (TenonViewportClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonViewport, toolbar);
   gtk_widget_class_bind_template_child (widget_class, TenonViewport, hover_label);
   gtk_widget_class_bind_template_child (widget_class, TenonViewport, explosion);
+  gtk_widget_class_bind_template_callback (widget_class, on_create_context);
   gtk_widget_class_bind_template_callback (widget_class, on_realize);
   gtk_widget_class_bind_template_callback (widget_class, on_unrealize);
   gtk_widget_class_bind_template_callback (widget_class, on_render);
