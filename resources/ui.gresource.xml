@@ -9,6 +9,7 @@
     <file>style.css</file>
     <file>ui/compare-window.ui</file>
     <file>ui/contacts-tab.ui</file>
+    <file>ui/disassembly-tab.ui</file>
     <file>ui/face-card.ui</file>
     <file>ui/features-tab.ui</file>
     <file>ui/file-notes.ui</file>

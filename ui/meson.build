@@ -17,6 +17,7 @@ ui_sources = files(
   'start-page.c',
   'status-bar.c',
   'swatch.c',
+  'urdf-export.c',
   'window.c',
   'words.c',
 )

@@ -12,6 +12,7 @@ static const struct
   { N_ ("Read the file again"), "<Control>r", "win.reload" },
   { N_ ("Compare a part with another version"), "<Control>d", "win.compare" },
   { N_ ("Warnings and reading options"), "<Alt>Return", "win.notes" },
+  { N_ ("Export URDF"), "<Control><Shift>x", "win.export-urdf" },
   { N_ ("Cancel the work in progress"), "<Control>period", "win.cancel" },
   { N_ ("Resume recognising"), "F5", "win.resume" },
   { N_ ("New window"), "<Control>n", "app.new-window" },
@@ -25,6 +26,7 @@ static const struct
   { N_ ("Library"), "<Alt>3", "win.mode::library" },
   { N_ ("Features"), "<Control><Shift>f", "win.tab::features" },
   { N_ ("Contacts"), "<Control><Shift>c", "win.tab::contacts" },
+  { N_ ("Disassembly"), "<Control><Shift>d", "win.tab::disassembly" },
   { N_ ("Show or hide the part tree"), "F9", "win.part-tree" },
   { N_ ("Search parts"), "<Control>f", "win.search" },
 

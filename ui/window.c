@@ -10,6 +10,7 @@
 #include "ui/start-page.h"
 #include "ui/status-bar.h"
 #include "ui/tutor/tutor.h"
+#include "ui/urdf-export.h"
 
 #include <glib/gi18n.h>
 
@@ -411,6 +412,7 @@ tenon_window_init (TenonWindow *self)
   self->document = tenon_document_new ();
   self->viewport = g_object_ref_sink (tenon_viewport_new (self->document));
   add_actions (self);
+  urdf_export_add_action (self);
   add_panels (self);
   gtk_menu_button_set_create_popup_func (self->recent_button, fill_recent_menu, NULL, NULL);
   g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);

@@ -3,6 +3,7 @@ window_tests = [
   'library-cards',
   'library-files',
   'compare',
+  'disassembly',
   'no-gl',
   'opening',
   'results',
