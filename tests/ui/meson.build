@@ -4,9 +4,11 @@ window_tests = [
   'library-files',
   'compare',
   'disassembly',
+  'drafts',
   'no-gl',
   'opening',
   'results',
+  'stages',
   'teaching',
   'viewport',
 ]

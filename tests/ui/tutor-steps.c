@@ -77,8 +77,19 @@ void
 click_part (TenonWindow *window, const char *id)
 {
   TenonViewport *viewport = tenon_window_get_viewport (window);
-  uint32_t part = model_find_part (tenon_document_get_model (tenon_window_get_document (window)), id, NULL);
+  const Model *model = tenon_document_get_model (tenon_window_get_document (window));
+  uint32_t part = model_find_part (model, id, NULL);
 
+  /* The column above the part's middle first, which is quick; then every other pixel. */
+  double middle_x = 0;
+  double middle_y = 0;
+  tenon_viewport_locate (viewport, part, box_centre (model->parts[part].box), &middle_x, &middle_y);
+  for (int y = (int) middle_y; y > 2; y -= 2)
+    if (fills_spot (viewport, part, (int) middle_x, y))
+      {
+        harness_click_at (viewport, (int) middle_x, y, 1);
+        return;
+      }
   for (int y = 2; y < gtk_widget_get_height (GTK_WIDGET (viewport)); y += 2)
     for (int x = 2; x < gtk_widget_get_width (GTK_WIDGET (viewport)); x += 2)
       if (fills_spot (viewport, part, x, y))

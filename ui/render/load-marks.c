@@ -22,7 +22,7 @@ layer_add_load (Layer *layer, const Match *match, guint index)
   const char *name = DEF_LOAD (match->definition, index)->name;
   PlacedLoad load = match_load (match, index);
   Colour colour = load.carried ? COLOUR_LOAD : COLOUR_WARNING;
-  double reach = 0.7 * match->mobility.scale.size;
+  double reach = match->mobility.scale.size;
   g_autofree char *force = label_for (name, load.force, _ ("N"), load.carried);
   g_autofree char *moment = label_for (name, load.moment, _ ("N·mm"), load.carried);
 

@@ -60,7 +60,7 @@ static void
 show_verdict (TenonAlgebraStage *self, const char *text, const char *style)
 {
   gtk_label_set_text (self->verdict, text);
-  gtk_widget_set_css_classes (GTK_WIDGET (self->verdict), (const char *[]){ "verdict", style, NULL });
+  gtk_widget_set_css_classes (GTK_WIDGET (self->verdict), (const char *[]){ "two-lines", style, NULL });
 }
 
 static void
@@ -243,6 +243,27 @@ forget (TenonStage *stage)
   tenon_item_list_choose_none (TENON_ALGEBRA_STAGE (stage)->items);
 }
 
+static bool
+finish (TenonStage *stage)
+{
+  TenonAlgebraStage *self = TENON_ALGEBRA_STAGE (stage);
+
+  if (!is_blank (tenon_field_get_text (self->entry)))
+    on_add (self);
+  if (is_blank (tenon_field_get_text (self->entry)))
+    return true;
+  tenon_lesson_refuse (stage->lesson, _ ("Correct or clear the expression, and then save."));
+  return false;
+}
+
+/* Text that was meant for one example is not left for the next. */
+static void
+on_lesson_changed (TenonAlgebraStage *self)
+{
+  if (tenon_lesson_get_example (self->stage.lesson) == NULL)
+    tenon_field_show (self->entry, NULL);
+}
+
 static void
 set_up (TenonStage *stage)
 {
@@ -250,6 +271,8 @@ set_up (TenonStage *stage)
 
   tenon_item_list_set_up (TENON_ALGEBRA_STAGE (stage)->items, stage->lesson, groups, groups,
                           _ ("Derived parameters and constraints"));
+  g_signal_connect_object (stage->lesson, "changed", G_CALLBACK (on_lesson_changed), stage,
+                           G_CONNECT_SWAPPED);
 }
 
 static void
@@ -268,6 +291,7 @@ tenon_algebra_stage_class_init (TenonAlgebraStageClass *klass)
   klass->parent_class.set_up = set_up;
   klass->parent_class.refresh = refresh;
   klass->parent_class.forget = forget;
+  klass->parent_class.finish = finish;
   tenon_stage_class_set_template (klass, "algebra-stage");
   gtk_widget_class_bind_template_child (widget_class, TenonAlgebraStage, entry);
   gtk_widget_class_bind_template_child (widget_class, TenonAlgebraStage, add);

@@ -248,7 +248,7 @@ refresh (TenonStage *stage)
   if (tenon_item_list_get_chosen (self->pairs, &chosen))
     layer_add_item (layer, draft->contacts, example, chosen, COLOUR_PICKED);
   else if (example != NULL && self->patches_shown != NULL)
-    layer_add_match (layer, draft->contacts, example, COLOUR_EXAMPLE);
+    layer_add_example (layer, draft->contacts, example);
   tenon_stage_show_layer (self, layer);
 }
 

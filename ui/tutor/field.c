@@ -69,13 +69,14 @@ tenon_field_is_changed (TenonField *self)
 void
 tenon_field_show (TenonField *self, const char *text)
 {
-  g_autofree char *before = self->shown;
+  char *shown = g_strdup (text == NULL ? "" : text);
 
-  self->shown = g_strdup (text == NULL ? "" : text);
+  g_free (self->shown);
+  self->shown = shown;
   if (!tenon_field_is_changed (self))
     return;
   gtk_editable_set_text (GTK_EDITABLE (self), self->shown);
-  if (before[0] != '\0' && gtk_widget_get_state_flags (GTK_WIDGET (self)) & GTK_STATE_FLAG_FOCUS_WITHIN)
+  if (gtk_widget_get_focus_child (GTK_WIDGET (self)) != NULL)
     gtk_editable_set_position (GTK_EDITABLE (self), -1);
 }
 

@@ -300,7 +300,7 @@ tenon_lesson_release (TenonLesson *self)
 void
 tenon_lesson_set_tolerance (TenonLesson *self, double tolerance)
 {
-  self->asked_for_tolerance = true;
+  self->asked_for_tolerance = tolerance != tenon_document_get_tolerance (self->document);
   tenon_document_set_tolerance (self->document, tolerance);
 }
 

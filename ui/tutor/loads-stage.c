@@ -275,7 +275,7 @@ refresh (TenonStage *stage)
 
   /* A click meets a solid part before any ghost in front of it. */
   layer_emphasise_part (layer, example->parts[0], EMPHASIS_SOLID);
-  layer_add_feature_frame (layer, example);
+  layer_add_feature_frame (layer, draft->contacts, example);
   layer_add_loads (layer, example);
   tenon_stage_show_layer (self, layer);
 }

@@ -5,6 +5,8 @@
 
 #include <glib/gi18n.h>
 
+#define PART_MARGIN_SHARE 0.22
+
 Layer *
 joint_layer_new (const Model *model, const Match *match)
 {
@@ -17,13 +19,29 @@ joint_layer_new (const Model *model, const Match *match)
   return layer;
 }
 
+void
+layer_add_example (Layer *layer, const Contacts *contacts, const Match *example)
+{
+  layer_add_match (layer, contacts, example, COLOUR_EXAMPLE);
+
+  /* A pin that touches along a line would be lost among the ghosts. */
+  for (guint i = 0; i < 2 * example->definition->pairs->len; i++)
+    {
+      const Contact *contact =
+          example->contacts[i / 2] == NO_INDEX ? NULL : &contacts->items[example->contacts[i / 2]];
+      if (contact != NULL && contact->kind != CONTACT_AREA
+          && model_face (contacts->model, contact->faces[i % 2])->carrier.kind != CARRIER_PLANE)
+        layer_colour_face (layer, contact->faces[i % 2], COLOUR_EXAMPLE);
+    }
+}
+
 Layer *
 example_layer_new (TenonLesson *lesson)
 {
   const Contacts *contacts = tenon_lesson_get_draft (lesson)->contacts;
   Layer *layer = joint_layer_new (contacts->model, tenon_lesson_get_example (lesson));
 
-  layer_add_match (layer, contacts, tenon_lesson_get_example (lesson), COLOUR_EXAMPLE);
+  layer_add_example (layer, contacts, tenon_lesson_get_example (lesson));
   return layer;
 }
 
@@ -111,16 +129,27 @@ layer_add_item (Layer *layer, const Contacts *contacts, const Match *match, Item
     add_dimension (layer, contacts, match, item);
 }
 
+/* The room around a joint. It follows the smallest part, so that a small joint can be told where it is. */
+static double
+margin_of (const Match *match, const Contacts *contacts)
+{
+  double margin = box_diagonal (match_box (match, contacts));
+
+  for (guint i = 0; i < match->definition->bodies->len; i++)
+    margin = fmin (margin, PART_MARGIN_SHARE * box_diagonal (contacts->model->parts[match->parts[i]].box));
+  return margin;
+}
+
 void
-layer_add_feature_frame (Layer *layer, const Match *match)
+layer_add_feature_frame (Layer *layer, const Contacts *contacts, const Match *match)
 {
   static const char *const names[] = { "x", "y", "z" };
   const Vec3 axes[] = { match->frame.x, match->frame.y, match->frame.z };
+  double reach = fmax (0.45 * match->mobility.scale.size, 1.3 * margin_of (match, contacts));
 
   for (guint i = 0; i < G_N_ELEMENTS (axes); i++)
     layer_add_arrow (layer, match->parts[1], match->frame.origin,
-                     vec3_step (match->frame.origin, axes[i], 0.45 * match->mobility.scale.size),
-                     ARROW_ONE_WAY, names[i], COLOUR_INK);
+                     vec3_step (match->frame.origin, axes[i], reach), ARROW_ONE_WAY, names[i], COLOUR_INK);
 }
 
 void
@@ -129,5 +158,5 @@ frame_match (TenonViewport *viewport, const Contacts *contacts, const Match *mat
   Box box = match_box (match, contacts);
 
   if (!box_is_empty (box))
-    tenon_viewport_frame_box (viewport, match->parts[0], box_grow (box, 0.3 * match->mobility.scale.size));
+    tenon_viewport_frame_box (viewport, match->parts[0], box_grow (box, margin_of (match, contacts)));
 }

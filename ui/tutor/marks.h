@@ -15,12 +15,13 @@ Layer *joint_layer_new (const Model *model, const Match *match);
 
 /* The same for the lesson's example, with its contacts lit. */
 Layer *example_layer_new (TenonLesson *lesson);
+void layer_add_example (Layer *layer, const Contacts *contacts, const Match *example);
 
 /* One item of a match: its faces with their names, and its dimension or its load. */
 void layer_add_item (Layer *layer, const Contacts *contacts, const Match *match, Item item, Colour colour);
 
 /* The axes in which twists and loads are given. */
-void layer_add_feature_frame (Layer *layer, const Match *match);
+void layer_add_feature_frame (Layer *layer, const Contacts *contacts, const Match *match);
 
 /* Glides to a view of a match's contacts, with room for its dimensions and arrows. */
 void frame_match (TenonViewport *viewport, const Contacts *contacts, const Match *match);

@@ -103,6 +103,7 @@ on_offer (TenonMatchesPage *self, GtkWidget *button)
 
   tenon_lesson_commit (self->stage.lesson, draft_copy (offer->draft), _ ("Not this one"));
   tenon_lesson_say (self->stage.lesson, text);
+  tenon_viewport_frame_all (self->stage.viewport);
 }
 
 typedef struct

@@ -257,10 +257,10 @@ show_on_model (TenonMotionStage *self, const Contacts *contacts, const Match *ex
   double limits[2];
 
   if (chosen_pair (self) == NO_INDEX)
-    layer_add_match (layer, contacts, example, COLOUR_EXAMPLE);
+    layer_add_example (layer, contacts, example);
   else
     layer_add_contact (layer, contacts, example->contacts[chosen_pair (self)], COLOUR_PICKED);
-  layer_add_feature_frame (layer, example);
+  layer_add_feature_frame (layer, contacts, example);
   layer_add_freedoms (layer, self->playing == NO_INDEX ? moving_part (self, example) : NO_INDEX, &world);
   tenon_stage_show_layer (self, layer);
 

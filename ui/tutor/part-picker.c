@@ -190,6 +190,12 @@ tenon_part_picker_show (TenonPartPicker *self, const Contacts *contacts, const G
 }
 
 void
+tenon_part_picker_hide_offers (TenonPartPicker *self)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self->expander), FALSE);
+}
+
+void
 tenon_part_picker_set_up (TenonPartPicker *self, TenonDocument *document, TenonViewport *viewport)
 {
   self->document = document;

@@ -24,5 +24,8 @@ void tenon_part_picker_toggle (TenonPartPicker *self, uint32_t part);
 /* `taken` (uint32_t, nullable) are parts whose neighbours are offered as well. */
 void tenon_part_picker_show (TenonPartPicker *self, const Contacts *contacts, const GArray *taken);
 
+/* Until the next tenon_part_picker_show. */
+void tenon_part_picker_hide_offers (TenonPartPicker *self);
+
 /* Whether an array of uint32_t, which may be NULL, has this part. */
 bool parts_include (const GArray *parts, uint32_t part);

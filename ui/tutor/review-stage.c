@@ -51,7 +51,7 @@ show_on_model (TenonReviewStage *self)
     layer_add_item (layer, contacts, example, chosen, COLOUR_PICKED);
   else
     {
-      layer_add_match (layer, contacts, example, COLOUR_EXAMPLE);
+      layer_add_example (layer, contacts, example);
       layer_add_freedoms (layer, example->parts[0], &example->mobility);
       layer_add_match_dimensions (layer, contacts, example);
       layer_add_loads (layer, example);

@@ -18,6 +18,13 @@ tenon_stage_refresh (gpointer stage)
     class_of (stage)->refresh (stage);
 }
 
+bool
+tenon_stage_finish (gpointer stage)
+{
+  return !gtk_widget_get_mapped (stage) || class_of (stage)->finish == NULL
+         || class_of (stage)->finish (stage);
+}
+
 void
 tenon_stage_show_layer (gpointer stage, Layer *layer)
 {

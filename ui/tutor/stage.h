@@ -29,6 +29,8 @@ typedef struct
   bool (*pick) (TenonStage *stage, const Pick *pick);
   /* Lets go of what is picked or chosen. The draft may be gone. */
   void (*forget) (TenonStage *stage);
+  /* Before a save: takes in what is typed but not yet added. False stops the save. */
+  bool (*finish) (TenonStage *stage);
 } TenonStageClass;
 
 #define TENON_TYPE_STAGE (tenon_stage_get_type ())
@@ -43,6 +45,9 @@ void tenon_stage_class_set_template (gpointer klass, const char *name);
 
 /* Does nothing unless the page is mapped. */
 void tenon_stage_refresh (gpointer stage);
+
+/* True for a page that is not mapped. */
+bool tenon_stage_finish (gpointer stage);
 
 /* Takes `layer`, which may be NULL, as the page's own at LEVEL_FOCUS. */
 void tenon_stage_show_layer (gpointer stage, Layer *layer);

@@ -46,6 +46,13 @@ change_stage (GSimpleAction *action, GVariant *name, gpointer data)
   enter_typed_text (self);
   tenon_window_set_mode (self->window, "teach");
   tutor_show_page (self, g_variant_get_string (name, NULL));
+
+  /* The keyboard goes on in the page: after a shortcut, and where there is nothing to do but type. */
+  GtkWidget *page = tutor_get_current_page (self);
+  if (gtk_widget_get_mapped (page) && gtk_widget_get_focus_child (page) == NULL
+      && (gtk_window_get_focus_visible (GTK_WINDOW (self->window)) || TENON_IS_NAME_STAGE (page)
+          || TENON_IS_ALGEBRA_STAGE (page)))
+    gtk_widget_child_focus (page, GTK_DIR_TAB_FORWARD);
 }
 
 /* Text that has not been entered yet is the first thing to undo. */
@@ -82,9 +89,9 @@ begin_draft (TenonTutor *self, GVariant *indices)
   const uint32_t *items = indices == NULL ? NULL : g_variant_get_fixed_array (indices, &count, sizeof *items);
   g_autoptr (GError) error = NULL;
 
+  tutor_show_page (self, "contacts");
   tenon_lesson_begin (self->lesson, NULL, NULL, false);
   tenon_window_set_mode (self->window, "teach");
-  tutor_show_page (self, "contacts");
   if (count == 0 || tenon_lesson_get_draft (self->lesson) == NULL)
     return;
 

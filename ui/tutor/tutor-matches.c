@@ -27,7 +27,7 @@ tutor_show_example (TenonTutor *self)
     {
       const Contacts *contacts = tenon_lesson_get_draft (self->lesson)->contacts;
       layer = layer_new (contacts->model);
-      layer_add_match (layer, contacts, example, COLOUR_EXAMPLE);
+      layer_add_example (layer, contacts, example);
     }
   tenon_viewport_set_layer (self->viewport, self, LEVEL_SELECTION, layer);
   if (gtk_widget_get_mapped (GTK_WIDGET (self)) && self->had_example != (example != NULL))

@@ -46,6 +46,7 @@ struct _TenonTutor
 /* tutor.c. A page's name is one of those in its table. */
 void tutor_show_page (TenonTutor *self, const char *name);
 gpointer tutor_get_page (TenonTutor *self, const char *name);
+gpointer tutor_get_current_page (TenonTutor *self);
 bool tutor_is_close_up (TenonTutor *self);
 
 /* tutor-matches.c */

@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/feature/algebra.h"
+#include "ui/tutor/stage.h"
 
 #include <glib/gi18n.h>
 
@@ -113,11 +114,9 @@ show_saved (TenonTutor *self, const Definition *definition)
   adw_toast_set_action_name (toast, "win.edit-definition");
   g_free (self->just_saved);
   self->just_saved = g_strdup (definition->name);
-  if (tutor_is_close_up (self))
-    tenon_viewport_frame_all (self->viewport);
+  tutor_show_page (self, "contacts");
   tenon_document_set_tolerance (self->document, tenon_lesson_get_draft (self->lesson)->contacts->tolerance);
   tenon_lesson_begin (self->lesson, NULL, NULL, false);
-  tutor_show_page (self, "contacts");
   tenon_window_set_mode (self->window, "inspect");
 }
 
@@ -174,6 +173,12 @@ store (TenonTutor *self, OnClash on_clash)
 void
 tutor_save (TenonTutor *self)
 {
+  if (!tenon_stage_finish (tutor_get_current_page (self)))
+    {
+      drop_sequel (self);
+      return;
+    }
+
   bool is_update =
       g_strcmp0 (tenon_lesson_get_name (self->lesson), tenon_lesson_get_original (self->lesson)) == 0;
 

@@ -45,6 +45,12 @@ tutor_get_page (TenonTutor *self, const char *name)
   return gtk_stack_get_child_by_name (self->pages, name);
 }
 
+gpointer
+tutor_get_current_page (TenonTutor *self)
+{
+  return tutor_get_page (self, pages[self->page].name);
+}
+
 bool
 tutor_is_close_up (TenonTutor *self)
 {

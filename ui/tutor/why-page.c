@@ -10,6 +10,8 @@
 
 #include <glib/gi18n.h>
 
+#define MOST_CHANGES_TOLD 4
+
 struct _TenonWhyPage
 {
   TenonStage stage;
@@ -155,6 +157,21 @@ widen (gpointer input, const Progress *progress, GCancellable *cancellable, GErr
   return question->changes == NULL ? NULL : g_atomic_rc_box_acquire (question);
 }
 
+static char *
+summarise (GStrv changes)
+{
+  guint count = g_strv_length (changes);
+  guint told = MIN (count, MOST_CHANGES_TOLD);
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < told; i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? "\n" : "", changes[i]);
+  if (count > told)
+    g_string_append_printf (text, ngettext ("\nAnd %u more change.", "\nAnd %u more changes.", count - told),
+                            count - told);
+  return g_string_free (text, FALSE);
+}
+
 /* Any change of the draft meanwhile has stopped the job, so its result is of the current one. */
 static void
 on_widened (gpointer owner, gpointer result, const GError *error)
@@ -168,7 +185,7 @@ on_widened (gpointer owner, gpointer result, const GError *error)
       return;
     }
 
-  g_autofree char *changes = g_strjoinv ("\n", question->changes);
+  g_autofree char *changes = summarise (question->changes);
   tenon_lesson_commit (lesson, g_steal_pointer (&question->draft), _ ("This one too"));
   tenon_lesson_say (lesson, changes[0] == '\0' ? NULL : changes);
   question_unref (question);
@@ -227,6 +244,8 @@ refresh (TenonStage *stage)
   tenon_stage_show_layer (self, NULL);
 
   g_autoptr (Definition) definition = dup_chosen (self);
+  if (definition != NULL && n_parts >= definition->bodies->len)
+    tenon_part_picker_hide_offers (self->picker);
   if (definition != NULL && n_parts >= 2)
     start (self, &job);
 }

@@ -1,6 +1,8 @@
 #include "ui/tutor/widgets.h"
 
-#define MOST_UNSCROLLED_CHIPS 12
+/* In pixels: the panel at its narrowest, and three and a half lines. */
+#define NARROWEST_CHIPS 326
+#define TALLEST_CHIPS 94
 
 void
 widget_set_label (gpointer widget, const char *label)
@@ -48,10 +50,14 @@ void
 chips_fit (GtkFlowBox *chips)
 {
   GtkWidget *scroller = gtk_widget_get_ancestor (GTK_WIDGET (chips), GTK_TYPE_SCROLLED_WINDOW);
-  bool many = gtk_flow_box_get_child_at_index (chips, MOST_UNSCROLLED_CHIPS) != NULL;
+  int width = 0;
+  int height = 0;
 
-  g_object_set (scroller, "propagate-natural-height", many, "vscrollbar-policy",
-                many ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER, NULL);
+  gtk_widget_measure (GTK_WIDGET (chips), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+  width = MAX (MAX (width, NARROWEST_CHIPS), gtk_widget_get_width (scroller));
+  gtk_widget_measure (GTK_WIDGET (chips), GTK_ORIENTATION_VERTICAL, width, &height, NULL, NULL, NULL);
+  g_object_set (scroller, "min-content-height", MIN (height, TALLEST_CHIPS), "vscrollbar-policy",
+                height > TALLEST_CHIPS ? GTK_POLICY_AUTOMATIC : GTK_POLICY_EXTERNAL, NULL);
 }
 
 GtkWidget *

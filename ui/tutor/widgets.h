@@ -18,7 +18,7 @@ void container_clear (gpointer container);
 /* Adds a button to a flow box, so that it is one stop for the Tab key and not two. */
 void chips_add (GtkFlowBox *chips, GtkWidget *button);
 
-/* Lets the chips scroll once they are many. A scrolled window would leave empty lines below a few. */
+/* Makes the scrolled window around the chips as tall as they are, up to a few lines. */
 void chips_fit (GtkFlowBox *chips);
 
 /* A flat button, with `value` (nullable) dim at its right. */
