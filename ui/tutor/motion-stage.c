@@ -256,8 +256,10 @@ show_on_model (TenonMotionStage *self, const Contacts *contacts, const Match *ex
   Layer *layer = joint_layer_new (contacts->model, example);
   double limits[2];
 
+  /* Not in the example's blue, which is also the arrows'. */
+  layer_emphasise_part (layer, moving_part (self, example), EMPHASIS_SOLID);
   if (chosen_pair (self) == NO_INDEX)
-    layer_add_example (layer, contacts, example);
+    layer_add_match (layer, contacts, example, COLOUR_PICKED);
   else
     layer_add_contact (layer, contacts, example->contacts[chosen_pair (self)], COLOUR_PICKED);
   layer_add_feature_frame (layer, contacts, example);
