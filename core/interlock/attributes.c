@@ -4,6 +4,9 @@
 /* Extreme directions of escape are sought among this many different normals. */
 #define MOST_ESCAPE_NORMALS 16
 
+/* A way out that rises by less (5 degrees) is the slide again, seen through rounding. */
+#define SLANT_LEAST_SINE 0.087
+
 /* An element has its walls and the bases that border them. */
 static GArray *
 list_members (const Layout *layout, const Element *element)
@@ -196,35 +199,42 @@ lets_go (const GArray *arrows, Vec3 direction)
   return vec3_length (direction) > 0.5;
 }
 
-static void
-add_escape (Interlock *interlock, Vec3 direction)
+/* The free directions form a cone, whose edges lie along two surfaces at once, or along one and across the slide.
+ * This is the edge nearest to a straight pull, or zero. */
+static Vec3
+steepest_escape (const Placement *frame, const GArray *arrows)
 {
-  for (guint i = 0; i < interlock->escapes->len; i++)
-    if (vec3_angle (g_array_index (interlock->escapes, Vec3, i), direction) < CONTACT_ANGLE)
-      return;
-  g_array_append_val (interlock->escapes, direction);
+  guint count = MIN (arrows->len, MOST_ESCAPE_NORMALS);
+  Vec3 best = { 0, 0, 0 };
+
+  for (guint i = 0; i < count; i++)
+    for (guint k = 0; k < count + 2; k++)
+      {
+        Vec3 other = k < count ? g_array_index (arrows, Arrow, k).normal : vec3_scale (frame->y, k == count ? 1 : -1);
+        Vec3 edge = vec3_cross (g_array_index (arrows, Arrow, i).normal, other);
+        if (vec3_length (edge) > CONTACT_ANGLE && lets_go (arrows, vec3_normalize (edge))
+            && (vec3_length (best) == 0 || vec3_dot (vec3_normalize (edge), frame->z) < vec3_dot (best, frame->z)))
+          best = vec3_normalize (edge);
+      }
+  return best;
 }
 
-/* The free directions form a cone. If it holds none of the frame's axes, its edges lie along two surfaces at
- * once. */
 static void
 find_escapes (Interlock *interlock, const GArray *arrows)
 {
   const Vec3 axes[] = { vec3_negate (interlock->frame.z), interlock->frame.y, interlock->frame.x };
-  guint count = MIN (arrows->len, MOST_ESCAPE_NORMALS);
 
   for (int i = 0; i < 6; i++)
     {
       Vec3 direction = vec3_scale (axes[i / 2], i % 2 == 0 ? 1 : -1);
       g_array_append_val (lets_go (arrows, direction) ? interlock->escapes : interlock->holds, direction);
     }
-  for (guint i = 0, before = interlock->escapes->len; before == 0 && i < count * count; i++)
-    {
-      Vec3 edge = vec3_cross (g_array_index (arrows, Arrow, i / count).normal,
-                              g_array_index (arrows, Arrow, i % count).normal);
-      if (vec3_length (edge) > CONTACT_ANGLE && lets_go (arrows, vec3_normalize (edge)))
-        add_escape (interlock, vec3_normalize (edge));
-    }
+  if (lets_go (arrows, axes[0]))
+    return;
+
+  Vec3 slant = steepest_escape (&interlock->frame, arrows);
+  if (interlock->escapes->len == 0 ? vec3_length (slant) > 0 : vec3_dot (slant, axes[0]) > SLANT_LEAST_SINE)
+    g_array_append_val (interlock->escapes, slant);
 }
 
 static Vec3
@@ -292,7 +302,7 @@ interlock_measure (const Layout *layout, const Structure *structure, const Eleme
   const FaceRef *faces = JOINT_SURFACE (layout->joint, 0)->contact.faces;
   g_autoptr (GArray) members = list_members (layout, element);
   Interlock *interlock = g_new (Interlock, 1);
-  Measuring measuring = { layout, members, interlock };
+  Measuring measuring = { layout, members, interlock, element };
   const Element *main = element != NULL ? element : main_element (structure);
   guint undercut = main == NULL ? layout->undercut : NO_INDEX;
 
@@ -315,7 +325,7 @@ interlock_measure (const Layout *layout, const Structure *structure, const Eleme
   find_euler_angle (&measuring, arrows, most_spreading (structure, element), undercut);
   find_escapes (interlock, arrows);
   find_sizes (&measuring, main, undercut);
-  if (interlock->arrangement == ARRANGEMENT_SEQUENTIAL && structure->elements->len > 1)
+  if (interlock->arrangement == ARRANGEMENT_SEQUENTIAL && structure->elements->len > 1 && !(structure->forms & FORM_STAIRS))
     add_pitch (&measuring, structure);
   return interlock;
 }

@@ -68,10 +68,11 @@ guess_from_walls (GArray *guesses, const Joint *joint)
             || (joint_adjacent (joint, a, b) && !is_even_wedge (joint)))
           continue;
         guess_from_faces_between (guesses, joint, a, b);
+        if (joint->surfaces->len > 2)
+          continue;
         if (is_along (a->carrier.axis, b->carrier.axis))
-          add_guess (guesses,
-                     joint->surfaces->len == 2 ? vec3_perpendicular (a->carrier.axis) : vec3 (0, 0, 0), -0.1);
-        else if (joint->surfaces->len == 2)
+          add_guess (guesses, vec3_normalize (vec3_cross (a->carrier.axis, surface_longest_side (a))), -0.1);
+        else
           add_guess (guesses, vec3_normalize (vec3_add (a->carrier.axis, b->carrier.axis)), 0);
       }
 }
@@ -128,7 +129,7 @@ list_guesses (const Joint *joint)
         continue;
       if (carrier->kind == CARRIER_SPHERE
           || (carrier->kind == CARRIER_CYLINDER && surface->contact.wrap > radians (150)
-              && surface->contact.wrap <= PIN_LEAST_WRAP))
+              && surface->contact.wrap < ROUND_END_MOST_WRAP))
         add_guess (guesses, mean_normal (surface), 0);
       if (carrier->kind == CARRIER_PLANE || surface->contact.wrap > PIN_LEAST_WRAP)
         add_guess (guesses, carrier->axis, 0);
@@ -202,7 +203,7 @@ score_surface (const Layout *layout, guint index)
     case PLACE_LEDGE:
       return 0.4;
     case PLACE_PIN:
-      return 2.5;
+      return surface->contact.wrap < ROUND_END_MOST_WRAP && layout_count (layout, PLACE_BASE) == 0 ? 2 : 2.5;
     case PLACE_WALL:
       return layout_is_spanned (layout, index) ? 1 : index == layout->undercut ? 0.9 : 0.3 * layout->closed;
     case PLACE_CURVE:
@@ -235,6 +236,30 @@ is_profile_seen_end_on (const Layout *layout)
   return n_ends >= 2;
 }
 
+/* A groove is entered from its mouth. If its floor, touching or not, lies behind the tongue, then the reading is
+ * upside down: a T taken for a tongue on a tongue, say. */
+static bool
+has_floor_behind (const Layout *layout, const Span *span)
+{
+  const Joint *joint = layout->joint;
+  int side = span->is_tongue ? 1 - layout->first : layout->first;
+  FaceRef a = JOINT_SURFACE (joint, span->walls[0])->contact.faces[side],
+          b = JOINT_SURFACE (joint, span->walls[1])->contact.faces[side];
+  const GArray *neighbours = neighbourhood_of (joint->neighbourhood, a);
+  Vec3 backwards = vec3_scale (layout->depth, span->is_tongue ? 1 : -1);
+
+  for (guint i = 0; i < neighbours->len; i++)
+    {
+      const Neighbour *neighbour = &g_array_index (neighbours, Neighbour, i);
+      FaceRef face = { a.part, neighbour->face };
+      if (neighbour->convexity == EDGE_CONCAVE && model_face (joint->model, face)->carrier.kind == CARRIER_PLANE
+          && vec3_dot (model_carrier (joint->model, face).axis, backwards) > cos (CONTACT_ANGLE)
+          && neighbourhood_relates (joint->neighbourhood, b, face, EDGE_CONCAVE))
+        return true;
+    }
+  return false;
+}
+
 /* A point for each surface explained; less for lopsided tongues; and a little for facing the way that the
  * surfaces do on the whole, which for a whole tongue is exactly its depth. */
 static double
@@ -253,8 +278,34 @@ score (const Layout *layout, const Guess *guess)
     }
   for (guint i = 0; i < layout->spans->len; i++)
     total -= fabs (layout_lean (layout, LAYOUT_SPAN (layout, i)->walls[0])
-                   - layout_lean (layout, LAYOUT_SPAN (layout, i)->walls[1]));
+                   - layout_lean (layout, LAYOUT_SPAN (layout, i)->walls[1]))
+             + 1.5 * has_floor_behind (layout, LAYOUT_SPAN (layout, i));
   return (is_profile_seen_end_on (layout) ? total / 2 : total) + 0.1 * flux / area;
+}
+
+/* At right angles to the row of teeth, which runs through the two most alike of the slopes parallel to `slope`.
+ */
+static Vec3
+depth_of_teeth (const Joint *joint, const Surface *slope, Vec3 ridge, Vec3 outwards)
+{
+  Vec3 depth = outwards;
+  double least = INFINITY;
+
+  for (guint i = 0; i < joint->surfaces->len; i++)
+    for (guint k = 0; k < i; k++)
+      {
+        const Surface *a = JOINT_SURFACE (joint, i), *b = JOINT_SURFACE (joint, k);
+        Vec3 row = vec3_sub (a->contact.centre, b->contact.centre);
+        double difference = fabs (a->contact.area - b->contact.area);
+        if (difference < least && vec3_angle (a->carrier.axis, slope->carrier.axis) < CONTACT_ANGLE
+            && vec3_angle (b->carrier.axis, slope->carrier.axis) < CONTACT_ANGLE
+            && fabs (vec3_dot (row, slope->carrier.axis)) > TRIM_MARGIN)
+          {
+            least = difference;
+            depth = vec3_normalize (vec3_cross (ridge, row));
+          }
+      }
+  return vec3_dot (depth, outwards) < 0 ? vec3_negate (depth) : depth;
 }
 
 /* Two slopes in turn, at least twice, and nothing else but side walls. At a right angle they are stairs,
@@ -283,8 +334,10 @@ find_zigzag (const Joint *joint, Vec3 *depth)
                      : vec3_angle (normal, b->carrier.axis) < CONTACT_ANGLE ? 1
                                                                             : 2]++;
           }
-        *depth = vec3_normalize (vec3_add (a->carrier.axis, b->carrier.axis));
-        return counts[0] >= 2 && counts[1] >= 2 && counts[2] == 0;
+        if (counts[0] < 2 || counts[1] < 2 || counts[2] > 0)
+          return false;
+        *depth = depth_of_teeth (joint, a, ridge, vec3_normalize (vec3_add (a->carrier.axis, b->carrier.axis)));
+        return true;
       }
   return false;
 }

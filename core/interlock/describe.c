@@ -1,6 +1,6 @@
 /* Interlocks in words. */
 #include "core/base/text.h"
-#include "core/interlock/interlock.h"
+#include "core/interlock/joint.h"
 
 #include <glib/gi18n.h>
 
@@ -48,26 +48,54 @@ interlock_reason (const Interlock *interlock)
                           interlock_label (interlock), form, walls, interlock->n_joint_surfaces, angle);
 }
 
+typedef enum
+{
+  WAY_PULL,
+  WAY_PUSH,
+  WAY_SLIDE,
+  WAY_SIDEWAYS,
+  WAY_SLANT,
+  N_WAYS
+} Way;
+
+static Way
+way_of (const Interlock *interlock, Vec3 direction)
+{
+  const Placement *frame = &interlock->frame;
+
+  if (is_along (direction, frame->z))
+    return vec3_dot (direction, frame->z) < 0 ? WAY_PULL : WAY_PUSH;
+  return is_along (direction, frame->y) ? WAY_SLIDE : is_along (direction, frame->x) ? WAY_SIDEWAYS : WAY_SLANT;
+}
+
+const char *
+interlock_direction_label (const Interlock *interlock, Vec3 direction)
+{
+  static const char *const labels[N_WAYS] = { N_ ("pull out"), N_ ("push in"), N_ ("slide"), N_ ("sideways"), N_ ("at a slant") };
+
+  return _ (labels[way_of (interlock, direction)]);
+}
+
 char *
 interlock_describe_escape (const Interlock *interlock)
 {
-  bool pulls = false;
-  guint n_slides = 0;
+  bool can[N_WAYS] = { false };
 
   for (guint i = 0; i < interlock->escapes->len; i++)
-    if (fabs (vec3_dot (g_array_index (interlock->escapes, Vec3, i), interlock->frame.z)) > 0.5)
-      pulls = true;
-    else
-      n_slides++;
-  if (!pulls && n_slides == 0)
-    return g_strdup (
-        _ ("It holds in every direction: the parts cannot come apart without bending or cutting."));
-  if (!pulls)
-    return g_strdup (_ ("It holds against a pull, and comes apart only by sliding along the joint; a stop, "
-                        "glue or a fastener would prevent that."));
-  if (n_slides == 0)
+    can[way_of (interlock, g_array_index (interlock->escapes, Vec3, i))] = true;
+
+  bool pulls = can[WAY_PULL] || can[WAY_PUSH], slides = can[WAY_SLIDE] || can[WAY_SIDEWAYS];
+  if (pulls && slides)
+    return g_strdup (_ ("It holds across the joint, but pulls out and slides along it; under such loads it "
+                        "needs glue or a fastener."));
+  if (pulls)
     return g_strdup (_ ("It holds sideways all round, but pulls straight out; under such a load it needs "
                         "glue or a fastener."));
-  return g_strdup (_ ("It holds across the joint, but pulls out and slides along it; under such loads it "
-                      "needs glue or a fastener."));
+  if (can[WAY_SLANT])
+    return g_strdup (_ ("It holds against a straight pull, but comes out at a slant; under such a load it needs "
+                        "glue or a fastener."));
+  if (slides)
+    return g_strdup (_ ("It holds against a pull, and comes apart only by sliding along the joint; a stop, "
+                        "glue or a fastener would prevent that."));
+  return g_strdup (_ ("It holds in every direction: the parts cannot come apart without bending or cutting."));
 }

@@ -139,6 +139,8 @@ place_span (const Layout *layout, Structure *structure, const Span *span, bool l
                 : level && footprints_overlap (layout, element, &own))
         {
           add_span (layout, element, span);
+          if (leads)
+            element->height = interval_add (interval_add (element->height, span->height.low), span->height.high);
           placed = true;
         }
     }
@@ -313,6 +315,13 @@ account_for_ledges (const Layout *layout, Structure *structure)
     structure->arrangement = ARRANGEMENT_ELEMENTARY;
 }
 
+static int
+root_first (gconstpointer a, gconstpointer b)
+{
+  double rise = ((const Element *) a)->height.low - ((const Element *) b)->height.low;
+  return (rise > TRIM_MARGIN) - (rise < -TRIM_MARGIN);
+}
+
 static void
 element_clear (gpointer element)
 {
@@ -332,6 +341,7 @@ structure_of (const Layout *layout)
   for (guint i = 0; i < layout->joint->surfaces->len; i++)
     if (layout->places[i] == PLACE_PIN || layout->places[i] == PLACE_ROUND_END)
       place_round (layout, &structure, i);
+  g_array_sort (structure.elements, root_first);
   attach_loose_walls (layout, &structure);
   for (guint i = 0; i < structure.elements->len; i++)
     structure.forms |= ELEMENT (&structure, i)->forms;

@@ -77,6 +77,9 @@ const char *interlock_label (const Interlock *interlock);
 const char *surface_role_label (SurfaceRole role);
 const char *surface_role_name (SurfaceRole role);
 
+/* What a move of the first part along `direction` is, in a translated word or two: "pull out", "slide". */
+const char *interlock_direction_label (const Interlock *interlock, Vec3 direction);
+
 /* A translated sentence each: why it has its class, and how it holds and comes apart. The caller frees them.
  */
 char *interlock_reason (const Interlock *interlock);

@@ -18,12 +18,30 @@ are_neighbours (Neighbourhood *neighbourhood, FaceRef a, FaceRef b)
          || neighbourhood_relates (neighbourhood, a, b, EDGE_SMOOTH);
 }
 
+/* The diameter of the cutter's hole, a dog-bone or T-bone, in the corner of two flat faces; or 0. */
+static double
+relief_between (const Joint *joint, FaceRef a, FaceRef b)
+{
+  const GArray *neighbours = neighbourhood_of (joint->neighbourhood, a);
+  const Carrier *first = &model_face (joint->model, a)->carrier, *second = &model_face (joint->model, b)->carrier;
+
+  for (guint i = 0; first->kind == CARRIER_PLANE && second->kind == CARRIER_PLANE && i < neighbours->len; i++)
+    {
+      FaceRef face = { a.part, g_array_index (neighbours, Neighbour, i).face };
+      const Carrier *hole = &model_face (joint->model, face)->carrier;
+      if (hole->kind == CARRIER_CYLINDER && hole->hollow && is_across (hole->axis, first->axis)
+          && is_across (hole->axis, second->axis) && are_neighbours (joint->neighbourhood, face, b))
+        return 2 * hole->radius;
+    }
+  return 0;
+}
+
 static bool
-lie_close (const Surface *a, const Surface *b)
+lie_close (const Surface *a, const Surface *b, double relief)
 {
   Placement frame = placement_from_axes (a->contact.centre, a->contact.normal, b->contact.normal);
   const Vec3 axes[] = { frame.x, frame.y, frame.z };
-  double reach = RELIEF_SHARE * sqrt (MIN (a->contact.area, b->contact.area));
+  double reach = relief + RELIEF_SHARE * sqrt (MIN (a->contact.area, b->contact.area));
 
   for (int i = 0; i < 3; i++)
     if (interval_overlap (surface_extent (a, axes[i]), surface_extent (b, axes[i])) < -reach)
@@ -34,11 +52,12 @@ lie_close (const Surface *a, const Surface *b)
 bool
 joint_adjacent (const Joint *joint, const Surface *a, const Surface *b)
 {
-  int n_sides = 0;
+  const FaceRef *left = a->contact.faces, *right = b->contact.faces;
+  bool first = are_neighbours (joint->neighbourhood, left[0], right[0]),
+       second = are_neighbours (joint->neighbourhood, left[1], right[1]);
+  int parted = first ? 1 : 0;
 
-  for (int side = 0; side < 2; side++)
-    n_sides += are_neighbours (joint->neighbourhood, a->contact.faces[side], b->contact.faces[side]);
-  return n_sides == 2 || (n_sides == 1 && lie_close (a, b));
+  return first == second ? first : lie_close (a, b, relief_between (joint, left[parted], right[parted]));
 }
 
 static bool

@@ -9,6 +9,9 @@
 /* A hole that reaches this far round (185 degrees) surrounds its pin. */
 #define PIN_LEAST_WRAP 3.23
 
+/* A cylinder that reaches further round (320 degrees) has no neck, and so is not the end of a tongue. */
+#define ROUND_END_MOST_WRAP 5.585
+
 typedef struct
 {
   Contact contact; /* its samples are not used */
@@ -43,6 +46,9 @@ bool surfaces_oppose (const Surface *a, const Surface *b);
 bool faces_share_neighbour (Neighbourhood *neighbourhood, FaceRef a, FaceRef b);
 
 Interval surface_extent (const Surface *surface, Vec3 direction);
+
+/* The longest side of a flat surface's outline. */
+Vec3 surface_longest_side (const Surface *surface);
 
 static inline bool
 surface_is_flat (const Surface *surface)

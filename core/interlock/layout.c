@@ -9,6 +9,9 @@
 /* A cone flatter than this (100 degrees included) is a drill's point, and so a floor. */
 #define FLOOR_LEAST_HALF_ANGLE 0.87
 
+/* On a pin, a cone flatter than this (80 degrees included) is a countersunk head, and so a shoulder. */
+#define SHOULDER_LEAST_HALF_ANGLE 0.698
+
 static bool
 is_round_end (const Layout *layout, guint index)
 {
@@ -22,9 +25,25 @@ is_round_end (const Layout *layout, guint index)
       sines = interval_add (sines, vec3_dot (layout_normal (layout, index, i), aside));
       highest = fmax (highest, vec3_dot (layout_normal (layout, index, i), layout->depth));
     }
-  return is_across (surface->carrier.axis, layout->depth) && surface->contact.wrap < radians (320)
+  return is_across (surface->carrier.axis, layout->depth) && surface->contact.wrap < ROUND_END_MOST_WRAP
          && highest > cos (radians (15)) && sines.low < -ROUND_END_LEAST_SINE
          && sines.high > ROUND_END_LEAST_SINE;
+}
+
+static bool
+is_pin (const Layout *layout, const Surface *surface)
+{
+  return surface->carrier.kind == CARRIER_CYLINDER && is_along (surface->carrier.axis, layout->depth)
+         && surface->contact.wrap > PIN_LEAST_WRAP;
+}
+
+static bool
+is_conical_seat (const Layout *layout, const Surface *cone)
+{
+  for (guint i = 0; cone->carrier.half_angle > SHOULDER_LEAST_HALF_ANGLE && i < layout->joint->surfaces->len; i++)
+    if (is_pin (layout, JOINT_SURFACE (layout->joint, i)))
+      return true;
+  return cone->carrier.half_angle > FLOOR_LEAST_HALF_ANGLE;
 }
 
 static Place
@@ -36,16 +55,15 @@ place_of (const Layout *layout, guint index)
 
   if (carrier->kind == CARRIER_CYLINDER && is_round_end (layout, index))
     return PLACE_ROUND_END;
-  if (surface->is_blend)
+
+  /* A narrow ridge between two slopes looks like a chamfer, but is the tip. */
+  if (surface->is_blend && !(along && carrier->kind == CARRIER_PLANE))
     return PLACE_BLEND;
-  if (along
-      && (carrier->kind == CARRIER_PLANE
-          || (carrier->kind == CARRIER_CONE && carrier->half_angle > FLOOR_LEAST_HALF_ANGLE)))
+  if (along && (carrier->kind == CARRIER_PLANE || (carrier->kind == CARRIER_CONE && is_conical_seat (layout, surface))))
     return vec3_dot (layout_normal (layout, index, 0), layout->depth) > 0 ? PLACE_BASE : PLACE_LEDGE;
   if (carrier->kind == CARRIER_PLANE)
     return PLACE_WALL;
-  return carrier->kind == CARRIER_CYLINDER && along && surface->contact.wrap > PIN_LEAST_WRAP ? PLACE_PIN
-                                                                                              : PLACE_CURVE;
+  return is_pin (layout, surface) ? PLACE_PIN : PLACE_CURVE;
 }
 
 static Vec3

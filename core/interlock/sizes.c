@@ -5,14 +5,29 @@
 Interval
 extent_of_walls (const Measuring *measuring, Vec3 direction)
 {
+  const Element *element = measuring->element;
+  bool is_depth = vec3_angle (direction, measuring->layout->depth) < ANGLE_EPSILON;
   Interval extent = INTERVAL_EMPTY;
 
+  /* Steps share a wall, which is higher than any of them. */
+  if (is_depth && element != NULL && element->round == NO_INDEX)
+    return element->height;
   for (guint i = 0; i < measuring->members->len; i++)
-    if (measuring->layout->places[MEMBER (measuring, i)] > PLACE_LEDGE)
-      {
-        Interval own = surface_extent (member_surface (measuring, i), direction);
+    {
+      const Surface *surface = member_surface (measuring, i);
+      Place place = measuring->layout->places[MEMBER (measuring, i)];
+      Interval own = surface_extent (surface, direction);
+
+      if (place > PLACE_LEDGE)
         extent = interval_add (interval_add (extent, own.low), own.high);
-      }
+
+      /* The crown of an arc falls between its samples. */
+      if (place == PLACE_ROUND_END && is_depth)
+        {
+          double axis = vec3_dot (surface->carrier.origin, direction);
+          extent = interval_add (extent, axis + copysign (surface->carrier.radius, vec3_dot (surface->contact.centre, direction) - axis));
+        }
+    }
   return extent;
 }
 

@@ -8,6 +8,7 @@ typedef struct
   const Layout *layout;
   const GArray *members; /* guint: the surfaces of what is being measured */
   Interlock *interlock;
+  const Element *element; /* NULL for the whole feature */
 } Measuring;
 
 #define MEMBER(measuring, i) g_array_index ((measuring)->members, guint, i)

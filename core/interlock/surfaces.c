@@ -45,6 +45,18 @@ surface_extent (const Surface *surface, Vec3 direction)
   return extent;
 }
 
+Vec3
+surface_longest_side (const Surface *surface)
+{
+  const Vec3 *points = (const Vec3 *) surface->points->data;
+  Vec3 longest = vec3 (0, 0, 0);
+
+  for (guint i = 1; i < surface->points->len; i++)
+    if (vec3_distance (points[i], points[i - 1]) > vec3_length (longest))
+      longest = vec3_sub (points[i], points[i - 1]);
+  return longest;
+}
+
 bool
 surfaces_oppose (const Surface *a, const Surface *b)
 {
@@ -53,14 +65,7 @@ surfaces_oppose (const Surface *a, const Surface *b)
     return false;
 
   Vec3 across = vec3_normalize (vec3_sub (a->carrier.axis, b->carrier.axis));
-  Vec3 longest = vec3 (0, 0, 0);
-  for (guint i = 1; i < a->points->len; i++)
-    {
-      Vec3 side = vec3_sub (g_array_index (a->points, Vec3, i), g_array_index (a->points, Vec3, i - 1));
-      longest = vec3_length (side) > vec3_length (longest) ? side : longest;
-    }
-
-  Placement frame = placement_from_axes (a->contact.centre, across, longest);
+  Placement frame = placement_from_axes (a->contact.centre, across, surface_longest_side (a));
   return interval_overlap (surface_extent (a, frame.x), surface_extent (b, frame.x)) > TRIM_MARGIN
          && interval_overlap (surface_extent (a, frame.y), surface_extent (b, frame.y)) > TRIM_MARGIN;
 }

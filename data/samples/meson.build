@@ -1,4 +1,4 @@
-foreach name : ['vice', 'gearbox', 'joints']
+foreach name : ['vice', 'gearbox', 'joints', 'interlocks']
   runtime_targets += custom_target(
     name + '.step',
     output: name + '.step',
