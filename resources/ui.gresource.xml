@@ -19,6 +19,8 @@
     <file>ui/library-folders.ui</file>
     <file>ui/library-page.ui</file>
     <file>ui/library-rename.ui</file>
+    <file>ui/interlock-card.ui</file>
+    <file>ui/interlocks-tab.ui</file>
     <file>ui/outline-row.ui</file>
     <file>ui/outline.ui</file>
     <file>ui/part-tree.ui</file>

@@ -130,6 +130,23 @@ on_matches (gpointer owner, gpointer recognition, const GError *error)
 }
 
 static gpointer
+find_interlocks (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  return interlocks_find (((const Input *) data)->contacts, progress, cancellable, error);
+}
+
+static void
+on_interlocks (gpointer owner, gpointer interlocks, const GError *error)
+{
+  TenonDocument *self = owner;
+
+  self->stopped = interlocks == NULL;
+  self->interlocks = interlocks;
+  g_object_notify (owner, "interlocks");
+  advance (self);
+}
+
+static gpointer
 find_misses (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
   progress_report (progress, _ ("Checking gaps"), -1);
@@ -153,6 +170,8 @@ static const JobKind contacts_job = { find_contacts, on_contacts, input_free,
                                       (GDestroyNotify) contacts_unref };
 static const JobKind matches_job = { find_matches, on_matches, input_free,
                                      (GDestroyNotify) recognition_unref };
+static const JobKind interlocks_job = { find_interlocks, on_interlocks, input_free,
+                                        (GDestroyNotify) interlocks_unref };
 static const JobKind misses_job = { find_misses, on_misses, input_free, (GDestroyNotify) near_misses_free };
 
 static const JobKind *
@@ -166,6 +185,8 @@ next_step (const TenonDocument *self)
     return NULL;
   if (!self->recognition_is_current)
     return &matches_job;
+  if (self->interlocks == NULL)
+    return &interlocks_job;
   return self->near_misses == NULL ? &misses_job : NULL;
 }
 

@@ -16,6 +16,7 @@ struct _TenonDocument
   Recognition *recognition;
   bool recognition_is_current; /* made with the present library */
   Colour *colours;             /* for each of its definitions */
+  Interlocks *interlocks;
   NearMisses *near_misses;
   Selection selection;
   bool *hidden;

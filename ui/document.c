@@ -12,6 +12,7 @@ enum
   PROP_MODEL = 1,
   PROP_CONTACTS,
   PROP_RECOGNITION,
+  PROP_INTERLOCKS,
   PROP_NEAR_MISSES,
   PROP_LIBRARY,
   PROP_HIDDEN,
@@ -61,6 +62,8 @@ document_take_contacts (TenonDocument *self, Contacts *contacts)
   document_take_recognition (self, NULL);
   g_clear_pointer (&self->near_misses, near_misses_free);
   notify (self, "near-misses");
+  g_clear_pointer (&self->interlocks, interlocks_unref);
+  notify (self, "interlocks");
   self->contacts = contacts;
   if (old != contacts)
     notify (self, "contacts");
@@ -106,6 +109,12 @@ const Recognition *
 tenon_document_get_recognition (TenonDocument *self)
 {
   return self->recognition;
+}
+
+const Interlocks *
+tenon_document_get_interlocks (TenonDocument *self)
+{
+  return self->interlocks;
 }
 
 const NearMisses *
@@ -203,6 +212,9 @@ tenon_document_list_selected_parts (TenonDocument *self)
       g_array_append_val (parts, self->contacts->items[index].faces[0].part);
       g_array_append_val (parts, self->contacts->items[index].faces[1].part);
       break;
+    case SELECTION_INTERLOCK:
+      g_array_append_vals (parts, ((const Interlock *) self->interlocks->items->pdata[index])->parts, 2);
+      break;
     case SELECTION_DEFINITION:
       append_match_parts (parts, self->recognition, self->recognition->ranges[index]);
       break;
@@ -251,6 +263,7 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
     [PROP_MODEL] = self->model,
     [PROP_CONTACTS] = self->contacts,
     [PROP_RECOGNITION] = self->recognition,
+    [PROP_INTERLOCKS] = self->interlocks,
     [PROP_NEAR_MISSES] = self->near_misses,
     [PROP_LIBRARY] = self->library,
     [PROP_HIDDEN] = self->hidden,
@@ -284,6 +297,7 @@ finalize (GObject *object)
   TenonDocument *self = TENON_DOCUMENT (object);
 
   g_clear_pointer (&self->near_misses, near_misses_free);
+  g_clear_pointer (&self->interlocks, interlocks_unref);
   g_clear_pointer (&self->recognition, recognition_unref);
   g_clear_pointer (&self->contacts, contacts_unref);
   g_clear_pointer (&self->library, library_unref);
@@ -297,13 +311,9 @@ static void
 tenon_document_class_init (TenonDocumentClass *klass)
 {
   static const char *const pointers[] = {
-    [PROP_MODEL] = "model",
-    [PROP_CONTACTS] = "contacts",
-    [PROP_RECOGNITION] = "recognition",
-    [PROP_NEAR_MISSES] = "near-misses",
-    [PROP_LIBRARY] = "library",
-    [PROP_HIDDEN] = "hidden",
-    [PROP_SELECTION] = "selection",
+    [PROP_MODEL] = "model",           [PROP_CONTACTS] = "contacts",       [PROP_RECOGNITION] = "recognition",
+    [PROP_INTERLOCKS] = "interlocks", [PROP_NEAR_MISSES] = "near-misses", [PROP_LIBRARY] = "library",
+    [PROP_HIDDEN] = "hidden",         [PROP_SELECTION] = "selection",
   };
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
 

@@ -1,11 +1,11 @@
 /* The state of one window: its file, what has been found in it, and what is selected and hidden.
  *
  * Each getter has a property of its name, so a panel follows it with "notify::model", "notify::contacts",
- * "notify::recognition", "notify::near-misses", "notify::library", "notify::tolerance", "notify::selection",
- * "notify::hidden" or "notify::activity". Whenever one fires, all of them agree: the contacts are those of
- * the model, the recognition and the near misses are those of the contacts, and the selection's index is
- * valid. What is not known yet is NULL. Results are borrowed: ref one to keep it past the next turn of the
- * main loop.
+ * "notify::recognition", "notify::interlocks", "notify::near-misses", "notify::library", "notify::tolerance",
+ * "notify::selection", "notify::hidden" or "notify::activity". Whenever one fires, all of them agree: the
+ * contacts are those of the model, the recognition, the interlocks and the near misses are those of the
+ * contacts, and the selection's index is valid. What is not known yet is NULL. Results are borrowed: ref one
+ * to keep it past the next turn of the main loop.
  *
  * The recogniser starts by itself when the file, the library or the tolerance changes. It works off the main
  * thread, and a run that a newer one has outdated is dropped. Until the new results come, the old ones stay.
@@ -17,6 +17,7 @@
 
 #include "core/contact/near-miss.h"
 #include "core/feature/recognize.h"
+#include "core/interlock/interlock.h"
 #include "core/library/library.h"
 
 #define TENON_TYPE_DOCUMENT (tenon_document_get_type ())
@@ -29,6 +30,7 @@ typedef enum
   SELECTION_FACE,       /* `face` */
   SELECTION_PAIR,       /* into the contacts' pairs */
   SELECTION_CONTACT,    /* into the contacts' items */
+  SELECTION_INTERLOCK,  /* into the interlocks' items */
   SELECTION_DEFINITION, /* into the recognition's definitions */
   SELECTION_MATCH,      /* into the recognition's matches */
 } SelectionKind;
@@ -59,6 +61,7 @@ const OpenOptions *tenon_document_get_open_options (TenonDocument *self);
 const Model *tenon_document_get_model (TenonDocument *self);
 const Contacts *tenon_document_get_contacts (TenonDocument *self);
 const Recognition *tenon_document_get_recognition (TenonDocument *self);
+const Interlocks *tenon_document_get_interlocks (TenonDocument *self);
 const NearMisses *tenon_document_get_near_misses (TenonDocument *self);
 const Library *tenon_document_get_library (TenonDocument *self);
 

@@ -23,6 +23,7 @@ ui_sources = files(
 )
 subdir('viewport')
 subdir('results')
+subdir('interlocks')
 subdir('tutor')
 subdir('library')
 

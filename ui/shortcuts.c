@@ -25,6 +25,7 @@ static const struct
   { N_ ("Teach"), "<Alt>2", "win.mode::teach" },
   { N_ ("Library"), "<Alt>3", "win.mode::library" },
   { N_ ("Features"), "<Control><Shift>f", "win.tab::features" },
+  { N_ ("Interlocks"), "<Control><Shift>k", "win.tab::interlocks" },
   { N_ ("Contacts"), "<Control><Shift>c", "win.tab::contacts" },
   { N_ ("Disassembly"), "<Control><Shift>d", "win.tab::disassembly" },
   { N_ ("Show or hide the part tree"), "F9", "win.part-tree" },
@@ -57,6 +58,8 @@ static const struct
   { N_ ("Hide the selection"), "<Control>h", "view.hide" },
   { N_ ("Isolate the selection"), "<Control>i", "view.isolate" },
   { N_ ("Show all parts"), "<Control><Shift>h", "view.show-all" },
+  { N_ ("Slide the chosen interlock apart"), "<Alt>a" },
+  { N_ ("Teach from the chosen interlock"), "<Alt>m" },
   { N_ ("Select nothing"), "Escape" },
 
   { N_ ("View") },

@@ -30,6 +30,7 @@ update_counts (TenonStatusBar *self, GParamSpec *spec, TenonDocument *document)
   const Model *model = tenon_document_get_model (document);
   const Contacts *contacts = tenon_document_get_contacts (document);
   const Recognition *recognition = tenon_document_get_recognition (document);
+  const Interlocks *interlocks = tenon_document_get_interlocks (document);
   g_auto (GStrv) warnings = file_notes_list_warnings (document);
   guint n_warnings = g_strv_length (warnings);
   g_autofree char *label = g_strdup_printf (ngettext ("%u warning", "%u warnings", n_warnings), n_warnings);
@@ -44,6 +45,9 @@ update_counts (TenonStatusBar *self, GParamSpec *spec, TenonDocument *document)
   if (recognition != NULL)
     append_count (text, ngettext ("%u feature", "%u features", recognition->matches->len),
                   recognition->matches->len);
+  if (interlocks != NULL)
+    append_count (text, ngettext ("%u interlock", "%u interlocks", interlocks->items->len),
+                  interlocks->items->len);
   for (uint32_t i = 0; i < model->n_parts; i++)
     n_hidden += tenon_document_get_hidden (document)[i];
   if (n_hidden > 0)
@@ -96,8 +100,8 @@ tenon_status_bar_init (TenonStatusBar *self)
 GtkWidget *
 tenon_status_bar_new (TenonDocument *document)
 {
-  static const char *const counted[] = { "notify::model", "notify::contacts", "notify::recognition",
-                                         "notify::hidden", "notify::library" };
+  static const char *const counted[] = { "notify::model",      "notify::contacts", "notify::recognition",
+                                         "notify::interlocks", "notify::hidden",   "notify::library" };
   GtkWidget *self = g_object_new (TENON_TYPE_STATUS_BAR, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (counted); i++)

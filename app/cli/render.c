@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"
 #include "core/report/json.h"
+#include "ui/render/interlock-marks.h"
 #include "ui/render/match-marks.h"
 #include "ui/render/offscreen.h"
 
@@ -17,7 +18,7 @@ static struct
   char *output, *size, *view, *up;
   GStrv library, parts;
   double explode;
-  gboolean dark, ghost, perspective, features, contacts;
+  gboolean dark, ghost, perspective, features, contacts, interlocks, alone;
 } given;
 
 static const GOptionEntry options[] = {
@@ -37,8 +38,11 @@ static const GOptionEntry options[] = {
   { "library", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.library,
     N_ ("Light the features of these definitions only: a file or a folder"), N_ ("PATH") },
   { "contacts", 0, 0, G_OPTION_ARG_NONE, &given.contacts, N_ ("Light the contacts, coloured by fit"), NULL },
+  { "interlocks", 0, 0, G_OPTION_ARG_NONE, &given.interlocks, N_ ("Light the interlocks, coloured by role"),
+    NULL },
   { "part", 0, 0, G_OPTION_ARG_STRING_ARRAY, &given.parts,
     N_ ("Frame this part, and fade the others; may be repeated"), N_ ("PART") },
+  { "alone", 0, 0, G_OPTION_ARG_NONE, &given.alone, N_ ("With --part, leave the others out"), NULL },
   { NULL },
 };
 
@@ -147,6 +151,16 @@ light_contacts (Layer *layer, const Contacts *contacts, const bool *focus)
     }
 }
 
+static void
+light_interlocks (Layer *layer, const Contacts *contacts, const bool *focus)
+{
+  g_autoptr (Interlocks) interlocks = interlocks_find (contacts, command_progress (), NULL, NULL);
+
+  for (guint i = 0; i < interlocks->items->len; i++)
+    if (is_in_focus (focus, ((const Interlock *) interlocks->items->pdata[i])->parts, 2))
+      layer_add_interlock (layer, contacts, interlocks->items->pdata[i]);
+}
+
 static bool
 match_is_in_focus (const Match *match, gconstpointer focus)
 {
@@ -181,17 +195,19 @@ scene_new_lit (const Model *model, const bool *focus, double tolerance, GError *
   g_autoptr (Layer) below = layer_new (model);
   g_autoptr (Layer) above = layer_new (model);
 
-  if (features || given.contacts)
+  if (features || given.contacts || given.interlocks)
     {
       g_autoptr (Contacts) contacts = contacts_find (model, tolerance, command_progress (), NULL, error);
       if (contacts == NULL || (features && !light_features (above, contacts, focus, error)))
         return NULL;
       if (given.contacts)
         light_contacts (below, contacts, focus);
+      if (given.interlocks)
+        light_interlocks (above, contacts, focus);
     }
   for (uint32_t part = 0; part < model->n_parts; part++)
     if (!focus[part])
-      layer_emphasise_part (below, part, EMPHASIS_FAINT);
+      layer_emphasise_part (below, part, given.alone ? EMPHASIS_HIDDEN : EMPHASIS_FAINT);
   scene_set_layers (scene, (Layer *const[]){ below, above }, 2);
   scene_set_dark (scene, given.dark);
   scene_set_ghost (scene, given.ghost);

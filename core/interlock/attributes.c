@@ -1,11 +1,5 @@
-/* What is reported of an interlock: roles, Euler angle, frame, and the ways out. */
-#include "core/interlock/sizes.h"
-
-/* Extreme directions of escape are sought among this many different normals. */
-#define MOST_ESCAPE_NORMALS 16
-
-/* A way out that rises by less (5 degrees) is the slide again, seen through rounding. */
-#define SLANT_LEAST_SINE 0.087
+/* What is reported of an interlock: roles, Euler angle and frame. */
+#include "core/interlock/measuring.h"
 
 /* An element has its walls and the bases that border them. */
 static GArray *
@@ -81,6 +75,18 @@ find_blocking (const Measuring *measuring, const Surface *surface, JointSurface 
     result->parallel = is_along (surface->carrier.axis, nearest->carrier.axis);
 }
 
+/* The walls of a tongue block each other even if they lean so far that a sweep would miss. */
+static void
+find_opposite (const Layout *layout, guint wall, JointSurface *result)
+{
+  for (guint i = 0; i < layout->spans->len; i++)
+    if (LAYOUT_SPAN (layout, i)->walls[0] == wall || LAYOUT_SPAN (layout, i)->walls[1] == wall)
+      {
+        result->blocking = true;
+        result->parallel = fabs (LAYOUT_SPAN (layout, i)->spread) <= ANGLE_EPSILON;
+      }
+}
+
 static void
 list_surfaces (const Measuring *measuring)
 {
@@ -102,11 +108,13 @@ list_surfaces (const Measuring *measuring)
                               contact->point,
                               vec3_scale (contact->normal, layout->first == 0 ? 1 : -1),
                               roles[layout->places[MEMBER (measuring, i)]] };
-      bool full = (contact->wrap > PIN_LEAST_WRAP && result.role != ROLE_BASE)
+      bool full = (contact->wrap > PIN_LEAST_WRAP && layout->places[MEMBER (measuring, i)] != PLACE_ROUND_END)
                   || surface->carrier.kind == CARRIER_SPHERE;
 
       if (result.role != ROLE_BLEND)
         find_blocking (measuring, surface, &result);
+      if (!result.blocking)
+        find_opposite (layout, MEMBER (measuring, i), &result);
       if (result.role != ROLE_BLEND && (contact->wrap == 0 || contact->leader == surface->index))
         interlock->n_joint_surfaces += full ? 2 : 1;
       g_array_append_val (interlock->surfaces, result);
@@ -114,11 +122,6 @@ list_surfaces (const Measuring *measuring)
         interlock->box = box_add_point (interlock->box, g_array_index (surface->points, Vec3, k));
     }
 }
-
-typedef struct
-{
-  Vec3 point, normal;
-} Arrow;
 
 static GArray *
 list_normals (const Measuring *measuring)
@@ -190,53 +193,6 @@ find_euler_angle (const Measuring *measuring, const GArray *arrows, const Span *
     interlock->euler_angle = 180 + 2 * degrees (layout_lean (layout, undercut));
 }
 
-static bool
-lets_go (const GArray *arrows, Vec3 direction)
-{
-  for (guint i = 0; i < arrows->len; i++)
-    if (vec3_dot (g_array_index (arrows, Arrow, i).normal, direction) > CONTACT_ANGLE)
-      return false;
-  return vec3_length (direction) > 0.5;
-}
-
-/* The free directions form a cone, whose edges lie along two surfaces at once, or along one and across the slide.
- * This is the edge nearest to a straight pull, or zero. */
-static Vec3
-steepest_escape (const Placement *frame, const GArray *arrows)
-{
-  guint count = MIN (arrows->len, MOST_ESCAPE_NORMALS);
-  Vec3 best = { 0, 0, 0 };
-
-  for (guint i = 0; i < count; i++)
-    for (guint k = 0; k < count + 2; k++)
-      {
-        Vec3 other = k < count ? g_array_index (arrows, Arrow, k).normal : vec3_scale (frame->y, k == count ? 1 : -1);
-        Vec3 edge = vec3_cross (g_array_index (arrows, Arrow, i).normal, other);
-        if (vec3_length (edge) > CONTACT_ANGLE && lets_go (arrows, vec3_normalize (edge))
-            && (vec3_length (best) == 0 || vec3_dot (vec3_normalize (edge), frame->z) < vec3_dot (best, frame->z)))
-          best = vec3_normalize (edge);
-      }
-  return best;
-}
-
-static void
-find_escapes (Interlock *interlock, const GArray *arrows)
-{
-  const Vec3 axes[] = { vec3_negate (interlock->frame.z), interlock->frame.y, interlock->frame.x };
-
-  for (int i = 0; i < 6; i++)
-    {
-      Vec3 direction = vec3_scale (axes[i / 2], i % 2 == 0 ? 1 : -1);
-      g_array_append_val (lets_go (arrows, direction) ? interlock->escapes : interlock->holds, direction);
-    }
-  if (lets_go (arrows, axes[0]))
-    return;
-
-  Vec3 slant = steepest_escape (&interlock->frame, arrows);
-  if (interlock->escapes->len == 0 ? vec3_length (slant) > 0 : vec3_dot (slant, axes[0]) > SLANT_LEAST_SINE)
-    g_array_append_val (interlock->escapes, slant);
-}
-
 static Vec3
 across_of (const Layout *layout, const Element *main)
 {
@@ -256,10 +212,12 @@ find_frame (const Measuring *measuring, const Element *main)
 {
   Placement frame =
       placement_from_axes (vec3 (0, 0, 0), measuring->layout->depth, across_of (measuring->layout, main));
+  Interval x = extent_of_walls (measuring, frame.x), y = extent_of_walls (measuring, frame.y),
+           z = extent_of_walls (measuring, frame.z);
 
-  frame.origin = placement_direction (&frame, vec3 (interval_middle (extent_of_walls (measuring, frame.x)),
-                                                    interval_middle (extent_of_walls (measuring, frame.y)),
-                                                    interval_middle (extent_of_walls (measuring, frame.z))));
+  frame.origin =
+      placement_direction (&frame, vec3 (interval_middle (x), interval_middle (y), interval_middle (z)));
+  measuring->interlock->extent = vec3 (interval_length (x), interval_length (y), interval_length (z));
   measuring->interlock->frame = frame;
 }
 
@@ -323,9 +281,10 @@ interlock_measure (const Layout *layout, const Structure *structure, const Eleme
   find_frame (&measuring, main);
   list_surfaces (&measuring);
   find_euler_angle (&measuring, arrows, most_spreading (structure, element), undercut);
-  find_escapes (interlock, arrows);
+  find_escapes (&measuring, arrows);
   find_sizes (&measuring, main, undercut);
-  if (interlock->arrangement == ARRANGEMENT_SEQUENTIAL && structure->elements->len > 1 && !(structure->forms & FORM_STAIRS))
+  if (interlock->arrangement == ARRANGEMENT_SEQUENTIAL && structure->elements->len > 1
+      && !(structure->forms & FORM_STAIRS))
     add_pitch (&measuring, structure);
   return interlock;
 }

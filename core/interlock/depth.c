@@ -129,7 +129,7 @@ list_guesses (const Joint *joint)
         continue;
       if (carrier->kind == CARRIER_SPHERE
           || (carrier->kind == CARRIER_CYLINDER && surface->contact.wrap > radians (150)
-              && surface->contact.wrap < ROUND_END_MOST_WRAP))
+              && surface->contact.wrap <= PIN_LEAST_WRAP))
         add_guess (guesses, mean_normal (surface), 0);
       if (carrier->kind == CARRIER_PLANE || surface->contact.wrap > PIN_LEAST_WRAP)
         add_guess (guesses, carrier->axis, 0);
@@ -236,27 +236,17 @@ is_profile_seen_end_on (const Layout *layout)
   return n_ends >= 2;
 }
 
-/* A groove is entered from its mouth. If its floor, touching or not, lies behind the tongue, then the reading is
- * upside down: a T taken for a tongue on a tongue, say. */
+/* A groove is entered from its mouth. If its floor, touching or not, lies behind the tongue, then the reading
+ * is upside down: a T taken for a tongue on a tongue, say. */
 static bool
 has_floor_behind (const Layout *layout, const Span *span)
 {
-  const Joint *joint = layout->joint;
-  int side = span->is_tongue ? 1 - layout->first : layout->first;
-  FaceRef a = JOINT_SURFACE (joint, span->walls[0])->contact.faces[side],
-          b = JOINT_SURFACE (joint, span->walls[1])->contact.faces[side];
-  const GArray *neighbours = neighbourhood_of (joint->neighbourhood, a);
-  Vec3 backwards = vec3_scale (layout->depth, span->is_tongue ? 1 : -1);
+  g_autoptr (GArray) stops = g_array_new (FALSE, FALSE, sizeof (Vec3));
 
-  for (guint i = 0; i < neighbours->len; i++)
-    {
-      const Neighbour *neighbour = &g_array_index (neighbours, Neighbour, i);
-      FaceRef face = { a.part, neighbour->face };
-      if (neighbour->convexity == EDGE_CONCAVE && model_face (joint->model, face)->carrier.kind == CARRIER_PLANE
-          && vec3_dot (model_carrier (joint->model, face).axis, backwards) > cos (CONTACT_ANGLE)
-          && neighbourhood_relates (joint->neighbourhood, b, face, EDGE_CONCAVE))
-        return true;
-    }
+  layout_add_stops (layout, span, span->is_tongue ? 1 : 0, stops);
+  for (guint i = 0; i < stops->len; i++)
+    if (vec3_dot (g_array_index (stops, Vec3, i), layout->depth) < -cos (CONTACT_ANGLE))
+      return true;
   return false;
 }
 
@@ -283,7 +273,8 @@ score (const Layout *layout, const Guess *guess)
   return (is_profile_seen_end_on (layout) ? total / 2 : total) + 0.1 * flux / area;
 }
 
-/* At right angles to the row of teeth, which runs through the two most alike of the slopes parallel to `slope`.
+/* At right angles to the row of teeth, which runs through the two most alike of the slopes parallel to
+ * `slope`.
  */
 static Vec3
 depth_of_teeth (const Joint *joint, const Surface *slope, Vec3 ridge, Vec3 outwards)
@@ -336,7 +327,8 @@ find_zigzag (const Joint *joint, Vec3 *depth)
           }
         if (counts[0] < 2 || counts[1] < 2 || counts[2] > 0)
           return false;
-        *depth = depth_of_teeth (joint, a, ridge, vec3_normalize (vec3_add (a->carrier.axis, b->carrier.axis)));
+        *depth =
+            depth_of_teeth (joint, a, ridge, vec3_normalize (vec3_add (a->carrier.axis, b->carrier.axis)));
         return true;
       }
   return false;

@@ -65,13 +65,16 @@ way_of (const Interlock *interlock, Vec3 direction)
 
   if (is_along (direction, frame->z))
     return vec3_dot (direction, frame->z) < 0 ? WAY_PULL : WAY_PUSH;
-  return is_along (direction, frame->y) ? WAY_SLIDE : is_along (direction, frame->x) ? WAY_SIDEWAYS : WAY_SLANT;
+  return is_along (direction, frame->y)   ? WAY_SLIDE
+         : is_along (direction, frame->x) ? WAY_SIDEWAYS
+                                          : WAY_SLANT;
 }
 
 const char *
 interlock_direction_label (const Interlock *interlock, Vec3 direction)
 {
-  static const char *const labels[N_WAYS] = { N_ ("pull out"), N_ ("push in"), N_ ("slide"), N_ ("sideways"), N_ ("at a slant") };
+  static const char *const labels[N_WAYS] = { N_ ("pull out"), N_ ("push in"), N_ ("slide"), N_ ("sideways"),
+                                              N_ ("at a slant") };
 
   return _ (labels[way_of (interlock, direction)]);
 }
@@ -92,10 +95,12 @@ interlock_describe_escape (const Interlock *interlock)
     return g_strdup (_ ("It holds sideways all round, but pulls straight out; under such a load it needs "
                         "glue or a fastener."));
   if (can[WAY_SLANT])
-    return g_strdup (_ ("It holds against a straight pull, but comes out at a slant; under such a load it needs "
-                        "glue or a fastener."));
+    return g_strdup (
+        _ ("It holds against a straight pull, but comes out at a slant; under such a load it needs "
+           "glue or a fastener."));
   if (slides)
     return g_strdup (_ ("It holds against a pull, and comes apart only by sliding along the joint; a stop, "
                         "glue or a fastener would prevent that."));
-  return g_strdup (_ ("It holds in every direction: the parts cannot come apart without bending or cutting."));
+  return g_strdup (
+      _ ("It holds in every direction: the parts cannot come apart without bending or cutting."));
 }

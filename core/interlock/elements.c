@@ -140,7 +140,8 @@ place_span (const Layout *layout, Structure *structure, const Span *span, bool l
         {
           add_span (layout, element, span);
           if (leads)
-            element->height = interval_add (interval_add (element->height, span->height.low), span->height.high);
+            element->height =
+                interval_add (interval_add (element->height, span->height.low), span->height.high);
           placed = true;
         }
     }

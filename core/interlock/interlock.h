@@ -34,6 +34,7 @@ typedef struct
   double value;      /* millimetres, or degrees */
   bool is_angle;
   Vec3 from, to; /* where to draw a length */
+  Vec3 aside;    /* from there, away from the joint: a unit vector, or zero */
 } InterlockSize;
 
 typedef struct
@@ -47,10 +48,11 @@ typedef struct
   double euler_angle;                     /* degrees */
   Vec3 euler_points[2], euler_normals[2]; /* the two normals that are furthest apart */
   Placement frame; /* at its middle; z points from the tongue's root to its tip, and x across it */
+  Vec3 extent;     /* of its walls, along the axes of the frame */
   Box box;
   GArray *sizes; /* InterlockSize */
-  /* Unit Vec3: the ways in which these surfaces let the first part leave, and, of the frame's six, those in
-   * which they hold it. */
+  /* Unit Vec3: the ways in which this joint lets the first part leave, and, of the frame's six, those in
+   * which it holds it. */
   GArray *escapes, *holds;
   GPtrArray *notes;    /* char *: translated remarks on what is unusual */
   GPtrArray *elements; /* Interlock *, of a compound */
@@ -68,6 +70,18 @@ Interlocks *interlocks_find (const Contacts *contacts, const Progress *progress,
                              GError **error);
 Interlocks *interlocks_ref (const Interlocks *interlocks);
 void interlocks_unref (Interlocks *interlocks);
+
+/* The item with this contact among its surfaces, or NO_INDEX. */
+uint32_t interlocks_find_contact (const Interlocks *interlocks, uint32_t contact);
+
+/* The contacts (uint32_t) of its surfaces, less the blends. The caller owns the array. */
+GArray *interlock_list_contacts (const Interlock *interlock);
+
+/* How far its walls stretch along a unit direction. */
+double interlock_reach (const Interlock *interlock, Vec3 direction);
+
+/* For interlock_class_at; N_INTERLOCK_CLASSES for the class "other". */
+guint interlock_class_index (const Interlock *interlock);
 
 /* As written in JSON: "dovetail", "other". */
 const char *interlock_class_name (const Interlock *interlock);

@@ -10,6 +10,10 @@
  * size apart. */
 #define RELIEF_SHARE 0.5
 
+/* Where the faces of both parts are neighbours, the share is larger, but still there: one face can run on to
+ * another tab's slot. */
+#define NEIGHBOURS_SHARE 2.0
+
 static bool
 are_neighbours (Neighbourhood *neighbourhood, FaceRef a, FaceRef b)
 {
@@ -23,7 +27,8 @@ static double
 relief_between (const Joint *joint, FaceRef a, FaceRef b)
 {
   const GArray *neighbours = neighbourhood_of (joint->neighbourhood, a);
-  const Carrier *first = &model_face (joint->model, a)->carrier, *second = &model_face (joint->model, b)->carrier;
+  const Carrier *first = &model_face (joint->model, a)->carrier,
+                *second = &model_face (joint->model, b)->carrier;
 
   for (guint i = 0; first->kind == CARRIER_PLANE && second->kind == CARRIER_PLANE && i < neighbours->len; i++)
     {
@@ -37,11 +42,11 @@ relief_between (const Joint *joint, FaceRef a, FaceRef b)
 }
 
 static bool
-lie_close (const Surface *a, const Surface *b, double relief)
+lie_close (const Surface *a, const Surface *b, double share, double relief)
 {
   Placement frame = placement_from_axes (a->contact.centre, a->contact.normal, b->contact.normal);
   const Vec3 axes[] = { frame.x, frame.y, frame.z };
-  double reach = relief + RELIEF_SHARE * sqrt (MIN (a->contact.area, b->contact.area));
+  double reach = relief + share * sqrt (MIN (a->contact.area, b->contact.area));
 
   for (int i = 0; i < 3; i++)
     if (interval_overlap (surface_extent (a, axes[i]), surface_extent (b, axes[i])) < -reach)
@@ -55,9 +60,10 @@ joint_adjacent (const Joint *joint, const Surface *a, const Surface *b)
   const FaceRef *left = a->contact.faces, *right = b->contact.faces;
   bool first = are_neighbours (joint->neighbourhood, left[0], right[0]),
        second = are_neighbours (joint->neighbourhood, left[1], right[1]);
-  int parted = first ? 1 : 0;
 
-  return first == second ? first : lie_close (a, b, relief_between (joint, left[parted], right[parted]));
+  if (first == second)
+    return first && lie_close (a, b, NEIGHBOURS_SHARE, 0);
+  return lie_close (a, b, RELIEF_SHARE, relief_between (joint, left[first], right[first]));
 }
 
 static bool

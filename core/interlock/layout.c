@@ -40,7 +40,8 @@ is_pin (const Layout *layout, const Surface *surface)
 static bool
 is_conical_seat (const Layout *layout, const Surface *cone)
 {
-  for (guint i = 0; cone->carrier.half_angle > SHOULDER_LEAST_HALF_ANGLE && i < layout->joint->surfaces->len; i++)
+  for (guint i = 0; cone->carrier.half_angle > SHOULDER_LEAST_HALF_ANGLE && i < layout->joint->surfaces->len;
+       i++)
     if (is_pin (layout, JOINT_SURFACE (layout->joint, i)))
       return true;
   return cone->carrier.half_angle > FLOOR_LEAST_HALF_ANGLE;
@@ -59,7 +60,9 @@ place_of (const Layout *layout, guint index)
   /* A narrow ridge between two slopes looks like a chamfer, but is the tip. */
   if (surface->is_blend && !(along && carrier->kind == CARRIER_PLANE))
     return PLACE_BLEND;
-  if (along && (carrier->kind == CARRIER_PLANE || (carrier->kind == CARRIER_CONE && is_conical_seat (layout, surface))))
+  if (along
+      && (carrier->kind == CARRIER_PLANE
+          || (carrier->kind == CARRIER_CONE && is_conical_seat (layout, surface))))
     return vec3_dot (layout_normal (layout, index, 0), layout->depth) > 0 ? PLACE_BASE : PLACE_LEDGE;
   if (carrier->kind == CARRIER_PLANE)
     return PLACE_WALL;
@@ -191,6 +194,26 @@ layout_is_spanned (const Layout *layout, guint wall)
     if (LAYOUT_SPAN (layout, i)->walls[0] == wall || LAYOUT_SPAN (layout, i)->walls[1] == wall)
       return true;
   return false;
+}
+
+void
+layout_add_stops (const Layout *layout, const Span *span, int part, GArray *stops)
+{
+  const Joint *joint = layout->joint;
+  FaceRef a = JOINT_SURFACE (joint, span->walls[0])->contact.faces[part ^ layout->first],
+          b = JOINT_SURFACE (joint, span->walls[1])->contact.faces[part ^ layout->first];
+  const GArray *neighbours = neighbourhood_of (joint->neighbourhood, a);
+
+  for (guint i = 0; i < neighbours->len; i++)
+    {
+      const Neighbour *neighbour = &g_array_index (neighbours, Neighbour, i);
+      FaceRef face = { a.part, neighbour->face };
+      if (neighbour->convexity == EDGE_CONCAVE
+          && model_face (joint->model, face)->carrier.kind == CARRIER_PLANE
+          && neighbourhood_relates (joint->neighbourhood, b, face, EDGE_CONCAVE))
+        g_array_append_vals (
+            stops, (Vec3[]){ vec3_scale (model_carrier (joint->model, face).axis, part == 0 ? 1 : -1) }, 1);
+    }
 }
 
 static guint

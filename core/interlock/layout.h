@@ -49,6 +49,11 @@ void layout_free (Layout *layout);
 guint layout_count (const Layout *layout, Place place);
 bool layout_is_spanned (const Layout *layout, guint wall);
 
+/* Appends a Vec3 for each plane that closes the space between a span's walls, on the first (0) or the second
+ * part: a floor, a shoulder or an end, touching or not. It is the direction in which that stops the first
+ * part. */
+void layout_add_stops (const Layout *layout, const Span *span, int part, GArray *stops);
+
 /* Whether these surfaces (guint), or with NULL all, leave no direction to slide along the base. */
 bool layout_surrounds (const Layout *layout, const GArray *members);
 

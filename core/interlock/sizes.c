@@ -1,4 +1,5 @@
-#include "core/interlock/sizes.h"
+/* The dimensions of an interlock. */
+#include "core/interlock/measuring.h"
 
 #include <glib/gi18n.h>
 
@@ -25,7 +26,10 @@ extent_of_walls (const Measuring *measuring, Vec3 direction)
       if (place == PLACE_ROUND_END && is_depth)
         {
           double axis = vec3_dot (surface->carrier.origin, direction);
-          extent = interval_add (extent, axis + copysign (surface->carrier.radius, vec3_dot (surface->contact.centre, direction) - axis));
+          extent =
+              interval_add (extent, axis
+                                        + copysign (surface->carrier.radius,
+                                                    vec3_dot (surface->contact.centre, direction) - axis));
         }
     }
   return extent;
@@ -34,7 +38,7 @@ extent_of_walls (const Measuring *measuring, Vec3 direction)
 /* Along `direction`, through `point`. */
 static void
 add_length (Interlock *interlock, const char *name, const char *label, Vec3 point, Vec3 direction,
-            Interval extent)
+            Interval extent, Vec3 aside)
 {
   Vec3 start = vec3_reject (point, direction);
 
@@ -42,7 +46,7 @@ add_length (Interlock *interlock, const char *name, const char *label, Vec3 poin
     g_array_append_vals (interlock->sizes,
                          &(InterlockSize){ name, label, interval_length (extent), false,
                                            vec3_step (start, direction, extent.low),
-                                           vec3_step (start, direction, extent.high) },
+                                           vec3_step (start, direction, extent.high), aside },
                          1);
 }
 
@@ -57,10 +61,11 @@ add_width (const Measuring *measuring, const Span *span)
                   * (tan (layout_lean (layout, span->walls[0])) + tan (layout_lean (layout, span->walls[1])))
                   / 2;
   Vec3 point = vec3_step (vec3_scale (layout->depth, root), vec3_cross (span->across, layout->depth),
-                          interval_middle (span->length));
+                          span->length.low);
 
   add_length (measuring->interlock, "width", _ ("Width"), point, span->across,
-              (Interval){ span->width.low + shrink, span->width.high - shrink });
+              (Interval){ span->width.low + shrink, span->width.high - shrink },
+              vec3_cross (layout->depth, span->across));
 }
 
 static Vec3
@@ -109,13 +114,18 @@ find_sizes (const Measuring *measuring, const Element *main, guint undercut)
       Vec3 centre = vec3_sub (round->contact.centre, carrier_radial (&round->carrier, round->contact.centre));
       double middle = vec3_dot (centre, frame->x);
       add_length (interlock, "diameter", _ ("Diameter"), centre, frame->x,
-                  (Interval){ middle - round->carrier.radius, middle + round->carrier.radius });
+                  (Interval){ middle - round->carrier.radius, middle + round->carrier.radius },
+                  vec3 (0, 0, 0));
     }
-  add_length (interlock, "depth", _ ("Depth"), frame->origin, frame->z,
-              extent_of_walls (measuring, frame->z));
-  if (main == NULL || main->forms != FORM_PIN)
-    add_length (interlock, "length", _ ("Length"), frame->origin, frame->y,
-                extent_of_walls (measuring, frame->y));
+
+  /* Along the edges of the box around the walls, where they do not cross. */
+  bool is_pin = main != NULL && main->forms == FORM_PIN;
+  Vec3 half = vec3_scale (interlock->extent, 0.5);
+  add_length (interlock, "depth", _ ("Depth"), placement_point (frame, vec3 (half.x, is_pin ? 0 : half.y, 0)),
+              frame->z, extent_of_walls (measuring, frame->z), frame->x);
+  if (!is_pin)
+    add_length (interlock, "length", _ ("Length"), placement_point (frame, vec3 (-half.x, 0, half.z)),
+                frame->y, extent_of_walls (measuring, frame->y), frame->z);
   if (lean > ANGLE_EPSILON)
     g_array_append_vals (interlock->sizes,
                          &(InterlockSize){ "wall_angle", _ ("Lean of the walls"), degrees (lean), true,

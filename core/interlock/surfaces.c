@@ -8,6 +8,10 @@
 /* The walls of one tongue look at least 110 degrees apart. */
 #define WALLS_MOST_COSINE (-0.34)
 
+/* A patch narrower than this many of its gaps is two edges passing each other, as at the tips of gear teeth.
+ */
+#define SLIVER_MOST_GAPS 1.5
+
 static void
 surface_free (gpointer data)
 {
@@ -184,6 +188,14 @@ add_wall_across_gap (const Joint *joint, const Surface *wall)
     g_ptr_array_add (joint->surfaces, best);
 }
 
+static bool
+is_sliver (const Surface *surface)
+{
+  return surface_is_flat (surface)
+         && surface->contact.area < SLIVER_MOST_GAPS * fabs (surface->contact.gap)
+                                        * vec3_length (surface_longest_side (surface));
+}
+
 GPtrArray *
 surfaces_of_pair (const Contacts *contacts, Neighbourhood *neighbourhood, const PartPair *pair)
 {
@@ -198,7 +210,12 @@ surfaces_of_pair (const Contacts *contacts, Neighbourhood *neighbourhood, const 
       GArray *points = g_array_sized_new (FALSE, FALSE, sizeof (Vec3), contact->n_samples);
       for (uint32_t k = 0; k < contact->n_samples; k++)
         g_array_append_vals (points, (Vec3[]){ contact_sample (contacts->model, contact, k) }, 1);
-      g_ptr_array_add (joint.surfaces, surface_new (contacts->model, contact, i, points));
+
+      Surface *surface = surface_new (contacts->model, contact, i, points);
+      if (is_sliver (surface))
+        surface_free (surface);
+      else
+        g_ptr_array_add (joint.surfaces, surface);
     }
   for (guint i = 0, touching = joint.surfaces->len; i < touching; i++)
     if (surface_is_flat (JOINT_SURFACE (&joint, i)))

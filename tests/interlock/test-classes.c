@@ -97,7 +97,8 @@ check_sizes (const Case *c)
   const Example *example = c->example;
   const GPtrArray *elements = c->found->elements;
 
-  expect (c, "the pitch", size_of (c->found, "pitch"), example->in_row ? example_pitch (example, &c->size) : 0);
+  expect (c, "the pitch", size_of (c->found, "pitch"),
+          example->in_row ? example_pitch (example, &c->size) : 0);
   expect (c, "the depth", size_of (c->found, "depth"), example_depth (example, &c->size));
   if (is_saw (c))
     return;
@@ -133,9 +134,8 @@ check_escapes (const Case *c)
   {
     Vec3 direction;
     guint leaves;
-  } ways[] = { { { 0, 0, 1 }, LEAVES_BY_PULL },  { { 0, 0, -1 } },
-               { { 0, 1, 0 }, LEAVES_BY_SLIDE }, { { 0, -1, 0 }, LEAVES_BY_SLIDE },
-               { { -1, 0, 0 } },                 { { 1, 0, 0 }, LEAVES_BY_SIDESTEP } };
+  } ways[] = { { { 0, 0, 1 }, LEAVES_BY_PULL },   { { 0, 0, -1 } }, { { 0, 1, 0 }, LEAVES_BY_SLIDE },
+               { { 0, -1, 0 }, LEAVES_BY_SLIDE }, { { -1, 0, 0 } }, { { 1, 0, 0 }, LEAVES_BY_SIDESTEP } };
 
   /* A pin has no x or y of its own. */
   for (guint i = 0; i < (c->example->tiers[0].shape == TIER_PIN ? 2 : G_N_ELEMENTS (ways)); i++)
@@ -146,7 +146,8 @@ check_escapes (const Case *c)
     }
 
   double lean = radians (c->size.lean);
-  expect (c, "the way out along an overhang", count_along (c, c->found->escapes, vec3 (sin (lean), 0, cos (lean))), is_step (c));
+  expect (c, "the way out along an overhang",
+          count_along (c, c->found->escapes, vec3 (sin (lean), 0, cos (lean))), is_step (c));
   expect (c, "the count of directions", c->found->escapes->len + c->found->holds->len, 6 + is_step (c));
 }
 
@@ -189,7 +190,8 @@ test_classes (gconstpointer data)
   guint32 seed = GPOINTER_TO_UINT (data);
   Case cases[N_INTERLOCK_CLASSES];
   g_autoptr (Assembly) assembly = build_cases (cases, seed);
-  g_autoptr (Model) model = support_open (assembly, scene_styles[(seed - 1) % G_N_ELEMENTS (scene_styles)], 0);
+  g_autoptr (Model) model =
+      support_open (assembly, scene_styles[(seed - 1) % G_N_ELEMENTS (scene_styles)], 0);
   g_autoptr (Contacts) contacts = contacts_find (model, DEFAULT_CONTACT_TOLERANCE, NULL, NULL, NULL);
   g_autoptr (Interlocks) interlocks = interlocks_find (contacts, NULL, NULL, NULL);
 

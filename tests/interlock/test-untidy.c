@@ -82,6 +82,19 @@ through_pin (void)
 }
 
 static Pair
+pin_in_rolled_eye (void)
+{
+  return (Pair){ rod (10, -20, 10), solid_cut (tube (14, 10, -10, 0), box (0, 10, 0, 10, -10, 0)) };
+}
+
+/* A bar on the mouth of a slot that is a hair wider, and sunk a hair into it. */
+static Pair
+passing_edges (void)
+{
+  return (Pair){ block (10, 40, -0.08, 10), hollowed (block (10.16, 40, -8, 0)) };
+}
+
+static Pair
 saddle (void)
 {
   Solid *bar = solid_cylinder (vec3 (0, -30, 0), vec3 (0, 30, 0), 20);
@@ -125,7 +138,8 @@ static Solid *
 relieve (Solid *plate, double x, double diameter, double dx, double dy)
 {
   for (int i = 0; i < 4; i++)
-    plate = solid_cut (plate, shifted (rod (diameter, -5, 1), x + (i % 2 ? 6 - dx : dx - 6), i < 2 ? 1.5 - dy : dy - 1.5, 0));
+    plate = solid_cut (plate, shifted (rod (diameter, -5, 1), x + (i % 2 ? 6 - dx : dx - 6),
+                                       i < 2 ? 1.5 - dy : dy - 1.5, 0));
   return plate;
 }
 
@@ -142,7 +156,8 @@ large_t_bones (void)
   Pair pair = through_tab ();
 
   for (int side = -1; side <= 1; side += 2)
-    pair.first = solid_cut (pair.first, solid_cylinder (vec3 (7.5 * side, -2, 0), vec3 (7.5 * side, 2, 0), 3));
+    pair.first =
+        solid_cut (pair.first, solid_cylinder (vec3 (7.5 * side, -2, 0), vec3 (7.5 * side, 2, 0), 3));
   return (Pair){ pair.first, relieve (pair.second, 0, 4, 2, 0) };
 }
 
@@ -152,13 +167,15 @@ two_legs (void)
 {
   Pair pair = tabs ((const double[]){ -10, 10 }, 2, 3);
 
-  return (Pair){ solid_cut (pair.first, block (8, 5, 0, 10)), relieve (relieve (pair.second, -10, 3, 1.5, 0), 10, 3, 1.5, 0) };
+  return (Pair){ solid_cut (pair.first, block (8, 5, 0, 10)),
+                 relieve (relieve (pair.second, -10, 3, 1.5, 0), 10, 3, 1.5, 0) };
 }
 
 static Pair
 tenon_and_dovetail_apart (void)
 {
-  Pair pair = cast (solid_fuse (shifted (tongue (8, 6, 15, 40), 18, 0, 0), shifted (block (8, 14, -6, 0), -18, 0, 0)));
+  Pair pair = cast (
+      solid_fuse (shifted (tongue (8, 6, 15, 40), 18, 0, 0), shifted (block (8, 14, -6, 0), -18, 0, 0)));
   return (Pair){ solid_cut (pair.first, block (12, 50, 0, 3)), pair.second };
 }
 
@@ -257,10 +274,11 @@ stopped_dovetail (void)
 }
 
 static Solid *
-blend_tip (Solid *solid, Solid *(*blend) (Solid *, Box, double))
+blend_tip (Solid *solid, Solid *(*blend) (Solid *, Box, double) )
 {
   for (int side = -1; side <= 1; side += 2)
-    solid = blend (solid, (Box){ vec3 (side > 0 ? 1 : -12, -21, -8.1), vec3 (side > 0 ? 12 : -1, 21, -7.9) }, 1);
+    solid =
+        blend (solid, (Box){ vec3 (side > 0 ? 1 : -12, -21, -8.1), vec3 (side > 0 ? 12 : -1, 21, -7.9) }, 1);
   return solid;
 }
 
@@ -300,7 +318,8 @@ lead_ins (void)
 static Pair
 routed_tenon (void)
 {
-  return cast (solid_plate ((const Corner[]){ { -10, -4 }, { 10, -4, M_PI }, { 10, 4 }, { -10, 4, M_PI } }, 4, -8, 0));
+  return cast (
+      solid_plate ((const Corner[]){ { -10, -4 }, { 10, -4, M_PI }, { 10, 4 }, { -10, 4, M_PI } }, 4, -8, 0));
 }
 
 static Pair
@@ -390,7 +409,8 @@ row_of_pins (void)
 static Pair
 jigsaw_knob (void)
 {
-  return cast (solid_common (solid_cylinder (vec3 (0, -20, -6), vec3 (0, 20, -6), 16), block (60, 40, -20, 0)));
+  return cast (
+      solid_common (solid_cylinder (vec3 (0, -20, -6), vec3 (0, 20, -6), 16), block (60, 40, -20, 0)));
 }
 
 static const struct
@@ -401,7 +421,10 @@ static const struct
   const char *found;
   const char *note;
 } joints[] = {
-#define JOINT(build, ...) { #build, build, __VA_ARGS__ }
+#define JOINT(build, ...)                                                                                    \
+  {                                                                                                          \
+#build, build, __VA_ARGS__                                                                               \
+  }
   JOINT (butt, ""),
   JOINT (plain_lap, ""),
   JOINT (square_step, ""),
@@ -409,11 +432,13 @@ static const struct
   JOINT (corner, ""),
   JOINT (sloping_step, ""),
   JOINT (through_pin, ""),
+  JOINT (pin_in_rolled_eye, ""),
+  JOINT (passing_edges, ""),
   JOINT (saddle, ""),
   JOINT (distant_wall, ""),
   JOINT (through_tab, TENON " 6 1"),
   JOINT (row_of_tabs, "sequential/closed/" PLAIN " 16 1"),
-  JOINT (tab_in_wide_slot, TONGUE " 4 3"),
+  JOINT (tab_in_wide_slot, TONGUE " 4 1", "In 2 directions it holds only after some play"),
   JOINT (dog_bones, TENON " 6 1"),
   JOINT (large_t_bones, TENON " 6 1"),
   JOINT (two_legs, TENON " 5 1, " TENON " 5 1"),
@@ -422,9 +447,9 @@ static const struct
   JOINT (four_fingers, "sequential/open/" PLAIN " 7 2"),
   JOINT (bridle, TONGUE " 5 2"),
   JOINT (cross_lap, TENON " 5 1"),
-  JOINT (cross_lap_with_clear_floor, TENON " 4 2", "No floor"),
+  JOINT (cross_lap_with_clear_floor, TENON " 4 1", "No floor"),
   JOINT (clear_floor, TONGUE " 4 3"),
-  JOINT (dovetail_on_its_walls, "elementary/open/dovetail 2 3", "at least 3"),
+  JOINT (dovetail_on_its_walls, "elementary/open/dovetail 2 2", "at least 3"),
   JOINT (clear_wall, TONGUE " 5 3", "gap of 0.8 mm"),
   JOINT (tenon_with_clear_wall, TENON " 5 1", "gap of 0.5 mm"),
   JOINT (stopped_dovetail, "elementary/open/dovetail 5 1"),
@@ -477,7 +502,8 @@ check_joint (const Interlocks *interlocks, guint index)
   g_ptr_array_sort (texts, compare_texts);
 
   g_autofree char *all = g_strjoinv (", ", (char **) texts->pdata);
-  if (g_str_equal (all, joints[index].found) && (joints[index].note == NULL || strstr (notes->str, joints[index].note)))
+  if (g_str_equal (all, joints[index].found)
+      && (joints[index].note == NULL || strstr (notes->str, joints[index].note)))
     return;
   g_test_message ("%s: “%s”, not “%s”. %s", joints[index].name, all, joints[index].found, notes->str);
   g_test_fail ();
@@ -495,8 +521,8 @@ test_joints (gconstpointer data)
       scene_add (&scene, joints[i].name, pair.first, pair.second, NULL);
     }
 
-  g_autoptr (Contacts) contacts =
-      scene_contacts (&scene, scene_styles[(seed - 1) % G_N_ELEMENTS (scene_styles)], DEFAULT_CONTACT_TOLERANCE);
+  g_autoptr (Contacts) contacts = scene_contacts (
+      &scene, scene_styles[(seed - 1) % G_N_ELEMENTS (scene_styles)], DEFAULT_CONTACT_TOLERANCE);
   g_autoptr (Interlocks) interlocks = interlocks_find (contacts, NULL, NULL, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (joints); i++)
     {

@@ -5,6 +5,7 @@ window_tests = [
   'compare',
   'disassembly',
   'drafts',
+  'interlocks',
   'no-gl',
   'opening',
   'results',

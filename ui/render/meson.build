@@ -1,6 +1,7 @@
 # No widgets here: tenon-cli links this, and must not load GTK.
 render_sources = files(
   'camera.c',
+  'interlock-marks.c',
   'layer-marks.c',
   'layer-mesh.c',
   'layer.c',

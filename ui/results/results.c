@@ -1,5 +1,6 @@
 #include "ui/results/results.h"
 
+#include "ui/interlocks/interlocks-tab.h"
 #include "ui/results/contacts-tab.h"
 #include "ui/results/disassembly-tab.h"
 #include "ui/results/features-tab.h"
@@ -13,6 +14,7 @@ static const struct
   PanelMaker make;
 } tabs[] = {
   { "features", N_ ("Features"), tenon_features_tab_new },
+  { "interlocks", N_ ("Interlocks"), tenon_interlocks_tab_new },
   { "contacts", N_ ("Contacts"), tenon_contacts_tab_new },
   { "disassembly", N_ ("Disassembly"), tenon_disassembly_tab_new },
 };

@@ -170,6 +170,12 @@ tenon_viewport_frame_selection (TenonViewport *self)
       Range range = tenon_document_get_contacts (self->document)->pairs[selection.index].contacts;
       glide_to_joint (self, see_contacts (self, range, box_empty ()));
     }
+  else if (selection.kind == SELECTION_INTERLOCK)
+    {
+      g_autoptr (GArray) contacts = interlock_list_contacts (
+          tenon_document_get_interlocks (self->document)->items->pdata[selection.index]);
+      tenon_viewport_frame_contacts (self, (const uint32_t *) contacts->data, contacts->len);
+    }
   else if (selection.kind == SELECTION_MATCH)
     {
       const Match *match = tenon_document_get_recognition (self->document)->matches->pdata[selection.index];

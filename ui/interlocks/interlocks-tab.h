@@ -1,0 +1,11 @@
+/* The Interlocks tab: every interlock by class, and the chosen one drawn and explained. */
+#pragma once
+
+#include "ui/viewport/viewport.h"
+
+#include <adwaita.h>
+
+#define TENON_TYPE_INTERLOCKS_TAB (tenon_interlocks_tab_get_type ())
+G_DECLARE_FINAL_TYPE (TenonInterlocksTab, tenon_interlocks_tab, TENON, INTERLOCKS_TAB, AdwBin)
+
+GtkWidget *tenon_interlocks_tab_new (TenonDocument *document, TenonViewport *viewport);
