@@ -58,8 +58,8 @@ static const struct
   { N_ ("Hide the selection"), "<Control>h", "view.hide" },
   { N_ ("Isolate the selection"), "<Control>i", "view.isolate" },
   { N_ ("Show all parts"), "<Control><Shift>h", "view.show-all" },
-  { N_ ("Slide the chosen interlock apart"), "<Alt>a" },
-  { N_ ("Teach from the chosen interlock"), "<Alt>m" },
+  { N_ ("Slide the chosen interlock apart"), "<Alt>p" },
+  { N_ ("Teach from the chosen interlock"), "<Alt>t" },
   { N_ ("Select nothing"), "Escape" },
 
   { N_ ("View") },

@@ -221,7 +221,7 @@ find_frame (const Measuring *measuring, const Element *main)
   measuring->interlock->frame = frame;
 }
 
-/* The one at the root, which for a T is its neck; among equals, the narrowest. */
+/* A dovetail if there is one. The one at the root, which for a T is its neck; among equals, the narrowest. */
 static const Element *
 main_element (const Structure *structure)
 {
@@ -230,6 +230,8 @@ main_element (const Structure *structure)
   for (guint i = 0; i < structure->elements->len; i++)
     {
       const Element *element = ELEMENT (structure, i);
+      if ((structure->forms & FORM_DOVETAIL) && !(element->forms & FORM_DOVETAIL))
+        continue;
       if (best == NULL || element->height.low < best->height.low - TRIM_MARGIN
           || (element->height.low < best->height.low + TRIM_MARGIN && element->span != NULL
               && best->span != NULL

@@ -47,8 +47,6 @@ static const Interlock *
 choose_dovetail (TenonWindow *window)
 {
   click_text ("interlocks", "Dovetail");
-  harness_press (window, "Right");
-  harness_press (window, "Down");
   g_assert_cmpstr (interlock_class_name (selected (window)), ==, "dovetail");
   return selected (window);
 }
@@ -87,6 +85,8 @@ test_choosing (void)
   g_assert_true (colour_is_shade_of (harness_colour_at (viewport, x, y), shade_colour (SHADE_BASE)));
 
   harness_press (window, "Right");
+  harness_press (window, "Down");
+  harness_press (window, "Right");
   assert_shows ("interlocks", "Width\n12 mm\nDepth\n7 mm\n");
   harness_press (window, "Escape");
   g_assert_null (harness_lookup (window, "interlock-card"));
@@ -124,7 +124,7 @@ test_sliding_apart (void)
   harness_wait_until (fabs (shift_of (window, tongue).y) > 26);
   g_assert_cmpfloat (hypot (shift_of (window, tongue).x, shift_of (window, tongue).z), <, 1e-6);
   g_assert_cmpfloat (vec3_length (shift_of (window, dovetail->parts[1])), <, 1e-6);
-  harness_press (window, "alt+a");
+  harness_press (window, "alt+p");
   harness_wait_until (vec3_length (shift_of (window, tongue)) < 1e-6);
 
   /* New results put the parts back. */

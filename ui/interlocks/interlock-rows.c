@@ -194,11 +194,16 @@ make_class (gpointer data, uint32_t parent, guint position)
   Source *source = data;
   uint32_t group = g_array_index (source->found, uint32_t, position);
   const GArray *members = source->groups[group];
-  const Interlock *first = entry_at (source, g_array_index (members, uint32_t, 0))->interlock;
-  TenonRow *row = tenon_row_new (g_strdup (interlock_label (first)), (Selection){ SELECTION_NONE });
+  const Entry *entry = entry_at (source, g_array_index (members, uint32_t, 0));
+  const Interlock *first = entry->interlock;
+  TenonRow *row = row_new (entry, g_strdup (interlock_label (first)));
 
+  if (members->len > 1)
+    {
+      row->selection = (Selection){ SELECTION_NONE };
+      row->tag = group;
+    }
   row->style = "heading";
-  row->tag = group;
   row->value = g_strdup_printf ("%u", members->len);
   if (first->row != NULL)
     row->detail = g_strjoin (" · ", arrangement_label (first->arrangement), walls_label (first->walls), NULL);

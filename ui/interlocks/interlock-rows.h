@@ -1,7 +1,7 @@
 /* The rows of the Interlocks tab: classes, their interlocks, and below each its elements and attributes.
  *
- * The row of a class selects nothing, and its tag is interlock_class_index. Any other selects its interlock,
- * and its tag is the element that it is about, or NO_INDEX. */
+ * The row of a class with several members selects nothing, and its tag is interlock_class_index. Any other
+ * selects its interlock, and its tag is the element that it is about, or NO_INDEX. */
 #pragma once
 
 #include "ui/row.h"
