@@ -30,9 +30,10 @@ test_differences (void)
   g_autofree char *text = harness_text (harness_find (comparison, "differences"));
   g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
   char **line = lines;
-  while (*line != NULL && strstr (*line, "from 6 mm to 6.4 mm") == NULL)
+  while (*line != NULL && strstr (*line, "became") == NULL)
     line++;
   g_assert_nonnull (*line);
+  g_assert_nonnull (strstr (text, "from 6 mm to 6.4 mm"));
   harness_click (harness_find_text (comparison, *line));
   g_assert_true (hole_is_marked (comparison));
 

@@ -257,9 +257,9 @@ tenon_compare_window_init (TenonCompareWindow *self)
       TenonDocument *document = self->documents[v] = tenon_document_new ();
 
       self->viewports[v] = g_object_ref_sink (tenon_viewport_new (document));
-      adw_bin_set_child (slot, GTK_WIDGET (self->viewports[v]));
       gtk_widget_insert_action_group (GTK_WIDGET (slot), "view",
                                       tenon_viewport_get_actions (self->viewports[v]));
+      adw_bin_set_child (slot, GTK_WIDGET (self->viewports[v]));
       g_signal_connect_object (self->viewports[v], "picked", G_CALLBACK (on_picked), self, G_CONNECT_SWAPPED);
       g_signal_connect_object (document, "notify::model", G_CALLBACK (on_model), self, G_CONNECT_SWAPPED);
       g_signal_connect_object (document, "notify::recognition", G_CALLBACK (compare_again), self,
