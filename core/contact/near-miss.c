@@ -5,6 +5,10 @@
 /* The offered tolerance closes this share of the missed area, so one stray wide gap does not set it. */
 #define SHARE_TO_CLOSE 0.6
 
+/* It also takes in gaps up to this many times as wide: one allowance leaves a narrower gap on slopes than on
+ * flats. */
+#define LIKE_GAP_RATIO 2
+
 /* Tolerances are offered in steps of a twentieth of a millimetre, or of a hundredth below that. */
 static double
 round_tolerance (double gap)
@@ -24,17 +28,19 @@ static double
 tolerance_to_offer (const GArray *misses)
 {
   const NearMiss *items = (const NearMiss *) misses->data;
-  double total = 0, closed = 0;
+  double total = 0, closed = 0, needed = 0, offered = 0;
 
   for (guint i = 0; i < misses->len; i++)
     total += items[i].area;
   for (guint i = 0; i < misses->len; i++)
     {
+      if (closed < SHARE_TO_CLOSE * total)
+        needed = fabs (items[i].gap);
+      if (fabs (items[i].gap) <= LIKE_GAP_RATIO * needed)
+        offered = items[i].tolerance;
       closed += items[i].area;
-      if (closed >= SHARE_TO_CLOSE * total)
-        return items[i].tolerance;
     }
-  return 0;
+  return offered;
 }
 
 /* Lines and points come near each other wherever parts are close, so they count only between parts that have

@@ -147,13 +147,15 @@ cross_blend (const Crossing *crossing, Neighbour path, int depth, double width)
   uint32_t blend = path.blends[depth];
   double own = crossing->widths[crossing->face];
   EdgeWalk walk = edge_walk (crossing->shape, blend);
+  Box reach = box_grow ((Box){ crossing->start.point, crossing->start.point }, RIMS_MOST_WIDTHS * width);
 
   if (width > BLEND_WIDTH_OVER_NARROWER * own)
     return;
   for (const Edge *edge; (edge = edge_walk_next (&walk)) != NULL;)
     {
       path.face = across (edge, blend);
-      if (path.face == NO_INDEX || is_on_path (crossing, &path, path.face))
+      if (path.face == NO_INDEX || is_on_path (crossing, &path, path.face)
+          || !box_overlaps (reach, crossing->shape->faces[path.face].box))
         continue;
 
       Rim rim = rim_near (crossing->shape, edge, path.face, crossing->start.point);
