@@ -13,6 +13,8 @@
 static GString *current;
 static char *crash_path;
 
+/* Not safe in a signal handler, but the process is lost anyway. */
+// NOLINTBEGIN(bugprone-signal-handler,cert-sig30-c)
 static void
 save_input (void)
 {
@@ -20,10 +22,12 @@ save_input (void)
     g_printerr ("The input is in %s\n", crash_path);
 }
 
+// NOLINTEND(bugprone-signal-handler,cert-sig30-c)
+
 static void
 save_and_end (int number)
 {
-  save_input (); // NOLINT(bugprone-signal-handler,cert-sig30-c): the process is lost anyway
+  save_input ();
   _Exit (128 + number);
 }
 

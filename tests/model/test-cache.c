@@ -194,18 +194,26 @@ leave_once_started (const char *stage, double fraction, gpointer data)
     _exit (0);
 }
 
-/* The orphan comes to this process, which sees how it ended. */
+/* The child writes to a pipe that nobody reads, so it cannot finish. As an orphan it comes to this process.
+ */
 static void
 test_child_dies_with_its_parent (void)
 {
-  g_autofree char *path = write_row ("row.step", "brick", 20000);
+  g_autofree char *path = write_row ("row.step", "brick", 10000);
+  g_autofree char *kernel = paths_kernel ();
+  g_autofree char *quoted = g_shell_quote (kernel);
+  g_autofree char *script =
+      g_strdup_printf ("mkfifo \"$0.pipe\"; exec %s \"$@\" %d<>\"$0.pipe\"", quoted, KERNEL_RESULT_FD);
   int status = 0;
 
   g_assert_cmpint (prctl (PR_SET_CHILD_SUBREAPER, 1), ==, 0);
 
+  replace_kernel (script);
+
   pid_t parent = fork ();
   if (parent == 0)
     _exit (model_open (path, NULL, &(Progress){ leave_once_started }, NULL, NULL) != NULL);
+  g_unsetenv ("TENON_KERNEL");
   waitpid (parent, &status, 0);
   g_assert_cmpint (status, ==, 0);
   g_assert_cmpint (wait (&status), >, 0);

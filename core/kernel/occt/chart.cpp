@@ -6,6 +6,7 @@
 #include <Geom_RectangularTrimmedSurface.hxx>
 #include <Geom_SphericalSurface.hxx>
 #include <algorithm>
+#include <tuple>
 
 namespace
 {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <tuple>
 #include <unordered_set>
 
 namespace
@@ -317,12 +318,10 @@ private:
             std::hypot (grid.points[from].x - grid.points[to].x, grid.points[from].y - grid.points[to].y);
         if (length < SHORTEST_SPLIT * step)
           continue;
-        if (folds_over (edge) || folds_over (grid.edges[edge].twin))
-          coarse.emplace_back (-length, from, to);
-        else if (approved.count (key) > 0)
-          continue;
-        else if (is_coarse (point_of (from), chart.evaluate (uv_lerp (places[from], places[to], 0.5)),
-                            point_of (to), DIAGONAL_ALLOWANCE))
+        if (folds_over (edge) || folds_over (grid.edges[edge].twin)
+            || (approved.count (key) == 0
+                && is_coarse (point_of (from), chart.evaluate (uv_lerp (places[from], places[to], 0.5)),
+                              point_of (to), DIAGONAL_ALLOWANCE)))
           coarse.emplace_back (-length, from, to);
         else
           approved.insert (key);

@@ -29,13 +29,12 @@ lies_on (const Patch &patch, const Carrier &carrier)
   });
 }
 
-Chain
-reversed (Chain chain)
+void
+reverse (Chain &chain)
 {
   std::swap (chain.faces[0], chain.faces[1]);
   std::swap (chain.corners[0], chain.corners[1]);
   std::reverse (chain.points.begin (), chain.points.end ());
-  return chain;
 }
 
 /* For each piece the one that continues it, where no other meets them. */
@@ -178,7 +177,9 @@ chain_borders (const std::vector<Patch> &patches, const std::vector<Border> &bor
                       border_points (border),
                       { &border },
                       border_convexity (border, patches) };
-      pieces.push_back (left < right ? std::move (piece) : reversed (std::move (piece)));
+      if (left > right)
+        reverse (piece);
+      pieces.push_back (std::move (piece));
     }
 
   std::vector<uint32_t> successors = find_successors (pieces);

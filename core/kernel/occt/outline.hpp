@@ -81,8 +81,8 @@ private:
   ChordEnd point_between (const Chord &chord, double share) const;
   void add_node (const Chord &chord, const ChordEnd &node);
   void follow_surface (const Chord &chord, int depth);
-  double crossing_share (const Chord &chord, int axis) const;
+  double crossing_share (const Chord &chord, int index) const;
   void add_node_on_cut (const Chord &chord, int axis);
-  void add_cut_open (std::vector<Chord> &chords, Chord chord, int axis) const;
-  void bound (Outline &outline, int axis) const;
+  void add_cut_open (std::vector<Chord> &chords, Chord chord, int index) const;
+  void bound (Outline &outline, int index) const;
 };

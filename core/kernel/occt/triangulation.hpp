@@ -25,13 +25,13 @@ public:
   uint32_t add_point (GridPoint point);
 
   /* A directed piece of boundary. Where it would cross another, it goes round that one's nearer end. */
-  void add_boundary (uint32_t from, uint32_t to);
+  void add_boundary (uint32_t from, uint32_t end);
 
   /* For each triangle, how often the boundary winds round it, counted from the first triangle. */
   std::vector<int> windings () const;
 
   /* Splits a free edge at its middle, and gives the new vertex, or NONE. New triangles inherit `inside`. */
-  uint32_t split_edge (uint32_t from, uint32_t to);
+  uint32_t split_edge (uint32_t from, uint32_t end);
 
   /* Half-edges: triangle t has 3t to 3t + 2, anticlockwise. */
   struct HalfEdge
@@ -61,7 +61,7 @@ public:
   }
 
   /* NONE if there is no such half-edge. */
-  uint32_t find_edge (uint32_t from, uint32_t to) const;
+  uint32_t find_edge (uint32_t from, uint32_t end) const;
 
 private:
   std::vector<uint32_t> leaving;  /* a half-edge of each vertex */
@@ -81,7 +81,7 @@ private:
   bool can_flip (uint32_t edge) const;
   void flip (uint32_t edge);
   void restore_delaunay ();
-  Passage walk (uint32_t from, uint32_t to) const;
+  Passage walk (uint32_t from, uint32_t end) const;
   void clear_passage (uint32_t from, Passage &passage);
-  void fix_edge (uint32_t from, uint32_t to);
+  void fix_edge (uint32_t from, uint32_t end);
 };

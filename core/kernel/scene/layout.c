@@ -212,7 +212,7 @@ add_component (Walk *walk, const Member *member, Context context, const char *ho
 
   const char *own = useful_or (member->component->name, label_or (member->name, content.inner_name));
   const char *name = own != NULL ? own : holder_name;
-  bool blank = member->component->name[0] == '\0';
+  bool blank = g_strcmp0 (member->component->name, "") == 0;
 
   warn_of_content (walk, &content,
                    own != NULL          ? own
