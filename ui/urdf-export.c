@@ -156,6 +156,7 @@ ask_for_file (Exporter *exporter)
   const Model *model = tenon_document_get_model (tenon_window_get_document (exporter->window));
   g_autoptr (GFile) file = g_file_new_for_path (model->path);
   g_autoptr (GFile) folder = g_file_get_parent (file);
+  g_autoptr (GtkFileFilter) robots = gtk_file_filter_new ();
   g_autofree char *stem = g_filename_display_basename (model->path);
   const char *dot = strrchr (stem, '.');
   g_autofree char *name =
@@ -167,6 +168,9 @@ ask_for_file (Exporter *exporter)
                                                    GTK_FILE_CHOOSER_ACTION_SAVE, _ ("_Export"), NULL);
   gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (exporter->chooser), folder, NULL);
   gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (exporter->chooser), name);
+  gtk_file_filter_set_name (robots, _ ("URDF files"));
+  gtk_file_filter_add_suffix (robots, "urdf");
+  gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (exporter->chooser), robots);
   add_materials (GTK_FILE_CHOOSER (exporter->chooser));
   g_signal_connect_swapped (exporter->chooser, "response", G_CALLBACK (on_response), exporter);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (exporter->chooser), TRUE);

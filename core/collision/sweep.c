@@ -33,12 +33,40 @@ typedef struct
   bool exact;
 } Meeting;
 
+/* The fits lie along the motion, so an orbit stays in one. */
+static bool
+in_fit (const GArray *fits, const Orbits *orbits, Vec3 at)
+{
+  return fits->len > 0 && tight_fits_hold (fits, orbit_point (orbits, at), RUB_DEPTH);
+}
+
+/* Modelled threads have thousands of facets, all in line with each other. */
+static GArray *
+front_outside_fits (const Body *body, const Orbits *orbits, const GArray *fits, Box window, double tolerance)
+{
+  GArray *facets = front_facets (body, orbits, window, tolerance);
+
+  for (guint i = facets->len; fits->len > 0 && i-- > 0;)
+    {
+      const Vec3 *c = g_array_index (facets, Facet, i).corners;
+      bool inside = in_fit (fits, orbits, vec3_lerp (vec3_lerp (c[0], c[1], 0.5), c[2], 1.0 / 3));
+
+      for (int k = 0; k < 3 && inside; k++)
+        inside = in_fit (fits, orbits, c[k]) && in_fit (fits, orbits, vec3_lerp (c[k], c[(k + 1) % 3], 0.5));
+      if (inside)
+        g_array_remove_index_fast (facets, i);
+    }
+  return facets;
+}
+
 static Meeting
 meet (const Sweep *sweep, const Facet *const facets[2], Meeting at)
 {
   Crossing crossings[2];
 
   at.gap = INFINITY;
+  if (in_fit (sweep->fits, sweep->orbits, vec3 (at.x, at.y, at.z[0])))
+    return at;
   for (int i = 0; i < 2; i++)
     {
       if (!front_cross (sweep->bodies[i], sweep->orbits, facets[i]->triangle, vec3 (at.x, at.y, at.z[i]),
@@ -52,10 +80,7 @@ meet (const Sweep *sweep, const Facet *const facets[2], Meeting at)
   bool is_past = gap * fmax (crossings[0].rate, crossings[1].rate) < -(sweep->tolerance + error + GAP_SLACK);
   /* The two halves of a split tube are back to back near its outline, and not sunk into each other. */
   bool is_behind = gap < -LENGTH_EPSILON && vec3_dot (crossings[0].normal, crossings[1].normal) > 0;
-  if (only_rubs || is_past || is_behind
-      || (tight_fits_hold (sweep->fits, orbit_point (sweep->orbits, vec3 (at.x, at.y, at.z[0])), RUB_DEPTH)
-          && tight_fits_hold (sweep->fits, orbit_point (sweep->orbits, vec3 (at.x, at.y, at.z[1])),
-                              RUB_DEPTH)))
+  if (only_rubs || is_past || is_behind)
     return at;
   at.gap = fmax (gap, 0);
   at.exact = error == 0;
@@ -206,13 +231,14 @@ sweep_bodies (const Body *moving, const Body *still, const Orbits *orbits, const
   if (!box_overlaps (body_box (moving, orbits, tolerance), window))
     return reach;
 
-  g_autoptr (GArray) front = front_facets (moving, orbits, window, tolerance);
+  g_autoptr (GArray) front = front_outside_fits (moving, orbits, fits, window, tolerance);
   if (front->len == 0)
     return reach;
   for (guint i = 0; i < front->len; i++)
     bounds = box_union (bounds, facet_box (&g_array_index (front, Facet, i)));
 
-  g_autoptr (GArray) others = front_facets (still, orbits, window_of (orbits, bounds, 0, reach), tolerance);
+  g_autoptr (GArray) others =
+      front_outside_fits (still, orbits, fits, window_of (orbits, bounds, 0, reach), tolerance);
   if (others->len == 0)
     return reach;
 

@@ -21,12 +21,14 @@ shift_box (Box box, Vec3 offset)
 }
 
 Layer *
-disassembly_motion_layer (const Disassembly *disassembly, double time)
+disassembly_motion_layer (const Disassembly *disassembly, double time, bool solid)
 {
   const Model *model = disassembly->contacts->model;
   g_autofree Vec3 *offsets = offsets_at (disassembly, time);
   Layer *layer = layer_new (model);
 
+  if (solid)
+    layer_emphasise_others (layer, EMPHASIS_SOLID);
   for (uint32_t part = 0; part < model->n_parts; part++)
     if (vec3_length (offsets[part]) > 0)
       layer_move_part (layer, part, placement_translation (offsets[part]));
@@ -106,10 +108,10 @@ disassembly_topic_layer (const Disassembly *disassembly, Topic topic, Box *view)
 }
 
 Box
-disassembly_bounds (const Disassembly *disassembly)
+disassembly_bounds (const Disassembly *disassembly, double time)
 {
   const Model *model = disassembly->contacts->model;
-  g_autofree Vec3 *offsets = offsets_at (disassembly, disassembly->steps->len);
+  g_autofree Vec3 *offsets = offsets_at (disassembly, time);
   Box box = model->box;
 
   for (uint32_t part = 0; part < model->n_parts; part++)

@@ -27,7 +27,7 @@ struct _TenonDisassemblyTab
   TenonViewport *viewport;
   Disassembly *disassembly;
   Job *job;
-  bool is_outdated;
+  bool is_outdated, shows_topic;
   guint progress_timer, tick;
   gint64 last_frame;
 };
@@ -44,36 +44,40 @@ stop_playing (TenonDisassemblyTab *self)
 }
 
 static void
-drop_topic (TenonDisassemblyTab *self)
-{
-  tenon_outline_reveal (self->outline, NULL, 0);
-  tenon_viewport_set_layer (self->viewport, self, LEVEL_FOCUS, NULL);
-}
-
-static void
 on_time_changed (TenonDisassemblyTab *self)
 {
   double time = gtk_adjustment_get_value (self->time);
-  g_autoptr (Layer) layer =
-      self->disassembly != NULL && time > 0 ? disassembly_motion_layer (self->disassembly, time) : NULL;
+  g_autoptr (Layer) layer = self->disassembly != NULL && time > 0
+                                ? disassembly_motion_layer (self->disassembly, time, !self->shows_topic)
+                                : NULL;
 
   tenon_viewport_set_layer (self->viewport, self, LEVEL_MOTION, layer);
 }
 
-/* The viewport's own explosion would add to the steps. */
 static void
-frame_exploded (TenonDisassemblyTab *self)
+drop_topic (TenonDisassemblyTab *self)
+{
+  tenon_outline_reveal (self->outline, NULL, 0);
+  tenon_viewport_set_layer (self->viewport, self, LEVEL_FOCUS, NULL);
+  self->shows_topic = false;
+  on_time_changed (self);
+}
+
+/* The view widens as the parts spread. The viewport's own explosion would add to the steps. */
+static void
+frame_exploded (TenonDisassemblyTab *self, double time)
 {
   g_object_set (self->viewport, "explode", 0.0, NULL);
-  tenon_viewport_frame_box (self->viewport, NO_INDEX, disassembly_bounds (self->disassembly));
+  tenon_viewport_frame_box (self->viewport, NO_INDEX,
+                            disassembly_bounds (self->disassembly, floor (time) + 1));
 }
 
 static gboolean
-on_slider_moved (TenonDisassemblyTab *self)
+on_slider_moved (TenonDisassemblyTab *self, GtkScrollType scroll, double time)
 {
   stop_playing (self);
-  if (gtk_adjustment_get_value (self->time) == 0 && tenon_outline_get_chosen (self->outline) == NULL)
-    frame_exploded (self);
+  if (!self->shows_topic)
+    frame_exploded (self, time);
   return FALSE;
 }
 
@@ -87,8 +91,11 @@ advance (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
   double time = before + seconds * fmax (1 / SECONDS_PER_STEP, steps / LONGEST_PLAY_SECONDS);
 
   if (time < steps && (self->last_frame == 0 || floor (time) > floor (before)))
-    tenon_outline_reveal (self->outline,
-                          (const guint[]){ disassembly_rows_position (self->disassembly, (guint) time) }, 1);
+    {
+      tenon_outline_reveal (
+          self->outline, (const guint[]){ disassembly_rows_position (self->disassembly, (guint) time) }, 1);
+      frame_exploded (self, time);
+    }
   self->last_frame = now;
   gtk_adjustment_set_value (self->time, time);
   if (time >= steps)
@@ -110,7 +117,6 @@ on_play (TenonDisassemblyTab *self)
   if (gtk_adjustment_get_value (self->time) >= self->disassembly->steps->len)
     gtk_adjustment_set_value (self->time, 0);
   drop_topic (self);
-  frame_exploded (self);
   self->last_frame = 0;
   self->tick = gtk_widget_add_tick_callback (GTK_WIDGET (self), advance, NULL, NULL);
   gtk_button_set_label (self->play, _ ("_Pause"));
@@ -141,7 +147,9 @@ on_row_chosen (TenonDisassemblyTab *self, TenonRow *row)
 
   stop_playing (self);
   tenon_document_select (self->document, row->selection);
+  self->shows_topic = layer != NULL;
   gtk_adjustment_set_value (self->time, topic.kind == TOPIC_STEP ? topic.index : 0);
+  on_time_changed (self);
   tenon_viewport_set_layer (self->viewport, self, LEVEL_FOCUS, layer);
   if (layer == NULL)
     return;
