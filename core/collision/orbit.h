@@ -16,7 +16,7 @@ Orbits orbits_of (const Freedom *freedom, bool backwards);
 
 /* Of a point in the world. Of the angles that a turn apart give it, this takes the nearest to `near`. */
 Vec3 orbit_coordinates (const Orbits *orbits, Vec3 point, double near);
-Vec3 orbit_point (const Orbits *orbits, Vec3 coordinates);
+Vec3 orbit_point (const Orbits *orbits, Vec3 at);
 
 /* In the world, for each unit of z. */
 Vec3 orbit_velocity (const Orbits *orbits, Vec3 point);
