@@ -7,6 +7,7 @@
     <file>icons/scalable/actions/tenon-joint-symbolic.svg</file>
     <file>icons/scalable/apps/io.github.tenon.Tenon.svg</file>
     <file>style.css</file>
+    <file>ui/choices-page.ui</file>
     <file>ui/compare-window.ui</file>
     <file>ui/contacts-tab.ui</file>
     <file>ui/disassembly-tab.ui</file>
@@ -14,6 +15,9 @@
     <file>ui/features-tab.ui</file>
     <file>ui/file-notes.ui</file>
     <file>ui/gap-hint.ui</file>
+    <file>ui/joint-editor.ui</file>
+    <file>ui/joint-slider.ui</file>
+    <file>ui/joints-tab.ui</file>
     <file>ui/library-card.ui</file>
     <file>ui/library-clash.ui</file>
     <file>ui/library-folders.ui</file>

@@ -22,6 +22,7 @@ ui_sources = files(
   'words.c',
 )
 subdir('viewport')
+subdir('joints')
 subdir('results')
 subdir('interlocks')
 subdir('tutor')

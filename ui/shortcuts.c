@@ -26,6 +26,7 @@ static const struct
   { N_ ("Library"), "<Alt>3", "win.mode::library" },
   { N_ ("Features"), "<Control><Shift>f", "win.tab::features" },
   { N_ ("Interlocks"), "<Control><Shift>k", "win.tab::interlocks" },
+  { N_ ("Joints"), "<Control><Shift>j", "win.tab::joints" },
   { N_ ("Contacts"), "<Control><Shift>c", "win.tab::contacts" },
   { N_ ("Disassembly"), "<Control><Shift>d", "win.tab::disassembly" },
   { N_ ("Show or hide the part tree"), "F9", "win.part-tree" },
@@ -60,6 +61,7 @@ static const struct
   { N_ ("Show all parts"), "<Control><Shift>h", "view.show-all" },
   { N_ ("Slide the chosen interlock apart"), "<Alt>p" },
   { N_ ("Teach from the chosen interlock"), "<Alt>t" },
+  { N_ ("Put moved links back"), "<Control><Shift>r" },
   { N_ ("Select nothing"), "Escape" },
 
   { N_ ("View") },

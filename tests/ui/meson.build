@@ -6,6 +6,7 @@ window_tests = [
   'disassembly',
   'drafts',
   'interlocks',
+  'joints',
   'no-gl',
   'opening',
   'results',

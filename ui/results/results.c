@@ -1,6 +1,7 @@
 #include "ui/results/results.h"
 
 #include "ui/interlocks/interlocks-tab.h"
+#include "ui/joints/joints-tab.h"
 #include "ui/results/contacts-tab.h"
 #include "ui/results/disassembly-tab.h"
 #include "ui/results/features-tab.h"
@@ -15,6 +16,7 @@ static const struct
 } tabs[] = {
   { "features", N_ ("Features"), tenon_features_tab_new },
   { "interlocks", N_ ("Interlocks"), tenon_interlocks_tab_new },
+  { "joints", N_ ("Joints"), tenon_joints_tab_new },
   { "contacts", N_ ("Contacts"), tenon_contacts_tab_new },
   { "disassembly", N_ ("Disassembly"), tenon_disassembly_tab_new },
 };

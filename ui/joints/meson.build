@@ -1,0 +1,16 @@
+ui_sources += files(
+  'choices-page.c',
+  'choices-writer.c',
+  'diagram-layout.c',
+  'diagram.c',
+  'focus-rows.c',
+  'joint-editor.c',
+  'joint-marks.c',
+  'joint-rows.c',
+  'joint-slider.c',
+  'joint-view.c',
+  'joint-words.c',
+  'joints-tab.c',
+  'study.c',
+  'topic.c',
+)
