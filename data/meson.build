@@ -2,6 +2,6 @@
 run_command('ln', '-sfn', meson.current_source_dir() / 'library', meson.current_build_dir() / 'library', check: true)
 install_subdir('library', install_dir: pkgdatadir)
 
-configure_file(input: 'tenon-library.xsd', output: 'tenon-library.xsd', copy: true, install_dir: pkgdatadir)
+runtime_targets += import('fs').copyfile('tenon-library.xsd', install: true, install_dir: pkgdatadir)
 
 subdir('samples')

@@ -5,7 +5,7 @@ support_sources = files(
   'support/cli.c',
   'support/definitions.c',
   'support/machines.c',
-  'support/scene.c',
+  'support/lineup.c',
   'support/support.c',
   'support/teaching.c',
 )

@@ -13,9 +13,12 @@ static GStrv doubts;
 static gboolean without_limits, without_choices;
 
 static const GOptionEntry options[] = {
-  { "do-not-assume", 0, 0, G_OPTION_ARG_STRING_ARRAY, &doubts, N_ ("Switch off an assumption: fasteners, interference or components; may be repeated"), N_ ("NAME") },
-  { "no-choices", 0, 0, G_OPTION_ARG_NONE, &without_choices, N_ ("Do not read the .tenon file beside the model"), NULL },
-  { "no-limits", 0, 0, G_OPTION_ARG_NONE, &without_limits, N_ ("Do not seek the limits of travel, which takes most of the time"), NULL },
+  { "do-not-assume", 0, 0, G_OPTION_ARG_STRING_ARRAY, &doubts,
+    N_ ("Switch off an assumption: fasteners, interference or components; may be repeated"), N_ ("NAME") },
+  { "no-choices", 0, 0, G_OPTION_ARG_NONE, &without_choices,
+    N_ ("Do not read the .tenon file beside the model"), NULL },
+  { "no-limits", 0, 0, G_OPTION_ARG_NONE, &without_limits,
+    N_ ("Do not seek the limits of travel, which takes most of the time"), NULL },
   { NULL },
 };
 
@@ -31,7 +34,8 @@ load_choices (const char *model_path, GError **error)
         assumption++;
       if (assumption == N_ASSUMPTIONS)
         {
-          g_set_error (error, TENON_ERROR, TENON_ERROR_REFUSED, _ ("--do-not-assume takes fasteners, interference or components, not “%s”"), *name);
+          g_set_error (error, TENON_ERROR, TENON_ERROR_REFUSED,
+                       _ ("--do-not-assume takes fasteners, interference or components, not “%s”"), *name);
           return NULL;
         }
       choices->assumes[assumption] = false;
@@ -58,7 +62,10 @@ add_limits (Table *table, const Mobility *mobility, const Travel *travel)
     {
       bool slides = freedom_from_twist (mobility->twist.rows[i / 2], mobility->scale).kind == FREEDOM_SLIDE;
       double limit = travel->range[i / 2][i % 2];
-      g_autofree char *value = isinf (limit) ? g_strdup (_ ("free")) : quantity_format (slides ? QUANTITY_LENGTH : QUANTITY_ANGLE, round ((slides ? limit : degrees (limit)) * 10) / 10);
+      g_autofree char *value = isinf (limit)
+                                   ? g_strdup (_ ("free"))
+                                   : quantity_format (slides ? QUANTITY_LENGTH : QUANTITY_ANGLE,
+                                                      round ((slides ? limit : degrees (limit)) * 10) / 10);
       g_string_append_printf (text, "%s%s", i % 2 == 1 ? " … " : i > 0 ? "; " : "", value);
     }
   table_add (table, "%s", text->str);
@@ -75,7 +82,9 @@ print_links (const Mechanism *mechanism)
       g_autoptr (GString) parts = g_string_new (NULL);
 
       for (guint k = 0; k < MIN (link->parts->len, MOST_PARTS_SHOWN); k++)
-        g_string_append_printf (parts, "%s%s", k > 0 ? ", " : "", mechanism->contacts->model->parts[g_array_index (link->parts, uint32_t, k)].id);
+        g_string_append_printf (
+            parts, "%s%s", k > 0 ? ", " : "",
+            mechanism->contacts->model->parts[g_array_index (link->parts, uint32_t, k)].id);
       if (link->parts->len > MOST_PARTS_SHOWN)
         g_string_append_printf (parts, _ (" and %u more"), link->parts->len - MOST_PARTS_SHOWN);
       table_add (table, "%s", link->id);
@@ -94,7 +103,8 @@ print_tables (const Mechanism *mechanism, const GArray *travel)
     {
       const KinematicJoint *joint = MECHANISM_JOINT (mechanism, i);
 
-      table_add (table, "%s – %s", MECHANISM_LINK (mechanism, joint->links[0])->id, MECHANISM_LINK (mechanism, joint->links[1])->id);
+      table_add (table, "%s – %s", MECHANISM_LINK (mechanism, joint->links[0])->id,
+                 MECHANISM_LINK (mechanism, joint->links[1])->id);
       table_add (table, "%s", joint_type_name (joint->kind.type));
       add_vector (table, joint->kind.axis, 3);
       add_vector (table, joint->kind.origin, 2);
@@ -103,9 +113,12 @@ print_tables (const Mechanism *mechanism, const GArray *travel)
   print_links (mechanism);
   printf ("\n");
   table_print (table);
-  printf (ngettext ("Mobility %u, and %u idle freedom\n", "Mobility %u, and %u idle freedoms\n", mechanism->n_idle), mechanism->mobility, mechanism->n_idle);
+  printf (ngettext ("Mobility %u, and %u idle freedom\n", "Mobility %u, and %u idle freedoms\n",
+                    mechanism->n_idle),
+          mechanism->mobility, mechanism->n_idle);
   for (Assumption i = 0; i < N_ASSUMPTIONS; i++)
-    printf (mechanism->choices->assumes[i] ? _ ("Assumed: %s\n") : _ ("Not assumed: %s\n"), assumption_label (i));
+    printf (mechanism->choices->assumes[i] ? _ ("Assumed: %s\n") : _ ("Not assumed: %s\n"),
+            assumption_label (i));
 }
 
 static void
@@ -115,8 +128,10 @@ print_warnings (const Mechanism *mechanism)
     command_warn (mechanism->warnings->pdata[i]);
   for (guint i = 0; i < mechanism->lost_choices->len; i++)
     {
-      g_autofree char *choice = choice_describe (&g_array_index (mechanism->choices->items, Choice, g_array_index (mechanism->lost_choices, guint, i)));
-      g_autofree char *message = g_strdup_printf (_ ("The choice “%s” fits nothing in this model. It is kept, but has no effect."), choice);
+      g_autofree char *choice = choice_describe (&g_array_index (
+          mechanism->choices->items, Choice, g_array_index (mechanism->lost_choices, guint, i)));
+      g_autofree char *message = g_strdup_printf (
+          _ ("The choice “%s” fits nothing in this model. It is kept, but has no effect."), choice);
       command_warn (message);
     }
 }
@@ -126,12 +141,14 @@ run (const Invocation *invocation, GError **error)
 {
   g_autoptr (Choices) choices = load_choices (invocation->arguments[0], error);
   g_autoptr (Contacts) contacts = choices != NULL ? command_find_contacts (invocation, error) : NULL;
-  g_autoptr (Mechanism) mechanism = contacts != NULL ? mechanism_find (contacts, choices, command_progress (), NULL, error) : NULL;
+  g_autoptr (Mechanism) mechanism =
+      contacts != NULL ? mechanism_find (contacts, choices, command_progress (), NULL, error) : NULL;
 
   if (mechanism == NULL)
     return STATUS_ERROR;
 
-  g_autoptr (GArray) joint_travel = without_limits ? NULL : mechanism_joint_travel (mechanism, command_progress (), NULL, NULL);
+  g_autoptr (GArray) joint_travel =
+      without_limits ? NULL : mechanism_joint_travel (mechanism, command_progress (), NULL, NULL);
   print_warnings (mechanism);
   if (!invocation->json)
     {
@@ -139,7 +156,8 @@ run (const Invocation *invocation, GError **error)
       return STATUS_DONE;
     }
 
-  g_autoptr (GArray) pair_travel = without_limits ? NULL : mechanism_pair_travel (mechanism, command_progress (), NULL, NULL);
+  g_autoptr (GArray) pair_travel =
+      without_limits ? NULL : mechanism_pair_travel (mechanism, command_progress (), NULL, NULL);
   g_autoptr (JsonBuilder) json = command_begin_json (contacts->model);
   report_mechanism (json, mechanism, pair_travel, joint_travel);
   command_print_json (json);

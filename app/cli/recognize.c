@@ -92,7 +92,8 @@ print_interlocks (const Interlocks *interlocks)
 static void
 print_focus (const Recognition *recognition, const Focus *focus)
 {
-  g_autoptr (Table) table = table_new (_ ("Held by"), _ ("Neighbour"), _ ("Alone, it leaves"), _ (">Shared constraints"), NULL);
+  g_autoptr (Table) table =
+      table_new (_ ("Held by"), _ ("Neighbour"), _ ("Alone, it leaves"), _ (">Shared constraints"), NULL);
   const Part *parts = recognition->contacts->model->parts;
   g_autofree char *motion = mobility_describe (&focus->mobility);
 
@@ -101,7 +102,10 @@ print_focus (const Recognition *recognition, const Focus *focus)
       const Restraint *restraint = &g_array_index (focus->restraints, Restraint, i);
       g_autofree char *own = mobility_describe (&restraint->mobility);
 
-      table_add (table, "%s", restraint->match != NO_INDEX ? ((const Match *) recognition->matches->pdata[restraint->match])->definition->name : _ ("other contacts"));
+      table_add (table, "%s",
+                 restraint->match != NO_INDEX
+                     ? ((const Match *) recognition->matches->pdata[restraint->match])->definition->name
+                     : _ ("other contacts"));
       table_add (table, "%s", parts[restraint->neighbour].id);
       table_add (table, "%s", own);
       table_add (table, "%u", restraint->redundant.count);
@@ -110,7 +114,9 @@ print_focus (const Recognition *recognition, const Focus *focus)
   table_print (table);
   printf (_ ("While its neighbours stand still, %s %s.\n"), parts[focus->part].id, motion);
   if (focus->n_redundant > 0)
-    printf (ngettext ("It is over-constrained by %u constraint.\n", "It is over-constrained by %u constraints.\n", focus->n_redundant), focus->n_redundant);
+    printf (ngettext ("It is over-constrained by %u constraint.\n",
+                      "It is over-constrained by %u constraints.\n", focus->n_redundant),
+            focus->n_redundant);
 }
 
 static void

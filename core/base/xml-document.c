@@ -15,7 +15,8 @@ static void
 set_fault (XmlFault *fault, int line, const char *cause)
 {
   if (fault->cause == NULL)
-    *fault = (XmlFault){ g_strstrip (g_strdelimit (g_utf8_make_valid (cause, -1), "\n", ' ')), (guint) MAX (line, 0) };
+    *fault = (XmlFault){ g_strstrip (g_strdelimit (g_utf8_make_valid (cause, -1), "\n", ' ')),
+                         (guint) MAX (line, 0) };
 }
 
 static void
@@ -50,7 +51,8 @@ xml_parse_document (const char *bytes, gsize length, XmlFault *fault)
   /* Its second parameter became const in libxml2 2.12. */
   xmlSetStructuredErrorFunc (fault, (xmlStructuredErrorFunc) note_error);
   if (text != NULL && guessed_line == 0)
-    document = xmlCtxtReadMemory (parser, text, (int) strlen (text), NULL, "UTF-8", PARSE_OPTIONS | XML_PARSE_IGNORE_ENC);
+    document = xmlCtxtReadMemory (parser, text, (int) strlen (text), NULL, "UTF-8",
+                                  PARSE_OPTIONS | XML_PARSE_IGNORE_ENC);
   else
     document = xmlCtxtReadMemory (parser, bytes, (int) MIN (length, G_MAXINT), NULL, NULL, PARSE_OPTIONS);
   xmlSetStructuredErrorFunc (NULL, NULL);

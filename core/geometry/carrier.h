@@ -25,7 +25,8 @@ typedef struct
   /* Unit. A plane's outward normal; a cone's points from the apex towards the face; a sphere's is arbitrary.
    */
   Vec3 axis;
-  double radius;      /* of a cylinder or sphere; of a torus's centre circle */
+  double radius; /* of a cylinder or sphere; of a torus's centre circle, negative for the inner sheet of one
+                    that crosses itself */
   double tube_radius; /* of a torus */
   double half_angle;  /* of a cone, between 0 and pi/2 */
   CarrierKind kind;

@@ -19,7 +19,8 @@ typedef struct
   Colour colour;
   uint32_t shape;
   uint32_t node;
-  uint32_t component; /* the node of the placed component that it is a solid of; its own node if it is the only one */
+  uint32_t component; /* the node of the placed component that it is a solid of; its own node if it is the
+                         only one */
 } Part;
 
 /* A row of the assembly tree. Nodes are in depth-first order, and node 0 is the only root. */

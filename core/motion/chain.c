@@ -3,12 +3,14 @@
 static Coordinate
 make_coordinate (const KinematicJoint *joint, guint row, const Travel *travel)
 {
-  Coordinate coordinate = { freedom_from_twist (joint->mobility.twist.rows[row], joint->mobility.scale), { -INFINITY, INFINITY } };
+  Coordinate coordinate = { freedom_from_twist (joint->mobility.twist.rows[row], joint->mobility.scale),
+                            { -INFINITY, INFINITY } };
 
   /* A slide that nothing stops still ends where its parts come apart. */
   if (travel != NULL)
     {
-      const double *range = coordinate.freedom.kind == FREEDOM_SLIDE ? travel->useful[row] : travel->range[row];
+      const double *range =
+          coordinate.freedom.kind == FREEDOM_SLIDE ? travel->useful[row] : travel->range[row];
       coordinate.range = (Interval){ MIN (range[0], 0), MAX (range[1], 0) };
     }
   return coordinate;
@@ -18,7 +20,8 @@ Chain
 chain_new (const Mechanism *mechanism, const GArray *travel)
 {
   guint n_joints = mechanism->joints->len, n_links = mechanism->links->len;
-  Chain chain = { mechanism_ref (mechanism), g_new0 (Coordinate, 6 * (gsize) n_joints + 1), g_new0 (guint, n_joints + 1), g_new0 (uint32_t, n_links + 1),
+  Chain chain = { mechanism_ref (mechanism),       g_new0 (Coordinate, 6 * (gsize) n_joints + 1),
+                  g_new0 (guint, n_joints + 1),    g_new0 (uint32_t, n_links + 1),
                   g_new0 (Placement, n_links + 1), g_new0 (Placement, n_joints + 1) };
 
   for (guint i = 0; i < n_links; i++)
@@ -32,7 +35,8 @@ chain_new (const Mechanism *mechanism, const GArray *travel)
 
       chain.first[i + 1] = chain.first[i] + joint->mobility.twist.count;
       for (guint row = 0; row < joint->mobility.twist.count; row++)
-        chain.coordinates[chain.first[i] + row] = make_coordinate (joint, row, travel != NULL ? &g_array_index (travel, Travel, i) : NULL);
+        chain.coordinates[chain.first[i] + row] =
+            make_coordinate (joint, row, travel != NULL ? &g_array_index (travel, Travel, i) : NULL);
       if (!joint->closes_loop)
         chain.leads_to[joint->links[1]] = i;
     }
@@ -72,7 +76,8 @@ chain_update (Chain *chain)
       Placement motion = chain->motions[joint->links[0]];
 
       for (int pass = 0; pass < 2; pass++)
-        for (Coordinate *at = chain->coordinates + chain->first[i]; at < chain->coordinates + chain->first[i + 1]; at++)
+        for (Coordinate *at = chain->coordinates + chain->first[i];
+             at < chain->coordinates + chain->first[i + 1]; at++)
           if ((at->freedom.kind == FREEDOM_SLIDE) == ((pass == 0) != joint->slides_on_second))
             {
               Placement step = freedom_motion (&at->freedom, at->value);
@@ -88,6 +93,7 @@ chain_update (Chain *chain)
 void
 chain_mark_path (const Chain *chain, uint32_t link, int sign, int *signs)
 {
-  for (uint32_t joint; (joint = chain->leads_to[link]) != NO_INDEX; link = MECHANISM_JOINT (chain->mechanism, joint)->links[0])
+  for (uint32_t joint; (joint = chain->leads_to[link]) != NO_INDEX;
+       link = MECHANISM_JOINT (chain->mechanism, joint)->links[0])
     signs[joint] += sign;
 }

@@ -16,7 +16,8 @@ char *
 choices_path (const char *model_path)
 {
   const char *dot = strrchr (model_path, '.');
-  gsize length = dot != NULL && strchr (dot, G_DIR_SEPARATOR) == NULL ? (gsize) (dot - model_path) : strlen (model_path);
+  gsize length =
+      dot != NULL && strchr (dot, G_DIR_SEPARATOR) == NULL ? (gsize) (dot - model_path) : strlen (model_path);
 
   return g_strdup_printf ("%.*s.tenon", (int) length, model_path);
 }
@@ -68,16 +69,33 @@ read_count (const xmlNode *element, const char *name, XmlFault *fault)
   return (guint) fmin (fmax (read_number (element, name, fault), 0), G_MAXINT);
 }
 
-static const char *type_word (guint index) { return joint_type_name ((JointType) index); }
+static const char *
+type_word (guint index)
+{
+  return joint_type_name ((JointType) index);
+}
 
-static const char *carrier_word (guint index) { return carrier_kind_name ((CarrierKind) index); }
+static const char *
+carrier_word (guint index)
+{
+  return carrier_kind_name ((CarrierKind) index);
+}
 
-static const char *assumption_word (guint index) { return assumption_name ((Assumption) index); }
+static const char *
+assumption_word (guint index)
+{
+  return assumption_name ((Assumption) index);
+}
 
-static const char *truth_word (guint index) { return index != 0 ? "true" : "false"; }
+static const char *
+truth_word (guint index)
+{
+  return index != 0 ? "true" : "false";
+}
 
 static guint
-read_word (const xmlNode *element, const char *name, const char *(*word) (guint), guint count, XmlFault *fault)
+read_word (const xmlNode *element, const char *name, const char *(*word) (guint), guint count,
+           XmlFault *fault)
 {
   g_autofree char *text = g_strstrip (read_text (element, name, fault));
 
@@ -96,10 +114,12 @@ read_part (const xmlNode *element, Choice *choice, guint side, XmlFault *fault)
   mark->id = read_text (element, "id", fault);
   mark->name = read_text (element, "name", fault);
   mark->volume = read_number (element, "volume", fault);
-  mark->centroid = vec3 (read_number (element, "x", fault), read_number (element, "y", fault), read_number (element, "z", fault));
+  mark->centroid = vec3 (read_number (element, "x", fault), read_number (element, "y", fault),
+                         read_number (element, "z", fault));
   if (choice->one_contact)
     {
-      choice->carriers[side] = (CarrierKind) read_word (element, "surface", carrier_word, N_CARRIER_KINDS, fault);
+      choice->carriers[side] =
+          (CarrierKind) read_word (element, "surface", carrier_word, N_CARRIER_KINDS, fault);
       choice->distances[side] = read_number (element, "distance", fault);
     }
 }
@@ -107,7 +127,8 @@ read_part (const xmlNode *element, Choice *choice, guint side, XmlFault *fault)
 static Choice
 read_choice (xmlNode *element, ChoiceKind kind, XmlFault *fault)
 {
-  Choice choice = { kind, .one_contact = kind == CHOICE_IGNORE && xmlHasProp (element, BAD_CAST "size") != NULL };
+  Choice choice = { kind,
+                    .one_contact = kind == CHOICE_IGNORE && xmlHasProp (element, BAD_CAST "size") != NULL };
   guint wanted = kind == CHOICE_GROUND ? 1 : 2, side = 0;
 
   if (kind == CHOICE_TYPE)
@@ -116,10 +137,13 @@ read_choice (xmlNode *element, ChoiceKind kind, XmlFault *fault)
     choice.axis = read_count (element, kind == CHOICE_TYPE ? "axis" : "index", fault);
   if (choice.one_contact)
     choice.size = read_number (element, "size", fault);
-  for (xmlNode *child = xmlFirstElementChild (element); child != NULL && side < wanted && is_named (child, "part"); child = xmlNextElementSibling (child))
+  for (xmlNode *child = xmlFirstElementChild (element);
+       child != NULL && side < wanted && is_named (child, "part"); child = xmlNextElementSibling (child))
     read_part (child, &choice, side++, fault);
   if (side != wanted || xmlChildElementCount (element) != wanted)
-    fail (fault, element, g_strdup_printf (ngettext ("<%s> must hold %u <part>", "<%s> must hold %u <part> elements", wanted), kind_names[kind], wanted));
+    fail (fault, element,
+          g_strdup_printf (ngettext ("<%s> must hold %u <part>", "<%s> must hold %u <part> elements", wanted),
+                           kind_names[kind], wanted));
   return choice;
 }
 
@@ -150,7 +174,10 @@ read_root (xmlNode *root, Choices *choices, XmlFault *fault)
   guint version = read_count (root, "version", fault);
   if (fault->cause == NULL && version > TENON_FILE_VERSION)
     {
-      fail (fault, root, g_strdup_printf (_ ("A newer Tenon wrote this file, in version %u; this one reads up to version %d"), version, TENON_FILE_VERSION));
+      fail (fault, root,
+            g_strdup_printf (
+                _ ("A newer Tenon wrote this file, in version %u; this one reads up to version %d"), version,
+                TENON_FILE_VERSION));
       return TENON_ERROR_VERSION;
     }
   for (xmlNode *child = xmlFirstElementChild (root); child != NULL; child = xmlNextElementSibling (child))
@@ -173,7 +200,8 @@ choices_load (const char *model_path, GError **error)
 
   XmlFault fault = { NULL, 0 };
   g_autoptr (xmlDoc) document = xml_parse_document (bytes, length, &fault);
-  TenonError code = document != NULL ? read_root (xmlDocGetRootElement (document), choices, &fault) : TENON_ERROR_SYNTAX;
+  TenonError code =
+      document != NULL ? read_root (xmlDocGetRootElement (document), choices, &fault) : TENON_ERROR_SYNTAX;
   g_autofree char *cause = fault.cause;
   if (cause == NULL)
     return g_steal_pointer (&choices);

@@ -20,9 +20,17 @@ static const struct
   [ASSUME_COMPONENTS] = { "components", N_ ("Touching solids of one placed component are one link") },
 };
 
-const char *assumption_name (Assumption assumption) { return assumptions[assumption].name; }
+const char *
+assumption_name (Assumption assumption)
+{
+  return assumptions[assumption].name;
+}
 
-const char *assumption_label (Assumption assumption) { return _ (assumptions[assumption].label); }
+const char *
+assumption_label (Assumption assumption)
+{
+  return _ (assumptions[assumption].label);
+}
 
 static void
 choice_clear (gpointer data)
@@ -85,7 +93,8 @@ centroid_of (const Model *model, uint32_t part)
 static PartMark
 mark_of (const Model *model, uint32_t part)
 {
-  return (PartMark){ g_strdup (model->parts[part].id), g_strdup (model->parts[part].name), model_shape (model, part)->volume, centroid_of (model, part) };
+  return (PartMark){ g_strdup (model->parts[part].id), g_strdup (model->parts[part].name),
+                     model_shape (model, part)->volume, centroid_of (model, part) };
 }
 
 typedef enum
@@ -101,17 +110,23 @@ likeness (const PartMark *mark, const Model *model, uint32_t part)
 {
   guint found = g_strcmp0 (mark->name, model->parts[part].name) == 0 ? SAME_NAME : 0;
 
-  found |= fabs (model_shape (model, part)->volume - mark->volume) <= SAME_VOLUME_SHARE * fabs (mark->volume) ? SAME_VOLUME : 0;
-  found |= vec3_distance (centroid_of (model, part), mark->centroid) <= SAME_PLACE_SHARE * cbrt (fabs (mark->volume)) ? SAME_PLACE : 0;
+  found |= fabs (model_shape (model, part)->volume - mark->volume) <= SAME_VOLUME_SHARE * fabs (mark->volume)
+               ? SAME_VOLUME
+               : 0;
+  found |= vec3_distance (centroid_of (model, part), mark->centroid)
+                   <= SAME_PLACE_SHARE * cbrt (fabs (mark->volume))
+               ? SAME_PLACE
+               : 0;
   return found | (g_strcmp0 (mark->id, model->parts[part].id) == 0 ? SAME_ID : 0);
 }
 
-/* The parts that pass the surest test that any passes. An id's number changes with the order of a file, so it only
- * tells apart twins that lie in one place. */
+/* The parts that pass the surest test that any passes. An id's number changes with the order of a file, so it
+ * only tells apart twins that lie in one place. */
 static GArray *
 candidates_for (const PartMark *mark, const Model *model)
 {
-  static const guint tests[] = { SAME_ID | SAME_VOLUME | SAME_PLACE, SAME_NAME | SAME_PLACE, SAME_VOLUME | SAME_PLACE, SAME_NAME | SAME_VOLUME, SAME_NAME };
+  static const guint tests[] = { SAME_ID | SAME_VOLUME | SAME_PLACE, SAME_NAME | SAME_PLACE,
+                                 SAME_VOLUME | SAME_PLACE, SAME_NAME | SAME_VOLUME, SAME_NAME };
   GArray *parts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
   for (guint i = 0; i < G_N_ELEMENTS (tests) && parts->len == 0; i++)
@@ -172,14 +187,18 @@ contacts_like (const Choice *choice, const Contacts *contacts, const uint32_t pa
 {
   Range range = contacts_between (contacts, parts[0], parts[1]);
   GArray *best = g_array_new (FALSE, FALSE, sizeof (uint32_t));
-  double least = SAME_CONTACT_SHARE, scale = cbrt (fabs (choice->marks[0].volume) + fabs (choice->marks[1].volume)) + LENGTH_EPSILON;
+  double least = SAME_CONTACT_SHARE,
+         scale = cbrt (fabs (choice->marks[0].volume) + fabs (choice->marks[1].volume)) + LENGTH_EPSILON;
 
   for (uint32_t i = range.first; i < range.first + range.count; i++)
     {
       Choice own = describe_contact (contacts, i, parts[0]);
-      double change = fabs (own.size - choice->size) / (choice->size + 1)
-                      + (fabs (own.distances[0] - choice->distances[0]) + fabs (own.distances[1] - choice->distances[1])) / scale;
-      if (own.carriers[0] != choice->carriers[0] || own.carriers[1] != choice->carriers[1] || change > least + SAME_VOLUME_SHARE)
+      double change =
+          fabs (own.size - choice->size) / (choice->size + 1)
+          + (fabs (own.distances[0] - choice->distances[0]) + fabs (own.distances[1] - choice->distances[1]))
+                / scale;
+      if (own.carriers[0] != choice->carriers[0] || own.carriers[1] != choice->carriers[1]
+          || change > least + SAME_VOLUME_SHARE)
         continue;
       if (change < least - SAME_VOLUME_SHARE)
         g_array_set_size (best, 0);
@@ -274,6 +293,8 @@ choice_describe (const Choice *choice)
     default:
       if (!choice->one_contact)
         return g_strdup_printf (_ ("The contacts of %s and %s are ignored"), a, b);
-      return g_strdup_printf (_ ("A %s–%s contact of %s and %s is ignored"), carrier_kind_name (choice->carriers[0]), carrier_kind_name (choice->carriers[1]), a, b);
+      return g_strdup_printf (_ ("A %s–%s contact of %s and %s is ignored"),
+                              carrier_kind_name (choice->carriers[0]),
+                              carrier_kind_name (choice->carriers[1]), a, b);
     }
 }

@@ -45,7 +45,9 @@ mobility_in (JointType type, const Placement *frame, double size)
     [JOINT_REVOLUTE] = { 1, { turn } },
     [JOINT_CYLINDRICAL] = { 2, { turn, screw_free (frame->z) } },
     [JOINT_PLANAR] = { 3, { turn, screw_free (frame->x), screw_free (frame->y) } },
-    [JOINT_SPHERICAL] = { 3, { screw_through (frame->origin, frame->x), screw_through (frame->origin, frame->y), turn } },
+    [JOINT_SPHERICAL] = { 3,
+                          { screw_through (frame->origin, frame->x), screw_through (frame->origin, frame->y),
+                            turn } },
     [JOINT_PIN_SLOT] = { 2, { turn, screw_free (frame->x) } },
   };
 
@@ -74,7 +76,8 @@ offer (Choosing *choosing, bool only_allowed, Vec3 origin, Vec3 axis, Vec3 slide
     return;
   for (guint i = 0; i < choosing->frames->len; i++)
     {
-      Mobility known = mobility_in (choosing->type, &g_array_index (choosing->frames, Placement, i), choosing->own.scale.size);
+      Mobility known = mobility_in (choosing->type, &g_array_index (choosing->frames, Placement, i),
+                                    choosing->own.scale.size);
       if (includes (&known, &mobility))
         return;
     }
@@ -90,7 +93,8 @@ offer_contact (Choosing *choosing, bool only_allowed, const Contact *contact, bo
   Vec3 along = longest_edge (model, contact);
 
   if (round && carrier_has_axis (carrier))
-    offer (choosing, only_allowed, vec3_sub (contact->centre, carrier_radial (carrier, contact->centre)), carrier->axis, along);
+    offer (choosing, only_allowed, vec3_sub (contact->centre, carrier_radial (carrier, contact->centre)),
+           carrier->axis, along);
   else if (round && carrier->kind == CARRIER_SPHERE)
     offer (choosing, only_allowed, carrier->origin, contact->normal, along);
   else if (!round)
@@ -110,7 +114,8 @@ likely_frames (const Contacts *contacts, uint32_t a, uint32_t b, JointType type,
   for (uint32_t i = 0; i < range.count; i++)
     indices[i] = range.first + i;
 
-  Choosing choosing = { contacts, type, contacts_mobility (contacts, indices, range.count, NULL), g_array_new (FALSE, FALSE, sizeof (Placement)) };
+  Choosing choosing = { contacts, type, contacts_mobility (contacts, indices, range.count, NULL),
+                        g_array_new (FALSE, FALSE, sizeof (Placement)) };
   for (int pass = 0; pass < 4; pass++)
     for (uint32_t i = 0; i < range.count && choosing.frames->len < 12; i++)
       offer_contact (&choosing, pass < 2, &contacts->items[indices[i]], pass % 2 == 0);
@@ -119,7 +124,8 @@ likely_frames (const Contacts *contacts, uint32_t a, uint32_t b, JointType type,
   const Placement *own = &contacts->model->parts[MAX (a, b)].placement;
   const Vec3 axes[] = { own->z, own->x, own->y, own->z };
   for (int i = 0, before = (int) choosing.frames->len; before == 0 && i < 3; i++)
-    offer (&choosing, false, placement_point (own, model_shape (contacts->model, MAX (a, b))->centroid), axes[i], axes[i + 1]);
+    offer (&choosing, false, placement_point (own, model_shape (contacts->model, MAX (a, b))->centroid),
+           axes[i], axes[i + 1]);
   *size = choosing.own.scale.size;
   return choosing.frames;
 }

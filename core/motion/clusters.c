@@ -21,7 +21,8 @@ root_of (const Merger *merger, uint32_t part)
 static bool
 merge (const Merger *merger, uint32_t a, uint32_t b)
 {
-  uint32_t low = MIN (root_of (merger, a), root_of (merger, b)), high = MAX (root_of (merger, a), root_of (merger, b));
+  uint32_t low = MIN (root_of (merger, a), root_of (merger, b)),
+           high = MAX (root_of (merger, a), root_of (merger, b));
 
   for (guint i = 0; low != high && i < merger->apart->len; i++)
     {
@@ -44,7 +45,8 @@ merge_held (const Merger *merger)
     for (guint i = 0; i < merger->ties->len; i++)
       {
         const Tie *tie = TIE (merger->ties, i);
-        if (tie->hold == order[round] && (tie->hold != HOLD_NONE || (tie->contacts->len > 0 && tie->mobility.twist.count == 0)))
+        if (tie->hold == order[round]
+            && (tie->hold != HOLD_NONE || (tie->contacts->len > 0 && tie->mobility.twist.count == 0)))
           merge (merger, tie->parts[0], tie->parts[1]);
       }
 }
@@ -58,7 +60,8 @@ bond_clear (gpointer bond)
 static int
 tighter_first (gconstpointer a, gconstpointer b, gpointer ties)
 {
-  const Tie *left = TIE ((GArray *) ties, *(const guint *) a), *right = TIE ((GArray *) ties, *(const guint *) b);
+  const Tie *left = TIE ((GArray *) ties, *(const guint *) a),
+            *right = TIE ((GArray *) ties, *(const guint *) b);
 
   if (left->is_chosen != right->is_chosen)
     return left->is_chosen ? -1 : 1;
@@ -103,7 +106,8 @@ list_bonds (const Merger *merger)
       guint number = GPOINTER_TO_UINT (g_hash_table_lookup (known, &keys[i]));
       if (number == 0)
         {
-          g_array_append_vals (bonds, &(Bond){ { MIN (a, b), MAX (a, b) }, g_array_new (FALSE, FALSE, sizeof (guint)) }, 1);
+          g_array_append_vals (
+              bonds, &(Bond){ { MIN (a, b), MAX (a, b) }, g_array_new (FALSE, FALSE, sizeof (guint)) }, 1);
           number = bonds->len;
           g_hash_table_insert (known, &keys[i], GUINT_TO_POINTER (number));
         }
@@ -160,13 +164,16 @@ clusters_find (const Contacts *contacts, const GArray *ties, GCancellable *cance
       g_array_append_val (apart, i);
   merge_held (&merger);
 
-  /* Each merger brings contacts together that may lock more. Two clusters at a time are cheap and exact, so loops come last. */
+  /* Each merger brings contacts together that may lock more. Two clusters at a time are cheap and exact, so
+   * loops come last. */
   do
     {
       g_clear_pointer (&clusters.bonds, g_array_unref);
       clusters.bonds = list_bonds (&merger);
     }
-  while (!g_cancellable_is_cancelled (cancellable) && (merge_rigid_bonds (&merger, clusters.bonds) || merge_across_loops (&merger, &clusters, cancellable)));
+  while (!g_cancellable_is_cancelled (cancellable)
+         && (merge_rigid_bonds (&merger, clusters.bonds)
+             || merge_across_loops (&merger, &clusters, cancellable)));
 
   for (uint32_t i = 0; i < n_parts; i++)
     clusters.roots[i] = root_of (&merger, i);

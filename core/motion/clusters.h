@@ -13,9 +13,9 @@ typedef struct
 
 typedef struct
 {
-  uint32_t *roots; /* for each part, its cluster's first */
-  GArray *bonds;   /* Bond */
-  guint freedoms;  /* of all the clusters, with one in each connected group fixed */
+  uint32_t *roots;  /* for each part, its cluster's first */
+  GArray *bonds;    /* Bond */
+  guint freedoms;   /* of all the clusters, with one in each connected group fixed */
   guint n_unsolved; /* blocks too large to analyse */
 } Clusters;
 
@@ -25,8 +25,8 @@ void clusters_clear (Clusters *clusters);
 /* The bonds (GArray of guint) of each set of clusters that loops join: the biconnected components. */
 GPtrArray *bonds_in_blocks (const GArray *bonds, uint32_t n_parts);
 
-/* The freedoms of one block with one cluster fixed. Appends to `rigid` each two ends (uint32_t) that its loops lock
- * together. False if it is too large, and the freedoms are then only counted. */
+/* The freedoms of one block with one cluster fixed. Appends to `rigid` each two ends (uint32_t) that its
+ * loops lock together. False if it is too large, and the freedoms are then only counted. */
 bool block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *rigid);
 
 #define BOND(bonds, i) (&g_array_index (bonds, Bond, i))

@@ -20,10 +20,14 @@ fastener_name (const char *name)
 
   if (g_once_init_enter (&ready))
     {
-      patterns[0] = g_regex_new ("(lead|ball|acme|power|feed|jack)[ _-]*(screw|nut)|spind(le|el)|trapez|washer|scheibe|cover|holder|driver|spacer",
-                                 G_REGEX_CASELESS, 0, NULL);
-      patterns[1] = g_regex_new ("schraube|mutter|screw|(?<![a-z])(bolts?|(lock|hex|t)?nuts?|studs?|rivets?|vis|[ée]crou|tornillo|tuerca|[sbf]hcs|[fp]hs)(?![a-z])"
-                                 "|(?<![a-z0-9])m\\d+([._,]\\d)?\\s*[x×]\\s*\\d|(iso|din)[ _-]*(4762|401[47]|4032|7380|10642|91[23]|93[134]|985|799[1]|7985)(?!\\d)",
+      patterns[0] =
+          g_regex_new ("(lead|ball|acme|power|feed|jack)[ "
+                       "_-]*(screw|nut)|spind(le|el)|trapez|washer|scheibe|cover|holder|driver|spacer",
+                       G_REGEX_CASELESS, 0, NULL);
+      patterns[1] = g_regex_new ("schraube|mutter|screw|(?<![a-z])(bolts?|(lock|hex|t)?nuts?|studs?|rivets?|"
+                                 "vis|[ée]crou|tornillo|tuerca|[sbf]hcs|[fp]hs)(?![a-z])"
+                                 "|(?<![a-z0-9])m\\d+([._,]\\d)?\\s*[x×]\\s*\\d|(iso|din)[ "
+                                 "_-]*(4762|401[47]|4032|7380|10642|91[23]|93[134]|985|799[1]|7985)(?!\\d)",
                                  G_REGEX_CASELESS, 0, NULL);
       g_once_init_leave (&ready, 1);
     }
@@ -84,7 +88,8 @@ main_cylinder (const Shape *shape)
   const Face *best = NULL;
 
   for (const Face *face = shape->faces; face < shape->faces + shape->n_faces; face++)
-    if (face->carrier.kind == CARRIER_CYLINDER && vec3_length (carrier_radial (&face->carrier, shape->centroid)) < 0.2 * face->carrier.radius
+    if (face->carrier.kind == CARRIER_CYLINDER
+        && vec3_length (carrier_radial (&face->carrier, shape->centroid)) < 0.2 * face->carrier.radius
         && (best == NULL || face->area / face->carrier.radius > best->area / best->carrier.radius))
       best = face;
   return best;
@@ -108,13 +113,18 @@ fastener_shape (const Shape *shape)
     {
       const Carrier *carrier = &shape->faces[i].carrier;
       n_flats += carrier->kind == CARRIER_PLANE && fabs (vec3_dot (carrier->axis, found.axis.axis)) < 0.5;
-      n_others += carrier->kind == CARRIER_CYLINDER && carrier->hollow && shape->faces[i].loops.count > 1 && vec3_length (carrier_radial (carrier, shape->centroid)) > main->carrier.radius;
+      n_others += carrier->kind == CARRIER_CYLINDER && carrier->hollow && shape->faces[i].loops.count > 1
+                  && vec3_length (carrier_radial (carrier, shape->centroid)) > main->carrier.radius;
     }
 
   Interval reach = range_of (reaches);
   PlacedFace placed = placed_face (shape, (uint32_t) (main - shape->faces), &identity);
-  double length = interval_length (placed_face_extent (&placed, found.axis.axis)), radius = main->carrier.radius;
-  found.has_drive = reach.high <= ROUND_MOST_RATIO * reach.low && reach.high > HEAD_LEAST_RATIO * radius && reach.high < HEAD_MOST_RATIO * radius && n_others == 0
-                    && (main->carrier.hollow ? n_flats == 6 : (n_flats == 6 || (n_flats >= 8 && n_flats <= 24)) && length > radius);
+  double length = interval_length (placed_face_extent (&placed, found.axis.axis)),
+         radius = main->carrier.radius;
+  found.has_drive =
+      reach.high <= ROUND_MOST_RATIO * reach.low && reach.high > HEAD_LEAST_RATIO * radius
+      && reach.high < HEAD_MOST_RATIO * radius && n_others == 0
+      && (main->carrier.hollow ? n_flats == 6
+                               : (n_flats == 6 || (n_flats >= 8 && n_flats <= 24)) && length > radius);
   return found;
 }

@@ -5,9 +5,9 @@
 
 typedef struct
 {
-  bool has_axis;   /* it is turned about one axis, give or take flats and sockets */
-  bool has_drive;  /* and is shaped like a screw or a nut: flats or a recess to turn it by */
-  Carrier axis;    /* in the shape's frame */
+  bool has_axis;  /* it is turned about one axis, give or take flats and sockets */
+  bool has_drive; /* and is shaped like a screw or a nut: flats or a recess to turn it by */
+  Carrier axis;   /* in the shape's frame */
 } FastenerShape;
 
 FastenerShape fastener_shape (const Shape *shape);

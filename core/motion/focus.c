@@ -13,17 +13,20 @@ across (const Contact *contact, uint32_t part)
 
 /* Each contact counts once, for the first restraint that has it. */
 static void
-add_restraint (Focus *focus, const Contacts *contacts, uint32_t match, const uint32_t *indices, guint count, GHashTable *used)
+add_restraint (Focus *focus, const Contacts *contacts, uint32_t match, const uint32_t *indices, guint count,
+               GHashTable *used)
 {
   g_autoptr (GArray) own = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
   for (guint i = 0; i < count; i++)
-    if (across (&contacts->items[indices[i]], focus->part) != NO_INDEX && g_hash_table_add (used, GUINT_TO_POINTER (indices[i])))
+    if (across (&contacts->items[indices[i]], focus->part) != NO_INDEX
+        && g_hash_table_add (used, GUINT_TO_POINTER (indices[i])))
       g_array_append_val (own, indices[i]);
   if (own->len == 0)
     return;
 
-  Restraint restraint = { match, across (&contacts->items[g_array_index (own, uint32_t, 0)], focus->part), contacts_mobility (contacts, (const uint32_t *) own->data, own->len, NULL) };
+  Restraint restraint = { match, across (&contacts->items[g_array_index (own, uint32_t, 0)], focus->part),
+                          contacts_mobility (contacts, (const uint32_t *) own->data, own->len, NULL) };
   g_array_append_val (focus->restraints, restraint);
 }
 
@@ -39,7 +42,8 @@ add_unexplained (Focus *focus, const Contacts *contacts, GHashTable *used)
       g_autoptr (GArray) rest = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
       for (uint32_t i = range.first; i < range.first + range.count; i++)
-        if (contacts->items[i].leader == i || !g_hash_table_contains (used, GUINT_TO_POINTER (contacts->items[i].leader)))
+        if (contacts->items[i].leader == i
+            || !g_hash_table_contains (used, GUINT_TO_POINTER (contacts->items[i].leader)))
           g_array_append_val (rest, i);
       add_restraint (focus, contacts, NO_INDEX, (const uint32_t *) rest->data, rest->len, used);
     }

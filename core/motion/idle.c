@@ -37,7 +37,8 @@ centroid_of (const Model *model, const Link *link)
       uint32_t part = g_array_index (link->parts, uint32_t, i);
       const Shape *shape = model_shape (model, part);
       total += fabs (shape->volume);
-      centroid = vec3_lerp (centroid, placement_point (&model->parts[part].placement, shape->centroid), fabs (shape->volume) / total);
+      centroid = vec3_lerp (centroid, placement_point (&model->parts[part].placement, shape->centroid),
+                            fabs (shape->volume) / total);
     }
   return centroid;
 }
@@ -61,7 +62,8 @@ count_idle (const Mechanism *mechanism, const Link *link, const GArray *joints)
         freedom.origin = centroid;
       else if (freedom.kind == FREEDOM_SCREW)
         continue;
-      if (parts_are_round (model, (const uint32_t *) link->parts->data, link->parts->len, freedom.origin, freedom.axis))
+      if (parts_are_round (model, (const uint32_t *) link->parts->data, link->parts->len, freedom.origin,
+                           freedom.axis))
         n_spins++;
     }
   /* A pin that connects links may slide in them too. With one neighbour it is a piston. */
@@ -74,10 +76,13 @@ constrain_through (KinematicJoint *direct, const Mobility *first, const Mobility
 {
   Screw rows[12];
   guint count = 0;
-  ScrewScale scale = { first->scale.centre, fmax (fmax (first->scale.size, direct->mobility.scale.size), vec3_distance (first->scale.centre, second->scale.centre)) };
+  ScrewScale scale = { first->scale.centre,
+                       fmax (fmax (first->scale.size, direct->mobility.scale.size),
+                             vec3_distance (first->scale.centre, second->scale.centre)) };
 
   for (uint32_t i = 0; i < first->twist.count + second->twist.count; i++)
-    rows[count++] = i < first->twist.count ? first->twist.rows[i] : second->twist.rows[i - first->twist.count];
+    rows[count++] =
+        i < first->twist.count ? first->twist.rows[i] : second->twist.rows[i - first->twist.count];
 
   Screws passed = screws_span (rows, count, scale), carried = screws_reciprocal (&passed, scale);
   count = 0;
@@ -100,7 +105,8 @@ constrain_neighbours (Mechanism *mechanism, const GPtrArray *by_link, uint32_t p
   for (guint i = 0; i < joints->len; i++)
     for (guint k = 0; k < i; k++)
       {
-        const KinematicJoint *first = joint_at (mechanism, joints, i), *second = joint_at (mechanism, joints, k);
+        const KinematicJoint *first = joint_at (mechanism, joints, i),
+                             *second = joint_at (mechanism, joints, k);
         uint32_t a = joint_other_link (first, pin), b = joint_other_link (second, pin);
         const GArray *candidates = by_link->pdata[a];
 

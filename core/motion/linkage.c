@@ -46,7 +46,9 @@ list_links (Mechanism *mechanism, const uint32_t *roots)
       if (roots[part] == part)
         {
           link_of[part] = mechanism->links->len;
-          g_array_append_vals (mechanism->links, &(Link){ .parts = g_array_new (FALSE, FALSE, sizeof (uint32_t)), .group = NO_INDEX }, 1);
+          g_array_append_vals (
+              mechanism->links,
+              &(Link){ .parts = g_array_new (FALSE, FALSE, sizeof (uint32_t)), .group = NO_INDEX }, 1);
         }
       g_array_append_val (MECHANISM_LINK (mechanism, link_of[roots[part]])->parts, part);
     }
@@ -67,8 +69,11 @@ has_pin_in_slot (const Contacts *contacts, const Tie *tie, uint32_t part)
   for (guint i = 0; i < tie->contacts->len; i++)
     {
       const Contact *contact = &contacts->items[g_array_index (tie->contacts, uint32_t, i)];
-      FaceRef own = contact->faces[contact->faces[1].part == part], other = contact->faces[contact->faces[1].part != part];
-      if (contact->kind != CONTACT_AREA && model_face (contacts->model, own)->carrier.kind > model_face (contacts->model, other)->carrier.kind)
+      FaceRef own = contact->faces[contact->faces[1].part == part],
+              other = contact->faces[contact->faces[1].part != part];
+      if (contact->kind != CONTACT_AREA
+          && model_face (contacts->model, own)->carrier.kind
+                 > model_face (contacts->model, other)->carrier.kind)
         return true;
     }
   return false;
@@ -82,9 +87,14 @@ linkage_list (Mechanism *mechanism, const GArray *ties, const Clusters *clusters
     {
       const Bond *bond = BOND (clusters->bonds, i);
       const Tie *tie = TIE (ties, g_array_index (bond->ties, guint, 0));
-      KinematicJoint joint = { { mechanism->link_of_part[tie->parts[0]], mechanism->link_of_part[tie->parts[1]] }, { tie->parts[0], tie->parts[1] },
-                               bond->mobility, joint_kind_of (&bond->mobility), .is_chosen = tie->is_chosen,
-                               .slides_on_second = has_pin_in_slot (mechanism->contacts, tie, tie->parts[0]) };
+      KinematicJoint joint = {
+        { mechanism->link_of_part[tie->parts[0]], mechanism->link_of_part[tie->parts[1]] },
+        { tie->parts[0], tie->parts[1] },
+        bond->mobility,
+        joint_kind_of (&bond->mobility),
+        .is_chosen = tie->is_chosen,
+        .slides_on_second = has_pin_in_slot (mechanism->contacts, tie, tie->parts[0])
+      };
 
       g_array_append_val (mechanism->joints, joint);
       for (guint k = 0; k < bond->ties->len; k++)
@@ -120,8 +130,12 @@ place_joint (Grower *grower, guint index, uint32_t from, bool closes_loop)
   KinematicJoint joint = *MECHANISM_JOINT (grower->mechanism, index);
 
   if (joint.links[0] != from)
-    joint = (KinematicJoint){ { joint.links[1], joint.links[0] }, { joint.parts[1], joint.parts[0] }, joint.mobility, joint.kind,
-                              .is_chosen = joint.is_chosen, .slides_on_second = !joint.slides_on_second };
+    joint = (KinematicJoint){ { joint.links[1], joint.links[0] },
+                              { joint.parts[1], joint.parts[0] },
+                              joint.mobility,
+                              joint.kind,
+                              .is_chosen = joint.is_chosen,
+                              .slides_on_second = !joint.slides_on_second };
   joint.closes_loop = closes_loop;
   g_array_append_val (grower->ordered, joint);
   grower->places[index] = grower->ordered->len;
@@ -145,7 +159,8 @@ grow_tree (Grower *grower, uint32_t ground)
         {
           const KinematicJoint *joint = MECHANISM_JOINT (mechanism, g_array_index (own, guint, i));
           guint cost = joint->mobility.twist.count + (MECHANISM_LINK (mechanism, link)->n_idle > 0 ? 7 : 0);
-          g_queue_push_tail (&queues[cost], GUINT_TO_POINTER (2 * g_array_index (own, guint, i) + (joint->links[1] == link)));
+          g_queue_push_tail (&queues[cost], GUINT_TO_POINTER (2 * g_array_index (own, guint, i)
+                                                              + (joint->links[1] == link)));
         }
 
       link = NO_INDEX;
@@ -171,14 +186,24 @@ claim_to_ground (const Grower *grower, uint32_t index)
   double claim = link->n_idle > 0 ? -1e9 : 0;
 
   for (guint i = 0; i < own->len; i++)
-    claim += MECHANISM_LINK (grower->mechanism, joint_other_link (MECHANISM_JOINT (grower->mechanism, g_array_index (own, guint, i)), index))->n_idle == 0;
-  return claim - 1 / (2 + round (box_diagonal (model_shape (grower->mechanism->contacts->model, g_array_index (link->parts, uint32_t, 0))->box)));
+    claim += MECHANISM_LINK (
+                 grower->mechanism,
+                 joint_other_link (MECHANISM_JOINT (grower->mechanism, g_array_index (own, guint, i)), index))
+                 ->n_idle
+             == 0;
+  return claim
+         - 1
+               / (2
+                  + round (box_diagonal (model_shape (grower->mechanism->contacts->model,
+                                                      g_array_index (link->parts, uint32_t, 0))
+                                             ->box)));
 }
 
 static int
 stronger_claim_first (gconstpointer a, gconstpointer b, gpointer claims)
 {
-  double left = ((const double *) claims)[*(const uint32_t *) a], right = ((const double *) claims)[*(const uint32_t *) b];
+  double left = ((const double *) claims)[*(const uint32_t *) a],
+         right = ((const double *) claims)[*(const uint32_t *) b];
   return (left < right) - (left > right);
 }
 
@@ -193,7 +218,9 @@ linkage_grow_trees (Mechanism *mechanism, uint32_t ground_part)
 
   for (uint32_t i = 0; i < mechanism->links->len; i++)
     {
-      claims[i] = ground_part != NO_INDEX && mechanism->link_of_part[ground_part] == i ? INFINITY : claim_to_ground (&grower, i);
+      claims[i] = ground_part != NO_INDEX && mechanism->link_of_part[ground_part] == i
+                      ? INFINITY
+                      : claim_to_ground (&grower, i);
       g_array_append_val (order, i);
     }
   g_array_sort_with_data (order, stronger_claim_first, claims);

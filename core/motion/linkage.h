@@ -9,7 +9,8 @@ void linkage_list (Mechanism *mechanism, const GArray *ties, const Clusters *clu
 /* For each link, a GArray of its joints (guint). */
 GPtrArray *linkage_joints_by_link (const Mechanism *mechanism);
 
-/* Counts each link's idle freedoms, and lets an idle pin's hold count for the joint between the links that it connects. */
+/* Counts each link's idle freedoms, and lets an idle pin's hold count for the joint between the links that it
+ * connects. */
 void linkage_find_idle (Mechanism *mechanism);
 
 /* Chooses the grounds, and puts the joints in the order and direction of the trees that grow from them. */

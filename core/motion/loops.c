@@ -3,8 +3,8 @@
 
 #include <lapacke.h>
 
-/* Singular values below this are zero. Rows are units and lengths are in the block's size, so it stands for an axis that
- * is off by a five-hundredth of that. */
+/* Singular values below this are zero. Rows are units and lengths are in the block's size, so it stands for
+ * an axis that is off by a five-hundredth of that. */
 #define LOOP_RANK_EPSILON 2e-3
 
 /* Two clusters are one if no motion of unit size moves them apart by more than this. */
@@ -50,7 +50,9 @@ leave (Walk *walk)
   guint first = walk->open->len - 1;
   while (g_array_index (walk->open, guint, first) != done.bond)
     first--;
-  g_ptr_array_add (walk->blocks, g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (guint)), &g_array_index (walk->open, guint, first), walk->open->len - first));
+  g_ptr_array_add (walk->blocks,
+                   g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (guint)),
+                                        &g_array_index (walk->open, guint, first), walk->open->len - first));
   g_array_set_size (walk->open, first);
 }
 
@@ -84,7 +86,14 @@ bonds_in_blocks (const GArray *bonds, uint32_t n_parts)
   g_autofree guint *numbers = g_new0 (guint, 3 * (gsize) n_parts + 2 * (gsize) bonds->len + 1);
   g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (Visit));
   g_autoptr (GArray) open = g_array_new (FALSE, FALSE, sizeof (guint));
-  Walk walk = { bonds, numbers, numbers + 3 * (gsize) n_parts, numbers + n_parts, numbers + 2 * (gsize) n_parts, 0, path, open,
+  Walk walk = { bonds,
+                numbers,
+                numbers + 3 * (gsize) n_parts,
+                numbers + n_parts,
+                numbers + 2 * (gsize) n_parts,
+                0,
+                path,
+                open,
                 g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref) };
 
   for (guint half = 0; half < 2 * bonds->len; half++)
@@ -109,7 +118,8 @@ scale_of_block (const GArray *bonds, const GArray *block)
   ScrewScale scale = { { 0, 0, 0 }, 0 };
 
   for (guint i = 0; i < block->len; i++)
-    scale.centre = vec3_lerp (scale.centre, BOND (bonds, g_array_index (block, guint, i))->mobility.scale.centre, 1.0 / (i + 1));
+    scale.centre = vec3_lerp (
+        scale.centre, BOND (bonds, g_array_index (block, guint, i))->mobility.scale.centre, 1.0 / (i + 1));
   for (guint i = 0; i < block->len; i++)
     {
       ScrewScale own = BOND (bonds, g_array_index (block, guint, i))->mobility.scale;
@@ -130,7 +140,8 @@ add_constraint (double *matrix, gsize size, const gsize nodes[2], Screw wrench, 
   for (int a = 0; a < 12; a++)
     for (int b = 0; b < 12; b++)
       if (nodes[a / 6] > 0 && nodes[b / 6] > 0)
-        matrix[(6 * (nodes[a / 6] - 1) + a % 6) * size + 6 * (nodes[b / 6] - 1) + b % 6] += (a / 6 == b / 6 ? 1 : -1) * row[a % 6] * row[b % 6];
+        matrix[(6 * (nodes[a / 6] - 1) + a % 6) * size + 6 * (nodes[b / 6] - 1) + b % 6] +=
+            (a / 6 == b / 6 ? 1 : -1) * row[a % 6] * row[b % 6];
 }
 
 /* `motions` has one motion of all the clusters in each row. */
@@ -181,7 +192,7 @@ block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *
     return block->len == 1;
 
   ScrewScale scale = scale_of_block (bonds, block);
-  g_autofree double *matrix = g_new0 (double, size * size);
+  g_autofree double *matrix = g_new0 (double, size *size);
   g_autofree double *squares = g_new0 (double, size);
   for (gsize i = 0; i < block->len; i++)
     {

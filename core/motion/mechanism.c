@@ -18,9 +18,17 @@ static const struct
   [HOLD_LOCKED] = { "locked", N_ ("locked by you") },
 };
 
-const char *hold_name (Hold hold) { return holds[hold].name; }
+const char *
+hold_name (Hold hold)
+{
+  return holds[hold].name;
+}
 
-const char *hold_label (Hold hold) { return hold != HOLD_NONE ? _ (holds[hold].label) : NULL; }
+const char *
+hold_label (Hold hold)
+{
+  return hold != HOLD_NONE ? _ (holds[hold].label) : NULL;
+}
 
 static void
 link_clear (gpointer data)
@@ -52,7 +60,8 @@ mechanism_new (const Contacts *contacts, const Choices *choices)
 }
 
 Mechanism *
-mechanism_find (const Contacts *contacts, const Choices *choices, const Progress *progress, GCancellable *cancellable, GError **error)
+mechanism_find (const Contacts *contacts, const Choices *choices, const Progress *progress,
+                GCancellable *cancellable, GError **error)
 {
   g_autoptr (Mechanism) mechanism = mechanism_new (contacts, choices);
   uint32_t ground = NO_INDEX;
@@ -73,7 +82,10 @@ mechanism_find (const Contacts *contacts, const Choices *choices, const Progress
     mechanism->n_idle += MECHANISM_LINK (mechanism, i)->n_idle;
   mechanism->mobility = clusters.freedoms - MIN (mechanism->n_idle, clusters.freedoms);
   if (clusters.n_unsolved > 0)
-    g_ptr_array_add (mechanism->warnings, g_strdup_printf (_ ("Closed loops join more than %d links. Those that the loops lock together are not merged, and the mobility is only an estimate."), MOST_LINKS_IN_LOOPS));
+    g_ptr_array_add (mechanism->warnings,
+                     g_strdup_printf (_ ("Closed loops join more than %d links. Those that the loops lock "
+                                         "together are not merged, and the mobility is only an estimate."),
+                                      MOST_LINKS_IN_LOOPS));
   progress_report (progress, _ ("Finding joints"), 1);
   return g_steal_pointer (&mechanism);
 }

@@ -6,7 +6,8 @@
 #include <lapacke.h>
 #include <string.h>
 
-/* More coordinates than this, tied together by loops, could not be solved between two frames, and do not move. */
+/* More coordinates than this, tied together by loops, could not be solved between two frames, and do not
+ * move. */
 #define MOST_UNKNOWNS 150
 #define MOST_JOINTS 2000
 
@@ -37,10 +38,10 @@ typedef struct
 typedef struct
 {
   Posture *posture;
-  GArray *unknowns;  /* guint: coordinates */
-  GArray *joints;    /* guint: the joint of each */
-  GArray *loops;     /* guint: closing joints */
-  GPtrArray *signs;  /* for each loop, how each joint takes part in it */
+  GArray *unknowns; /* guint: coordinates */
+  GArray *joints;   /* guint: the joint of each */
+  GArray *loops;    /* guint: closing joints */
+  GPtrArray *signs; /* for each loop, how each joint takes part in it */
   int *pull_signs;
   Pull pull;
   guint held; /* a coordinate that the solver may not change, or NO_INDEX */
@@ -86,7 +87,9 @@ add_loops (Move *move, bool *concerned)
       before = move->loops->len;
       for (guint i = 0; i < count; i++)
         {
-          g_autofree int *signs = MECHANISM_JOINT (chain->mechanism, i)->closes_loop && !taken[i] ? signs_of_loop (chain, i) : NULL;
+          g_autofree int *signs = MECHANISM_JOINT (chain->mechanism, i)->closes_loop && !taken[i]
+                                      ? signs_of_loop (chain, i)
+                                      : NULL;
           for (guint k = 0; signs != NULL && !taken[i] && k < count; k++)
             taken[i] = signs[k] != 0 && concerned[k];
           if (signs == NULL || !taken[i])
@@ -105,8 +108,14 @@ move_new (Posture *posture, uint32_t driven, Pull pull)
   const Chain *chain = &posture->chain;
   guint count = chain->mechanism->joints->len;
   g_autofree bool *concerned = g_new0 (bool, count + 1);
-  Move move = { posture, g_array_new (FALSE, FALSE, sizeof (guint)), g_array_new (FALSE, FALSE, sizeof (guint)), g_array_new (FALSE, FALSE, sizeof (guint)),
-                g_ptr_array_new_with_free_func (g_free), g_new0 (int, count + 1), pull, NO_INDEX };
+  Move move = { posture,
+                g_array_new (FALSE, FALSE, sizeof (guint)),
+                g_array_new (FALSE, FALSE, sizeof (guint)),
+                g_array_new (FALSE, FALSE, sizeof (guint)),
+                g_ptr_array_new_with_free_func (g_free),
+                g_new0 (int, count + 1),
+                pull,
+                NO_INDEX };
 
   if (count > MOST_JOINTS)
     return move;
@@ -141,10 +150,12 @@ gap_of_loop (const Move *move, guint index, Vec3 *centre)
   guint closing = g_array_index (move->loops, guint, index);
   const KinematicJoint *joint = MECHANISM_JOINT (chain->mechanism, closing);
   const Placement *end = &chain->ends[closing], *link = &chain->motions[joint->links[1]];
-  Vec3 turn = vec3_add (vec3_add (vec3_cross (link->x, end->x), vec3_cross (link->y, end->y)), vec3_cross (link->z, end->z));
+  Vec3 turn = vec3_add (vec3_add (vec3_cross (link->x, end->x), vec3_cross (link->y, end->y)),
+                        vec3_cross (link->z, end->z));
 
   *centre = placement_point (end, joint->mobility.scale.centre);
-  return (Screw){ vec3_scale (turn, move->posture->size / 2), vec3_sub (*centre, placement_point (link, joint->mobility.scale.centre)) };
+  return (Screw){ vec3_scale (turn, move->posture->size / 2),
+                  vec3_sub (*centre, placement_point (link, joint->mobility.scale.centre)) };
 }
 
 static double
@@ -212,7 +223,9 @@ set_up (Move *move, Equations *equations, const bool *frozen, bool pulls)
       for (gsize i = 0; i < count; i++)
         {
           const Coordinate *coordinate = UNKNOWN (move, i);
-          double factor = frozen[i] ? 0 : signs[g_array_index (move->joints, guint, i)] * unit_of (move->posture, coordinate);
+          double factor =
+              frozen[i] ? 0
+                        : signs[g_array_index (move->joints, guint, i)] * unit_of (move->posture, coordinate);
           turns[i] = vec3_scale (coordinate->twist.direction, factor * move->posture->size);
           shifts[i] = vec3_scale (screw_moment_at (coordinate->twist, centre), factor);
           shifts[i] = is_pull ? vec3_reject (shifts[i], move->pull.sight) : shifts[i];
@@ -225,7 +238,8 @@ set_up (Move *move, Equations *equations, const bool *frozen, bool pulls)
     equations->matrix[i * count + i] += pulls ? 1e-3 : 1e-2;
 }
 
-/* One step towards closed loops, and towards the pull if asked, of at most `longest`. What would pass a limit stays at it. */
+/* One step towards closed loops, and towards the pull if asked, of at most `longest`. What would pass a limit
+ * stays at it. */
 static void
 take_step (Move *move, bool pulls, double longest)
 {
@@ -244,7 +258,9 @@ take_step (Move *move, bool pulls, double longest)
         return;
       again = false;
       for (lapack_int i = 0; i < count; i++)
-        if (!frozen[i] && (change[i] < 0 ? UNKNOWN (move, i)->value <= UNKNOWN (move, i)->range.low : change[i] > 0 && UNKNOWN (move, i)->value >= UNKNOWN (move, i)->range.high))
+        if (!frozen[i]
+            && (change[i] < 0 ? UNKNOWN (move, i)->value <= UNKNOWN (move, i)->range.low
+                              : change[i] > 0 && UNKNOWN (move, i)->value >= UNKNOWN (move, i)->range.high))
           frozen[i] = again = true;
     }
   for (lapack_int i = 0; i < count; i++)
@@ -252,19 +268,22 @@ take_step (Move *move, bool pulls, double longest)
   for (lapack_int i = 0; i < count && largest > 0; i++)
     {
       Coordinate *coordinate = UNKNOWN (move, i);
-      double value = coordinate->value + change[i] * fmin (1, longest / largest) * unit_of (move->posture, coordinate);
+      double value =
+          coordinate->value + change[i] * fmin (1, longest / largest) * unit_of (move->posture, coordinate);
       coordinate->value = CLAMP (value, coordinate->range.low, coordinate->range.high);
     }
   chain_update (&move->posture->chain);
 }
 
-/* Axes that count as parallel need not be so exactly, so a loop is closed once it stops closing within the tolerance. */
+/* Axes that count as parallel need not be so exactly, so a loop is closed once it stops closing within the
+ * tolerance. */
 static bool
 close_loops (Move *move)
 {
   double gap = largest_gap (move), before = INFINITY;
 
-  for (int i = 0; i < MOST_CORRECTIONS && gap > CLOSED_ENOUGH * move->posture->size && gap < 0.9 * before; i++)
+  for (int i = 0; i < MOST_CORRECTIONS && gap > CLOSED_ENOUGH * move->posture->size && gap < 0.9 * before;
+       i++)
     {
       take_step (move, false, 2 * LONGEST_STEP * move->posture->size);
       before = gap;
@@ -294,10 +313,13 @@ posture_drive (Posture *posture, guint joint, guint row, double value)
   g_auto (Move) move = move_new (posture, joint, (Pull){ NO_INDEX });
   Coordinate *driven = &posture->chain.coordinates[posture->chain.first[joint] + row];
   double goal = CLAMP (value, driven->range.low, driven->range.high), saved[MOST_UNKNOWNS] = { 0 };
-  double longest = move.loops->len > 0 ? LONGEST_STEP * posture->size * unit_of (posture, driven) : INFINITY, stride = longest;
+  double longest = move.loops->len > 0 ? LONGEST_STEP * posture->size * unit_of (posture, driven) : INFINITY,
+         stride = longest;
 
   move.held = posture->chain.first[joint] + row;
-  for (int i = 0; i < MOST_STEPS && move.unknowns->len > 0 && driven->value != goal && move.effort < MOST_EFFORT && stride >= longest / 256; i++)
+  for (int i = 0; i < MOST_STEPS && move.unknowns->len > 0 && driven->value != goal
+                  && move.effort < MOST_EFFORT && stride >= longest / 256;
+       i++)
     {
       save_values (&move, saved);
       driven->value = CLAMP (goal, driven->value - stride, driven->value + stride);
@@ -316,7 +338,9 @@ posture_drag (Posture *posture, uint32_t link, Vec3 grip, Vec3 target, Vec3 sigh
   g_auto (Move) move = move_new (posture, NO_INDEX, (Pull){ link, grip, target, vec3_normalize (sight) });
   double stride = LONGEST_STEP * posture->size, saved[MOST_UNKNOWNS] = { 0 };
 
-  for (int i = 0; i < MOST_STEPS && move.unknowns->len > 0 && move.effort < MOST_EFFORT && stride > 1e-5 * posture->size; i++)
+  for (int i = 0;
+       i < MOST_STEPS && move.unknowns->len > 0 && move.effort < MOST_EFFORT && stride > 1e-5 * posture->size;
+       i++)
     {
       double before = vec3_length (pull_error (&move));
 

@@ -40,10 +40,12 @@ fastener_grips (const Work *work, const Contact *contact, int side)
 {
   const Model *model = work->mechanism->contacts->model;
   FaceRef face = contact->faces[side];
-  const Carrier *own = &model_face (model, face)->carrier, *axis = &work->shapes[model->parts[face.part].shape].axis;
+  const Carrier *own = &model_face (model, face)->carrier,
+                *axis = &work->shapes[model->parts[face.part].shape].axis;
 
   return work->is_fastener[face.part] && contact->kind == CONTACT_AREA
-         && (own->kind == CARRIER_FREEFORM || vec3_length (vec3_cross (own->axis, axis->axis)) < CONTACT_ANGLE);
+         && (own->kind == CARRIER_FREEFORM
+             || vec3_length (vec3_cross (own->axis, axis->axis)) < CONTACT_ANGLE);
 }
 
 /* A component that is the whole model leaves nothing to move against. */
@@ -51,7 +53,8 @@ static bool
 share_component (const Model *model, const uint32_t parts[2])
 {
   uint32_t component = model->parts[parts[0]].component;
-  return component == model->parts[parts[1]].component && model->nodes[component].parts.count < model->n_parts;
+  return component == model->parts[parts[1]].component
+         && model->nodes[component].parts.count < model->n_parts;
 }
 
 static Hold
@@ -79,19 +82,23 @@ study_pair (guint index, gpointer data)
 {
   Work *work = data;
   Tie *tie = TIE (work->ties, index);
-  Mobility own = contacts_mobility (work->mechanism->contacts, (const uint32_t *) tie->contacts->data, tie->contacts->len, NULL);
+  Mobility own = contacts_mobility (work->mechanism->contacts, (const uint32_t *) tie->contacts->data,
+                                    tie->contacts->len, NULL);
 
   if (!tie->is_chosen)
     tie->mobility = own;
   if (tie->hold == HOLD_NONE && !tie->kept_apart && own.twist.count > 0)
     tie->hold = assumed_hold (work, tie);
-  *MECHANISM_PAIR (work->mechanism, index) = (KinematicPair){ { tie->parts[0], tie->parts[1] }, own, joint_kind_of (&own), tie->hold, NO_INDEX };
+  *MECHANISM_PAIR (work->mechanism, index) =
+      (KinematicPair){ { tie->parts[0], tie->parts[1] }, own, joint_kind_of (&own), tie->hold, NO_INDEX };
 }
 
 static Tie *
 add_tie (GArray *ties, const uint32_t parts[2], uint32_t pair, Range contacts)
 {
-  Tie tie = { { MIN (parts[0], parts[1]), MAX (parts[0], parts[1]) }, pair, g_array_new (FALSE, FALSE, sizeof (uint32_t)) };
+  Tie tie = { { MIN (parts[0], parts[1]), MAX (parts[0], parts[1]) },
+              pair,
+              g_array_new (FALSE, FALSE, sizeof (uint32_t)) };
 
   for (uint32_t i = contacts.first; i < contacts.first + contacts.count; i++)
     g_array_append_val (tie.contacts, i);
@@ -103,7 +110,8 @@ static Tie *
 tie_between (GArray *ties, const uint32_t parts[2])
 {
   for (guint i = 0; i < ties->len; i++)
-    if (TIE (ties, i)->parts[0] == MIN (parts[0], parts[1]) && TIE (ties, i)->parts[1] == MAX (parts[0], parts[1]))
+    if (TIE (ties, i)->parts[0] == MIN (parts[0], parts[1])
+        && TIE (ties, i)->parts[1] == MAX (parts[0], parts[1]))
       return TIE (ties, i);
   return add_tie (ties, parts, NO_INDEX, (Range){ 0, 0 });
 }

@@ -7,15 +7,16 @@
 typedef struct
 {
   uint32_t parts[2];
-  uint32_t pair;     /* NO_INDEX if they do not touch */
-  GArray *contacts;  /* uint32_t: those that are not ignored */
+  uint32_t pair;    /* NO_INDEX if they do not touch */
+  GArray *contacts; /* uint32_t: those that are not ignored */
   Mobility mobility;
   Hold hold;
   bool kept_apart;
   bool is_chosen; /* the mobility is of the user's type */
 } Tie;
 
-/* Fills in the mechanism's pairs and lost choices, and returns its ties (Tie). `ground` receives the user's part, or NO_INDEX. */
+/* Fills in the mechanism's pairs and lost choices, and returns its ties (Tie). `ground` receives the user's
+ * part, or NO_INDEX. */
 GArray *ties_find (Mechanism *mechanism, uint32_t *ground, GCancellable *cancellable);
 
 /* A joint of the user's type, on one of the likely axes between two parts. */

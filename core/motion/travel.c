@@ -32,7 +32,8 @@ engagement (const Contacts *contacts, uint32_t still, uint32_t moving, Vec3 dire
       reach = interval_add (interval_add (reach, a.low - b.high), a.high - b.low);
     }
   if (range.count == 0)
-    reach = (Interval){ -box_diagonal (contacts->model->parts[still].box), box_diagonal (contacts->model->parts[still].box) };
+    reach = (Interval){ -box_diagonal (contacts->model->parts[still].box),
+                        box_diagonal (contacts->model->parts[still].box) };
   return reach;
 }
 
@@ -41,11 +42,13 @@ find_travel (Work *work, const Mobility *mobility, const uint32_t parts[2], Part
 {
   Travel travel = { 0 };
 
-  for (uint32_t row = 0; row < mobility->twist.count && !g_cancellable_is_cancelled (work->cancellable); row++)
+  for (uint32_t row = 0; row < mobility->twist.count && !g_cancellable_is_cancelled (work->cancellable);
+       row++)
     {
       Freedom freedom = freedom_from_twist (mobility->twist.rows[row], mobility->scale);
       bool slides = freedom.kind == FREEDOM_SLIDE;
-      Interval reach = slides ? engagement (work->mechanism->contacts, parts[0], parts[1], freedom.axis) : (Interval){ -2 * M_PI, 2 * M_PI };
+      Interval reach = slides ? engagement (work->mechanism->contacts, parts[0], parts[1], freedom.axis)
+                              : (Interval){ -2 * M_PI, 2 * M_PI };
 
       for (int end = 0; end < 2; end++)
         {
@@ -53,7 +56,9 @@ find_travel (Work *work, const Mobility *mobility, const uint32_t parts[2], Part
           uint32_t obstacle = NO_INDEX;
           /* What turns all the way round one way does so the other way too. */
           bool turns_freely = end == 1 && freedom.kind == FREEDOM_TURN && isinf (travel.range[row][0]);
-          double reached = turns_freely ? wanted : collider_travel (work->collider, moving, still, &freedom, wanted, &obstacle);
+          double reached = turns_freely
+                               ? wanted
+                               : collider_travel (work->collider, moving, still, &freedom, wanted, &obstacle);
 
           travel.range[row][end] = obstacle != NO_INDEX ? reached : end == 0 ? -INFINITY : INFINITY;
           travel.useful[row][end] = obstacle != NO_INDEX || slides ? reached : wanted / 2;
@@ -79,8 +84,9 @@ travel_of_joint (guint index, gpointer data)
   Work *work = data;
   const KinematicJoint *joint = MECHANISM_JOINT (work->mechanism, index);
 
-  g_array_index (work->travels, Travel, index)
-      = find_travel (work, &joint->mobility, joint->parts, parts_of (work->mechanism, joint->links[0]), parts_of (work->mechanism, joint->links[1]));
+  g_array_index (work->travels, Travel, index) =
+      find_travel (work, &joint->mobility, joint->parts, parts_of (work->mechanism, joint->links[0]),
+                   parts_of (work->mechanism, joint->links[1]));
 }
 
 static void
@@ -89,11 +95,13 @@ travel_of_pair (guint index, gpointer data)
   Work *work = data;
   const KinematicPair *pair = MECHANISM_PAIR (work->mechanism, index);
 
-  g_array_index (work->travels, Travel, index) = find_travel (work, &pair->mobility, pair->parts, (PartGroup){ pair->parts, 1 }, (PartGroup){ pair->parts + 1, 1 });
+  g_array_index (work->travels, Travel, index) = find_travel (
+      work, &pair->mobility, pair->parts, (PartGroup){ pair->parts, 1 }, (PartGroup){ pair->parts + 1, 1 });
 }
 
 static GArray *
-find_all (const Mechanism *mechanism, guint count, ParallelFunc find, const Progress *progress, GCancellable *cancellable, GError **error)
+find_all (const Mechanism *mechanism, guint count, ParallelFunc find, const Progress *progress,
+          GCancellable *cancellable, GError **error)
 {
   g_autoptr (Collider) collider = collider_new (mechanism->contacts);
   g_autoptr (GArray) travels = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (Travel)), count);
@@ -104,13 +112,15 @@ find_all (const Mechanism *mechanism, guint count, ParallelFunc find, const Prog
 }
 
 GArray *
-mechanism_joint_travel (const Mechanism *mechanism, const Progress *progress, GCancellable *cancellable, GError **error)
+mechanism_joint_travel (const Mechanism *mechanism, const Progress *progress, GCancellable *cancellable,
+                        GError **error)
 {
   return find_all (mechanism, mechanism->joints->len, travel_of_joint, progress, cancellable, error);
 }
 
 GArray *
-mechanism_pair_travel (const Mechanism *mechanism, const Progress *progress, GCancellable *cancellable, GError **error)
+mechanism_pair_travel (const Mechanism *mechanism, const Progress *progress, GCancellable *cancellable,
+                       GError **error)
 {
   return find_all (mechanism, mechanism->pairs->len, travel_of_pair, progress, cancellable, error);
 }

@@ -1,7 +1,8 @@
 #include "core/report/motion.h"
 
 static void
-report_joint_kind (JsonBuilder *json, const JointKind *kind, const Mobility *mobility, const GArray *travels, guint index)
+report_joint_kind (JsonBuilder *json, const JointKind *kind, const Mobility *mobility, const GArray *travels,
+                   guint index)
 {
   report_string (json, "type", joint_type_name (kind->type));
   report_vector (json, "axis", kind->axis);
@@ -52,7 +53,8 @@ report_links (JsonBuilder *json, const Mechanism *mechanism)
 
       report_begin_object (json, NULL);
       report_string (json, "id", link->id);
-      report_parts (json, "parts", mechanism->contacts->model, (const uint32_t *) link->parts->data, link->parts->len);
+      report_parts (json, "parts", mechanism->contacts->model, (const uint32_t *) link->parts->data,
+                    link->parts->len);
       report_boolean (json, "ground", link->is_ground);
       report_index (json, "idle", link->n_idle);
       json_builder_end_object (json);
@@ -93,7 +95,8 @@ report_choices (JsonBuilder *json, const Mechanism *mechanism)
   for (guint i = 0, n_lost = 0; i < mechanism->choices->items->len; i++)
     {
       g_autofree char *text = choice_describe (&g_array_index (mechanism->choices->items, Choice, i));
-      bool lost = n_lost < mechanism->lost_choices->len && g_array_index (mechanism->lost_choices, guint, n_lost) == i;
+      bool lost = n_lost < mechanism->lost_choices->len
+                  && g_array_index (mechanism->lost_choices, guint, n_lost) == i;
 
       n_lost += lost;
       report_begin_object (json, NULL);
@@ -105,7 +108,8 @@ report_choices (JsonBuilder *json, const Mechanism *mechanism)
 }
 
 void
-report_mechanism (JsonBuilder *json, const Mechanism *mechanism, const GArray *pair_travel, const GArray *joint_travel)
+report_mechanism (JsonBuilder *json, const Mechanism *mechanism, const GArray *pair_travel,
+                  const GArray *joint_travel)
 {
   report_pairs (json, mechanism, pair_travel);
   report_links (json, mechanism);

@@ -5,8 +5,10 @@
 #include "core/motion/travel.h"
 #include "core/report/results.h"
 
-/* `pairs`, `links`, `joints`, `mobility`, `idle`, `assumptions`, `choices`. Without a travel array there are no `limits`. */
-void report_mechanism (JsonBuilder *json, const Mechanism *mechanism, const GArray *pair_travel, const GArray *joint_travel);
+/* `pairs`, `links`, `joints`, `mobility`, `idle`, `assumptions`, `choices`. Without a travel array there are
+ * no `limits`. */
+void report_mechanism (JsonBuilder *json, const Mechanism *mechanism, const GArray *pair_travel,
+                       const GArray *joint_travel);
 
 /* `focus` */
 void report_focus (JsonBuilder *json, const Model *model, const Focus *focus);

@@ -6,14 +6,14 @@
 static void
 write_joints (void)
 {
-  g_auto (Scene) scene = scene_new (0);
+  g_auto (Lineup) lineup = lineup_new (0);
   g_autofree char *path = support_path ("joints.step");
 
-  add_tongue_joint (&scene, "small", 10, 15, 0);
-  add_tongue_joint (&scene, "large", 20, 25, 0);
-  add_tongue_joint (&scene, "plain", 10, 0, 0);
-  scene_add (&scene, "printed", block (10, 10, 0.28, 5), block (10, 10, -5, 0), NULL);
-  assembly_write (scene.assembly, path, placement_identity (), EXPORT_PLAIN, 0);
+  add_tongue_joint (&lineup, "small", 10, 15, 0);
+  add_tongue_joint (&lineup, "large", 20, 25, 0);
+  add_tongue_joint (&lineup, "plain", 10, 0, 0);
+  lineup_add (&lineup, "printed", block (10, 10, 0.28, 5), block (10, 10, -5, 0), NULL);
+  assembly_write (lineup.assembly, path, placement_identity (), EXPORT_PLAIN, 0);
 }
 
 static JsonObject *

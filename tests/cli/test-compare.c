@@ -1,6 +1,6 @@
 #include "tests/support/cli.h"
+#include "tests/support/lineup.h"
 #include "tests/support/machines.h"
-#include "tests/support/scene.h"
 
 /* `unchanged` says which of form, fit and function are so, as "yny". */
 static void
@@ -21,9 +21,9 @@ test_same_in_any_frame (void)
 {
   g_autofree char *before = machine_write_slide ("old.step", 20, 6, EXPORT_PLAIN, 0);
 
-  for (guint i = 1; i < G_N_ELEMENTS (scene_styles); i++)
+  for (guint i = 1; i < G_N_ELEMENTS (lineup_styles); i++)
     {
-      g_autofree char *after = machine_write_slide ("new.step", 20, 6, scene_styles[i], i);
+      g_autofree char *after = machine_write_slide ("new.step", 20, 6, lineup_styles[i], i);
       assert_comparison (before, after, "yyy", "\"differences\":[]");
     }
 }

@@ -1,5 +1,5 @@
 #include "core/collision/clash.h"
-#include "tests/support/scene.h"
+#include "tests/support/lineup.h"
 #include "tests/support/shapes.h"
 
 static const struct
@@ -21,23 +21,23 @@ static const struct
 static Contacts *
 open_scene (guint32 seed)
 {
-  g_auto (Scene) scene = scene_new (seed);
+  g_auto (Lineup) lineup = lineup_new (seed);
 
-  scene_add (&scene, "fitted", rod (50, -9, 9), tube (58, 50, -4, 4), NULL);
-  scene_add (&scene, "resting", block (10, 10, -0.05, 5), block (40, 40, -5, 0), NULL);
-  scene_add (&scene, "nested", tube (16, 12, -9, 9), tube (20, 16, -9, 9), NULL);
-  scene_add (&scene, "thread", rod (10, -9, 9), drilled (8.5, -4, 4), NULL);
-  scene_add (&scene, "tapping", rod (10, -9, 9), drilled (6, -4, 4), NULL);
-  scene_add (&scene, "sunk", solid_fuse (rod (10, -9, 4), rod (16, 3.5, 9)), drilled (10, -4, 4), NULL);
-  scene_add (&scene, "undrilled", shifted (rod (10, -30, 20), 9, 3, 0), block (60, 60, -2, 2), NULL);
-  scene_add (&scene, "buried", block (4, 4, -2, 2), block (20, 20, -10, 10), NULL);
-  return scene_contacts (&scene, seed == 0 ? EXPORT_PLAIN : EXPORT_SPLIT | EXPORT_POSED, 0.1);
+  lineup_add (&lineup, "fitted", rod (50, -9, 9), tube (58, 50, -4, 4), NULL);
+  lineup_add (&lineup, "resting", block (10, 10, -0.05, 5), block (40, 40, -5, 0), NULL);
+  lineup_add (&lineup, "nested", tube (16, 12, -9, 9), tube (20, 16, -9, 9), NULL);
+  lineup_add (&lineup, "thread", rod (10, -9, 9), drilled (8.5, -4, 4), NULL);
+  lineup_add (&lineup, "tapping", rod (10, -9, 9), drilled (6, -4, 4), NULL);
+  lineup_add (&lineup, "sunk", solid_fuse (rod (10, -9, 4), rod (16, 3.5, 9)), drilled (10, -4, 4), NULL);
+  lineup_add (&lineup, "undrilled", shifted (rod (10, -30, 20), 9, 3, 0), block (60, 60, -2, 2), NULL);
+  lineup_add (&lineup, "buried", block (4, 4, -2, 2), block (20, 20, -10, 10), NULL);
+  return lineup_contacts (&lineup, seed == 0 ? EXPORT_PLAIN : EXPORT_SPLIT | EXPORT_POSED, 0.1);
 }
 
 static const Clash *
 clash_of (const Contacts *contacts, const GArray *clashes, const char *name)
 {
-  uint32_t part = scene_part (contacts, name, 0);
+  uint32_t part = lineup_part (contacts, name, 0);
 
   for (const Clash *clash = (const Clash *) clashes->data;
        clash < (const Clash *) clashes->data + clashes->len; clash++)
@@ -77,10 +77,10 @@ test_ploughing (void)
   g_autoptr (GArray) clashes = collider_find_clashes (collider, NULL, NULL);
   const Clash *sunk = clash_of (contacts, clashes, "sunk"), *rod = clash_of (contacts, clashes, "undrilled");
 
-  g_assert_false (clash_resists (sunk, scene_part (contacts, "sunk", 0), vec3 (0, 0, 1)));
-  g_assert_true (clash_resists (sunk, scene_part (contacts, "sunk", 0), vec3 (0, 0, -1)));
-  g_assert_true (clash_resists (sunk, scene_part (contacts, "sunk", 1), vec3 (0, 0, 1)));
-  g_assert_true (clash_resists (rod, scene_part (contacts, "undrilled", 0), vec3 (1, 0, 0)));
+  g_assert_false (clash_resists (sunk, lineup_part (contacts, "sunk", 0), vec3 (0, 0, 1)));
+  g_assert_true (clash_resists (sunk, lineup_part (contacts, "sunk", 0), vec3 (0, 0, -1)));
+  g_assert_true (clash_resists (sunk, lineup_part (contacts, "sunk", 1), vec3 (0, 0, 1)));
+  g_assert_true (clash_resists (rod, lineup_part (contacts, "undrilled", 0), vec3 (1, 0, 0)));
 }
 
 int

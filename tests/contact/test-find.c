@@ -2,7 +2,7 @@
 #include "core/contact/near-miss.h"
 #include "core/contact/neighbours.h"
 #include "core/geometry/tolerances.h"
-#include "tests/support/scene.h"
+#include "tests/support/lineup.h"
 #include "tests/support/shapes.h"
 
 static Model *
@@ -75,12 +75,12 @@ test_cancel (void)
 static void
 test_patches (void)
 {
-  g_auto (Scene) scene = scene_new (3);
+  g_auto (Lineup) lineup = lineup_new (3);
 
-  scene_add (&scene, "flat", shifted (block (20, 10, 0, 5), 25, 0, 0), block (60, 60, -5, 0), NULL);
-  scene_add (&scene, "pin", rod (10, 3, 20), drilled (10, 0, 8), NULL);
+  lineup_add (&lineup, "flat", shifted (block (20, 10, 0, 5), 25, 0, 0), block (60, 60, -5, 0), NULL);
+  lineup_add (&lineup, "pin", rod (10, 3, 20), drilled (10, 0, 8), NULL);
 
-  g_autoptr (Contacts) contacts = scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+  g_autoptr (Contacts) contacts = lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
   g_assert_cmpuint (contacts->n_items, ==, 2);
   for (uint32_t i = 0; i < contacts->n_items; i++)
     {
@@ -99,13 +99,13 @@ test_patches (void)
 static void
 test_near_misses (void)
 {
-  g_auto (Scene) scene = scene_new (5);
+  g_auto (Lineup) lineup = lineup_new (5);
 
-  scene_add (&scene, "printed", block (9.4, 30, -8, 5),
-             solid_cut (block (40, 30, -20, 0), block (10, 30, -10, 0)), NULL);
-  scene_add (&scene, "closed", block (10, 10, 0, 5), block (10, 10, -5, 0), NULL);
+  lineup_add (&lineup, "printed", block (9.4, 30, -8, 5),
+              solid_cut (block (40, 30, -20, 0), block (10, 30, -10, 0)), NULL);
+  lineup_add (&lineup, "closed", block (10, 10, 0, 5), block (10, 10, -5, 0), NULL);
 
-  g_autoptr (Contacts) contacts = scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+  g_autoptr (Contacts) contacts = lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
   g_autoptr (NearMisses) found = near_misses_find (contacts, NULL, NULL);
   g_assert_cmpuint (found->loose_parts->len, ==, 2);
   g_assert_true (g_str_has_prefix (
@@ -115,7 +115,7 @@ test_near_misses (void)
   g_assert_cmpfloat_with_epsilon (found->tolerance, 0.3, 1e-12);
 
   g_autoptr (Contacts) wider = contacts_find (contacts->model, found->tolerance, NULL, NULL, NULL);
-  g_assert_cmpuint (scene_between (wider, "printed").count, ==, 2);
+  g_assert_cmpuint (lineup_between (wider, "printed").count, ==, 2);
 }
 
 /* The largest plane of a part with this normal. */
@@ -145,18 +145,18 @@ static void
 test_neighbours (void)
 {
   const Box inner = { { -1, -1, -1 }, { 1, 41, 1 } }, outer = { { -9, -1, -9 }, { -7, 41, -7 } };
-  g_auto (Scene) scene = scene_new (0);
+  g_auto (Lineup) lineup = lineup_new (0);
 
-  scene_add (&scene, "sharp", angle_bar (), NULL);
-  scene_add (&scene, "chamfer", solid_chamfer (solid_chamfer (angle_bar (), inner, 1), outer, 1), NULL);
-  scene_add (&scene, "fillet", solid_fillet (solid_fillet (angle_bar (), inner, 2), outer, 2), NULL);
-  scene_add (&scene, "dog-bone",
-             solid_cut (angle_bar (), solid_cylinder (vec3 (0, 0, 0), vec3 (0, 40, 0), 2)), NULL);
-  scene_add (&scene, "undercut", solid_cut (angle_bar (), solid_box (vec3 (0, 0, -1), vec3 (2, 40, 0))),
-             NULL);
-  scene_add (&scene, "gusset", solid_chamfer (angle_bar (), inner, 14), NULL);
+  lineup_add (&lineup, "sharp", angle_bar (), NULL);
+  lineup_add (&lineup, "chamfer", solid_chamfer (solid_chamfer (angle_bar (), inner, 1), outer, 1), NULL);
+  lineup_add (&lineup, "fillet", solid_fillet (solid_fillet (angle_bar (), inner, 2), outer, 2), NULL);
+  lineup_add (&lineup, "dog-bone",
+              solid_cut (angle_bar (), solid_cylinder (vec3 (0, 0, 0), vec3 (0, 40, 0), 2)), NULL);
+  lineup_add (&lineup, "undercut", solid_cut (angle_bar (), solid_box (vec3 (0, 0, -1), vec3 (2, 40, 0))),
+              NULL);
+  lineup_add (&lineup, "gusset", solid_chamfer (angle_bar (), inner, 14), NULL);
 
-  g_autoptr (Model) model = support_open (scene.assembly, EXPORT_PLAIN, 0);
+  g_autoptr (Model) model = support_open (lineup.assembly, EXPORT_PLAIN, 0);
   g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (model);
   for (uint32_t part = 0; part < model->n_parts; part++)
     {

@@ -1,6 +1,6 @@
 /* Each row of the table of contacts, and each thing that is no contact, in every style of export. */
 #include "core/geometry/tolerances.h"
-#include "tests/support/scene.h"
+#include "tests/support/lineup.h"
 #include "tests/support/shapes.h"
 
 typedef struct
@@ -47,65 +47,65 @@ floor_block (void)
 static const Corner cam[] = { { 20, 0 }, { 8, 9 }, { -6, 16 }, { -17, 3 }, { -9, -12 }, { 7, -10 } };
 
 static void
-add_areas (Scene *scene)
+add_areas (Lineup *lineup)
 {
   Solid *slit = solid_cut (drilled (10, 0, 8), block (20, 2, 0, 8));
 
-  scene_add (scene, "flat", shifted (block (20, 10, 0.04, 5), 25, 0, 0), floor_block (), NULL);
-  scene_add (scene, "washer", tube (20, 8, 0, 2), drilled (10, -5, 0), NULL);
-  scene_add (scene, "pin", rod (10, 3, 20), drilled (10, 0, 8), NULL);
-  scene_add (scene, "bolt", rod (6, -5, 20), drilled (6.6, 0, 8), NULL);
-  scene_add (scene, "screw", rod (3, -5, 20), drilled (2.5, 0, 8), NULL);
-  scene_add (scene, "slit", rod (10, -5, 20), slit, NULL);
-  scene_add_cast (scene, "cone", funnel (20), floor_block ());
-  scene_add_cast (scene, "ball", ball (12, 0, 0, 0), floor_block ());
-  scene_add_cast (scene, "ring", ring (0), floor_block ());
-  scene_add_cast (scene, "cam", solid_spline_plate (cam, G_N_ELEMENTS (cam), -25, 5), floor_block ());
+  lineup_add (lineup, "flat", shifted (block (20, 10, 0.04, 5), 25, 0, 0), floor_block (), NULL);
+  lineup_add (lineup, "washer", tube (20, 8, 0, 2), drilled (10, -5, 0), NULL);
+  lineup_add (lineup, "pin", rod (10, 3, 20), drilled (10, 0, 8), NULL);
+  lineup_add (lineup, "bolt", rod (6, -5, 20), drilled (6.6, 0, 8), NULL);
+  lineup_add (lineup, "screw", rod (3, -5, 20), drilled (2.5, 0, 8), NULL);
+  lineup_add (lineup, "slit", rod (10, -5, 20), slit, NULL);
+  lineup_add_cast (lineup, "cone", funnel (20), floor_block ());
+  lineup_add_cast (lineup, "ball", ball (12, 0, 0, 0), floor_block ());
+  lineup_add_cast (lineup, "ring", ring (0), floor_block ());
+  lineup_add_cast (lineup, "cam", solid_spline_plate (cam, G_N_ELEMENTS (cam), -25, 5), floor_block ());
 }
 
 static void
-add_lines_and_points (Scene *scene)
+add_lines_and_points (Lineup *lineup)
 {
   Placement toppled = placement_rotation (vec3 (0, 0, 0), vec3 (0, 1, 0), radians (90) - atan (0.25));
   Solid *race = solid_cut (floor_block (), ring (0));
 
-  scene_add (scene, "roller", lying_rod (8, 4), drilled (10, -5, 0), NULL);
-  scene_add (scene, "toppled", solid_move (solid_cone (vec3 (0, 0, 8), vec3 (0, 0, 20), 4, 10), toppled),
-             floor_block (), NULL);
-  scene_add (scene, "o-ring", ring (3), floor_block (), NULL);
-  scene_add (scene, "rollers", shifted (rod (8, 0, 20), 10, 0, 0), rod (12, 5, 40), NULL);
-  scene_add (scene, "eccentric", shifted (rod (8, -5, 20), 0, 6, 0), drilled (20, 0, 8), NULL);
-  scene_add (scene, "valve", ball (10, 0, 0, -15 + 5 * G_SQRT2), solid_cut (floor_block (), funnel (30)),
-             NULL);
-  scene_add (scene, "plunger", ball (10, 0, 0, 4), drilled (10, 0, 8), NULL);
-  scene_add (scene, "race", ball (6, 15, 0, 0), race, NULL);
-  scene_add (scene, "resting", ball (10, 3, 4, 5.05), floor_block (), NULL);
-  scene_add (scene, "balls", ball (10, 0, 0, 0), ball (16, 3, 4, 12), NULL);
-  scene_add (scene, "bead", ball (10, 3, 0, 9), lying_rod (8, 0), NULL);
-  scene_add (scene, "crossed", shifted (rod (6, -10, 10), 2, 7, 0), lying_rod (8, 0), NULL);
+  lineup_add (lineup, "roller", lying_rod (8, 4), drilled (10, -5, 0), NULL);
+  lineup_add (lineup, "toppled", solid_move (solid_cone (vec3 (0, 0, 8), vec3 (0, 0, 20), 4, 10), toppled),
+              floor_block (), NULL);
+  lineup_add (lineup, "o-ring", ring (3), floor_block (), NULL);
+  lineup_add (lineup, "rollers", shifted (rod (8, 0, 20), 10, 0, 0), rod (12, 5, 40), NULL);
+  lineup_add (lineup, "eccentric", shifted (rod (8, -5, 20), 0, 6, 0), drilled (20, 0, 8), NULL);
+  lineup_add (lineup, "valve", ball (10, 0, 0, -15 + 5 * G_SQRT2), solid_cut (floor_block (), funnel (30)),
+              NULL);
+  lineup_add (lineup, "plunger", ball (10, 0, 0, 4), drilled (10, 0, 8), NULL);
+  lineup_add (lineup, "race", ball (6, 15, 0, 0), race, NULL);
+  lineup_add (lineup, "resting", ball (10, 3, 4, 5.05), floor_block (), NULL);
+  lineup_add (lineup, "balls", ball (10, 0, 0, 0), ball (16, 3, 4, 12), NULL);
+  lineup_add (lineup, "bead", ball (10, 3, 0, 9), lying_rod (8, 0), NULL);
+  lineup_add (lineup, "crossed", shifted (rod (6, -10, 10), 2, 7, 0), lying_rod (8, 0), NULL);
 }
 
 static void
-add_misses (Scene *scene)
+add_misses (Lineup *lineup)
 {
   Solid *rounded = solid_fillet (block (20, 20, 0, 10), (Box){ { -11, -11, -1 }, { -9, 11, 1 } }, 3);
   Solid *upper_half = solid_common (ball (12, 0, 0, 0), block (20, 20, 0, 10));
 
-  scene_add (scene, "apart", block (20, 10, 0.15, 5), floor_block (), NULL);
-  scene_add (scene, "edge", shifted (block (20, 10, 0, 5), 40, 0, 0), floor_block (), NULL);
-  scene_add (scene, "over-hole", rod (10, 8, 20), drilled (10, 0, 8), NULL);
-  scene_add (scene, "too-loose", rod (6, -5, 20), drilled (8, 0, 8), NULL);
-  scene_add (scene, "half-ball", upper_half, solid_cut (floor_block (), ball (12, 0, 0, 0)), NULL);
-  scene_add (scene, "past-end", shifted (lying_rod (8, 4), 0, 31, 0), floor_block (), NULL);
-  scene_add (scene, "fillet", rounded, floor_block (), NULL);
-  scene_add (scene, "sleeved", rod (8, -5, 20), drilled (9, 0, 8), tube (9, 8, 0, 8), NULL);
-  scene_add (scene, "telescope", tube (20, 19, 0, 30), tube (19, 18, 10, 50), NULL);
+  lineup_add (lineup, "apart", block (20, 10, 0.15, 5), floor_block (), NULL);
+  lineup_add (lineup, "edge", shifted (block (20, 10, 0, 5), 40, 0, 0), floor_block (), NULL);
+  lineup_add (lineup, "over-hole", rod (10, 8, 20), drilled (10, 0, 8), NULL);
+  lineup_add (lineup, "too-loose", rod (6, -5, 20), drilled (8, 0, 8), NULL);
+  lineup_add (lineup, "half-ball", upper_half, solid_cut (floor_block (), ball (12, 0, 0, 0)), NULL);
+  lineup_add (lineup, "past-end", shifted (lying_rod (8, 4), 0, 31, 0), floor_block (), NULL);
+  lineup_add (lineup, "fillet", rounded, floor_block (), NULL);
+  lineup_add (lineup, "sleeved", rod (8, -5, 20), drilled (9, 0, 8), tube (9, 8, 0, 8), NULL);
+  lineup_add (lineup, "telescope", tube (20, 19, 0, 30), tube (19, 18, 10, 50), NULL);
 }
 
 static void
 assert_contacts (const Contacts *contacts, const Expected *expected)
 {
-  Range range = scene_between (contacts, expected->name);
+  Range range = lineup_between (contacts, expected->name);
   double size = 0;
 
   g_test_message ("%s", expected->name);
@@ -125,7 +125,7 @@ assert_contacts (const Contacts *contacts, const Expected *expected)
 static double
 freeform_area (const Contacts *contacts)
 {
-  const Shape *shape = model_shape (contacts->model, scene_part (contacts, "cam", 1));
+  const Shape *shape = model_shape (contacts->model, lineup_part (contacts, "cam", 1));
   double area = 0;
 
   for (uint32_t i = 0; i < shape->n_faces; i++)
@@ -138,13 +138,13 @@ static void
 test_table (gconstpointer data)
 {
   guint index = GPOINTER_TO_UINT (data);
-  g_auto (Scene) scene = scene_new (index);
+  g_auto (Lineup) lineup = lineup_new (index);
 
-  add_areas (&scene);
-  add_lines_and_points (&scene);
-  add_misses (&scene);
+  add_areas (&lineup);
+  add_lines_and_points (&lineup);
+  add_misses (&lineup);
 
-  g_autoptr (Contacts) contacts = scene_contacts (&scene, scene_styles[index], DEFAULT_CONTACT_TOLERANCE);
+  g_autoptr (Contacts) contacts = lineup_contacts (&lineup, lineup_styles[index], DEFAULT_CONTACT_TOLERANCE);
   const Expected table[] = {
     { "flat", 1, CONTACT_AREA, 15 * 10, 0.04 },
     { "washer", 1, CONTACT_AREA, G_PI * (100 - 25) },
@@ -181,7 +181,7 @@ test_table (gconstpointer data)
   for (guint i = 0; i < G_N_ELEMENTS (table); i++)
     assert_contacts (contacts, &table[i]);
 
-  const Contact *slit = &contacts->items[scene_between (contacts, "slit").first];
+  const Contact *slit = &contacts->items[lineup_between (contacts, "slit").first];
   g_assert_cmpuint (slit[1].leader, ==, slit[0].leader);
   g_assert_cmpfloat_with_epsilon (slit[1].wrap, 2 * G_PI - 4 * asin (0.2), 1e-3);
 }
@@ -190,7 +190,7 @@ int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
-  for (guint i = 0; i < G_N_ELEMENTS (scene_styles); i++)
+  for (guint i = 0; i < G_N_ELEMENTS (lineup_styles); i++)
     {
       g_autofree char *path = g_strdup_printf ("/contact/kinds/style-%u", i);
       g_test_add_data_func (path, GUINT_TO_POINTER (i), test_table);

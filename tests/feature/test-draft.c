@@ -8,16 +8,16 @@
 static Contacts *
 open_joints (void)
 {
-  g_auto (Scene) scene = scene_new (0);
+  g_auto (Lineup) lineup = lineup_new (0);
 
-  add_pin_in_slot (&scene, "rd_pin_slot", 8, 8.1);
-  add_pin_in_slot (&scene, "tight", 12, 12);
-  add_tongue_joint (&scene, "dovetail", 12, 15, 0);
-  add_tongue_joint (&scene, "taper", 12, -10, 0);
-  add_pin_joint (&scene, "blind", 6, true);
-  add_pin_joint (&scene, "thin", 4, false);
-  add_pin_joint (&scene, "through", 6, false);
-  return scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+  add_pin_in_slot (&lineup, "rd_pin_slot", 8, 8.1);
+  add_pin_in_slot (&lineup, "tight", 12, 12);
+  add_tongue_joint (&lineup, "dovetail", 12, 15, 0);
+  add_tongue_joint (&lineup, "taper", 12, -10, 0);
+  add_pin_joint (&lineup, "blind", 6, true);
+  add_pin_joint (&lineup, "thin", 4, false);
+  add_pin_joint (&lineup, "through", 6, false);
+  return lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
 }
 
 static void
@@ -85,7 +85,7 @@ test_picks (void)
   g_autoptr (Contacts) contacts = open_joints ();
   g_autoptr (Draft) draft = draft_new (contacts);
   g_autoptr (GError) error = NULL;
-  Range range = scene_between (contacts, "dovetail");
+  Range range = lineup_between (contacts, "dovetail");
   const Contact *first = &contacts->items[range.first];
 
   g_assert_false (draft_add_faces (draft, first[0].faces[0], first[1].faces[0], &error));
@@ -161,9 +161,9 @@ test_motion_and_loads (void)
   g_array_append_vals (definition->loads, loads, 2);
   definition->motion.limits[1].upper = g_strdup ("pin_dia * 2");
 
-  g_auto (Scene) scene = scene_new (9);
-  add_pin_joint (&scene, "posed", 10, false);
-  g_autoptr (Contacts) other = scene_contacts (&scene, EXPORT_POSED, 0.1);
+  g_auto (Lineup) lineup = lineup_new (9);
+  add_pin_joint (&lineup, "posed", 10, false);
+  g_autoptr (Contacts) other = lineup_contacts (&lineup, EXPORT_POSED, 0.1);
   g_autoptr (Recognition) derived = recognize_one (other, definition);
   const Match *match = match_on (derived, "posed");
   Carrier pin = model_carrier (other->model, match->faces[0]);
@@ -184,7 +184,7 @@ test_motion_and_loads (void)
 static guint
 widen (Draft *draft, const char *name)
 {
-  uint32_t parts[] = { scene_part (draft->contacts, name, 0), scene_part (draft->contacts, name, 1) };
+  uint32_t parts[] = { lineup_part (draft->contacts, name, 0), lineup_part (draft->contacts, name, 1) };
   g_auto (GStrv) changes = draft_widen (draft, parts, 2, NULL);
 
   g_assert_nonnull (changes);
@@ -243,7 +243,7 @@ test_open_again (void)
 
   g_autoptr (Draft) again = draft_open (contacts, draft->definition, NULL);
   g_assert_nonnull (again);
-  g_assert_cmpuint (g_array_index (again->parts, uint32_t, 0), ==, scene_part (contacts, "tight", 0));
+  g_assert_cmpuint (g_array_index (again->parts, uint32_t, 0), ==, lineup_part (contacts, "tight", 0));
 }
 
 int

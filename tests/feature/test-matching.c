@@ -19,31 +19,31 @@ learn (const Contacts *examples, const char *name)
 static Contacts *
 open_examples (void)
 {
-  g_auto (Scene) scene = scene_new (0);
+  g_auto (Lineup) lineup = lineup_new (0);
 
-  add_tongue_joint (&scene, "dovetail", 12, 15, 0);
-  add_tongue_joint (&scene, "tongue", 12, 0, 0);
-  add_tongue_joint (&scene, "taper", 12, -10, 0);
-  add_pin_in_slot (&scene, "slot", 8, 8);
-  add_pin_joint (&scene, "blind", 6, true);
-  return scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+  add_tongue_joint (&lineup, "dovetail", 12, 15, 0);
+  add_tongue_joint (&lineup, "tongue", 12, 0, 0);
+  add_tongue_joint (&lineup, "taper", 12, -10, 0);
+  add_pin_in_slot (&lineup, "slot", 8, 8);
+  add_pin_joint (&lineup, "blind", 6, true);
+  return lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
 }
 
 static Contacts *
 open_field (guint style)
 {
-  g_auto (Scene) scene = scene_new (style + 11);
+  g_auto (Lineup) lineup = lineup_new (style + 11);
   Solid *corner = solid_fillet (block (20, 20, -8, 5), (Box){ { 9, 9, -9 }, { 11, 11, 6 } }, 4);
 
-  add_tongue_joint (&scene, "dovetail", 17, 22, 0);
-  add_tongue_joint (&scene, "eased_dovetail", 9, 8, 0.6);
-  add_tongue_joint (&scene, "tongue", 9.5, 0, 0.5);
-  add_tongue_joint (&scene, "taper", 20, -25, 0);
-  add_pin_in_slot (&scene, "slot", 11, 11.06);
-  add_pin_joint (&scene, "blind", 13, true);
-  add_pin_joint (&scene, "through", 6, false);
-  scene_add_cast (&scene, "rounded_corner", corner, solid_box (vec3 (0, 0, -15), vec3 (30, 30, 0)));
-  return scene_contacts (&scene, scene_styles[style], 0.1);
+  add_tongue_joint (&lineup, "dovetail", 17, 22, 0);
+  add_tongue_joint (&lineup, "eased_dovetail", 9, 8, 0.6);
+  add_tongue_joint (&lineup, "tongue", 9.5, 0, 0.5);
+  add_tongue_joint (&lineup, "taper", 20, -25, 0);
+  add_pin_in_slot (&lineup, "slot", 11, 11.06);
+  add_pin_joint (&lineup, "blind", 13, true);
+  add_pin_joint (&lineup, "through", 6, false);
+  lineup_add_cast (&lineup, "rounded_corner", corner, solid_box (vec3 (0, 0, -15), vec3 (30, 30, 0)));
+  return lineup_contacts (&lineup, lineup_styles[style], 0.1);
 }
 
 static void
@@ -109,18 +109,18 @@ static void
 test_shoulders_that_meet (void)
 {
   const char *const names[] = { "both", "rail", "through" };
-  g_auto (Scene) scene = scene_new (4);
+  g_auto (Lineup) lineup = lineup_new (4);
 
-  scene_add (&scene, "both", solid_fuse (block (60, 50, 0, 10), tongue (10, 6, 20, 20)),
-             solid_cut (block (60, 50, -20, 0), tongue (10, 6, 20, 30)), NULL);
-  scene_add (&scene, "rail", solid_fuse (block (60, 50, 0, 10), tongue (14, 8, 25, 20)),
-             solid_cut (block (60, 50, -20, 0), tongue (14, 8, 25, 50)), NULL);
-  add_tongue_joint (&scene, "through", 12, 15, 0);
-  scene_add_cast (&scene, "step",
-                  solid_fuse (block (60, 30, 0, 10), shifted (tongue (30, 8, 15, 30), 15, 0, 0)),
-                  block (60, 30, -20, 0));
+  lineup_add (&lineup, "both", solid_fuse (block (60, 50, 0, 10), tongue (10, 6, 20, 20)),
+              solid_cut (block (60, 50, -20, 0), tongue (10, 6, 20, 30)), NULL);
+  lineup_add (&lineup, "rail", solid_fuse (block (60, 50, 0, 10), tongue (14, 8, 25, 20)),
+              solid_cut (block (60, 50, -20, 0), tongue (14, 8, 25, 50)), NULL);
+  add_tongue_joint (&lineup, "through", 12, 15, 0);
+  lineup_add_cast (&lineup, "step",
+                   solid_fuse (block (60, 30, 0, 10), shifted (tongue (30, 8, 15, 30), 15, 0, 0)),
+                   block (60, 30, -20, 0));
 
-  g_autoptr (Contacts) contacts = scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+  g_autoptr (Contacts) contacts = lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     {
       g_autoptr (Definition) definition = learn (contacts, names[i]);
@@ -132,54 +132,54 @@ test_shoulders_that_meet (void)
 }
 
 static void
-add_bolted (Scene *scene, const char *name, double size, bool with_nut)
+add_bolted (Lineup *lineup, const char *name, double size, bool with_nut)
 {
   Solid *bolt = solid_fuse (rod (size, -20, 5), rod (2 * size, 5, 9));
 
-  scene_add (scene, name, bolt, drilled (1.1 * size, 0, 5), drilled (1.1 * size, -6, 0),
-             with_nut ? tube (2 * size, size, -11, -6) : NULL, NULL);
+  lineup_add (lineup, name, bolt, drilled (1.1 * size, 0, 5), drilled (1.1 * size, -6, 0),
+              with_nut ? tube (2 * size, size, -11, -6) : NULL, NULL);
 }
 
 static void
 test_four_parts (void)
 {
-  g_auto (Scene) scene = scene_new (2);
+  g_auto (Lineup) lineup = lineup_new (2);
 
-  add_bolted (&scene, "small", 6, true);
-  add_bolted (&scene, "large", 10, true);
-  add_bolted (&scene, "nutless", 8, false);
+  add_bolted (&lineup, "small", 6, true);
+  add_bolted (&lineup, "large", 10, true);
+  add_bolted (&lineup, "nutless", 8, false);
 
-  g_autoptr (Contacts) contacts = scene_contacts (&scene, EXPORT_SPLIT, 0.1);
+  g_autoptr (Contacts) contacts = lineup_contacts (&lineup, EXPORT_SPLIT, 0.1);
   g_autoptr (Draft) draft = teach_joint (contacts, "small", 4);
   g_autoptr (Recognition) recognition = recognize_one (contacts, draft->definition);
   assert_joints_matching (contacts, draft->definition, "large small");
-  g_assert_cmpuint (match_on (recognition, "large")->parts[3], ==, scene_part (contacts, "large", 3));
+  g_assert_cmpuint (match_on (recognition, "large")->parts[3], ==, lineup_part (contacts, "large", 3));
 
-  uint32_t two[] = { scene_part (contacts, "large", 0), scene_part (contacts, "large", 1) };
+  uint32_t two[] = { lineup_part (contacts, "large", 0), lineup_part (contacts, "large", 1) };
   g_autoptr (Explanation) explanation = explain (contacts, draft->definition, two, 2);
   g_assert_true (explanation->matches);
 }
 
 static void
-add_pegs (Scene *scene, const char *name, int count)
+add_pegs (Lineup *lineup, const char *name, int count)
 {
   Solid *male = block (8 * count + 8, 20, 0.5, 5);
 
   for (int i = 0; i < count; i++)
     male = solid_fuse (male, shifted (rod (4, -9, 1), 8 * i - 4 * count + 4, 0, 0));
-  scene_add_cast (scene, name, male, block (8 * count + 8, 20, -5, 0));
+  lineup_add_cast (lineup, name, male, block (8 * count + 8, 20, -5, 0));
 }
 
 /* Ten like pegs have 10! symmetries, and among fourteen there are a thousand sets of ten. */
 static void
 test_bound (void)
 {
-  g_auto (Scene) scene = scene_new (0);
+  g_auto (Lineup) lineup = lineup_new (0);
 
-  add_pegs (&scene, "ten", 10);
-  add_pegs (&scene, "fourteen", 14);
+  add_pegs (&lineup, "ten", 10);
+  add_pegs (&lineup, "fourteen", 14);
 
-  g_autoptr (Contacts) contacts = scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+  g_autoptr (Contacts) contacts = lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
   g_autoptr (Draft) draft = teach_joint (contacts, "ten", 2);
   g_autoptr (Recognition) recognition = recognize_one (contacts, draft->definition);
   g_assert_cmpuint (match_on (recognition, "ten")->definition->pairs->len, ==, 10);
@@ -192,7 +192,7 @@ static void
 assert_reason (const Contacts *contacts, const Definition *definition, const char *a, const char *b,
                const char *words)
 {
-  uint32_t parts[] = { scene_part (contacts, a, 0), scene_part (contacts, b, 1) };
+  uint32_t parts[] = { lineup_part (contacts, a, 0), lineup_part (contacts, b, 1) };
   g_autoptr (Explanation) explanation = explain (contacts, definition, parts, 2);
 
   g_test_message ("%s", explanation->reason);
@@ -241,7 +241,7 @@ int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
-  for (guint i = 0; i < G_N_ELEMENTS (scene_styles); i++)
+  for (guint i = 0; i < G_N_ELEMENTS (lineup_styles); i++)
     {
       g_autofree char *path = g_strdup_printf ("/feature/matching/kinds/style-%u", i);
       g_test_add_data_func (path, GUINT_TO_POINTER (i), test_kinds);

@@ -31,6 +31,7 @@ if cc.has_multi_link_arguments(sanitizers)
       args: [harness[1].to_string(), meson.current_source_dir() / 'seeds' / name],
       env: {'G_SLICE': 'always-malloc', 'LC_ALL': 'C.UTF-8'},
       suite: 'fuzz',
+      depends: runtime_targets,
       timeout: 600,
     )
     if has_libfuzzer

@@ -3,7 +3,7 @@
 #include "core/interlock/interlock.h"
 #include "core/report/interlocks.h"
 #include "tests/fixtures/interlocks/examples.h"
-#include "tests/support/scene.h"
+#include "tests/support/lineup.h"
 
 #define SPACING 400
 
@@ -191,7 +191,7 @@ test_classes (gconstpointer data)
   Case cases[N_INTERLOCK_CLASSES];
   g_autoptr (Assembly) assembly = build_cases (cases, seed);
   g_autoptr (Model) model =
-      support_open (assembly, scene_styles[(seed - 1) % G_N_ELEMENTS (scene_styles)], 0);
+      support_open (assembly, lineup_styles[(seed - 1) % G_N_ELEMENTS (lineup_styles)], 0);
   g_autoptr (Contacts) contacts = contacts_find (model, DEFAULT_CONTACT_TOLERANCE, NULL, NULL, NULL);
   g_autoptr (Interlocks) interlocks = interlocks_find (contacts, NULL, NULL, NULL);
 
@@ -252,7 +252,7 @@ main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_set_nonfatal_assertions ();
-  for (guint seed = 1; seed <= (g_test_thorough () ? 30 : G_N_ELEMENTS (scene_styles)); seed++)
+  for (guint seed = 1; seed <= (g_test_thorough () ? 30 : G_N_ELEMENTS (lineup_styles)); seed++)
     {
       g_autofree char *path = g_strdup_printf ("/interlock/classes/seed-%u", seed);
       g_test_add_data_func (path, GUINT_TO_POINTER (seed), test_classes);

@@ -1,7 +1,7 @@
 /* Joints as they are really made, joints that fit no class, and joints that are no interlocks. */
 #include "core/geometry/tolerances.h"
 #include "core/interlock/interlock.h"
-#include "tests/support/scene.h"
+#include "tests/support/lineup.h"
 #include "tests/support/shapes.h"
 
 #define PLAIN "plain-tongue-and-groove"
@@ -484,7 +484,7 @@ compare_texts (gconstpointer a, gconstpointer b)
 static void
 check_joint (const Interlocks *interlocks, guint index)
 {
-  uint32_t part = scene_part (interlocks->contacts, joints[index].name, 0);
+  uint32_t part = lineup_part (interlocks->contacts, joints[index].name, 0);
   g_autoptr (GPtrArray) texts = g_ptr_array_new_null_terminated (1, g_free, TRUE);
   g_autoptr (GString) notes = g_string_new (NULL);
 
@@ -513,20 +513,20 @@ static void
 test_joints (gconstpointer data)
 {
   guint32 seed = GPOINTER_TO_UINT (data);
-  g_auto (Scene) scene = scene_new (seed);
+  g_auto (Lineup) lineup = lineup_new (seed);
 
   for (guint i = 0; i < G_N_ELEMENTS (joints); i++)
     {
       Pair pair = joints[i].build ();
-      scene_add (&scene, joints[i].name, pair.first, pair.second, NULL);
+      lineup_add (&lineup, joints[i].name, pair.first, pair.second, NULL);
     }
 
-  g_autoptr (Contacts) contacts = scene_contacts (
-      &scene, scene_styles[(seed - 1) % G_N_ELEMENTS (scene_styles)], DEFAULT_CONTACT_TOLERANCE);
+  g_autoptr (Contacts) contacts = lineup_contacts (
+      &lineup, lineup_styles[(seed - 1) % G_N_ELEMENTS (lineup_styles)], DEFAULT_CONTACT_TOLERANCE);
   g_autoptr (Interlocks) interlocks = interlocks_find (contacts, NULL, NULL, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (joints); i++)
     {
-      g_assert_cmpuint (scene_between (contacts, joints[i].name).count, >, 0);
+      g_assert_cmpuint (lineup_between (contacts, joints[i].name).count, >, 0);
       check_joint (interlocks, i);
     }
 }
@@ -535,7 +535,7 @@ int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
-  for (guint seed = 1; seed <= (g_test_thorough () ? 20 : G_N_ELEMENTS (scene_styles)); seed++)
+  for (guint seed = 1; seed <= (g_test_thorough () ? 20 : G_N_ELEMENTS (lineup_styles)); seed++)
     {
       g_autofree char *path = g_strdup_printf ("/interlock/untidy/seed-%u", seed);
       g_test_add_data_func (path, GUINT_TO_POINTER (seed), test_joints);

@@ -40,10 +40,10 @@ joint_between (const Mechanism *mechanism, const char *a, const char *b)
 static void
 test_four_bar (void)
 {
-  for (guint style = 0; style < G_N_ELEMENTS (scene_styles); style++)
+  for (guint style = 0; style < G_N_ELEMENTS (lineup_styles); style++)
     {
       g_autoptr (Mechanism) mechanism =
-          mechanism_of (machine_four_bar (crank_rocker, NULL), scene_styles[style], style + 1, NULL);
+          mechanism_of (machine_four_bar (crank_rocker, NULL), lineup_styles[style], style + 1, NULL);
 
       g_assert_cmpuint (mechanism->links->len, ==, 4);
       g_assert_cmpuint (mechanism->joints->len, ==, 4);
@@ -200,11 +200,11 @@ test_cranking (void)
 static void
 test_limits (void)
 {
-  g_auto (Scene) scene = scene_new (0);
+  g_auto (Lineup) lineup = lineup_new (0);
 
-  add_pin_in_slot (&scene, "slot", 8, 8);
+  add_pin_in_slot (&lineup, "slot", 8, 8);
 
-  g_autoptr (Contacts) contacts = scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+  g_autoptr (Contacts) contacts = lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
   g_autoptr (Mechanism) mechanism = mechanism_find (contacts, NULL, NULL, NULL, NULL);
   g_autoptr (GArray) travels = mechanism_joint_travel (mechanism, NULL, NULL, NULL);
   const Travel *travel = &g_array_index (travels, Travel, 0);
@@ -226,15 +226,15 @@ test_figure_19 (void)
   const Corner outline[] = { { -10, -4 }, { 10, -4, G_PI }, { 10, 4 }, { -10, 4, G_PI } };
   Solid *slide = solid_cut (solid_cut (block (90, 30, 0, 12), solid_plate (outline, 4, 0, 8)),
                             shifted (rod (6, 0, 12), 30, 0, 0));
-  g_auto (Scene) scene = scene_new (6);
+  g_auto (Lineup) lineup = lineup_new (6);
 
-  scene_add (&scene, "slide", slide, rod (8, -10, 8),
-             shifted (solid_fuse (rod (6, -5, 12), rod (10, 12, 15)), 30, 0, 0), NULL);
+  lineup_add (&lineup, "slide", slide, rod (8, -10, 8),
+              shifted (solid_fuse (rod (6, -5, 12), rod (10, 12, 15)), 30, 0, 0), NULL);
 
-  g_autoptr (Contacts) contacts = scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+  g_autoptr (Contacts) contacts = lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
   g_autoptr (Draft) slot = teach_joint (contacts, "slide", 2);
   g_autoptr (Recognition) recognition = recognize_one (contacts, slot->definition);
-  g_autoptr (Focus) focus = focus_new (recognition, scene_part (contacts, "slide", 0));
+  g_autoptr (Focus) focus = focus_new (recognition, lineup_part (contacts, "slide", 0));
   const Restraint *restraints = (const Restraint *) focus->restraints->data;
 
   g_assert_cmpuint (focus->restraints->len, ==, 2);

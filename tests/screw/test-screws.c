@@ -1,6 +1,6 @@
 #include "core/screw/contact-screws.h"
 #include "core/screw/freedom.h"
-#include "tests/support/scene.h"
+#include "tests/support/lineup.h"
 #include "tests/support/shapes.h"
 
 /* `units` lists the unit rows that the system must span, by the index of their 1: "345" is vx, vy and vz. */
@@ -19,11 +19,11 @@ assert_spans (const Screws *screws, const char *units, ScrewScale scale)
 static void
 assert_pair (Solid *a, Solid *b, const char *twist, const char *wrench)
 {
-  g_auto (Scene) scene = scene_new (0);
+  g_auto (Lineup) lineup = lineup_new (0);
 
-  scene_add (&scene, "pair", a, b, NULL);
+  lineup_add (&lineup, "pair", a, b, NULL);
 
-  g_autoptr (Contacts) contacts = scene_contacts (&scene, EXPORT_PLAIN, 0.1);
+  g_autoptr (Contacts) contacts = lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
   Mobility mobility = part_mobility (contacts, 0);
   g_assert_cmpuint (contacts->n_items, ==, 1);
   assert_spans (&mobility.twist, twist, mobility.scale);

@@ -3,31 +3,31 @@
 #include "tests/support/shapes.h"
 
 void
-add_tongue_joint (Scene *scene, const char *name, double width, double lean, double chamfer)
+add_tongue_joint (Lineup *lineup, const char *name, double width, double lean, double chamfer)
 {
   Solid *female = solid_cut (block (60, 30, -20, 0), tongue (width, 8, lean, 30));
   Solid *male = solid_fuse (block (60, 30, 0, 10), tongue (width, 8, lean, 30));
 
   if (chamfer > 0)
     male = solid_chamfer (male, (Box){ { -25, -16, -9 }, { 25, 16, -7 } }, chamfer);
-  scene_add (scene, name, male, female, NULL);
+  lineup_add (lineup, name, male, female, NULL);
 }
 
 void
-add_pin_in_slot (Scene *scene, const char *name, double pin, double slot)
+add_pin_in_slot (Lineup *lineup, const char *name, double pin, double slot)
 {
   const Corner outline[] = {
     { -15, -slot / 2 }, { 15, -slot / 2, G_PI }, { 15, slot / 2 }, { -15, slot / 2, G_PI }
   };
 
-  scene_add (scene, name, shifted (rod (pin, -8, 12), 4, 0, 0),
-             solid_cut (block (70, 40, -15, 0), solid_plate (outline, 4, -8, 0)), NULL);
+  lineup_add (lineup, name, shifted (rod (pin, -8, 12), 4, 0, 0),
+              solid_cut (block (70, 40, -15, 0), solid_plate (outline, 4, -8, 0)), NULL);
 }
 
 void
-add_pin_joint (Scene *scene, const char *name, double diameter, bool blind)
+add_pin_joint (Lineup *lineup, const char *name, double diameter, bool blind)
 {
-  scene_add_cast (scene, name, rod (diameter, -8, 12), block (40, 40, blind ? -15 : -8, 0));
+  lineup_add_cast (lineup, name, rod (diameter, -8, 12), block (40, 40, blind ? -15 : -8, 0));
 }
 
 Draft *
@@ -38,7 +38,7 @@ teach_joint (const Contacts *contacts, const char *name, guint n_parts)
   g_autofree uint32_t *parts = g_new0 (uint32_t, n_parts);
 
   for (guint i = 0; i < n_parts; i++)
-    parts[i] = scene_part (contacts, name, i);
+    parts[i] = lineup_part (contacts, name, i);
   draft_add_parts (draft, parts, n_parts, &error);
   g_assert_no_error (error);
   g_free (draft->definition->name);

@@ -3,17 +3,17 @@
 
 #include "core/feature/draft.h"
 #include "core/feature/recognize.h"
-#include "tests/support/scene.h"
+#include "tests/support/lineup.h"
 
 /* A tongue on a plate, in its groove; `lean` as in tongue(). `chamfer`, if not 0, breaks the tongue's tip. */
-void add_tongue_joint (Scene *scene, const char *name, double width, double lean, double chamfer);
+void add_tongue_joint (Lineup *lineup, const char *name, double width, double lean, double chamfer);
 
 /* A pin that stands on the floor of a slot with round ends. The slot runs along x, is 30 long between
  * centres, and 8 deep. */
-void add_pin_in_slot (Scene *scene, const char *name, double pin, double slot);
+void add_pin_in_slot (Lineup *lineup, const char *name, double pin, double slot);
 
 /* A pin engaged for 8 in a blind hole, where it stands on the floor, or in a through hole. */
-void add_pin_joint (Scene *scene, const char *name, double diameter, bool blind);
+void add_pin_joint (Lineup *lineup, const char *name, double diameter, bool blind);
 
 /* A draft of that name, from all the contacts among NAME.0 to NAME.(n_parts - 1). */
 Draft *teach_joint (const Contacts *contacts, const char *name, guint n_parts);

@@ -15,7 +15,6 @@ window_tests = [
   'viewport',
 ]
 
-# The renderer is linked before the tests' support, since each has a scene_new.
 test(
   'render',
   executable('test-ui-render', ['test-render.c', 'pinned-plate.c'], dependencies: [render_dep, support_dep], build_by_default: false),

@@ -9,24 +9,24 @@ typedef struct
   Assembly *assembly;
   guint n_joints;
   guint32 seed; /* if not 0, each joint is also turned at random, and its parts come in random order */
-} Scene;
+} Lineup;
 
-Scene scene_new (guint32 seed);
-void scene_clear (Scene *scene);
+Lineup lineup_new (guint32 seed);
+void lineup_clear (Lineup *lineup);
 
 /* Adds parts named NAME.0, NAME.1, ... from a list that ends with NULL, and consumes them. */
-void scene_add (Scene *scene, const char *name, Solid *first, ...) G_GNUC_NULL_TERMINATED;
+void lineup_add (Lineup *lineup, const char *name, Solid *first, ...) G_GNUC_NULL_TERMINATED;
 
 /* Adds `male` as NAME.0, and what it leaves of `block` as NAME.1. */
-void scene_add_cast (Scene *scene, const char *name, Solid *male, Solid *block);
+void lineup_add_cast (Lineup *lineup, const char *name, Solid *male, Solid *block);
 
-Contacts *scene_contacts (const Scene *scene, guint style, double tolerance);
-uint32_t scene_part (const Contacts *contacts, const char *name, guint index);
+Contacts *lineup_contacts (const Lineup *lineup, guint style, double tolerance);
+uint32_t lineup_part (const Contacts *contacts, const char *name, guint index);
 
 /* Between NAME.0 and NAME.1. */
-Range scene_between (const Contacts *contacts, const char *name);
+Range lineup_between (const Contacts *contacts, const char *name);
 
 /* Every habit of exporters, alone and together; the first is plain. */
-extern const guint scene_styles[5];
+extern const guint lineup_styles[5];
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Scene, scene_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Lineup, lineup_clear)
