@@ -122,6 +122,7 @@ typedef struct
   GPtrArray *by_link;
   GArray *ordered;  /* KinematicJoint */
   uint32_t *places; /* of each joint in `ordered`, plus one */
+  GRegex *frame_names;
 } Grower;
 
 static void
@@ -177,13 +178,14 @@ grow_tree (Grower *grower, uint32_t ground)
     }
 }
 
-/* A frame holds the most other links, and reaches furthest. */
+/* A frame is named so, or else holds the most other links, and reaches furthest. */
 static double
 claim_to_ground (const Grower *grower, uint32_t index)
 {
   const Link *link = MECHANISM_LINK (grower->mechanism, index);
   const GArray *own = grower->by_link->pdata[index];
-  double claim = link->n_idle > 0 ? -1e9 : 0;
+  const char *name = grower->mechanism->contacts->model->parts[g_array_index (link->parts, uint32_t, 0)].name;
+  double claim = link->n_idle > 0 ? -1e9 : g_regex_match (grower->frame_names, name, 0, NULL) ? 1e6 : 0;
 
   for (guint i = 0; i < own->len; i++)
     claim += MECHANISM_LINK (
@@ -214,7 +216,10 @@ linkage_grow_trees (Mechanism *mechanism, uint32_t ground_part)
   g_autofree uint32_t *places = g_new0 (uint32_t, mechanism->joints->len + 1);
   g_autofree double *claims = g_new0 (double, mechanism->links->len + 1);
   g_autoptr (GArray) order = g_array_new (FALSE, FALSE, sizeof (uint32_t));
-  Grower grower = { mechanism, by_link, g_array_new (FALSE, FALSE, sizeof (KinematicJoint)), places };
+  g_autoptr (GRegex) frame_names =
+      g_regex_new ("(?<![a-z])(base|bed|chassis|frame|ground|gestell)(?![a-z])", G_REGEX_CASELESS, 0, NULL);
+  Grower grower = { mechanism, by_link, g_array_new (FALSE, FALSE, sizeof (KinematicJoint)), places,
+                    frame_names };
 
   for (uint32_t i = 0; i < mechanism->links->len; i++)
     {

@@ -32,7 +32,8 @@ typedef struct
 {
   char *id;       /* "link1"; the largest link comes first */
   GArray *parts;  /* uint32_t, the largest first */
-  bool is_ground; /* one in each group of connected links: the user's, else the one with most joints */
+  bool is_ground; /* one in each group of connected links: the user's, else one named as a base, else that
+                     with most joints */
   guint n_idle;   /* its freedoms that change nothing, such as a pin's turning and sliding in its holes */
   uint32_t group; /* the ground of the links that it is connected with */
 } Link;

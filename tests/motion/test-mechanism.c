@@ -85,6 +85,19 @@ test_hinge (void)
   g_assert_false (leaves->closes_loop);
 }
 
+static void
+test_ground_by_name (void)
+{
+  Assembly *assembly = assembly_new ("mast");
+
+  assembly_add (assembly, "Base plate", block (20, 30, -5, 0), 0);
+  assembly_add (assembly, "mast", block (10, 40, 0, 200), 0);
+  assembly_add (assembly, "top", block (10, 30, 200, 205), 0);
+
+  g_autoptr (Mechanism) mechanism = mechanism_of (assembly, EXPORT_PLAIN, 1, NULL);
+  g_assert_true (MECHANISM_LINK (mechanism, link_of (mechanism, "Base plate"))->is_ground);
+}
+
 static Assembly *
 held_parts (void)
 {
@@ -254,6 +267,7 @@ main (int argc, char **argv)
   g_test_add_func ("/motion/mechanism/four-bar", test_four_bar);
   g_test_add_func ("/motion/mechanism/rigid-loop", test_rigid_loop);
   g_test_add_func ("/motion/mechanism/hinge", test_hinge);
+  g_test_add_func ("/motion/mechanism/ground-by-name", test_ground_by_name);
   g_test_add_func ("/motion/mechanism/assumptions", test_assumptions);
   g_test_add_func ("/motion/mechanism/choices-apply", test_choices_apply);
   g_test_add_func ("/motion/mechanism/cranking", test_cranking);
