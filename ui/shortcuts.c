@@ -10,7 +10,7 @@ static const struct
   { N_ ("General") },
   { N_ ("Open a file"), "<Control>o", "win.open" },
   { N_ ("Read the file again"), "<Control>r", "win.reload" },
-  { N_ ("Compare a part with another version"), "<Control>d", "win.compare" },
+  { N_ ("Compare a part with another version"), "<Control><Shift>v", "win.compare" },
   { N_ ("Warnings and reading options"), "<Alt>Return", "win.notes" },
   { N_ ("Export URDF"), "<Control><Shift>x", "win.export-urdf" },
   { N_ ("Cancel the work in progress"), "<Control>period", "win.cancel" },
@@ -112,10 +112,30 @@ shortcuts_install (GtkApplication *application)
 static void
 open_object (GString *xml, const char *type, const char *title)
 {
-  g_autofree char *escaped = g_markup_escape_text (_ (title), -1);
+  g_autofree char *escaped = g_markup_escape_text (title, -1);
 
   g_string_append_printf (xml, "<child><object class='%s'><property name='title'>%s</property>", type,
                           escaped);
+}
+
+/* GTK 4.8 shuffles a section's groups when it deals them over pages, so a section holds only two: the one
+ * that begins at `row`, and the next. */
+static void
+open_section (GString *xml, guint row)
+{
+  guint next = row + 1;
+
+  while (next < G_N_ELEMENTS (shortcuts) && shortcuts[next].keys != NULL)
+    next++;
+
+  g_autofree char *title =
+      next < G_N_ELEMENTS (shortcuts)
+          ? g_strdup_printf ("%s · %s", _ (shortcuts[row].title), _ (shortcuts[next].title))
+          : g_strdup (_ (shortcuts[row].title));
+  g_string_append (xml, row > 0 ? "</object></child>" : "");
+  open_object (xml, "GtkShortcutsSection", title);
+  g_string_append_printf (
+      xml, "<property name='section-name'>%u</property><property name='max-height'>15</property>", row);
 }
 
 /* GTK 4.8 can fill a shortcuts window only through GtkBuilder. */
@@ -123,26 +143,28 @@ GtkWindow *
 shortcuts_window_new (GtkWindow *parent)
 {
   const char *close = "</object></child>";
-  g_autoptr (GString) xml = g_string_new ("<interface><object class='GtkShortcutsWindow' id='window'>"
-                                          "<child><object class='GtkShortcutsSection'>"
-                                          "<property name='max-height'>12</property>");
+  g_autoptr (GString) xml = g_string_new ("<interface><object class='GtkShortcutsWindow' id='window'>");
+  guint n_groups = 0;
 
   for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     if (shortcuts[i].keys == NULL)
       {
         g_string_append (xml, i > 0 ? close : "");
-        open_object (xml, "GtkShortcutsGroup", shortcuts[i].title);
+        if (n_groups++ % 2 == 0)
+          open_section (xml, i);
+        open_object (xml, "GtkShortcutsGroup", _ (shortcuts[i].title));
       }
     else
       {
         g_autofree char *keys = g_markup_escape_text (shortcuts[i].keys, -1);
-        open_object (xml, "GtkShortcutsShortcut", shortcuts[i].title);
+        open_object (xml, "GtkShortcutsShortcut", _ (shortcuts[i].title));
         g_string_append_printf (xml, "<property name='accelerator'>%s</property>%s", keys, close);
       }
   g_string_append_printf (xml, "%s%s</object></interface>", close, close);
 
   g_autoptr (GtkBuilder) builder = gtk_builder_new_from_string (xml->str, -1);
   GtkWindow *window = GTK_WINDOW (gtk_builder_get_object (builder, "window"));
+  g_object_set (window, "section-name", "0", NULL);
   gtk_window_set_transient_for (window, parent);
   gtk_window_set_modal (window, TRUE);
   gtk_window_set_destroy_with_parent (window, TRUE);
