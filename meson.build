@@ -85,4 +85,8 @@ subdir('app')
 subdir('tests/fixtures')
 subdir('data')
 subdir('po')
+
+# What ./run builds: Meson's default target takes in every test too.
+alias_target('product', window, runtime_targets)
+
 subdir('tests')

@@ -22,4 +22,4 @@ runtime_targets += cli
 # The window's tests run the same application, with a main of their own.
 application_lib = static_library('tenon-application', 'application.c', dependencies: ui_dep)
 application_dep = declare_dependency(link_with: application_lib, dependencies: ui_dep)
-executable('tenon', 'main.c', dependencies: application_dep, install: true)
+window = executable('tenon', 'main.c', dependencies: application_dep, install: true)
