@@ -113,6 +113,36 @@ holds_first_body (const Definition *definition, uint32_t pair)
   return DEF_FACE (definition, faces[0])->body == 0 || DEF_FACE (definition, faces[1])->body == 0;
 }
 
+static bool
+is_paired (const Match *match, const Contacts *contacts, FaceRef face)
+{
+  for (guint i = 0; i < 2 * match->definition->pairs->len; i++)
+    if (match->contacts[i / 2] != NO_INDEX
+        && face_ref_equal (contacts->items[match->contacts[i / 2]].faces[i % 2], face))
+      return true;
+  return false;
+}
+
+/* A definition may name a face without asking it to mate, as with a groove's floor that could have clearance.
+ * Where it does mate, it holds. */
+static void
+add_unasked_contacts (const Match *match, const Contacts *contacts, GArray *indices)
+{
+  for (guint body = 1; match->parts[0] != NO_INDEX && body < match->definition->bodies->len; body++)
+    {
+      Range range = match->parts[body] != NO_INDEX
+                        ? contacts_between (contacts, match->parts[0], match->parts[body])
+                        : (Range){ 0, 0 };
+      for (uint32_t i = range.first; i < range.first + range.count; i++)
+        {
+          const FaceRef *faces = contacts->items[i].faces;
+          if ((match_uses_face (match, faces[0]) && !is_paired (match, contacts, faces[0]))
+              || (match_uses_face (match, faces[1]) && !is_paired (match, contacts, faces[1])))
+            g_array_append_val (indices, i);
+        }
+    }
+}
+
 Mobility
 match_derived_mobility (const Match *match, const Contacts *contacts, uint32_t pair)
 {
@@ -122,6 +152,8 @@ match_derived_mobility (const Match *match, const Contacts *contacts, uint32_t p
     if (match->contacts[i] != NO_INDEX
         && (pair == NO_INDEX ? holds_first_body (match->definition, i) : i == pair))
       g_array_append_val (indices, match->contacts[i]);
+  if (pair == NO_INDEX)
+    add_unasked_contacts (match, contacts, indices);
   return contacts_mobility (contacts, (const uint32_t *) indices->data, indices->len, &match->frame);
 }
 

@@ -132,6 +132,30 @@ test_shoulders_that_meet (void)
 }
 
 static void
+test_floor_that_may_touch (void)
+{
+  g_auto (Lineup) lineup = lineup_new (8);
+
+  lineup_add (&lineup, "clear", block (10, 20, -7, 9),
+              solid_cut (block (40, 30, -20, 0), block (10, 30, -8, 0)), NULL);
+  lineup_add (&lineup, "seated", block (12, 20, -8, 9),
+              solid_cut (block (40, 30, -20, 0), block (12, 30, -8, 0)), NULL);
+
+  g_autoptr (Contacts) contacts = lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
+  g_autoptr (Draft) draft = teach_joint (contacts, "clear", 2);
+  FaceRef faces[2] = { g_array_index (draft->faces, FaceRef, 1), { lineup_part (contacts, "clear", 1), 0 } };
+
+  /* The floor is the groove's only face of 10 by 30. */
+  while (fabs (model_face (contacts->model, faces[1])->area - 300) > 1e-3)
+    faces[1].face++;
+  g_assert_true (draft_add_constraint (draft, CONSTRAINT_PERPENDICULAR, faces, 2, NULL));
+
+  g_autoptr (Recognition) recognition = recognize_one (contacts, draft->definition);
+  g_assert_cmpint (joint_kind_of (&match_on (recognition, "clear")->mobility).type, ==, JOINT_PLANAR);
+  g_assert_cmpint (joint_kind_of (&match_on (recognition, "seated")->mobility).type, ==, JOINT_PRISMATIC);
+}
+
+static void
 add_bolted (Lineup *lineup, const char *name, double size, bool with_nut)
 {
   Solid *bolt = solid_fuse (rod (size, -20, 5), rod (2 * size, 5, 9));
@@ -248,6 +272,7 @@ main (int argc, char **argv)
     }
   g_test_add_func ("/feature/matching/nesting", test_nesting);
   g_test_add_func ("/feature/matching/shoulders-that-meet", test_shoulders_that_meet);
+  g_test_add_func ("/feature/matching/floor-that-may-touch", test_floor_that_may_touch);
   g_test_add_func ("/feature/matching/four-parts", test_four_parts);
   g_test_add_func ("/feature/matching/bound", test_bound);
   g_test_add_func ("/feature/matching/explain", test_explain);
