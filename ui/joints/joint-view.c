@@ -129,7 +129,8 @@ static void
 show_posture (TenonJointView *self)
 {
   const TenonStudy *study = self->study;
-  g_autoptr (Layer) layer = study->is_moved ? layer_new (study->mechanism->contacts->model) : NULL;
+  g_autoptr (Layer) layer =
+      study->is_moved && study->mechanism != NULL ? layer_new (study->mechanism->contacts->model) : NULL;
 
   if (layer != NULL)
     layer_add_posture (layer, study->mechanism, study->posture);

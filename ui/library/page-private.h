@@ -62,4 +62,4 @@ void page_set_colour (TenonLibraryPage *self, const char *name, Colour colour);
 
 void page_undo_delete (TenonLibraryPage *self);
 void page_choose_import (TenonLibraryPage *self);
-void page_show_folders (TenonLibraryPage *self);
+void page_show_folders (TenonLibraryPage *page);
