@@ -4,6 +4,7 @@ core_deps = [gio_dep, json_dep, xml_dep, geos_dep, lapacke_dep, math_dep]
 subdir('base')
 subdir('geometry')
 subdir('model')
+subdir('likeness')
 subdir('contact')
 subdir('screw')
 subdir('feature')
