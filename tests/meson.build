@@ -43,3 +43,4 @@ endforeach
 
 subdir('fuzz')
 subdir('ui')
+subdir('bench')

@@ -1,5 +1,7 @@
 #include "ui/file-chooser.h"
 
+#include "core/model/model-files.h"
+
 #include <glib/gi18n.h>
 
 static void
@@ -16,13 +18,12 @@ on_response (GtkFileChooserNative *chooser, int response, TenonWindow *window)
 static void
 add_filters (GtkFileChooser *chooser)
 {
-  static const char *const suffixes[] = { "step", "stp", "stpz", "p21", "iges", "igs", "brep" };
   g_autoptr (GtkFileFilter) models = gtk_file_filter_new ();
   g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
 
   gtk_file_filter_set_name (models, _ ("STEP, IGES and BREP files"));
-  for (guint i = 0; i < G_N_ELEMENTS (suffixes); i++)
-    gtk_file_filter_add_suffix (models, suffixes[i]);
+  for (guint i = 0; model_suffixes[i] != NULL; i++)
+    gtk_file_filter_add_suffix (models, model_suffixes[i]);
   gtk_file_filter_set_name (all, _ ("All files"));
   gtk_file_filter_add_pattern (all, "*");
   gtk_file_chooser_add_filter (chooser, models);

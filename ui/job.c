@@ -7,14 +7,14 @@ struct Job
 {
   const JobKind *kind;
   gpointer input, owner;
-  Job **slot; /* NULL once stopped */
-  GCancellable *cancellable;
+  Job **slot;                /* NULL once stopped */
+  GCancellable *cancellable; /* NULL for a save */
   GMutex lock;
   const char *stage;
   double fraction;
 };
 
-static guint n_running;
+static guint n_running, n_saving;
 
 static void
 note_progress (const char *stage, double fraction, gpointer data)
@@ -52,6 +52,13 @@ run (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 }
 
 static void
+run_in_turn (gpointer task, gpointer unused)
+{
+  run (task, NULL, g_task_get_task_data (task), NULL);
+  g_object_unref (task);
+}
+
+static void
 finish (GObject *source, GAsyncResult *task, gpointer data)
 {
   Job *job = data;
@@ -59,6 +66,7 @@ finish (GObject *source, GAsyncResult *task, gpointer data)
   gpointer result = g_task_propagate_pointer (G_TASK (task), &error);
 
   n_running--;
+  n_saving -= job->cancellable == NULL;
   if (job->slot != NULL)
     {
       *job->slot = NULL;
@@ -68,24 +76,43 @@ finish (GObject *source, GAsyncResult *task, gpointer data)
     job->kind->free_result (result);
   if (job->kind->free_input != NULL)
     job->kind->free_input (job->input);
-  g_object_unref (job->cancellable);
+  g_clear_object (&job->cancellable);
   g_mutex_clear (&job->lock);
   g_free (job);
+}
+
+static GTask *
+task_new (Job **slot, const JobKind *kind, gpointer input, gpointer owner, GCancellable *cancellable)
+{
+  Job *job = g_new0 (Job, 1);
+  GTask *task = g_task_new (NULL, NULL, finish, job);
+
+  job_stop (slot);
+  *job = (Job){ kind, input, owner, slot, cancellable, .fraction = -1 };
+  g_mutex_init (&job->lock);
+  *slot = job;
+  n_running++;
+  g_task_set_task_data (task, job, NULL);
+  return task;
 }
 
 void
 job_start (Job **slot, const JobKind *kind, gpointer input, gpointer owner)
 {
-  Job *job = g_new0 (Job, 1);
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, finish, job);
+  g_autoptr (GTask) task = task_new (slot, kind, input, owner, g_cancellable_new ());
 
-  job_stop (slot);
-  *job = (Job){ kind, input, owner, slot, g_cancellable_new (), .fraction = -1 };
-  g_mutex_init (&job->lock);
-  *slot = job;
-  n_running++;
-  g_task_set_task_data (task, job, NULL);
   g_task_run_in_thread (task, run);
+}
+
+void
+job_save (Job **slot, const JobKind *kind, gpointer input, gpointer owner)
+{
+  static GThreadPool *queue;
+
+  if (queue == NULL)
+    queue = g_thread_pool_new (run_in_turn, NULL, 1, FALSE, NULL);
+  n_saving++;
+  g_thread_pool_push (queue, task_new (slot, kind, input, owner, NULL), NULL);
 }
 
 void
@@ -110,7 +137,7 @@ job_wait_for_all (void)
 {
   gint64 deadline = g_get_monotonic_time () + LONGEST_WAIT_SECONDS * G_TIME_SPAN_SECOND;
 
-  while (n_running > 0 && g_get_monotonic_time () < deadline)
+  while (n_saving > 0 || (n_running > 0 && g_get_monotonic_time () < deadline))
     if (!g_main_context_iteration (NULL, FALSE))
       g_usleep (1000);
 }

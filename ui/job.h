@@ -21,6 +21,10 @@ typedef struct
  * Takes `input`. The owner is not reffed: it must stop its jobs when it is disposed. */
 void job_start (Job **slot, const JobKind *kind, gpointer input, gpointer owner);
 
+/* The same for writing a file. Saves run one at a time, in the order given, and to their end even once
+ * stopped: stopping only means that `done` is not called. */
+void job_save (Job **slot, const JobKind *kind, gpointer input, gpointer owner);
+
 /* Does nothing if the slot is empty. */
 void job_stop (Job **slot);
 

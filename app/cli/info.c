@@ -5,12 +5,6 @@
 #include <glib/gi18n.h>
 #include <stdio.h>
 
-static Vec3
-world_centroid (const Model *model, uint32_t part)
-{
-  return placement_point (&model->parts[part].placement, model_shape (model, part)->centroid);
-}
-
 static void
 report_surfaces (JsonBuilder *json, const Shape *shape)
 {
@@ -38,7 +32,7 @@ report_part (JsonBuilder *json, const Model *model, uint32_t index)
   report_string (json, "name", part->name);
   report_index (json, "faces", shape->n_faces);
   report_number (json, "volume", shape->volume);
-  report_vector (json, "centroid", world_centroid (model, index));
+  report_vector (json, "centroid", model_centroid (model, index));
   report_surfaces (json, shape);
   report_index (json, "shape", part->shape);
   if (part->colour.alpha > 0)
@@ -72,7 +66,7 @@ print_json (const Model *model)
 static void
 add_part_cells (Table *table, const Model *model, uint32_t part)
 {
-  Vec3 centroid = world_centroid (model, part);
+  Vec3 centroid = model_centroid (model, part);
 
   table_add (table, "%u", model_shape (model, part)->n_faces);
   table_add_number (table, model_shape (model, part)->volume, 1);

@@ -82,6 +82,12 @@ model_carrier (const Model *model, FaceRef ref)
   return carrier_place (&model_face (model, ref)->carrier, &model->parts[ref.part].placement);
 }
 
+static inline Vec3
+model_centroid (const Model *model, uint32_t part)
+{
+  return placement_point (&model->parts[part].placement, model_shape (model, part)->centroid);
+}
+
 static inline bool
 face_ref_equal (FaceRef a, FaceRef b)
 {

@@ -4,10 +4,6 @@
 
 #include <glib/gi18n.h>
 
-/* Two exports of one solid agree on its volume to this share, and on its place to this share of its size. */
-#define SAME_VOLUME_SHARE 1e-3
-#define SAME_PLACE_SHARE 0.02
-
 /* An ignored contact is still the same one if its size and place have changed by no more than this share. */
 #define SAME_CONTACT_SHARE 0.2
 
@@ -38,10 +34,7 @@ choice_clear (gpointer data)
   Choice *choice = data;
 
   for (int i = 0; i < 2; i++)
-    {
-      g_free (choice->marks[i].id);
-      g_free (choice->marks[i].name);
-    }
+    part_mark_clear (&choice->marks[i]);
 }
 
 Choices *
@@ -65,8 +58,7 @@ choices_copy (const Choices *choices)
   for (guint i = 0; i < 2 * copy->items->len; i++)
     {
       PartMark *mark = &g_array_index (copy->items, Choice, i / 2).marks[i % 2];
-      mark->id = g_strdup (mark->id);
-      mark->name = g_strdup (mark->name);
+      *mark = part_mark_copy (mark);
     }
   return copy;
 }
@@ -84,71 +76,12 @@ choices_remove (Choices *choices, guint index)
   g_array_remove_index (choices->items, index);
 }
 
-static Vec3
-centroid_of (const Model *model, uint32_t part)
-{
-  return placement_point (&model->parts[part].placement, model_shape (model, part)->centroid);
-}
-
-static PartMark
-mark_of (const Model *model, uint32_t part)
-{
-  return (PartMark){ g_strdup (model->parts[part].id), g_strdup (model->parts[part].name),
-                     model_shape (model, part)->volume, centroid_of (model, part) };
-}
-
-typedef enum
-{
-  SAME_NAME = 1 << 0,
-  SAME_VOLUME = 1 << 1,
-  SAME_PLACE = 1 << 2,
-  SAME_ID = 1 << 3,
-} Likeness;
-
-static guint
-likeness (const PartMark *mark, const Model *model, uint32_t part)
-{
-  guint found = g_strcmp0 (mark->name, model->parts[part].name) == 0 ? SAME_NAME : 0;
-
-  found |= fabs (model_shape (model, part)->volume - mark->volume) <= SAME_VOLUME_SHARE * fabs (mark->volume)
-               ? SAME_VOLUME
-               : 0;
-  found |= vec3_distance (centroid_of (model, part), mark->centroid)
-                   <= SAME_PLACE_SHARE * cbrt (fabs (mark->volume))
-               ? SAME_PLACE
-               : 0;
-  return found | (g_strcmp0 (mark->id, model->parts[part].id) == 0 ? SAME_ID : 0);
-}
-
-/* The parts that pass the surest test that any passes. An id's number changes with the order of a file, so it
- * only tells apart twins that lie in one place. */
-static GArray *
-candidates_for (const PartMark *mark, const Model *model)
-{
-  static const guint tests[] = { SAME_ID | SAME_VOLUME | SAME_PLACE, SAME_NAME | SAME_PLACE,
-                                 SAME_VOLUME | SAME_PLACE, SAME_NAME | SAME_VOLUME, SAME_NAME };
-  GArray *parts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
-
-  for (guint i = 0; i < G_N_ELEMENTS (tests) && parts->len == 0; i++)
-    for (uint32_t part = 0; part < model->n_parts; part++)
-      if ((likeness (mark, model, part) & tests[i]) == tests[i])
-        g_array_append_val (parts, part);
-  return parts;
-}
-
-static uint32_t
-find_part (const PartMark *mark, const Model *model)
-{
-  g_autoptr (GArray) parts = candidates_for (mark, model);
-  return parts->len == 1 ? g_array_index (parts, uint32_t, 0) : NO_INDEX;
-}
-
 /* One of several like parts can still be told if it alone touches the other. */
 static bool
 find_parts (const Choice *choice, const Contacts *contacts, uint32_t parts[2])
 {
-  g_autoptr (GArray) first = candidates_for (&choice->marks[0], contacts->model);
-  g_autoptr (GArray) second = candidates_for (&choice->marks[1], contacts->model);
+  g_autoptr (GArray) first = part_mark_candidates (&choice->marks[0], contacts->model);
+  g_autoptr (GArray) second = part_mark_candidates (&choice->marks[1], contacts->model);
   guint n_found = 0;
 
   for (guint i = 0; i < first->len && n_found < 2; i++)
@@ -176,7 +109,7 @@ describe_contact (const Contacts *contacts, uint32_t index, uint32_t first)
     {
       FaceRef face = contact->faces[contact->faces[0].part == first ? i : 1 - i];
       choice.carriers[i] = model_face (contacts->model, face)->carrier.kind;
-      choice.distances[i] = vec3_distance (contact->centre, centroid_of (contacts->model, face.part));
+      choice.distances[i] = vec3_distance (contact->centre, model_centroid (contacts->model, face.part));
     }
   return choice;
 }
@@ -213,7 +146,7 @@ choice_resolve (const Choice *choice, const Contacts *contacts, ChoiceTarget *ta
 {
   *target = (ChoiceTarget){ { NO_INDEX, NO_INDEX }, NO_INDEX };
   if (choice->kind == CHOICE_GROUND)
-    return (target->parts[0] = find_part (&choice->marks[0], contacts->model)) != NO_INDEX;
+    return (target->parts[0] = part_mark_find (&choice->marks[0], contacts->model)) != NO_INDEX;
   if (!find_parts (choice, contacts, target->parts))
     return false;
   if (!choice->one_contact)
@@ -231,7 +164,7 @@ choices_set_ground (Choices *choices, const Model *model, uint32_t part)
   for (guint i = choices->items->len; i-- > 0;)
     if (g_array_index (choices->items, Choice, i).kind == CHOICE_GROUND)
       choices_remove (choices, i);
-  g_array_append_vals (choices->items, &(Choice){ CHOICE_GROUND, { mark_of (model, part) } }, 1);
+  g_array_append_vals (choices->items, &(Choice){ CHOICE_GROUND, { part_mark_of (model, part) } }, 1);
 }
 
 void
@@ -243,11 +176,13 @@ choices_set_pair (Choices *choices, const Model *model, ChoiceKind kind, uint32_
       if (old->kind == CHOICE_GROUND || old->one_contact)
         continue;
 
-      uint32_t first = find_part (&old->marks[0], model), second = find_part (&old->marks[1], model);
+      uint32_t first = part_mark_find (&old->marks[0], model),
+               second = part_mark_find (&old->marks[1], model);
       if (MIN (first, second) == MIN (a, b) && MAX (first, second) == MAX (a, b))
         choices_remove (choices, i);
     }
-  g_array_append_vals (choices->items, &(Choice){ kind, { mark_of (model, a), mark_of (model, b) } }, 1);
+  g_array_append_vals (choices->items,
+                       &(Choice){ kind, { part_mark_of (model, a), part_mark_of (model, b) } }, 1);
 }
 
 void
@@ -267,7 +202,7 @@ choices_ignore_contact (Choices *choices, const Contacts *contacts, uint32_t con
   Choice choice = describe_contact (contacts, contact, parts[0]);
 
   for (int i = 0; i < 2; i++)
-    choice.marks[i] = mark_of (contacts->model, parts[i]);
+    choice.marks[i] = part_mark_of (contacts->model, parts[i]);
 
   g_autoptr (GArray) alike = contacts_like (&choice, contacts, parts);
   while (choice.axis + 1 < alike->len && g_array_index (alike, uint32_t, choice.axis) != contact)

@@ -3,6 +3,8 @@
 
 #include "core/contact/contact.h"
 #include "core/screw/freedom.h"
+#include "core/sidecar/part-mark.h"
+#include "core/sidecar/sidecar.h"
 
 /* Geometry shows neither friction nor threads. */
 typedef enum
@@ -27,14 +29,6 @@ typedef enum
   N_CHOICE_KINDS
 } ChoiceKind;
 
-/* Enough to tell a part in another export of the model. */
-typedef struct
-{
-  char *id, *name;
-  double volume;
-  Vec3 centroid;
-} PartMark;
-
 typedef struct
 {
   ChoiceKind kind;
@@ -58,9 +52,6 @@ typedef struct
 Choices *choices_new (void);
 Choices *choices_copy (const Choices *choices);
 void choices_free (Choices *choices);
-
-/* "vice.step" has "vice.tenon". The caller frees it. */
-char *choices_path (const char *model_path);
 
 /* A missing file gives choices_new. A broken or newer one is an error that names it. */
 Choices *choices_load (const char *model_path, GError **error);

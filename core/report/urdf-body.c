@@ -39,12 +39,6 @@ add_spread (const Model *model, uint32_t part, double spread[3][3])
       spread[i][k] += sum[i][k] * shape->volume / meshed;
 }
 
-static Vec3
-part_centroid (const Model *model, uint32_t part)
-{
-  return placement_point (&model->parts[part].placement, model_shape (model, part)->centroid);
-}
-
 Inertial
 link_inertial (const Model *model, const RobotLink *link, double density)
 {
@@ -57,7 +51,7 @@ link_inertial (const Model *model, const RobotLink *link, double density)
       double own = fmax (model_shape (model, parts[i])->volume, 0);
 
       volume += own;
-      moment = vec3_step (moment, part_centroid (model, parts[i]), own);
+      moment = vec3_step (moment, model_centroid (model, parts[i]), own);
     }
   if (volume == 0)
     return (Inertial){ 0 };
@@ -66,7 +60,7 @@ link_inertial (const Model *model, const RobotLink *link, double density)
   for (guint i = 0; i < link->parts->len; i++)
     {
       add_spread (model, parts[i], spread);
-      add_outer_product (spread, vec3_sub (part_centroid (model, parts[i]), centre),
+      add_outer_product (spread, vec3_sub (model_centroid (model, parts[i]), centre),
                          fmax (model_shape (model, parts[i])->volume, 0));
     }
 

@@ -27,7 +27,7 @@ static char *
 install_version_1 (const Model *model)
 {
   g_autofree char *kept = g_test_build_filename (G_TEST_DIST, "motion", "version-1.tenon", NULL);
-  g_autofree char *path = choices_path (model->path);
+  g_autofree char *path = sidecar_path (model->path);
   char *text = read_file (kept);
 
   g_assert_true (g_file_set_contents (path, text, -1, NULL));
@@ -49,7 +49,7 @@ test_version_1 (void)
   g_assert_cmpint (MECHANISM_JOINT (mechanism, 0)->kind.type, ==, JOINT_PRISMATIC);
   g_assert_cmpuint (MECHANISM_JOINT (mechanism, 0)->parts[0], ==, support_part (contacts->model, "right"));
 
-  g_autofree char *path = choices_path (contacts->model->path);
+  g_autofree char *path = sidecar_path (contacts->model->path);
   g_assert_true (choices_save (choices, contacts->model->path, NULL));
   g_autofree char *saved = read_file (path);
   g_assert_cmpstr (saved, ==, text);
@@ -84,12 +84,12 @@ test_bad_files_are_kept (void)
     const char *text, *message;
     TenonError code;
   } table[] = {
-    { "<tenon version=\"2\"><new/></tenon>", "*model.tenon:1: *newer*", TENON_ERROR_VERSION },
+    { "<tenon version=\"3\"><new/></tenon>", "*model.tenon:1: *newer*", TENON_ERROR_VERSION },
     { "<tenon version=\"1\">\n<lock></lock></tenon>", "*model.tenon:2: *must hold 2*", TENON_ERROR_SYNTAX },
     { "<tenon version=\"1\">\n\n<ground", "*model.tenon:3: *", TENON_ERROR_SYNTAX },
   };
   g_autofree char *model = support_path ("model.step");
-  g_autofree char *path = choices_path (model);
+  g_autofree char *path = sidecar_path (model);
   g_autoptr (Choices) choices = choices_new ();
 
   for (guint i = 0; i < G_N_ELEMENTS (table); i++)

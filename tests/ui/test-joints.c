@@ -127,7 +127,7 @@ set_up (Fixture *fixture, gconstpointer is_chain)
 
   (is_chain != NULL ? add_chain : add_four_bar) (assembly);
   fixture->path = support_path ("models/linkage.step");
-  fixture->choices_path = choices_path (fixture->path);
+  fixture->choices_path = sidecar_path (fixture->path);
   assembly_write (assembly, fixture->path, placement_identity (), EXPORT_PLAIN, 0);
 
   start (fixture);

@@ -64,7 +64,7 @@ fill (TenonChoicesPage *self)
   for (Assumption i = 0; i < N_ASSUMPTIONS; i++)
     gtk_switch_set_active (self->switches[i], choices->assumes[i]);
 
-  g_autofree char *path = choices_path (tenon_document_get_model (self->study->document)->path);
+  g_autofree char *path = sidecar_path (tenon_document_get_model (self->study->document)->path);
   g_autofree char *name = g_filename_display_basename (path);
   g_autofree char *note = g_strdup_printf (
       choices->items->len > 0

@@ -33,9 +33,7 @@ add_link_label (Layer *layer, const Mechanism *mechanism, uint32_t link, bool na
                             MECHANISM_LINK (mechanism, link)->is_ground && has_others
                                 ? _ ("ground")
                                 : link_name (mechanism, link));
-  layer_add_label (layer, part,
-                   placement_point (&model->parts[part].placement, model_shape (model, part)->centroid),
-                   label->str, link_colour (mechanism, link));
+  layer_add_label (layer, part, model_centroid (model, part), label->str, link_colour (mechanism, link));
 }
 
 static void

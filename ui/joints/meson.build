@@ -1,6 +1,5 @@
 ui_sources += files(
   'choices-page.c',
-  'choices-writer.c',
   'diagram-layout.c',
   'diagram.c',
   'focus-rows.c',

@@ -71,7 +71,7 @@ on_choices (gpointer owner, gpointer choices, const GError *error)
   TenonStudy *self = owner;
 
   self->choices = choices != NULL ? choices : choices_new ();
-  self->writer = choices_writer_new (tenon_document_get_model (self->document)->path);
+
   set_trouble (self, _ ("The saved choices could not be read. New ones apply for now, but are not saved."),
                error);
   emit (self, "choices");
@@ -153,11 +153,12 @@ on_focus (gpointer owner, gpointer focus, const GError *error)
   advance (owner);
 }
 
-/* It ignores being cancelled: a choice is saved even if the window closes at once. */
 static gpointer
-save_choices (gpointer write, const Progress *progress, GCancellable *cancellable, GError **error)
+save_choices (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  choices_write_run (write, error);
+  const Input *input = data;
+
+  choices_save (input->choices, input->contacts->model->path, error);
   return NULL;
 }
 
@@ -173,7 +174,7 @@ static const JobKind mechanism_job = { find_mechanism, on_mechanism, input_free,
                                        (GDestroyNotify) mechanism_unref };
 static const JobKind travel_job = { find_travel, on_travel, input_free, (GDestroyNotify) g_array_unref };
 static const JobKind focus_job = { find_focus, on_focus, input_free, (GDestroyNotify) focus_free };
-static const JobKind save_job = { save_choices, on_saved, (GDestroyNotify) choices_write_free, NULL };
+static const JobKind save_job = { save_choices, on_saved, input_free, NULL };
 
 static const JobKind *
 next_step (const TenonStudy *self)
@@ -233,7 +234,7 @@ tenon_study_set_topic (TenonStudy *self, Topic topic)
 void
 tenon_study_apply_choices (TenonStudy *self)
 {
-  job_start (&self->saving, &save_job, choices_write_new (self->writer, self->choices), self);
+  job_save (&self->saving, &save_job, input_new (self), self);
   job_stop (&self->finding);
   self->is_current = false;
   emit (self, "choices");
@@ -308,7 +309,7 @@ follow_document (TenonStudy *self, GParamSpec *property)
     {
       job_stop (&self->saving);
       g_clear_pointer (&self->choices, choices_free);
-      g_clear_pointer (&self->writer, choices_writer_unref);
+
       g_clear_pointer (&self->trouble, g_free);
       emit (self, "choices");
     }
@@ -341,7 +342,7 @@ finalize (GObject *object)
   g_clear_pointer (&self->mechanism, mechanism_unref);
   g_clear_pointer (&self->focus, focus_free);
   g_clear_pointer (&self->choices, choices_free);
-  g_clear_pointer (&self->writer, choices_writer_unref);
+
   g_free (self->trouble);
   g_object_unref (self->document);
   G_OBJECT_CLASS (tenon_study_parent_class)->finalize (object);

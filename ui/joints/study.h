@@ -15,7 +15,6 @@
 #include "core/motion/posture.h"
 #include "ui/document.h"
 #include "ui/job.h"
-#include "ui/joints/choices-writer.h"
 #include "ui/joints/topic.h"
 
 #define TENON_TYPE_STUDY (tenon_study_get_type ())
@@ -39,7 +38,6 @@ struct _TenonStudy
   char *trouble; /* why the choices could not be loaded or saved */
 
   bool wanted;
-  ChoicesWriter *writer;
   Job *finding, *focusing, *saving;
 };
 

@@ -1,0 +1,1 @@
+core_sources += files('attributes.c', 'part-mark.c', 'sidecar.c')

@@ -1,0 +1,202 @@
+#include "core/sidecar/sidecar.h"
+
+#include "core/base/error.h"
+#include "core/base/save.h"
+
+#include <fcntl.h>
+#include <glib/gi18n.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#define NEWEST_VERSION 2
+
+/* A file gets the lowest version that knows all of its elements, so that older releases read it if they can.
+ */
+static const struct
+{
+  const char *elements[7];
+  guint version;
+} sections[N_SECTIONS] = {
+  [SECTION_JOINTS] = { { "assume", "ground", "lock", "free", "joint", "ignore" }, 1 },
+  [SECTION_REVIEWS] = { { "review" }, 2 },
+  [SECTION_CODES] = { { "code" }, 2 },
+};
+
+char *
+sidecar_path (const char *model_path)
+{
+  const char *dot = strrchr (model_path, '.');
+  gsize length =
+      dot != NULL && strchr (dot, G_DIR_SEPARATOR) == NULL ? (gsize) (dot - model_path) : strlen (model_path);
+
+  return g_strdup_printf ("%.*s.tenon", (int) length, model_path);
+}
+
+/* N_SECTIONS for an unknown element. */
+static SidecarSection
+section_of (const xmlNode *element)
+{
+  SidecarSection section = 0;
+
+  while (section < N_SECTIONS && !g_strv_contains (sections[section].elements, (const char *) element->name))
+    section++;
+  return section;
+}
+
+static TenonError
+check_root (xmlNode *root, XmlFault *fault)
+{
+  if (!element_is (root, "tenon"))
+    element_fail (fault, root, g_strdup (_ ("The root is not <tenon>")));
+
+  guint version = element_count (root, "version", fault);
+  if (fault->cause == NULL && version > NEWEST_VERSION)
+    {
+      element_fail (fault, root,
+                    g_strdup_printf (
+                        _ ("A newer Tenon wrote this file, in version %u; this one reads up to version %d"),
+                        version, NEWEST_VERSION));
+      return TENON_ERROR_VERSION;
+    }
+  for (xmlNode *child = xmlFirstElementChild (root); child != NULL; child = xmlNextElementSibling (child))
+    if (section_of (child) == N_SECTIONS)
+      element_fail (fault, child, g_strdup_printf (_ ("<%s> is not known"), (const char *) child->name));
+  return TENON_ERROR_SYNTAX;
+}
+
+/* Frees the fault's cause. */
+static bool
+is_faultless (const char *path, XmlFault fault, TenonError code, GError **error)
+{
+  g_autofree char *cause = fault.cause;
+  g_autofree char *name = g_filename_display_name (path);
+
+  if (cause != NULL)
+    g_set_error (error, TENON_ERROR, (gint) code, "%s:%u: %s", name, MAX (fault.line, 1), cause);
+  return cause == NULL;
+}
+
+static xmlDoc *
+document_new (void)
+{
+  xmlDoc *document = xmlNewDoc (BAD_CAST "1.0");
+
+  xmlDocSetRootElement (document, xmlNewNode (NULL, BAD_CAST "tenon"));
+  return document;
+}
+
+static xmlDoc *
+load (const char *path, GError **error)
+{
+  g_autofree char *bytes = NULL;
+  gsize length = 0;
+  XmlFault fault = { NULL, 0 };
+
+  if (!g_file_test (path, G_FILE_TEST_EXISTS))
+    return document_new ();
+  if (!g_file_get_contents (path, &bytes, &length, error))
+    return NULL;
+
+  g_autoptr (xmlDoc) document = xml_parse_document (bytes, length, &fault);
+  TenonError code =
+      document != NULL ? check_root (xmlDocGetRootElement (document), &fault) : TENON_ERROR_SYNTAX;
+  return is_faultless (path, fault, code, error) ? g_steal_pointer (&document) : NULL;
+}
+
+bool
+sidecar_read (const char *model_path, SidecarSection section, SectionReader read, gpointer data,
+              GError **error)
+{
+  g_autofree char *path = sidecar_path (model_path);
+  g_autoptr (xmlDoc) document = load (path, error);
+  XmlFault fault = { NULL, 0 };
+
+  if (document == NULL)
+    return false;
+  for (xmlNode *child = xmlFirstElementChild (xmlDocGetRootElement (document)); child != NULL;
+       child = xmlNextElementSibling (child))
+    if (section_of (child) == section)
+      read (child, data, &fault);
+  return is_faultless (path, fault, TENON_ERROR_SYNTAX, error);
+}
+
+/* Old indentation would stop libxml2 from indenting afresh. */
+static void
+drop_indentation (xmlNode *element)
+{
+  if (xmlFirstElementChild (element) == NULL)
+    return;
+  for (xmlNode *child = element->children, *next; child != NULL; child = next)
+    {
+      next = child->next;
+      if (xmlIsBlankNode (child))
+        {
+          xmlUnlinkNode (child);
+          xmlFreeNode (child);
+        }
+      else
+        drop_indentation (child);
+    }
+}
+
+static void
+copy_section (xmlNode *from, SidecarSection section, xmlNode *to)
+{
+  for (xmlNode *child = xmlFirstElementChild (from); child != NULL; child = xmlNextElementSibling (child))
+    if (section_of (child) == section)
+      drop_indentation (xmlAddChild (to, xmlDocCopyNode (child, to->doc, 1)));
+}
+
+static bool
+rewrite (const char *path, SidecarSection changed, SectionWriter write, gconstpointer data, GError **error)
+{
+  g_autoptr (xmlDoc) old = load (path, error);
+  g_autoptr (xmlDoc) document = document_new ();
+  xmlNode *root = xmlDocGetRootElement (document);
+  guint version = 1;
+
+  if (old == NULL)
+    return false;
+  for (SidecarSection section = 0; section < N_SECTIONS; section++)
+    {
+      const xmlNode *last = root->last;
+
+      if (section == changed)
+        write (root, data);
+      else
+        copy_section (xmlDocGetRootElement (old), section, root);
+      if (root->last != last)
+        version = MAX (version, sections[section].version);
+    }
+  element_set_number (root, "version", version);
+
+  xmlChar *text = NULL;
+  int length = 0;
+  xmlDocDumpFormatMemoryEnc (document, &text, &length, "UTF-8", 1);
+  bool saved = save_text (path, (const char *) text, error);
+  xmlFree (text);
+  return saved;
+}
+
+/* The lock is on the folder, since saving replaces the file. Where there are no locks, saving goes on
+ * without. */
+bool
+sidecar_write (const char *model_path, SidecarSection section, SectionWriter write, gconstpointer data,
+               GError **error)
+{
+  g_autofree char *path = sidecar_path (model_path);
+  g_autofree char *folder = g_path_get_dirname (path);
+  int lock = open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+  if (lock >= 0)
+    (void) flock (lock, LOCK_EX);
+
+  bool saved = rewrite (path, section, write, data, error);
+  if (lock >= 0)
+    {
+      (void) flock (lock, LOCK_UN);
+      close (lock);
+    }
+  return saved;
+}
