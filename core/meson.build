@@ -15,6 +15,7 @@ subdir('collision')
 subdir('disassembly')
 subdir('motion')
 subdir('compare')
+subdir('opitz')
 subdir('report')
 
 core_lib = static_library('tenon-core', core_sources, include_directories: root_include, dependencies: core_deps)
