@@ -19,6 +19,7 @@ struct _TenonDocument
   Interlocks *interlocks;
   NearMisses *near_misses;
   Selection selection;
+  bool *chosen; /* for each part, while the selection is SELECTION_PARTS */
   bool *hidden;
 
   Job *opening, *loading_library, *recognising;

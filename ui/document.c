@@ -172,6 +172,38 @@ tenon_document_select (TenonDocument *self, Selection selection)
 }
 
 void
+tenon_document_select_parts (TenonDocument *self, const uint32_t *parts, guint count)
+{
+  bool several = false;
+
+  g_free (self->chosen);
+  self->chosen = g_new0 (bool, self->model->n_parts + 1);
+  for (guint i = 0; i < count; i++)
+    {
+      self->chosen[parts[i]] = true;
+      several = several || parts[i] != parts[0];
+    }
+
+  /* A new index tells this set from the last. */
+  if (several)
+    tenon_document_select (self, (Selection){ SELECTION_PARTS, self->selection.index + 1 });
+  else if (count > 0)
+    tenon_document_select (self, (Selection){ SELECTION_NODE, self->model->parts[parts[0]].node });
+  else
+    tenon_document_clear_selection (self);
+}
+
+bool
+tenon_document_has_chosen (TenonDocument *self, Range parts)
+{
+  bool all = self->selection.kind == SELECTION_PARTS && parts.count > 0;
+
+  for (uint32_t i = 0; all && i < parts.count; i++)
+    all = self->chosen[parts.first + i];
+  return all;
+}
+
+void
 tenon_document_clear_selection (TenonDocument *self)
 {
   tenon_document_select (self, (Selection){ SELECTION_NONE });
@@ -201,6 +233,11 @@ tenon_document_list_selected_parts (TenonDocument *self)
     case SELECTION_NODE:
       for (uint32_t i = 0; i < self->model->nodes[index].parts.count; i++)
         g_array_append_vals (parts, &(uint32_t){ self->model->nodes[index].parts.first + i }, 1);
+      break;
+    case SELECTION_PARTS:
+      for (uint32_t part = 0; part < self->model->n_parts; part++)
+        if (self->chosen[part])
+          g_array_append_val (parts, part);
       break;
     case SELECTION_FACE:
       g_array_append_val (parts, self->selection.face.part);
@@ -303,6 +340,7 @@ finalize (GObject *object)
   g_clear_pointer (&self->library, library_unref);
   g_clear_pointer (&self->model, model_unref);
   g_free (self->colours);
+  g_free (self->chosen);
   g_free (self->hidden);
   G_OBJECT_CLASS (tenon_document_parent_class)->finalize (object);
 }

@@ -27,6 +27,7 @@ typedef enum
 {
   SELECTION_NONE,
   SELECTION_NODE,       /* a part or an assembly; `index` is into the model's nodes */
+  SELECTION_PARTS,      /* several parts: see tenon_document_select_parts */
   SELECTION_FACE,       /* `face` */
   SELECTION_PAIR,       /* into the contacts' pairs */
   SELECTION_CONTACT,    /* into the contacts' items */
@@ -83,6 +84,13 @@ void tenon_document_resume (TenonDocument *self);
 
 Selection tenon_document_get_selection (TenonDocument *self);
 void tenon_document_select (TenonDocument *self, Selection selection);
+
+/* Selects a set of parts, which may have repeats: as SELECTION_PARTS if there are several, else as a node or
+ * as nothing. */
+void tenon_document_select_parts (TenonDocument *self, const uint32_t *parts, guint count);
+
+/* Whether the selection is SELECTION_PARTS, and has all of these. */
+bool tenon_document_has_chosen (TenonDocument *self, Range parts);
 
 /* Selects nothing, and emits "selection-cleared". */
 void tenon_document_clear_selection (TenonDocument *self);

@@ -16,6 +16,7 @@ struct _TenonPartTree
   TenonDocument *document;
   TenonViewport *viewport;
   PartRows *rows;
+  bool shows_set; /* of several selected parts */
 };
 
 G_DEFINE_FINAL_TYPE (TenonPartTree, tenon_part_tree, ADW_TYPE_BIN)
@@ -31,6 +32,10 @@ follow_selection (TenonPartTree *self)
     return;
   if (selection.kind == SELECTION_FACE)
     node = model->parts[selection.face.part].node;
+
+  if (self->shows_set || selection.kind == SELECTION_PARTS)
+    tenon_outline_refresh (self->outline);
+  self->shows_set = selection.kind == SELECTION_PARTS;
 
   g_autoptr (GArray) path = part_rows_path (self->rows, node);
   tenon_outline_reveal (self->outline, (const guint *) path->data, path->len);
@@ -88,6 +93,8 @@ on_row_shown (TenonPartTree *self, TenonRow *row)
   bool hidden = is_hidden (self, parts_of (self, row));
 
   row->style = hidden ? "dim-label" : NULL;
+  if (tenon_document_has_chosen (self->document, parts_of (self, row)))
+    row->style = "chosen-part";
   row->button_icon = hidden ? "view-conceal-symbolic" : "view-reveal-symbolic";
   row->button_label = hidden ? _ ("Show") : _ ("Hide");
 }

@@ -2,6 +2,7 @@
 render_sources = files(
   'camera.c',
   'interlock-marks.c',
+  'labels.c',
   'layer-marks.c',
   'layer-mesh.c',
   'layer.c',
@@ -10,12 +11,18 @@ render_sources = files(
   'model-mesh.c',
   'offscreen.c',
   'palette.c',
+  'picture.c',
   'programs.c',
   'renderer.c',
   'scene-ray.c',
   'scene.c',
   'targets.c',
 )
-render_deps = [core_dep, dependency('epoxy', include_type: 'system'), dependency('libpng', include_type: 'system')]
+render_deps = [
+  core_dep,
+  dependency('epoxy', include_type: 'system'),
+  dependency('libpng', include_type: 'system'),
+  dependency('pangocairo', include_type: 'system'),
+]
 render_lib = static_library('tenon-render', render_sources, shader_resources, dependencies: render_deps)
 render_dep = declare_dependency(link_with: render_lib, dependencies: render_deps)

@@ -1,10 +1,10 @@
 #include "ui/render/offscreen.h"
 
 #include "core/base/error.h"
+#include "ui/render/labels.h"
 
 #include <epoxy/egl.h>
 #include <glib/gi18n.h>
-#include <png.h>
 
 struct Offscreen
 {
@@ -101,41 +101,22 @@ offscreen_free (Offscreen *offscreen)
   g_free (offscreen);
 }
 
-static Picture *
-read_picture (int width, int height)
-{
-  Picture *picture = g_new (Picture, 1);
-  size_t stride = 4 * (size_t) width;
-
-  *picture = (Picture){ width, height, g_malloc_n (height, stride) };
-  for (int row = 0; row < height; row++)
-    glReadPixels (0, height - 1 - row, width, 1, GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels + row * stride);
-  return picture;
-}
-
 Picture *
 offscreen_draw (Offscreen *offscreen, Scene *scene, const Camera *camera, GError **error)
 {
-  const Frame frame = { scene, *camera, 1 };
-  GLuint framebuffer = 0;
-  GLuint colour = 0;
-  bool drawn = false;
+  return offscreen_draw_scaled (offscreen, scene, camera, 1, error);
+}
+
+Picture *
+offscreen_draw_scaled (Offscreen *offscreen, Scene *scene, const Camera *camera, int scale, GError **error)
+{
+  const Frame frame = { scene, *camera, scale };
 
   enter (offscreen);
-  glGenFramebuffers (1, &framebuffer);
-  glGenRenderbuffers (1, &colour);
-  glBindRenderbuffer (GL_RENDERBUFFER, colour);
-  glRenderbufferStorage (GL_RENDERBUFFER, GL_RGBA8, (int) camera->width, (int) camera->height);
-  glBindFramebuffer (GL_FRAMEBUFFER, framebuffer);
-  glFramebufferRenderbuffer (GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, colour);
-  do
-    drawn = renderer_draw (offscreen->renderer, &frame, error);
-  while (drawn && !renderer_is_complete (offscreen->renderer));
-
-  Picture *picture = drawn ? read_picture ((int) camera->width, (int) camera->height) : NULL;
-  glDeleteFramebuffers (1, &framebuffer);
-  glDeleteRenderbuffers (1, &colour);
+  Picture *picture = renderer_take_picture (offscreen->renderer, &frame, error);
   leave (offscreen);
+  if (picture != NULL)
+    picture_draw_labels (picture, scene, camera, NULL);
   return picture;
 }
 
@@ -148,30 +129,4 @@ offscreen_pick (Offscreen *offscreen, Scene *scene, const Camera *camera, double
   Pick pick = renderer_pick (offscreen->renderer, &frame, x, y);
   leave (offscreen);
   return pick;
-}
-
-GBytes *
-picture_to_png (const Picture *picture, GError **error)
-{
-  png_image image = { .version = PNG_IMAGE_VERSION,
-                      .width = picture->width,
-                      .height = picture->height,
-                      .format = PNG_FORMAT_RGBA };
-  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX (image);
-  g_autofree void *memory = g_malloc (size);
-
-  if (!png_image_write_to_memory (&image, memory, &size, 0, picture->pixels, 0, NULL))
-    {
-      g_set_error (error, TENON_ERROR, TENON_ERROR_GRAPHICS, _ ("The picture could not be encoded: %s"),
-                   image.message);
-      return NULL;
-    }
-  return g_bytes_new (memory, size);
-}
-
-void
-picture_free (Picture *picture)
-{
-  g_free (picture->pixels);
-  g_free (picture);
 }

@@ -342,12 +342,9 @@ present (Renderer *renderer, GLuint framebuffer)
   glDisable (GL_SCISSOR_TEST);
 }
 
-bool
-renderer_draw (Renderer *renderer, const Frame *frame, GError **error)
+static bool
+update_picture (Renderer *renderer, const Frame *frame, GError **error)
 {
-  GLint framebuffer = 0;
-
-  glGetIntegerv (GL_DRAW_FRAMEBUFFER_BINDING, &framebuffer);
   if (!prepare (renderer, frame))
     {
       g_set_error (error, TENON_ERROR, TENON_ERROR_GRAPHICS,
@@ -362,8 +359,39 @@ renderer_draw (Renderer *renderer, const Frame *frame, GError **error)
       renderer->samples = samples;
       draw_picture (renderer);
     }
+  return true;
+}
+
+bool
+renderer_draw (Renderer *renderer, const Frame *frame, GError **error)
+{
+  GLint framebuffer = 0;
+
+  glGetIntegerv (GL_DRAW_FRAMEBUFFER_BINDING, &framebuffer);
+  if (!update_picture (renderer, frame, error))
+    return false;
   present (renderer, (GLuint) framebuffer);
   return true;
+}
+
+Picture *
+renderer_take_picture (Renderer *renderer, const Frame *frame, GError **error)
+{
+  do
+    if (!update_picture (renderer, frame, error))
+      return NULL;
+  while (!renderer_is_complete (renderer));
+
+  int width = renderer->targets.width;
+  int height = renderer->targets.height;
+  size_t stride = 4 * (size_t) width;
+  Picture *picture = g_new (Picture, 1);
+
+  *picture = (Picture){ width, height, g_malloc_n (height, stride) };
+  glBindFramebuffer (GL_FRAMEBUFFER, renderer->targets.framebuffers[TARGET_IMAGE]);
+  for (int row = 0; row < height; row++)
+    glReadPixels (0, height - 1 - row, width, 1, GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels + row * stride);
+  return picture;
 }
 
 static void

@@ -1,6 +1,7 @@
 /* Draws scenes with OpenGL 3.3 or OpenGL ES 3.0. Every function needs the same context to be current. */
 #pragma once
 
+#include "ui/render/picture.h"
 #include "ui/render/scene.h"
 
 typedef struct Renderer Renderer;
@@ -19,6 +20,9 @@ void renderer_free (Renderer *renderer);
 
 /* Draws into the bound framebuffer. The last picture is kept, and used again if it still holds. */
 bool renderer_draw (Renderer *renderer, const Frame *frame, GError **error);
+
+/* The finished picture, without labels or hovering. It leaves another framebuffer bound. */
+Picture *renderer_take_picture (Renderer *renderer, const Frame *frame, GError **error);
 
 /* A large model reaches the GPU over several frames. False while another is needed. */
 bool renderer_is_complete (const Renderer *renderer);

@@ -137,7 +137,8 @@ why_not (GSimpleAction *action, GVariant *parameter, gpointer data)
   TenonTutor *self = data;
   SelectionKind kind = tenon_document_get_selection (self->document).kind;
   g_autoptr (GArray) parts = tenon_document_list_selected_parts (self->document);
-  bool is_one_joint = kind != SELECTION_DEFINITION && (kind != SELECTION_NODE || parts->len <= 2);
+  bool is_one_joint = kind != SELECTION_DEFINITION
+                      && ((kind != SELECTION_NODE && kind != SELECTION_PARTS) || parts->len <= 2);
 
   tenon_window_set_mode (self->window, "teach");
   tutor_show_page (self, "why");

@@ -1,6 +1,7 @@
 ui_sources += files(
   'face-button.c',
   'face-card.c',
+  'navigation.c',
   'viewport-actions.c',
   'viewport-framing.c',
   'viewport-hover.c',

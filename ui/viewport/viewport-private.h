@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/render/renderer.h"
+#include "ui/viewport/navigation.h"
 #include "ui/viewport/viewport.h"
 
 #include <adwaita.h>
@@ -39,6 +40,7 @@ struct _TenonViewport
   guint settle_timer; /* runs while the view moves */
   bool slow;          /* a full picture takes too long for moving smoothly */
 
+  guint habit;
   DragKind drag;
   Vec3 anchor;
   double drag_x, drag_y, pinch;

@@ -16,6 +16,7 @@ enum
   PROP_Y_UP,
   PROP_HIGHLIGHTS,
   PROP_EXPLODE,
+  PROP_NAVIGATION,
 };
 
 static const Pick no_pick = { PICK_NOTHING, { NO_INDEX, NO_INDEX }, NO_INDEX };
@@ -332,6 +333,8 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 
   if (id == PROP_EXPLODE)
     g_value_set_double (value, gtk_adjustment_get_value (self->explosion));
+  else if (id == PROP_NAVIGATION)
+    g_value_set_string (value, navigation_id (self->habit));
   else if (id == PROP_HIGHLIGHTS)
     g_value_set_boolean (value, self->highlights);
   else if (id == PROP_Y_UP)
@@ -347,6 +350,8 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 
   if (id == PROP_EXPLODE)
     gtk_adjustment_set_value (self->explosion, g_value_get_double (value));
+  else if (id == PROP_NAVIGATION)
+    self->habit = navigation_find (g_value_get_string (value));
   else if (id == PROP_GHOST)
     {
       self->ghost = g_value_get_boolean (value);
@@ -420,6 +425,9 @@ tenon_viewport_class_init (TenonViewportClass *klass)
                                    g_param_spec_boolean ("highlights", NULL, NULL, TRUE, G_PARAM_READWRITE));
   g_object_class_install_property (object_class, PROP_EXPLODE,
                                    g_param_spec_double ("explode", NULL, NULL, 0, 1, 0, G_PARAM_READWRITE));
+  g_object_class_install_property (
+      object_class, PROP_NAVIGATION,
+      g_param_spec_string ("navigation", NULL, NULL, "tenon", G_PARAM_READWRITE));
   g_signal_new ("picked", TENON_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL,
                 NULL, G_TYPE_BOOLEAN, 2, G_TYPE_POINTER, GDK_TYPE_MODIFIER_TYPE);
   g_signal_new ("grabbed", TENON_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL,

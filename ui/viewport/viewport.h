@@ -13,10 +13,12 @@
  * model. Return TRUE to take the drag: the view then stays still, and "pulled" (double x, double y) tells
  * each place of the pointer until the button is let go.
  *
- * The properties "ghost", "highlights", "perspective", "y-up" and "explode" (0 to 1) may be set and bound. */
+ * The properties "ghost", "highlights", "perspective", "y-up" and "explode" (0 to 1) may be set and bound,
+ * and so may "navigation", the id of a mouse habit in navigation.h. */
 #pragma once
 
 #include "ui/document.h"
+#include "ui/render/picture.h"
 #include "ui/render/scene.h"
 
 #include <gtk/gtk.h>
@@ -70,6 +72,10 @@ Pick tenon_viewport_pick (TenonViewport *self, double x, double y);
 /* What is shown, and from where: for drawing the same picture elsewhere. The scene is NULL with no file. */
 Scene *tenon_viewport_get_scene (TenonViewport *self);
 const Camera *tenon_viewport_get_camera (TenonViewport *self);
+
+/* The view as it is seen, with its labels and without the controls, at `scale` pixels to each of the
+ * widget's. NULL with no file, with no OpenGL, or if that is larger than the driver can draw. */
+Picture *tenon_viewport_take_picture (TenonViewport *self, int scale);
 
 /* True once the picture on screen is final: nothing is gliding, being built or waiting to be drawn. */
 bool tenon_viewport_is_settled (TenonViewport *self);

@@ -1,0 +1,17 @@
+/* Pixels in memory. */
+#pragma once
+
+#include <glib.h>
+#include <stdint.h>
+
+/* Rows of RGBA bytes, from the top. */
+typedef struct
+{
+  int width, height;
+  uint8_t *pixels;
+} Picture;
+
+GBytes *picture_to_png (const Picture *picture, GError **error);
+void picture_free (Picture *picture);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Picture, picture_free)
