@@ -27,6 +27,8 @@ subdir('library')
 subdir('collision')
 subdir('disassembly')
 subdir('motion')
+subdir('review')
+subdir('query')
 subdir('cli')
 
 foreach program : test_programs

@@ -1,7 +1,9 @@
 /* The value of a parsed expression. */
 #include "core/base/error.h"
+#include "core/base/units.h"
 #include "core/feature/expression-quantity.h"
 #include "core/feature/expression-steps.h"
+#include "core/feature/expression-units.h"
 #include "core/geometry/tolerances.h"
 
 #include <glib/gi18n.h>
@@ -100,7 +102,9 @@ expression_holds (const Expression *condition, const double *values, double side
 bool
 expression_read_field (const char *typed, Quantity quantity, double *value, guint *column, GError **error)
 {
-  g_autoptr (Expression) field = expression_parse (typed, EXPRESSION_VALUE, &(Scope){ 0 }, column, error);
+  g_autofree char *stated =
+      expression_state_unit (typed, EXPRESSION_VALUE, &(Scope){ 0 }, quantity, units_symbol ());
+  g_autoptr (Expression) field = expression_parse (stated, EXPRESSION_VALUE, &(Scope){ 0 }, column, error);
 
   if (field == NULL)
     return false;
@@ -109,7 +113,7 @@ expression_read_field (const char *typed, Quantity quantity, double *value, guin
   double result = expression_value (field, NULL);
   if (fits && !isnan (result))
     {
-      *value = result;
+      *value = field->is_bare ? result * pow (units_size (), quantity.length) : result;
       return true;
     }
 

@@ -4,6 +4,7 @@ core_sources += files(
   'expression-quantity.c',
   'expression-text.c',
   'expression-tokens.c',
+  'expression-units.c',
   'expression-words.c',
   'expression.c',
 )

@@ -1,6 +1,6 @@
 #include "core/feature/quantity.h"
 
-#include "core/base/text.h"
+#include "core/base/units.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -23,10 +23,11 @@ quantity_format (Quantity quantity, double value)
   if (isnan (value))
     return g_strdup (_ ("not measured"));
 
-  g_autofree char *number = text_number (value, quantity.angle != 0 ? 2 : 3);
+  g_autofree char *number = units_number (value, quantity.length, quantity.angle != 0 ? 2 : 3);
   GString *text = g_string_new (number);
   append_unit (text, "°", quantity.angle);
-  append_unit (text, " mm", quantity.length);
+  g_string_append (text, quantity.length != 0 ? " " : "");
+  append_unit (text, units_symbol (), quantity.length);
   append_unit (text, " s", quantity.time);
   return g_string_free (text, FALSE);
 }

@@ -1,0 +1,213 @@
+#include "core/review/review.h"
+
+#include "core/review/match-mark.h"
+#include "core/sidecar/sidecar.h"
+
+#include <glib/gi18n.h>
+
+static const struct
+{
+  const char *name, *label;
+} verdicts[N_VERDICTS] = {
+  [VERDICT_NONE] = { "unreviewed", N_ ("Unreviewed") },
+  [VERDICT_CONFIRMED] = { "confirmed", N_ ("Confirmed") },
+  [VERDICT_DISMISSED] = { "dismissed", N_ ("Dismissed") },
+};
+
+const char *
+verdict_name (Verdict verdict)
+{
+  return verdicts[verdict].name;
+}
+
+const char *
+verdict_label (Verdict verdict)
+{
+  return _ (verdicts[verdict].label);
+}
+
+static Review
+review_copy (Review review)
+{
+  return (Review){ review.verdict,
+                   review.note == NULL || *review.note == '\0' ? NULL : g_strdup (review.note) };
+}
+
+static void
+review_clear (Review *review)
+{
+  g_free ((char *) review->note);
+}
+
+static void
+put (Reviews *reviews, uint32_t match, Review review)
+{
+  Review *item = (Review *) &reviews->items[match];
+
+  review_clear (item);
+  *item = review_copy (review);
+}
+
+Reviews *
+reviews_new (const Recognition *recognition)
+{
+  Reviews *reviews = g_atomic_rc_box_new (Reviews);
+
+  *reviews = (Reviews){ recognition_ref (recognition), g_new0 (Review, recognition->matches->len + 1) };
+  return reviews;
+}
+
+Reviews *
+reviews_with (const Reviews *reviews, uint32_t match, Review review)
+{
+  Reviews *copy = reviews_new (reviews->recognition);
+
+  copy->n_lost = reviews->n_lost;
+  for (uint32_t i = 0; i < reviews->recognition->matches->len; i++)
+    put (copy, i, i == match ? review : reviews->items[i]);
+  return copy;
+}
+
+Reviews *
+reviews_ref (const Reviews *reviews)
+{
+  return g_atomic_rc_box_acquire ((Reviews *) reviews);
+}
+
+static void
+clear_reviews (gpointer data)
+{
+  Reviews *reviews = data;
+
+  for (uint32_t i = 0; i < reviews->recognition->matches->len; i++)
+    review_clear ((Review *) &reviews->items[i]);
+  g_free ((Review *) reviews->items);
+  recognition_unref ((Recognition *) reviews->recognition);
+}
+
+void
+reviews_unref (Reviews *reviews)
+{
+  g_atomic_rc_box_release_full (reviews, clear_reviews);
+}
+
+/* The <review> elements of a file, with an item for each in every array. */
+typedef struct
+{
+  GArray *marks;     /* MatchMark */
+  GArray *reviews;   /* Review */
+  uint32_t *matches; /* NO_INDEX for one that is lost */
+} Stored;
+
+static void
+stored_clear (Stored *stored)
+{
+  g_clear_pointer (&stored->marks, g_array_unref);
+  g_clear_pointer (&stored->reviews, g_array_unref);
+  g_clear_pointer (&stored->matches, g_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Stored, stored_clear)
+
+static const char *
+verdict_word (guint index)
+{
+  return verdict_name ((Verdict) index);
+}
+
+static void
+read_review (xmlNode *element, gpointer data, XmlFault *fault)
+{
+  Stored *stored = data;
+  Verdict verdict = (Verdict) element_word (element, "verdict", verdict_word, N_VERDICTS, fault);
+  g_autofree char *note = element_has (element, "note") ? element_text (element, "note", fault) : NULL;
+
+  g_array_append_vals (stored->reviews, (Review[]){ review_copy ((Review){ verdict, note }) }, 1);
+  g_array_append_vals (stored->marks, (MatchMark[]){ match_mark_read (element, fault) }, 1);
+}
+
+static void
+write_review (xmlNode *root, const MatchMark *mark, Review review)
+{
+  xmlNode *element = element_add (root, "review");
+
+  element_set_text (element, "verdict", verdict_name (review.verdict));
+  if (review.note != NULL)
+    element_set_text (element, "note", review.note);
+  match_mark_write (element, mark);
+}
+
+/* Replaces what `stored` holds, unless it fails. */
+static bool
+stored_load (Stored *stored, const Recognition *recognition, GError **error)
+{
+  g_auto (Stored) read = { g_array_new (FALSE, FALSE, sizeof (MatchMark)),
+                           g_array_new (FALSE, FALSE, sizeof (Review)) };
+
+  g_array_set_clear_func (read.marks, (GDestroyNotify) match_mark_clear);
+  g_array_set_clear_func (read.reviews, (GDestroyNotify) review_clear);
+  if (!sidecar_read (recognition->contacts->model->path, SECTION_REVIEWS, read_review, &read, error))
+    return false;
+  stored_clear (stored);
+  stored->matches = match_marks_find ((const MatchMark *) read.marks->data, read.marks->len, recognition);
+  stored->marks = g_steal_pointer (&read.marks);
+  stored->reviews = g_steal_pointer (&read.reviews);
+  return true;
+}
+
+Reviews *
+reviews_load (const Recognition *recognition, GError **error)
+{
+  g_auto (Stored) stored = { NULL };
+
+  if (!stored_load (&stored, recognition, error))
+    return NULL;
+
+  Reviews *reviews = reviews_new (recognition);
+  for (guint i = 0; i < stored.reviews->len; i++)
+    if (stored.matches[i] == NO_INDEX)
+      reviews->n_lost++;
+    else
+      put (reviews, stored.matches[i], g_array_index (stored.reviews, Review, i));
+  return reviews;
+}
+
+typedef struct
+{
+  const Recognition *recognition;
+  uint32_t match;
+  Review review;
+  Stored *stored;
+} Change;
+
+/* The file is read again now that other writers wait, so that a second window's reviews are kept. */
+static void
+write_section (xmlNode *root, gconstpointer data)
+{
+  const Change *change = data;
+  Stored *stored = change->stored;
+
+  stored_load (stored, change->recognition, NULL);
+  for (guint i = 0; i < stored->reviews->len; i++)
+    if (stored->matches[i] != change->match)
+      write_review (root, &g_array_index (stored->marks, MatchMark, i),
+                    g_array_index (stored->reviews, Review, i));
+  if (change->review.verdict == VERDICT_NONE && change->review.note == NULL)
+    return;
+
+  MatchMark mark = match_mark_of (change->recognition, change->match);
+  write_review (root, &mark, change->review);
+  match_mark_clear (&mark);
+}
+
+bool
+review_save (const Recognition *recognition, uint32_t match, Review review, GError **error)
+{
+  g_auto (Stored) stored = { NULL };
+
+  if (review.note != NULL && *review.note == '\0')
+    review.note = NULL;
+  return stored_load (&stored, recognition, error)
+         && sidecar_write (recognition->contacts->model->path, SECTION_REVIEWS, write_section,
+                           &(Change){ recognition, match, review, &stored }, error);
+}

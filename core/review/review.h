@@ -1,0 +1,51 @@
+/* What the user has said of each match: confirmed or dismissed, and a note. It is kept in the .tenon file.
+ *
+ * A review finds its match again after a reload, at another tolerance and in another export. One whose match
+ * is gone has no effect, but stays in the file. */
+#pragma once
+
+#include "core/feature/recognize.h"
+
+typedef enum
+{
+  VERDICT_NONE,
+  VERDICT_CONFIRMED,
+  VERDICT_DISMISSED,
+  N_VERDICTS
+} Verdict;
+
+/* As written in files and JSON: "unreviewed", "confirmed", "dismissed"; and translated, with a capital. */
+const char *verdict_name (Verdict verdict);
+const char *verdict_label (Verdict verdict);
+
+typedef struct
+{
+  Verdict verdict;
+  const char *note; /* plain text; NULL if there is none */
+} Review;
+
+/* Immutable. It keeps its recognition alive. */
+typedef struct
+{
+  const Recognition *recognition;
+  const Review *items; /* for each of its matches */
+  guint n_lost;        /* reviews in the file that fit none of them */
+} Reviews;
+
+/* With nothing said of any match. */
+Reviews *reviews_new (const Recognition *recognition);
+
+/* From the file beside the model; a missing one gives reviews_new. A broken or newer one is an error that
+ * names it. Blocks. */
+Reviews *reviews_load (const Recognition *recognition, GError **error);
+
+/* A copy in which one match has another review. It saves nothing. */
+Reviews *reviews_with (const Reviews *reviews, uint32_t match, Review review);
+Reviews *reviews_ref (const Reviews *reviews);
+void reviews_unref (Reviews *reviews);
+
+/* Puts one match's review in the file, atomically, and keeps whatever else the file holds by then. One with
+ * no verdict and no note is taken out. A file that cannot be loaded is never overwritten. Blocks. */
+bool review_save (const Recognition *recognition, uint32_t match, Review review, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Reviews, reviews_unref)
