@@ -80,6 +80,7 @@ runtime_targets = []
 
 subdir('core')
 subdir('resources')
+subdir('data/settings')
 subdir('ui')
 subdir('app')
 subdir('tests/fixtures')

@@ -13,10 +13,12 @@ ui_sources = files(
   'part-tree.c',
   'recent.c',
   'row.c',
+  'settings.c',
   'shortcuts.c',
   'start-page.c',
   'status-bar.c',
   'swatch.c',
+  'tolerance-spin.c',
   'urdf-export.c',
   'window.c',
   'words.c',
@@ -36,5 +38,5 @@ ui_deps = [
 
 # Keeps newer GTK from warning of what it has replaced, while Tenon must still build on 4.8.
 ui_args = ['-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8', '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2']
-ui_lib = static_library('tenon-ui', ui_sources, ui_resources, c_args: ui_args, dependencies: ui_deps)
+ui_lib = static_library('tenon-ui', ui_sources, ui_resources, compiled_schema, c_args: ui_args, dependencies: ui_deps)
 ui_dep = declare_dependency(link_with: ui_lib, sources: ui_resources[1], compile_args: ui_args, dependencies: ui_deps)

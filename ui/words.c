@@ -1,6 +1,7 @@
 #include "ui/words.h"
 
 #include "core/base/text.h"
+#include "core/base/units.h"
 #include "core/geometry/tolerances.h"
 
 #include <glib/gi18n.h>
@@ -8,18 +9,18 @@
 char *
 words_length (double millimetres)
 {
-  g_autofree char *number = text_number (millimetres, fabs (millimetres) < 100 ? 3 : 2);
+  g_autofree char *number = units_number (millimetres, 1, fabs (millimetres) < 100 ? 3 : 2);
 
-  return g_strdup_printf (_ ("%s mm"), number);
+  return g_strdup_printf ("%s %s", number, units_symbol ());
 }
 
 char *
 words_area (double square_millimetres)
 {
   int decimals = square_millimetres < 10 ? 2 : square_millimetres < 1000;
-  g_autofree char *number = text_number (square_millimetres, decimals);
+  g_autofree char *number = units_number (square_millimetres, 2, decimals);
 
-  return g_strdup_printf (_ ("%s mm²"), number);
+  return g_strdup_printf ("%s %s²", number, units_symbol ());
 }
 
 /* Its kind, and the size of its carrier if that has one. */

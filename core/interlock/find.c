@@ -1,5 +1,5 @@
 #include "core/base/parallel.h"
-#include "core/base/text.h"
+#include "core/feature/quantity.h"
 #include "core/interlock/elements.h"
 
 #include <glib/gi18n.h>
@@ -32,13 +32,12 @@ add_notes (Interlock *interlock)
       widest = surface->contact == NO_INDEX ? fmax (widest, surface->gap) : widest;
     }
 
-  g_autofree char *gap = text_number (widest, 3);
+  g_autofree char *gap = quantity_format (QUANTITY_LENGTH, widest);
   if (n_gaps > 0)
     g_ptr_array_add (
         interlock->notes,
-        g_strdup_printf (ngettext ("%u wall does not touch, and is counted across a gap of %s mm.",
-                                   "%u walls do not touch, and are counted across gaps of up to %s mm.",
-                                   n_gaps),
+        g_strdup_printf (ngettext ("%u wall does not touch, and is counted across a gap of %s.",
+                                   "%u walls do not touch, and are counted across gaps of up to %s.", n_gaps),
                          n_gaps, gap));
   if (row != NULL && n_bases == 0 && !(row->forms & FORM_ZIGZAG))
     g_ptr_array_add (interlock->notes, g_strdup (_ ("No floor or shoulder touches.")));

@@ -1,6 +1,7 @@
 #include "ui/joints/joint-words.h"
 
 #include "core/base/text.h"
+#include "core/base/units.h"
 #include "ui/render/palette.h"
 #include "ui/words.h"
 
@@ -118,9 +119,9 @@ words_direction (Vec3 direction)
 char *
 words_point (Vec3 point)
 {
-  g_autofree char *vector = format_vector (point);
+  g_autofree char *vector = format_vector (vec3_scale (point, 1 / units_size ()));
 
-  return g_strdup_printf (_ ("%s mm"), vector);
+  return g_strdup_printf ("%s %s", vector, units_symbol ());
 }
 
 char *
@@ -138,9 +139,10 @@ words_freedom (const Freedom *freedom)
 char *
 words_coordinate (const Freedom *freedom, double value)
 {
-  g_autofree char *number = text_number (freedom->kind == FREEDOM_SLIDE ? value : degrees (value), 1);
+  g_autofree char *number =
+      freedom->kind == FREEDOM_SLIDE ? units_number (value, 1, 1) : text_number (degrees (value), 1);
 
-  return freedom->kind == FREEDOM_SLIDE ? g_strdup_printf (_ ("%s mm"), number)
+  return freedom->kind == FREEDOM_SLIDE ? g_strdup_printf ("%s %s", number, units_symbol ())
                                         : g_strconcat (number, "°", NULL);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/render/load-marks.h"
 
 #include "core/base/text.h"
+#include "core/base/units.h"
 
 #include <glib/gi18n.h>
 
@@ -24,7 +25,8 @@ layer_add_load (Layer *layer, const Match *match, guint index)
   Colour colour = load.carried ? COLOUR_LOAD : COLOUR_WARNING;
   double reach = match->mobility.scale.size;
   g_autofree char *force = label_for (name, load.force, _ ("N"), load.carried);
-  g_autofree char *moment = label_for (name, load.moment, _ ("N·mm"), load.carried);
+  g_autofree char *unit = g_strdup_printf (_ ("N·%s"), units_symbol ());
+  g_autofree char *moment = label_for (name, vec3_scale (load.moment, 1 / units_size ()), unit, load.carried);
 
   layer_add_point (layer, match->parts[0], load.point, colour);
   if (vec3_length (load.force) > 0)

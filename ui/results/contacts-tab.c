@@ -1,16 +1,14 @@
 #include "ui/results/contacts-tab.h"
 
-#include "core/base/text.h"
-#include "core/feature/expression.h"
 #include "ui/outline.h"
 #include "ui/results/contact-rows.h"
 #include "ui/results/gap-hint.h"
 #include "ui/swatch.h"
+#include "ui/tolerance-spin.h"
 #include "ui/words.h"
 
 #include <glib/gi18n.h>
 
-#define TOLERANCE_DECIMALS 4
 #define SHORT_GROUP 4
 
 struct _TenonContactsTab
@@ -18,6 +16,7 @@ struct _TenonContactsTab
   AdwBin parent_instance;
 
   GtkSpinButton *tolerance;
+  GtkLabel *unit;
   GtkStack *pages;
   TenonOutline *outline;
   AdwStatusPage *empty;
@@ -182,36 +181,11 @@ on_contacts (TenonContactsTab *self)
   show_overview (self);
 }
 
-/* The field takes what the tutor's do: a decimal comma, and units such as "0.01 in". */
-static int
-on_tolerance_input (TenonContactsTab *self, double *value)
-{
-  double typed = 0;
-  bool read = expression_read_field (gtk_editable_get_text (GTK_EDITABLE (self->tolerance)), QUANTITY_LENGTH,
-                                     &typed, NULL, NULL);
-
-  *value = read && typed >= 0 ? typed : gtk_spin_button_get_value (self->tolerance);
-  return TRUE;
-}
-
-static gboolean
-on_tolerance_output (TenonContactsTab *self, GtkSpinButton *spin)
-{
-  g_autofree char *text = text_number (gtk_spin_button_get_value (spin), TOLERANCE_DECIMALS);
-
-  gtk_editable_set_text (GTK_EDITABLE (spin), text);
-  return TRUE;
-}
-
-/* Steps of 0.05 add up to 0.30000000000000004. */
 static void
 on_tolerance_changed (TenonContactsTab *self)
 {
-  double scale = pow (10, TOLERANCE_DECIMALS);
-
   if (self->document != NULL)
-    tenon_document_set_tolerance (self->document,
-                                  round (gtk_spin_button_get_value (self->tolerance) * scale) / scale);
+    tenon_document_set_tolerance (self->document, tolerance_spin_get (self->tolerance));
 }
 
 static void
@@ -241,6 +215,7 @@ tenon_contacts_tab_class_init (TenonContactsTabClass *klass)
   g_type_ensure (TENON_TYPE_OUTLINE);
   gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/contacts-tab.ui");
   gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, tolerance);
+  gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, unit);
   gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, pages);
   gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, outline);
   gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, empty);
@@ -248,8 +223,6 @@ tenon_contacts_tab_class_init (TenonContactsTabClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, legend);
   gtk_widget_class_bind_template_callback (widget_class, on_row_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_row_button);
-  gtk_widget_class_bind_template_callback (widget_class, on_tolerance_input);
-  gtk_widget_class_bind_template_callback (widget_class, on_tolerance_output);
   gtk_widget_class_bind_template_callback (widget_class, on_tolerance_changed);
 }
 
@@ -257,6 +230,7 @@ static void
 tenon_contacts_tab_init (TenonContactsTab *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  tolerance_spin_set_up (self->tolerance, self->unit);
   tenon_outline_set_label (self->outline, _ ("Contacts"));
   for (ContactFit fit = FIT_TOUCHING; fit <= FIT_INTERFERENCE; fit++)
     {

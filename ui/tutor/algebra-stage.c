@@ -6,7 +6,10 @@
 #include "ui/tutor/stages.h"
 #include "ui/tutor/widgets.h"
 
+#include "core/base/units.h"
+#include "core/feature/algebra.h"
 #include "core/feature/describe.h"
+#include "core/feature/expression-units.h"
 #include "core/feature/expression.h"
 
 #include <glib/gi18n.h>
@@ -34,11 +37,32 @@ is_blank (const char *text)
   return *text == '\0';
 }
 
+/* A condition or a named formula, with `unit` after its bare lengths. */
+static char *
+state_unit (const Definition *definition, const char *text, const char *unit)
+{
+  g_autoptr (Algebra) algebra = algebra_new (definition, NULL, NULL, NULL);
+  g_autofree char *left = NULL;
+  g_autofree char *right = NULL;
+  Comparison comparison = COMPARE_EQUAL;
+
+  if (algebra == NULL || !expression_split (text, &left, &comparison, &right))
+    return g_strdup (text);
+  if (!expression_is_name (left) || definition_find_parameter (definition, left) != NO_INDEX)
+    return expression_state_unit (text, EXPRESSION_CONDITION, algebra_scope (algebra), QUANTITY_NUMBER, unit);
+
+  g_autofree char *formula =
+      expression_state_unit (right, EXPRESSION_VALUE, algebra_scope (algebra), QUANTITY_NUMBER, unit);
+  return g_str_equal (formula, right) ? g_strdup (text)
+                                      : g_strjoin (" ", left, comparison_symbol (comparison), formula, NULL);
+}
+
 /* The draft with the typed text in it, and in `item` what that became. NULL if it is refused. */
 static Draft *
 try_text (TenonAlgebraStage *self, Item *item, guint *column, GError **error)
 {
   g_autoptr (Draft) draft = tenon_lesson_edit (self->stage.lesson);
+  g_autofree char *text = state_unit (draft->definition, tenon_field_get_text (self->entry), units_symbol ());
   g_autofree char *left = NULL;
   g_autofree char *right = NULL;
   Comparison comparison = COMPARE_EQUAL;
@@ -48,10 +72,10 @@ try_text (TenonAlgebraStage *self, Item *item, guint *column, GError **error)
       && g_ptr_array_find_with_equal_func (draft->definition->conditions, self->replaced, g_str_equal, &old))
     g_ptr_array_remove_index (draft->definition->conditions, old);
   *item = (Item){ ITEM_CONDITION, draft->definition->conditions->len };
-  if (!draft_add_algebra (draft, tenon_field_get_text (self->entry), column, error))
+  if (!draft_add_algebra (draft, text, column, error))
     return NULL;
   if (draft->definition->conditions->len == item->index
-      && expression_split (tenon_field_get_text (self->entry), &left, &comparison, &right))
+      && expression_split (text, &left, &comparison, &right))
     *item = (Item){ ITEM_PARAMETER, definition_find_parameter (draft->definition, left) };
   return g_steal_pointer (&draft);
 }
@@ -208,10 +232,11 @@ on_activated (TenonAlgebraStage *self)
   if (!tenon_item_list_get_chosen (self->items, &item))
     return;
 
-  g_autofree char *text =
-      definition_describe_item (tenon_lesson_get_draft (self->stage.lesson)->definition, item);
+  const Definition *definition = tenon_lesson_get_draft (self->stage.lesson)->definition;
+  g_autofree char *text = definition_describe_item (definition, item);
+  g_autofree char *stated = state_unit (definition, text, "mm");
   tenon_field_show (self->entry, NULL);
-  gtk_editable_set_text (GTK_EDITABLE (self->entry), text);
+  gtk_editable_set_text (GTK_EDITABLE (self->entry), stated);
   g_free (self->replaced);
   self->replaced = item.kind == ITEM_CONDITION ? g_strdup (text) : NULL;
   gtk_entry_grab_focus_without_selecting (GTK_ENTRY (self->entry));

@@ -1,6 +1,6 @@
 #include "ui/tutor/field.h"
 
-#include "core/base/text.h"
+#include "core/base/units.h"
 #include "core/feature/expression.h"
 #include "ui/tutor/widgets.h"
 
@@ -81,9 +81,9 @@ tenon_field_show (TenonField *self, const char *text)
 }
 
 void
-tenon_field_show_number (TenonField *self, double value)
+tenon_field_show_number (TenonField *self, double value, Quantity quantity)
 {
-  g_autofree char *text = text_number (value, SHOWN_DECIMALS);
+  g_autofree char *text = units_number (value, quantity.length, SHOWN_DECIMALS);
 
   tenon_field_show (self, text);
 }

@@ -14,7 +14,7 @@ TenonField *tenon_field_new (const char *label);
 
 /* NULL shows nothing. */
 void tenon_field_show (TenonField *self, const char *text);
-void tenon_field_show_number (TenonField *self, double value);
+void tenon_field_show_number (TenonField *self, double value, Quantity quantity);
 const char *tenon_field_get_text (TenonField *self);
 
 /* Whether the text differs from what was shown. */

@@ -1,6 +1,7 @@
 #include "ui/tutor/item-rows.h"
 
 #include "core/base/text.h"
+#include "core/base/units.h"
 #include "core/feature/algebra.h"
 #include "core/feature/describe.h"
 #include "ui/results/screw-rows.h"
@@ -137,10 +138,10 @@ describe_load (TenonRow *row, const Match *example, guint index)
 {
   const DefLoad *load = DEF_LOAD (example->definition, index);
   g_autofree char *force = text_number (vec3_length (load->force), 1);
-  g_autofree char *moment = text_number (vec3_length (load->moment), 1);
+  g_autofree char *moment = units_number (vec3_length (load->moment), 1, 1);
   GString *detail = g_string_new (NULL);
 
-  g_string_printf (detail, _ ("%s N, %s N·mm"), force, moment);
+  g_string_printf (detail, _ ("%s N, %s N·%s"), force, moment, units_symbol ());
   if (load->time_function != NULL)
     g_string_append_printf (detail, "\n× %s", load->time_function);
   if (!match_load (example, index).carried)

@@ -1,4 +1,5 @@
 /* Loads: forces and moments on the feature, in its own frame. */
+#include "core/base/units.h"
 #include "core/feature/algebra.h"
 #include "ui/render/load-marks.h"
 #include "ui/tutor/field.h"
@@ -15,13 +16,13 @@
 
 static const struct
 {
-  const char *label;
+  const char *label; /* with the unit of length */
   Quantity quantity;
   size_t offset;
 } vectors[] = {
-  { N_ ("Point, mm"), { .length = 1 }, offsetof (DefLoad, point) },
+  { N_ ("Point, %s"), { .length = 1 }, offsetof (DefLoad, point) },
   { N_ ("Force, N"), { 0 }, offsetof (DefLoad, force) },
-  { N_ ("Moment, N·mm"), { 0 }, offsetof (DefLoad, moment) },
+  { N_ ("Moment, N·%s"), { .length = 1 }, offsetof (DefLoad, moment) },
 };
 
 #define N_CELLS (3 * G_N_ELEMENTS (vectors))
@@ -247,7 +248,14 @@ show_load (TenonLoadsStage *self, const Draft *draft, const Match *example)
   tenon_field_show (self->name, load->name);
   tenon_field_show (self->function, load->time_function);
   for (guint cell = 0; cell < N_CELLS; cell++)
-    tenon_field_show_number (self->cells[cell], *cell_value (load, cell));
+    {
+      g_autofree char *title = g_strdup_printf (_ (vectors[cell / 3].label), units_symbol ());
+      g_autofree char *label = g_strdup_printf ("%s, %c", title, "xyz"[cell % 3]);
+
+      gtk_label_set_text (GTK_LABEL (gtk_grid_get_child_at (self->grid, 0, (int) cell / 3 + 2)), title);
+      widget_set_label (self->cells[cell], label);
+      tenon_field_show_number (self->cells[cell], *cell_value (load, cell), vectors[cell / 3].quantity);
+    }
   gtk_label_set_text (self->verdict, verdict);
   gtk_widget_set_css_classes (GTK_WIDGET (self->verdict),
                               (const char *[]){ carried ? "success" : "caution", NULL });
@@ -315,15 +323,12 @@ tenon_loads_stage_init (TenonLoadsStage *self)
     {
       int row = (int) cell / 3;
       int column = (int) cell % 3;
-      g_autofree char *label = g_strdup_printf ("%s, %s", _ (vectors[row].label), axes[column]);
 
       if (row == 0)
         gtk_grid_attach (self->grid, caption_new (axes[column]), column + 1, 1, 1, 1);
       if (column == 0)
-        gtk_grid_attach (self->grid,
-                         g_object_new (GTK_TYPE_LABEL, "label", _ (vectors[row].label), "xalign", 0.0, NULL),
-                         0, row + 2, 1, 1);
-      self->cells[cell] = tenon_field_new (label);
+        gtk_grid_attach (self->grid, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, NULL), 0, row + 2, 1, 1);
+      self->cells[cell] = tenon_field_new (axes[column]);
       widget_set_tag (self->cells[cell], cell);
       g_signal_connect_swapped (self->cells[cell], "entered", G_CALLBACK (on_cell), self);
       gtk_grid_attach (self->grid, GTK_WIDGET (self->cells[cell]), column + 1, row + 2, 1, 1);

@@ -1,5 +1,7 @@
 /* Motion: what the feature, or one of its face pairs, leaves free; in words, with limits, and as matrices. */
+#include "core/base/units.h"
 #include "core/feature/algebra.h"
+#include "core/feature/expression-units.h"
 #include "ui/tutor/field.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/preview.h"
@@ -123,11 +125,27 @@ on_derive (TenonMotionStage *self)
   set_motion (self, &motion, _ ("Derive the twist"), NULL);
 }
 
+/* The text of a row's limit, with `unit` after its bare lengths. NULL stays so. */
+static char *
+state_unit (TenonMotionStage *self, guint row, const char *limit, const char *unit)
+{
+  g_autoptr (Algebra) algebra =
+      algebra_new (tenon_lesson_get_draft (self->stage.lesson)->definition, NULL, NULL, NULL);
+  bool slides =
+      row < self->mobility.twist.count && is_slide (self->mobility.twist.rows[row], self->mobility.scale);
+
+  if (limit == NULL || algebra == NULL)
+    return g_strdup (limit);
+  return expression_state_unit (limit, EXPRESSION_VALUE, algebra_scope (algebra),
+                                slides ? QUANTITY_LENGTH : QUANTITY_ANGLE, unit);
+}
+
 static void
 on_limit (TenonMotionStage *self, TenonField *field)
 {
   guint row = widget_get_tag (field);
-  g_autofree char *text = g_strstrip (expression_normalize (tenon_field_get_text (field)));
+  g_autofree char *typed = g_strstrip (expression_normalize (tenon_field_get_text (field)));
+  g_autofree char *text = state_unit (self, row, typed, units_symbol ());
   DefMotion motion = *chosen_motion (self);
   char **limit =
       field == freedom_cell (self, row, COLUMN_LOWER) ? &motion.limits[row].lower : &motion.limits[row].upper;
@@ -194,15 +212,18 @@ show_freedoms (TenonMotionStage *self)
     {
       bool shown = row < twist->count;
       g_autofree char *words = shown ? twist_describe (twist->rows[row], self->mobility.scale) : NULL;
-      const char *unit = shown && is_slide (twist->rows[row], self->mobility.scale) ? _ ("mm") : _ ("deg");
+      const char *unit =
+          shown && is_slide (twist->rows[row], self->mobility.scale) ? units_symbol () : _ ("deg");
+      g_autofree char *lower = state_unit (self, row, chosen_motion (self)->limits[row].lower, "mm");
+      g_autofree char *upper = state_unit (self, row, chosen_motion (self)->limits[row].upper, "mm");
 
       gtk_toggle_button_set_active (freedom_cell (self, row, COLUMN_PLAY), row == self->playing);
       gtk_button_set_icon_name (freedom_cell (self, row, COLUMN_PLAY), row == self->playing
                                                                            ? "media-playback-stop-symbolic"
                                                                            : "media-playback-start-symbolic");
       label_show (freedom_cell (self, row, COLUMN_WORDS), words);
-      tenon_field_show (freedom_cell (self, row, COLUMN_LOWER), chosen_motion (self)->limits[row].lower);
-      tenon_field_show (freedom_cell (self, row, COLUMN_UPPER), chosen_motion (self)->limits[row].upper);
+      tenon_field_show (freedom_cell (self, row, COLUMN_LOWER), lower);
+      tenon_field_show (freedom_cell (self, row, COLUMN_UPPER), upper);
       gtk_entry_set_placeholder_text (freedom_cell (self, row, COLUMN_LOWER), unit);
       gtk_entry_set_placeholder_text (freedom_cell (self, row, COLUMN_UPPER), unit);
       for (int column = 0; column < N_COLUMNS; column++)

@@ -1,5 +1,6 @@
 #include "ui/tutor/stage.h"
 
+#include "ui/settings.h"
 #include "ui/tutor/field.h"
 #include "ui/tutor/item-list.h"
 
@@ -124,6 +125,8 @@ tenon_stage_new (GType type, TenonLesson *lesson, TenonDocument *document, Tenon
   if (class_of (self)->set_up != NULL)
     class_of (self)->set_up (self);
   g_signal_connect_object (lesson, "changed", G_CALLBACK (tenon_stage_refresh), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (settings_get (), "changed::units", G_CALLBACK (tenon_stage_refresh), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "selection-cleared", G_CALLBACK (on_selection_cleared), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (viewport, "picked", G_CALLBACK (on_picked), self, G_CONNECT_SWAPPED);

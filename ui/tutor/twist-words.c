@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/geometry/tolerances.h"
+#include "ui/words.h"
 
 #include <glib/gi18n.h>
 
@@ -23,10 +24,10 @@ twist_describe (Screw twist, ScrewScale scale)
 {
   Freedom freedom = freedom_from_twist (twist, scale);
   g_autofree char *direction = describe_direction (freedom.axis);
-  g_autofree char *lead = text_number (2 * M_PI * freedom.pitch, 3);
+  g_autofree char *lead = words_length (2 * M_PI * freedom.pitch);
 
   if (freedom.kind == FREEDOM_SCREW)
-    return g_strdup_printf (_ ("Screws along %s, %s mm a turn"), direction, lead);
+    return g_strdup_printf (_ ("Screws along %s, %s a turn"), direction, lead);
   return g_strdup_printf (freedom.kind == FREEDOM_TURN ? _ ("Turns about %s") : _ ("Slides along %s"),
                           direction);
 }
