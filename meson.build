@@ -56,6 +56,7 @@ gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 json_dep = dependency('json-glib-1.0', include_type: 'system')
 xml_dep = dependency('libxml-2.0', include_type: 'system')
 geos_dep = dependency('geos', include_type: 'system')
+sqlite_dep = dependency('sqlite3', version: '>= 3.35', include_type: 'system')
 lapacke_dep = dependency('lapacke', include_type: 'system')
 
 # 7.8 moved the file formats into TKDE* libraries.

@@ -1,5 +1,5 @@
 core_sources = []
-core_deps = [gio_dep, json_dep, xml_dep, geos_dep, lapacke_dep, math_dep]
+core_deps = [gio_dep, json_dep, xml_dep, geos_dep, lapacke_dep, sqlite_dep, math_dep]
 
 subdir('base')
 subdir('geometry')
@@ -18,6 +18,7 @@ subdir('review')
 subdir('query')
 subdir('compare')
 subdir('opitz')
+subdir('catalog')
 subdir('report')
 
 core_lib = static_library('tenon-core', core_sources, include_directories: root_include, dependencies: core_deps)

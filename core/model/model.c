@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/model/cache.h"
 #include "core/model/kernel-process.h"
+#include "core/model/references.h"
 #include "core/model/warning.h"
 
 #include <glib/gi18n.h>
@@ -138,6 +139,30 @@ Model *
 model_ref (const Model *model)
 {
   return g_atomic_rc_box_acquire ((Model *) model);
+}
+
+GPtrArray *
+model_list_references (const Model *model, const OpenOptions *options)
+{
+  const BlobHeader *header = blob_header (((const OwnedModel *) model)->blob);
+  const BlobReference *references = blob_items (header, header->references);
+  g_autofree char *root = g_path_get_dirname (model->path);
+  GPtrArray *paths = g_ptr_array_new_with_free_func (g_free);
+
+  for (uint64_t i = 0; i < header->references.count; i++)
+    {
+      const char *from = blob_text (header, references[i].from);
+      g_autofree char *written = g_strdelimit (g_strdup (blob_text (header, references[i].written)), "\\", '/');
+      g_autofree char *relative = NULL;
+
+      if (source_file_resolve (root, from, written, options->allow_outside_files, &relative) != REFERENCE_FOUND)
+        {
+          g_autofree char *name = g_path_get_basename (written);
+          relative = g_build_filename (from, name, NULL);
+        }
+      g_ptr_array_add (paths, g_canonicalize_filename (relative, root));
+    }
+  return paths;
 }
 
 static void

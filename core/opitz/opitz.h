@@ -5,6 +5,9 @@
 
 G_BEGIN_DECLS
 
+/* Raise it whenever a shape would get another code: catalogues then code their parts again. */
+#define OPITZ_RULES_VERSION 1
+
 #define OPITZ_FORM_DIGITS 5
 #define OPITZ_MEASURED_DIGITS 6
 #define OPITZ_DIGITS 9

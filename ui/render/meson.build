@@ -17,6 +17,7 @@ render_sources = files(
   'scene-ray.c',
   'scene.c',
   'targets.c',
+  'thumbnails.c',
 )
 render_deps = [
   core_dep,

@@ -1,0 +1,55 @@
+/* The parts and assemblies that a company has, in one SQLite file. Every call may block on the disk, and
+ * every change is one transaction. Use a Catalog from one thread at a time; any number of them, in any
+ * processes, may be open on one file. Errors name the catalogue and the cause. */
+#pragma once
+
+#include <gio/gio.h>
+#include <stdbool.h>
+
+G_BEGIN_DECLS
+
+#define CATALOG_VERSION 1
+
+typedef struct Catalog Catalog;
+
+typedef enum
+{
+  CATALOG_EXISTING,
+  CATALOG_CREATE, /* if the file is missing or empty; its folder too */
+} CatalogMode;
+
+typedef struct
+{
+  guint n_files, n_assemblies, n_parts;
+  guint n_outdated; /* files coded by other rules than today's */
+} CatalogTotals;
+
+/* The catalogue of the window, and of commands that are given none. The caller frees it. */
+char *catalog_default_path (void);
+
+/* Refuses, and leaves as it is, a file that is no catalogue or is a newer one. */
+Catalog *catalog_open (const char *path, CatalogMode mode, GError **error);
+void catalog_close (Catalog *catalog);
+
+bool catalog_count (Catalog *catalog, CatalogTotals *totals, GError **error);
+
+/* The files and folders that were given for indexing, sorted. */
+GStrv catalog_list_roots (Catalog *catalog, GError **error);
+
+/* The definitions and interlock classes that some assembly has, sorted. */
+GStrv catalog_list_features (Catalog *catalog, GError **error);
+
+/* Drops the files at or below `path`, whichever machine they are from. Their notes wait for their return. */
+bool catalog_forget (Catalog *catalog, const char *path, guint *n_forgotten, GError **error);
+
+/* Replaces the note on a part of an indexed file; an empty text removes it. `part` is an id or a name. NULL
+ * means the assembly, or the only part. */
+bool catalog_set_note (Catalog *catalog, const char *path, const char *part, const char *text, GError **error);
+
+/* Adds the files and notes of the catalogue at `path`. Of two entries for one file, the later stays; of two
+ * notes on one part, both. `n_merged` counts the files that were new or later. */
+bool catalog_merge (Catalog *catalog, const char *path, guint *n_merged, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Catalog, catalog_close)
+
+G_END_DECLS

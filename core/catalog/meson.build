@@ -1,0 +1,15 @@
+core_sources += files(
+  'catalog.c',
+  'code-pattern.c',
+  'database.c',
+  'describe.c',
+  'forget.c',
+  'hits.c',
+  'index.c',
+  'merge.c',
+  'notes.c',
+  'reading.c',
+  'search.c',
+  'similar.c',
+  'store.c',
+)

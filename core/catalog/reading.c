@@ -1,0 +1,142 @@
+#include "core/catalog/reading.h"
+
+#include "core/feature/nrep.h"
+#include "core/feature/recognize.h"
+#include "core/interlock/interlock.h"
+#include "core/model/references.h"
+#include "core/model/source-file.h"
+#include "core/sidecar/sidecar.h"
+
+#include <glib/gstdio.h>
+
+static char *
+format_digest (Digest digest)
+{
+  return g_strdup_printf ("%016" G_GINT64_MODIFIER "x%016" G_GINT64_MODIFIER "x", digest.high, digest.low);
+}
+
+char *
+reading_recipe (const IndexOptions *options, bool is_assembly)
+{
+  const OpenOptions *open = &options->open_options;
+  g_autofree char *library =
+      is_assembly ? nrep_format ((const Definition *const *) options->definitions->pdata, options->definitions->len)
+                  : g_strdup ("");
+  g_autofree char *text =
+      g_strdup_printf ("%s %d %ld %s", open->encoding != NULL ? open->encoding : "", open->allow_outside_files,
+                       is_assembly ? lround (options->tolerance * 1e6) : 0, library);
+
+  return format_digest (digest_of (text, strlen (text)));
+}
+
+/* The time of the last change of status too, since a copy can be given any time of writing. */
+char *
+source_stamp (const char *path)
+{
+  GStatBuf status;
+
+  if (g_stat (path, &status) != 0)
+    return g_strdup ("");
+  return g_strdup_printf ("%jd %jd.%09ld %jd.%09ld", (intmax_t) status.st_size, (intmax_t) status.st_mtim.tv_sec,
+                          status.st_mtim.tv_nsec, (intmax_t) status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
+}
+
+char *
+source_digest (const char *path)
+{
+  Digest digest;
+
+  return source_file_digest (path, &digest, NULL) ? format_digest (digest) : g_strdup ("");
+}
+
+static void
+add_source (Record *record, const char *path)
+{
+  Source source = { g_strdup (path), source_stamp (path) };
+
+  source.digest = source_digest (path);
+  g_array_append_val (record->sources, source);
+}
+
+static void
+add_feature (Record *record, const char *name, bool is_interlock, guint count)
+{
+  if (count > 0)
+    g_array_append_vals (record->features, &(CatalogFeature){ g_strdup (name), is_interlock, count }, 1);
+}
+
+static bool
+find_features (Record *record, const Model *model, const IndexOptions *options, GCancellable *cancellable,
+               GError **error)
+{
+  g_autoptr (Contacts) contacts = contacts_find (model, options->tolerance, NULL, cancellable, error);
+  g_autoptr (Recognition) recognition =
+      contacts != NULL ? recognize (contacts, options->definitions, NULL, cancellable, error) : NULL;
+  g_autoptr (Interlocks) interlocks =
+      recognition != NULL ? interlocks_find (contacts, NULL, cancellable, error) : NULL;
+  const Interlock *examples[N_INTERLOCK_CLASSES + 1] = { NULL };
+  guint counts[N_INTERLOCK_CLASSES + 1] = { 0 };
+
+  if (interlocks == NULL)
+    return false;
+  for (guint i = 0; i < recognition->definitions->len; i++)
+    add_feature (record, ((const Definition *) recognition->definitions->pdata[i])->name, false,
+                 recognition->ranges[i].count);
+  for (guint i = 0; i < interlocks->items->len; i++)
+    {
+      guint class = interlock_class_index (interlocks->items->pdata[i]);
+      examples[class] = interlocks->items->pdata[i];
+      counts[class]++;
+    }
+  for (guint i = 0; i < G_N_ELEMENTS (counts); i++)
+    if (counts[i] > 0)
+      add_feature (record, interlock_class_name (examples[i]), true, counts[i]);
+  return true;
+}
+
+static void
+paint (Record *record, const Model *model, const IndexOptions *options, GCancellable *cancellable)
+{
+  static GMutex lock;
+  guint n_parts = record->parts->len;
+  g_autofree uint32_t *subjects = g_new (uint32_t, n_parts + 1);
+
+  for (guint i = 0; i < n_parts; i++)
+    subjects[i] = ((const CatalogPart *) record->parts->pdata[i])->index;
+  subjects[n_parts] = NO_INDEX;
+
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  g_autoptr (GPtrArray) pictures =
+      options->paint (model, subjects, n_parts + (model->n_parts > 1), cancellable, options->paint_data);
+  for (guint i = 0; pictures != NULL && i < pictures->len; i++)
+    *(i < n_parts ? &((CatalogPart *) record->parts->pdata[i])->thumbnail : &record->thumbnail) =
+        g_bytes_ref (pictures->pdata[i]);
+}
+
+Record *
+record_read (const char *path, const IndexOptions *options, GCancellable *cancellable, GError **warning,
+             GError **error)
+{
+  g_autoptr (Record) record = record_new (path);
+  g_autofree char *sidecar = sidecar_path (path);
+  GStatBuf status;
+
+  /* Noted before they are read, so that a change meanwhile shows on the next run. */
+  add_source (record, path);
+  add_source (record, sidecar);
+  record->device = g_stat (path, &status) == 0 ? (gint64) status.st_dev : 0;
+
+  g_autoptr (Model) model = model_open (path, &options->open_options, NULL, cancellable, error);
+  if (model == NULL || (model->n_parts > 1 && !find_features (record, model, options, cancellable, error)))
+    return NULL;
+
+  g_autoptr (GPtrArray) references = model_list_references (model, &options->open_options);
+  for (guint i = 0; i < references->len; i++)
+    add_source (record, references->pdata[i]);
+  record->name = g_strdup (model->nodes[0].name);
+  record->n_parts = model->n_parts;
+  record->parts = catalog_describe (model, NO_INDEX, cancellable, warning);
+  if (record->parts != NULL && options->paint != NULL)
+    paint (record, model, options, cancellable);
+  return g_cancellable_set_error_if_cancelled (cancellable, error) ? NULL : g_steal_pointer (&record);
+}
