@@ -12,6 +12,7 @@ cli_sources = files(
   'cli/library.c',
   'cli/main.c',
   'cli/note.c',
+  'cli/opitz.c',
   'cli/recognize.c',
   'cli/render.c',
   'cli/search.c',

@@ -2,6 +2,9 @@ support_sources = files(
   'model/convert.cpp',
   'model/promises.c',
   'model/sketch.c',
+  'opitz/specimens-blocks.c',
+  'opitz/specimens-turned.c',
+  'opitz/specimens.c',
   'support/cli.c',
   'support/definitions.c',
   'support/machines.c',
@@ -27,6 +30,7 @@ subdir('library')
 subdir('collision')
 subdir('disassembly')
 subdir('motion')
+subdir('opitz')
 subdir('review')
 subdir('query')
 subdir('cli')

@@ -29,12 +29,16 @@ opitz_entries_equal (const OpitzEntries *a, const OpitzEntries *b)
          && a->threads == b->threads;
 }
 
-OpitzEntries *
-opitz_entries_load (const Model *model, GError **error)
+bool
+opitz_entries_set_secondary (OpitzEntries *entries, const char *text)
 {
-  OpitzEntries *entries = g_new (OpitzEntries, MAX (model->n_shapes, 1));
+  size_t length = strlen (text);
 
-  for (uint32_t i = 0; i < model->n_shapes; i++)
-    entries[i] = opitz_entries_default ();
-  return entries;
+  for (size_t i = 0; i < length; i++)
+    if (i >= OPITZ_SECONDARY_PLACES || (!g_ascii_isalnum (text[i]) && text[i] != '-'))
+      return false;
+  memset (entries->secondary, '-', OPITZ_SECONDARY_PLACES);
+  for (size_t i = 0; i < length; i++)
+    entries->secondary[i] = g_ascii_toupper (text[i]);
+  return true;
 }

@@ -1,28 +1,71 @@
 #include "core/opitz/opitz.h"
 
-#include "core/opitz/own-box.h"
+#include "core/base/text.h"
+#include "core/opitz/block-features.h"
+#include "core/opitz/ratios.h"
 #include "core/opitz/tables.h"
+#include "core/opitz/turned-features.h"
 
-static const double size_limits[] = { 20, 50, 100, 160, 250, 400, 600, 1000, 2000 };
+#include <glib/gi18n.h>
+
+#define FIRST_DEVIATING_CLASS 3
+#define LAST_TURNED_CLASS 4
 
 static void
-measure_turned (OpitzCode *code, const Shape *shape)
+clear_digit (OpitzDigit *digit)
 {
-  for (const Face *face = shape->faces; face < shape->faces + shape->n_faces; face++)
-    {
-      double reach = 0;
+  for (int value = 0; value < OPITZ_VALUES; value++)
+    g_clear_pointer (&digit->faces[value], g_array_unref);
+  g_free (digit->notice);
+}
 
-      if (face->carrier.kind != CARRIER_CYLINDER || face->carrier.hollow)
-        continue;
-      for (uint32_t i = 0; i < shape->n_points; i++)
-        reach = MAX (reach, vec3_length (carrier_radial (&face->carrier, shape->points[i])));
-      if (reach > 1.001 * face->carrier.radius)
-        continue;
-      code->turned = true;
-      code->diameter = 2 * face->carrier.radius;
-      code->length = interval_length (shape_extent (shape, face->carrier.axis));
-      code->axis =
-          placement_from_axes (code->box.origin, face->carrier.axis, vec3_perpendicular (face->carrier.axis));
+static void
+merge_entry (OpitzCode *code, OpitzPlace place)
+{
+  OpitzDigit *digit = &code->digits[place];
+
+  digit->entered = code->entries.digits[place] != OPITZ_UNSET;
+  digit->value = digit->entered ? code->entries.digits[place] : digit->found;
+}
+
+/* Fills digits 2 to 5 of `digits`, with every tolerance times `factor`. Tells whether a detail was near one.
+ */
+static bool
+read_form (const OpitzCode *code, const Survey *survey, const Turning *turning, double factor,
+           OpitzDigit *digits)
+{
+  int part_class = code->digits[OPITZ_CLASS].value;
+  g_auto (Reading) reading =
+      reading_new (survey, &code->entries, factor * (code->turned ? code->diameter : code->sides[1]));
+
+  if (code->turned)
+    turned_features_read (&reading, turning, part_class >= FIRST_DEVIATING_CLASS);
+  else if (part_class >= CLASS_FLAT && part_class <= CLASS_CUBIC)
+    block_features_read (&reading, (BlockClass) part_class);
+  for (OpitzPlace place = OPITZ_OUTSIDE; place <= OPITZ_HOLES; place++)
+    tables_apply (part_class, place, &reading.evidence, &digits[place]);
+  return reading.near_tolerance;
+}
+
+/* A digit is near a boundary if a slightly different tolerance would change it. */
+static void
+try_tolerances (OpitzCode *code, const Survey *survey, const Turning *turning, double factor)
+{
+  OpitzDigit others[OPITZ_FORM_DIGITS] = { 0 };
+
+  read_form (code, survey, turning, factor, others);
+  for (OpitzPlace place = OPITZ_OUTSIDE; place <= OPITZ_HOLES; place++)
+    {
+      OpitzDigit *digit = &code->digits[place];
+
+      if (digit->notice == NULL && others[place].found != digit->found)
+        {
+          g_autofree char *tolerance = text_number (factor * code->entries.tolerances[place], 2);
+
+          digit->notice = g_strdup_printf (_ ("A detail is near the tolerance. At %s%%, the digit is %d."),
+                                           tolerance, others[place].found);
+        }
+      clear_digit (&others[place]);
     }
 }
 
@@ -30,29 +73,36 @@ OpitzCode *
 opitz_code_new (const Shape *shape, const OpitzEntries *entries)
 {
   OpitzCode *code = g_atomic_rc_box_new0 (OpitzCode);
-  Spread spread = shape_spread (shape);
-  g_autoptr (GArray) directions = shape_directions (shape, &spread);
-  OwnBox box, stock;
+  int overruled = entries != NULL ? entries->digits[OPITZ_CLASS] : OPITZ_UNSET;
+  g_autoptr (Survey) survey = survey_new (shape);
+  g_auto (Turning) turning =
+      turning_find (survey, overruled != OPITZ_UNSET && overruled <= LAST_TURNED_CLASS);
 
-  own_boxes_find (shape, directions, &box, &stock);
   code->entries = entries != NULL ? *entries : opitz_entries_default ();
-  code->box = box.frame;
-  memcpy (code->sides, box.sides, sizeof box.sides);
-  measure_turned (code, shape);
+  code->box = survey->box.frame;
+  memcpy (code->sides, survey->box.sides, sizeof code->sides);
+  ratios_find_class (code, survey, &turning);
+  merge_entry (code, OPITZ_CLASS);
+  code->turned = code->digits[OPITZ_CLASS].value <= LAST_TURNED_CLASS;
   if (code->turned)
-    code->digits[0].found = (code->length > code->diameter / 2) + (code->length >= 3 * code->diameter);
-  else
-    code->digits[0].found = box.sides[0] > 3 * box.sides[1] ? 7 : box.sides[0] >= 4 * box.sides[2] ? 6 : 8;
-  for (guint i = 0; i < G_N_ELEMENTS (size_limits); i++)
-    code->digits[OPITZ_SIZE].found += (code->turned ? code->diameter : box.sides[0]) > size_limits[i];
-  for (OpitzPlace place = 0; place < OPITZ_DIGITS; place++)
     {
-      OpitzDigit *digit = &code->digits[place];
+      Vec3 direction = turning.lathe->axis.direction;
 
+      code->axis = placement_from_axes (turning.middle, direction, vec3_perpendicular (direction));
+      code->length = turning.length;
+      code->diameter = turning.diameter;
+    }
+  if (read_form (code, survey, &turning, 1, code->digits))
+    {
+      try_tolerances (code, survey, &turning, NEAR_TOLERANCE_FACTOR);
+      try_tolerances (code, survey, &turning, 1 / NEAR_TOLERANCE_FACTOR);
+    }
+  ratios_find_size (code);
+  for (OpitzPlace place = OPITZ_OUTSIDE; place < OPITZ_DIGITS; place++)
+    {
       if (place > OPITZ_SIZE)
-        digit->found = OPITZ_UNSET;
-      digit->entered = code->entries.digits[place] != OPITZ_UNSET;
-      digit->value = digit->entered ? code->entries.digits[place] : digit->found;
+        code->digits[place].found = OPITZ_UNSET;
+      merge_entry (code, place);
     }
   return code;
 }
@@ -61,14 +111,6 @@ OpitzCode *
 opitz_code_ref (const OpitzCode *code)
 {
   return g_atomic_rc_box_acquire ((OpitzCode *) code);
-}
-
-static void
-clear_digit (OpitzDigit *digit)
-{
-  for (int value = 0; value < OPITZ_VALUES; value++)
-    g_clear_pointer (&digit->faces[value], g_array_unref);
-  g_free (digit->notice);
 }
 
 static void
@@ -111,4 +153,16 @@ opitz_form_code (const OpitzCode *code)
 
   text.text[OPITZ_FORM_DIGITS] = '\0';
   return text;
+}
+
+char *
+opitz_describe_sizes (const OpitzCode *code, char *(*length) (double millimetres))
+{
+  g_autofree char *first = length (code->turned ? code->length : code->sides[0]);
+  g_autofree char *second = length (code->turned ? code->diameter : code->sides[1]);
+  g_autofree char *third = code->turned ? text_number (code->length / MAX (code->diameter, LENGTH_EPSILON), 2)
+                                        : length (code->sides[2]);
+
+  return g_strdup_printf (code->turned ? _ ("L %s, D %s, L/D %s") : _ ("A %s, B %s, C %s"), first, second,
+                          third);
 }

@@ -14,6 +14,7 @@ G_BEGIN_DECLS
 #define OPITZ_SECONDARY_PLACES 4
 #define OPITZ_VALUES 10
 #define OPITZ_UNSET (-1)
+#define OPITZ_MOST_TOLERANCE 50
 
 /* Places count from 0, so the spec's digit 1 is OPITZ_CLASS. */
 typedef enum
@@ -128,6 +129,15 @@ opitz_codes_of_part (const OpitzCodes *codes, uint32_t part)
 /* What the .tenon file beside the model holds: an item for each shape, to be freed with g_free. With no such
  * file, all are the default. */
 OpitzEntries *opitz_entries_load (const Model *model, GError **error);
+
+/* Replaces what the .tenon file holds for the shape of `part`, and keeps the rest. */
+bool opitz_entries_save (const Model *model, uint32_t part, const OpitzEntries *entries, GError **error);
+
+/* Up to four digits, letters or "-", as typed. False, with nothing changed, if the text is not that. */
+bool opitz_entries_set_secondary (OpitzEntries *entries, const char *text);
+
+/* "L 40 mm, D 20 mm, L/D 2" or "A 80 mm, B 40 mm, C 5 mm". `length` words one length; both allocate. */
+char *opitz_describe_sizes (const OpitzCode *code, char *(*length) (double millimetres));
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OpitzCode, opitz_code_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OpitzCodes, opitz_codes_unref)

@@ -299,31 +299,31 @@ count_listed (const Fact list[MOST_FACTS])
 }
 
 static guint
-count_holding (const Fact list[MOST_FACTS], const Facts *facts)
+count_holding (const Fact list[MOST_FACTS], const Evidence *evidence)
 {
   guint count = 0;
 
   for (guint i = 0; i < MOST_FACTS; i++)
-    count += facts_hold (facts, list[i]);
+    count += evidence_shows (evidence, list[i]);
   return count;
 }
 
 static bool
-one_holds (const Fact list[MOST_FACTS], const Facts *facts)
+one_holds (const Fact list[MOST_FACTS], const Evidence *evidence)
 {
-  return count_listed (list) == 0 || count_holding (list, facts) > 0;
+  return count_listed (list) == 0 || count_holding (list, evidence) > 0;
 }
 
 static bool
-row_applies (const Row *row, const Facts *facts)
+row_applies (const Row *row, const Evidence *evidence)
 {
   return count_listed (row->all) + count_listed (row->any) > 0
-         && count_holding (row->all, facts) == count_listed (row->all) && one_holds (row->any, facts)
-         && one_holds (row->also, facts) && count_holding (row->none, facts) == 0;
+         && count_holding (row->all, evidence) == count_listed (row->all) && one_holds (row->any, evidence)
+         && one_holds (row->also, evidence) && count_holding (row->none, evidence) == 0;
 }
 
 static GArray *
-list_row_faces (const Row *row, const Facts *facts)
+list_row_faces (const Row *row, const Evidence *evidence)
 {
   const Fact *lists[] = { row->all, row->any, row->also };
   GArray *faces = face_list_new ();
@@ -331,7 +331,7 @@ list_row_faces (const Row *row, const Facts *facts)
   for (guint list = 0; list < G_N_ELEMENTS (lists); list++)
     for (guint i = 0; i < MOST_FACTS; i++)
       {
-        const GArray *shown = facts->faces[lists[list][i]];
+        const GArray *shown = evidence->faces[lists[list][i]];
 
         if (shown != NULL)
           g_array_append_vals (faces, shown->data, shown->len);
@@ -341,16 +341,16 @@ list_row_faces (const Row *row, const Facts *facts)
 }
 
 void
-tables_apply (int part_class, OpitzPlace place, const Facts *facts, OpitzDigit *digit)
+tables_apply (int part_class, OpitzPlace place, const Evidence *evidence, OpitzDigit *digit)
 {
   const Row *rows = table_of (part_class, place)->rows;
 
   digit->found = 0;
   for (int value = OPITZ_VALUES - 1; value >= 0; value--)
-    if (row_applies (&rows[value], facts) || (value == 0 && digit->rows == 0))
+    if (row_applies (&rows[value], evidence) || (value == 0 && digit->rows == 0))
       {
         digit->found = MAX (digit->found, value);
         digit->rows |= 1U << value;
-        digit->faces[value] = list_row_faces (&rows[value], facts);
+        digit->faces[value] = list_row_faces (&rows[value], evidence);
       }
 }

@@ -1,4 +1,4 @@
-#include "core/opitz/facts.h"
+#include "core/opitz/evidence.h"
 
 GArray *
 face_list_new (void)
@@ -27,24 +27,24 @@ face_list_tidy (GArray *faces)
 }
 
 void
-facts_add (Facts *facts, Fact fact, uint32_t face)
+evidence_add (Evidence *evidence, Fact fact, uint32_t face)
 {
-  if (facts->faces[fact] == NULL)
-    facts->faces[fact] = face_list_new ();
+  if (evidence->faces[fact] == NULL)
+    evidence->faces[fact] = face_list_new ();
   if (face != NO_INDEX)
-    g_array_append_val (facts->faces[fact], face);
+    g_array_append_val (evidence->faces[fact], face);
 }
 
 void
-facts_add_all (Facts *facts, Fact fact, const GArray *faces)
+evidence_add_all (Evidence *evidence, Fact fact, const GArray *faces)
 {
-  facts_add (facts, fact, NO_INDEX);
-  g_array_append_vals (facts->faces[fact], faces->data, faces->len);
+  evidence_add (evidence, fact, NO_INDEX);
+  g_array_append_vals (evidence->faces[fact], faces->data, faces->len);
 }
 
 void
-facts_clear (Facts *facts)
+evidence_clear (Evidence *evidence)
 {
   for (Fact fact = 0; fact < N_FACTS; fact++)
-    g_clear_pointer (&facts->faces[fact], g_array_unref);
+    g_clear_pointer (&evidence->faces[fact], g_array_unref);
 }

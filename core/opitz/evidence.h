@@ -103,17 +103,17 @@ typedef enum
 typedef struct
 {
   GArray *faces[N_FACTS]; /* of uint32_t, perhaps with repeats; NULL where the fact does not hold */
-} Facts;
+} Evidence;
 
 /* The fact holds. `face` may be NO_INDEX. */
-void facts_add (Facts *facts, Fact fact, uint32_t face);
-void facts_add_all (Facts *facts, Fact fact, const GArray *faces);
-void facts_clear (Facts *facts);
+void evidence_add (Evidence *evidence, Fact fact, uint32_t face);
+void evidence_add_all (Evidence *evidence, Fact fact, const GArray *faces);
+void evidence_clear (Evidence *evidence);
 
 static inline bool
-facts_hold (const Facts *facts, Fact fact)
+evidence_shows (const Evidence *evidence, Fact fact)
 {
-  return facts->faces[fact] != NULL;
+  return evidence->faces[fact] != NULL;
 }
 
 /* An empty array of uint32_t. */
@@ -128,4 +128,4 @@ face_at (const GArray *faces, guint index)
   return g_array_index (faces, uint32_t, index);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Facts, facts_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Evidence, evidence_clear)

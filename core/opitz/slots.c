@@ -1,0 +1,66 @@
+/* A groove or a slot has two walls that face each other across a narrow gap. */
+#include "core/opitz/block-features.h"
+
+/* The gap is no more than this share of the part's width there, or of side B. A wider one is a channel, a
+ * pocket or a window. */
+#define WIDEST_SLOT_SHARE 0.5
+
+/* The walls are parallel but for their draft (10 degrees between them). */
+#define WALLS_COSINE 0.985
+
+static bool
+borders_on (const Survey *survey, uint32_t face, uint32_t other)
+{
+  for (guint i = 0; i < survey_count_borders (survey, face); i++)
+    if (survey_border (survey, face, i)->face == other
+        && survey_border (survey, face, i)->convexity != EDGE_CONVEX)
+      return true;
+  return false;
+}
+
+static bool
+is_wall (Reading *reading, uint32_t face)
+{
+  const Survey *survey = reading->survey;
+  const FaceSurvey *wall = &survey->faces[face];
+  double width = 0;
+
+  if (reading->claimed[face] || !survey_is (survey, face, CARRIER_PLANE)
+      || !survey_is (survey, wall->ahead.face, CARRIER_PLANE)
+      || vec3_dot (wall->normal, survey->faces[wall->ahead.face].normal) > -WALLS_COSINE)
+    return false;
+  for (int axis = 0; axis < 3; axis++)
+    width +=
+        fabs (vec3_dot (wall->normal, frame_axis (&survey->stock.frame, axis))) * survey->stock.sides[axis];
+  return wall->ahead.distance
+             <= WIDEST_SLOT_SHARE * (1 + SAME_SIZE_SHARE) * MIN (width, survey->stock.sides[1])
+         && reading_counts (reading, OPITZ_FLATS, MIN (wall->ahead.distance, wall->width));
+}
+
+void
+slots_read (Reading *reading)
+{
+  const Survey *survey = reading->survey;
+
+  for (uint32_t face = 0; face < survey->shape->n_faces; face++)
+    {
+      if (!is_wall (reading, face))
+        continue;
+
+      uint32_t opposite = survey->faces[face].ahead.face;
+
+      evidence_add (&reading->evidence, SLOT, face);
+      evidence_add (&reading->evidence, SLOT, opposite);
+
+      /* Its floor and its ends. */
+      for (guint i = 0; i < survey_count_borders (survey, face); i++)
+        {
+          const Border *border = survey_border (survey, face, i);
+
+          if (border->convexity != EDGE_CONVEX && borders_on (survey, opposite, border->face))
+            evidence_add (&reading->evidence, SLOT, border->face);
+        }
+    }
+  if (evidence_shows (&reading->evidence, SLOT))
+    reading_claim (reading, reading->evidence.faces[SLOT]);
+}

@@ -1,0 +1,101 @@
+#include "core/opitz/turned-features.h"
+
+#include "core/opitz/patterns.h"
+
+/* A groove in an end face is narrower than this share of the diameter. A wider one only saves weight. */
+#define FACE_GROOVE_SHARE 0.15
+
+/* What is turned about a second axis is no hole and no milling. */
+static void
+claim_other_axes (Reading *reading, const Turning *turning)
+{
+  const Survey *survey = reading->survey;
+
+  for (guint i = 0; i < turning->faces->len; i++)
+    {
+      const Carrier *shaft = survey_carrier (survey, face_at (turning->faces, i));
+
+      for (uint32_t face = 0; face < survey->shape->n_faces; face++)
+        if (carrier_has_axis (shaft) && axis_turns_face (axis_of (shaft), survey, face))
+          reading->claimed[face] = true;
+    }
+}
+
+static bool
+is_bore_of (const Survey *survey, const Hole *hole, const GArray *pipe)
+{
+  for (guint i = 0; i < pipe->len; i++)
+    if (survey_is (survey, face_at (pipe, i), CARRIER_CYLINDER)
+        && axis_turns_face (hole->axis, survey, face_at (pipe, i)))
+      return true;
+  return false;
+}
+
+static void
+read_curved_axis (Reading *reading, const Turning *turning)
+{
+  const Survey *survey = reading->survey;
+  g_autoptr (GPtrArray) others = g_ptr_array_new ();
+
+  for (guint i = 0; i < survey->holes->len; i++)
+    if (is_bore_of (survey, survey_hole (survey, i), turning->faces))
+      evidence_add_all (&reading->evidence, BORE, survey_hole (survey, i)->faces);
+    else
+      g_ptr_array_add (others, (gpointer) survey_hole (survey, i));
+  patterns_read (reading, others, NULL);
+
+  evidence_add_all (&reading->evidence, FORMED, turning->faces);
+  for (uint32_t face = 0; face < survey->shape->n_faces; face++)
+    if (survey_carrier (survey, face)->hollow && survey_is (survey, face, CARRIER_TORUS)
+        && !survey->faces[face].blend)
+      evidence_add (&reading->evidence, BORE, face);
+  if (reading->entries->threads & OPITZ_THREAD_OUTSIDE)
+    evidence_add_all (&reading->evidence, OUTER_THREAD, turning->faces);
+  if (reading->entries->threads & OPITZ_THREAD_INSIDE)
+    evidence_add (&reading->evidence, INNER_THREAD, NO_INDEX);
+}
+
+static void
+read_holes (Reading *reading, const Lathe *lathe, double diameter)
+{
+  const Survey *survey = reading->survey;
+  g_autoptr (GPtrArray) others = g_ptr_array_new ();
+
+  for (guint i = 0; i < survey->holes->len; i++)
+    {
+      const Hole *hole = survey_hole (survey, i);
+      uint32_t wall = face_at (hole->faces, 0);
+      double gap = survey->faces[wall].ahead.distance;
+
+      if (!lathe->turned[wall] && !reading->claimed[wall])
+        g_ptr_array_add (others, (gpointer) hole);
+      else if (hole->ring && gap <= FACE_GROOVE_SHARE * diameter
+               && reading_counts (reading, OPITZ_OUTSIDE, gap))
+        evidence_add_all (&reading->evidence, OUTER_GROOVE, hole->faces);
+    }
+  patterns_read (reading, others, &lathe->axis);
+}
+
+void
+turned_features_read (Reading *reading, const Turning *turning, bool deviating)
+{
+  Fact deviation = deviating ? turning->deviation : NO_FACT;
+
+  if (deviation != NO_FACT)
+    {
+      evidence_add_all (&reading->evidence, deviation, turning->faces);
+      reading_claim (reading, turning->faces);
+    }
+  if (deviation == CURVED_AXIS)
+    {
+      read_curved_axis (reading, turning);
+      return;
+    }
+  if (deviation == PARALLEL_AXES || deviation == CROSSING_AXES)
+    claim_other_axes (reading, turning);
+  profile_read (reading, turning->lathe, OUTER);
+  profile_read (reading, turning->lathe, INNER);
+  read_holes (reading, turning->lathe, turning->diameter);
+  teeth_read (reading, turning->lathe);
+  milling_read (reading, turning->lathe, deviation == SEGMENT);
+}
