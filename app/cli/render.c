@@ -16,7 +16,7 @@
 static struct
 {
   char *output, *size, *view, *up;
-  GStrv library, parts;
+  GStrv library, parts, sections;
   double explode;
   gboolean dark, ghost, perspective, features, contacts, interlocks, alone;
 } given;
@@ -34,6 +34,10 @@ static const GOptionEntry options[] = {
   { "ghost", 0, 0, G_OPTION_ARG_NONE, &given.ghost, N_ ("Draw the parts see-through"), NULL },
   { "explode", 0, 0, G_OPTION_ARG_DOUBLE, &given.explode, N_ ("Pull the parts apart, from 0 to 1"),
     N_ ("AMOUNT") },
+  { "section", 0, 0, G_OPTION_ARG_STRING_ARRAY, &given.sections,
+    N_ ("Cut away the near side of a plane: x, y or z through the middle, or such as z=12.5; may be "
+        "repeated"),
+    N_ ("PLANE") },
   { "features", 0, 0, G_OPTION_ARG_NONE, &given.features, N_ ("Light the recognised features"), NULL },
   { "library", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.library,
     N_ ("Light the features of these definitions only: a file or a folder"), N_ ("PATH") },
@@ -93,6 +97,31 @@ parse_camera (const Model *model, Camera *camera, GError **error)
   camera->y_up = given.up == NULL ? model_seems_y_up (model) : g_str_equal (given.up, "y");
   camera_look_from (camera,
                     view != NULL ? camera_view_direction (camera, view) : vec3 (from[0], from[1], from[2]));
+  return true;
+}
+
+static bool
+cut_scene (Scene *scene, const Camera *camera, GError **error)
+{
+  Section sections[MOST_SECTIONS];
+  guint count = 0;
+
+  for (; given.sections != NULL && given.sections[count] != NULL; count++)
+    {
+      const char *text = given.sections[count];
+      int axis = g_ascii_tolower (text[0]) - 'x';
+      Vec3 normal = vec3 (axis == 0, axis == 1, axis == 2);
+      double offset = vec3_dot (box_centre (scene_bounds (scene)), normal);
+
+      if (count == MOST_SECTIONS || vec3_length (normal) == 0
+          || (text[1] != '\0' && (text[1] != '=' || !parse_numbers (text + 2, ",", &offset, 1))))
+        return refuse (
+            error,
+            _ ("--section takes x, y or z, or a place in millimetres such as z=12.5, up to four times"));
+      sections[count] = (Section){ vec3_scale (normal, offset),
+                                   vec3_dot (normal, camera->frame.z) < 0 ? vec3_negate (normal) : normal };
+    }
+  scene_set_sections (scene, sections, count);
   return true;
 }
 
@@ -260,7 +289,7 @@ run (const Invocation *invocation, GError **error)
 
   g_autofree bool *focus = find_focus (model, error);
   g_autoptr (Scene) scene = focus == NULL ? NULL : scene_new_lit (model, focus, invocation->tolerance, error);
-  if (scene == NULL)
+  if (scene == NULL || !cut_scene (scene, &camera, error))
     return STATUS_ERROR;
 
   for (uint32_t part = 0; part < model->n_parts; part++)

@@ -10,6 +10,28 @@ uniform sampler2D u_places;      // four texels a part: three rows of its placem
 
 const uint RECOLOURED = 0x80000000u;
 
+// Sections, a plane in eye space to each column. Only programs built with CUT pay for them.
+#if defined(CUT) && defined(FRAGMENT)
+in vec4 v_cut;
+
+void cut_away ()
+{
+  if (any (greaterThan (v_cut, vec4 (0.0))))
+    discard;
+}
+#elif defined(CUT)
+uniform mat4 u_sections;
+out vec4 v_cut;
+
+void measure_cut (vec4 eye)
+{
+  v_cut = eye * u_sections;
+}
+#else
+void cut_away () {}
+void measure_cut (vec4 eye) {}
+#endif
+
 vec4 place_texel (uint part, int index)
 {
   int number = int (part & ~RECOLOURED);

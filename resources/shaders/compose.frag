@@ -1,10 +1,12 @@
 // Puts the passes together, adds silhouettes and outlines, and averages each pixel's samples.
 
-uniform sampler2D u_solid;
+uniform sampler2D u_solid; // an alpha of a half marks the caps of sections
 uniform sampler2D u_solid_depth;
 uniform sampler2D u_ghost_colour;
 uniform sampler2D u_ghost_weight;
 uniform sampler2D u_lit; // an alpha of 1 marks dimensions and arrows, which nothing dims
+uniform sampler2D u_mask;
+uniform bool u_has_mask;
 uniform bool u_has_ghosts;
 uniform bool u_has_lit;
 uniform int u_samples;
@@ -50,7 +52,9 @@ vec3 compose (ivec2 at, vec3 colour)
       vec4 lit = texelFetch (u_lit, at, 0);
       if (lit.a > 0.95)
         return lit.rgb;
-      if (lit.a > 0.0)
+
+      // What lies buried behind a cap would muddy its hatching.
+      if (lit.a > (abs (solid.a - 0.5) < 0.1 ? 0.7 : 0.0))
         {
           // Grey beneath it keeps the hue true, whatever the colour of the part in front. Faces that are in
           // plain sight keep a trace of their edges.
@@ -67,6 +71,24 @@ vec3 compose (ivec2 at, vec3 colour)
   return colour;
 }
 
+float mask_at (vec2 offset)
+{
+  vec2 at = clamp (gl_FragCoord.xy + offset * float (u_scale), vec2 (0.5), u_size * float (u_scale) - 0.5);
+
+  return texture (u_mask, at * float (u_samples) / vec2 (textureSize (u_mask, 0))).r;
+}
+
+// A band two pixels wide, just outside what is selected.
+float outline ()
+{
+  float near = max (max (max (mask_at (vec2 (2.0, 0.0)), mask_at (vec2 (-2.0, 0.0))),
+                         max (mask_at (vec2 (0.0, 2.0)), mask_at (vec2 (0.0, -2.0)))),
+                    max (max (mask_at (vec2 (1.4, 1.4)), mask_at (vec2 (-1.4, 1.4))),
+                         max (mask_at (vec2 (1.4, -1.4)), mask_at (vec2 (-1.4, -1.4)))));
+
+  return max (near - mask_at (vec2 (0.0)), 0.0);
+}
+
 void main ()
 {
   float height = gl_FragCoord.y / (u_size.y * float (u_scale));
@@ -77,4 +99,6 @@ void main ()
   for (int i = 0; i < u_samples * u_samples; i++)
     sum += compose (ivec2 (gl_FragCoord.xy) * u_samples + ivec2 (i & 1, i >> 1), background);
   o_colour = vec4 (sum / float (u_samples * u_samples), 1.0);
+  if (u_has_mask)
+    o_colour.rgb = mix (o_colour.rgb, mix (vec3 (0.05, 0.33, 0.8), vec3 (0.7, 0.86, 1.0), u_dark), outline ());
 }

@@ -8,6 +8,7 @@ layout (location = 1) out vec4 o_weight;
 
 void main ()
 {
+  cut_away ();
   vec3 colour = mix (v_colour.rgb, vec3 (0.6, 0.64, 0.7), 0.62);
 #ifdef STROKE
   float alpha = min (0.06 + 2.0 * v_colour.a, 0.6);

@@ -12,6 +12,7 @@ out vec4 o_colour;
 
 void main ()
 {
+  cut_away ();
   float solid = texelFetch (u_solid_depth, ivec2 (gl_FragCoord.xy) * u_depth_step, 0).r;
   vec3 colour = v_colour.a > 0.0 ? v_colour.rgb : ink ();
 #ifdef STROKE

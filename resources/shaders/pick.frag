@@ -7,5 +7,6 @@ out uvec4 o_id;
 
 void main ()
 {
+  cut_away ();
   o_id = uvec4 (u_kind, v_id, floatBitsToUint (v_eye_depth));
 }

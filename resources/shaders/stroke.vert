@@ -25,6 +25,7 @@ void main ()
 
   v_colour = a_colour;
   v_normal = vec3 (0.0, 0.0, 1.0);
+  measure_cut (eye);
   v_eye_depth = eye.z;
   v_id = uvec2 (a_part & ~RECOLOURED, a_item);
   gl_Position = finish_position (here, a_part);

@@ -95,9 +95,8 @@ depth_of (const Camera *camera, Vec3 point)
   return vec3_dot (vec3_sub (point, camera->frame.origin), camera->frame.z);
 }
 
-/* In millimetres. Not positive behind the viewer. */
-static double
-pixel_size (const Camera *camera, double depth)
+double
+camera_pixel_size (const Camera *camera, double depth)
 {
   double size = camera->span / camera->height;
 
@@ -121,7 +120,7 @@ camera_orbit (Camera *camera, Vec3 anchor, double dx, double dy)
 void
 camera_pan (Camera *camera, Vec3 anchor, double dx, double dy)
 {
-  double size = pixel_size (camera, depth_of (camera, anchor));
+  double size = camera_pixel_size (camera, depth_of (camera, anchor));
 
   camera->frame.origin =
       vec3_step (vec3_step (camera->frame.origin, camera->frame.x, -dx * size), camera->frame.y, dy * size);
@@ -168,7 +167,7 @@ bool
 camera_project (const Camera *camera, Vec3 point, double *x, double *y)
 {
   Vec3 offset = vec3_sub (point, camera->frame.origin);
-  double size = pixel_size (camera, depth_of (camera, point));
+  double size = camera_pixel_size (camera, depth_of (camera, point));
 
   if (size <= 0)
     return false;
@@ -180,7 +179,7 @@ camera_project (const Camera *camera, Vec3 point, double *x, double *y)
 Vec3
 camera_unproject (const Camera *camera, double x, double y, double depth)
 {
-  double size = pixel_size (camera, depth);
+  double size = camera_pixel_size (camera, depth);
 
   return placement_point (&camera->frame,
                           vec3 ((x - camera->width / 2) * size, (camera->height / 2 - y) * size, depth));
@@ -222,6 +221,6 @@ camera_matrices (const Camera *camera, Vec3 centre, Box bounds)
   matrices.projection[11] = (float) -shrink;
   matrices.projection[14] = (float) offset;
   matrices.projection[15] = 1;
-  matrices.depth_per_pixel = (float) (fabs (slope + shrink * offset) / 2 * pixel_size (camera, 0));
+  matrices.depth_per_pixel = (float) (fabs (slope + shrink * offset) / 2 * camera_pixel_size (camera, 0));
   return matrices;
 }

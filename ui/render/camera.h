@@ -53,6 +53,9 @@ bool camera_project (const Camera *camera, Vec3 point, double *x, double *y);
 /* The point under a pixel, `depth` nearer to the viewer than the frame's origin. */
 Vec3 camera_unproject (const Camera *camera, double x, double y, double depth);
 
+/* In millimetres, at that depth. Not positive behind the viewer. */
+double camera_pixel_size (const Camera *camera, double depth);
+
 /* From the viewer to the frame's origin, in perspective. */
 double camera_eye_distance (const Camera *camera);
 

@@ -1,6 +1,8 @@
 /* Turns a layer's patches, lines, arrows and dimensions into triangles. */
 #include "ui/render/layer-private.h"
 
+#include "ui/render/pose-table.h"
+
 /* In pixels. */
 #define THIN_WIDTH 1.3F
 #define BOLD_WIDTH 3.0F
@@ -137,12 +139,62 @@ draw_patch (const Pen *pen, const Carrier *carrier, const Vec3 *points, guint co
     }
 }
 
+static Range
+add_patch_detail (Layer *layer, Range source, double size, Detail detail)
+{
+  const MarkVertex *vertices = &g_array_index (layer->marks[MARKS_PATCHES], MarkVertex, source.first);
+  GArray *repeated = layer->marks[MARKS_REPEATED];
+  g_autofree Vec3 *points = g_new (Vec3, source.count);
+  uint32_t first = repeated->len;
+
+  for (uint32_t i = 0; i < source.count; i++)
+    points[i] = vec3 (vertices[i].position[0], vertices[i].position[1], vertices[i].position[2]);
+  if (detail != DETAIL_FULL)
+    coarsen_points (points, source.count, size, detail);
+  for (uint32_t i = 0; i < source.count; i++)
+    if (points_span_triangle (&points[i - i % 3]))
+      {
+        MarkVertex vertex = vertices[i];
+        for (int k = 0; k < 3; k++)
+          vertex.position[k] = (float) vec3_at (points[i], k);
+        g_array_append_val (repeated, vertex);
+      }
+  return (Range){ first, repeated->len - first };
+}
+
+/* Adds an area as an instance, if the layer has its like already. */
+static bool
+repeat_patch (Layer *layer, const Contact *contact, uint32_t index, Colour colour)
+{
+  const Part *a = &layer->model->parts[contact->faces[0].part];
+  const Part *b = &layer->model->parts[contact->faces[1].part];
+  Placement inverse = placement_inverse (&a->placement);
+  Placement pose = placement_compose (&inverse, &b->placement);
+  const uint32_t ids[] = { a->shape, contact->faces[0].face, b->shape, contact->faces[1].face };
+  RepeatedPatch repeat = { pose_table_index (layer->patch_indices, ids, &pose), contact->faces[0].part, index,
+                           colour };
+
+  if (repeat.patch == layer->patches->len)
+    return false;
+
+  Patch *patch = &g_array_index (layer->patches, Patch, repeat.patch);
+  for (Detail detail = 0;
+       detail < N_DETAILS && patch->first.count > 0 && patch->details[DETAIL_FULL].count == 0; detail++)
+    patch->details[detail] =
+        add_patch_detail (layer, patch->first, box_diagonal (layer->model->shapes[a->shape].box), detail);
+  g_array_append_val (layer->repeats, repeat);
+  return true;
+}
+
 void
 layer_add_contact (Layer *layer, const Contacts *contacts, uint32_t index, Colour colour)
 {
   g_return_if_fail (contacts->model == layer->model && index < contacts->n_items);
 
   const Contact *contact = &contacts->items[index];
+  if (contact->kind == CONTACT_AREA && repeat_patch (layer, contact, index, colour))
+    return;
+
   g_autoptr (GArray) patch = contact_patch (layer->model, contact);
   const Vec3 *points = (const Vec3 *) patch->data;
   Carrier carrier = model_carrier (layer->model, contact->faces[0]);
@@ -160,6 +212,8 @@ layer_add_contact (Layer *layer, const Contacts *contacts, uint32_t index, Colou
     draw_disc (&pen, contact->point);
   mark.vertices.count = pen.vertices->len - mark.vertices.first;
   g_array_append_val (layer->contacts, mark);
+  if (contact->kind == CONTACT_AREA)
+    g_array_append_vals (layer->patches, &(Patch){ mark.vertices }, 1);
 }
 
 void

@@ -2,13 +2,11 @@
 
 #include "ui/render/programs.h"
 
-static void
-upload_marks (const LayerMesh *mesh, MarkKind kind)
+void
+marks_upload (const GArray *marks, GLuint array, GLuint buffer)
 {
-  const GArray *marks = mesh->layer->marks[kind];
-
-  glBindVertexArray (mesh->arrays[kind]);
-  glBindBuffer (GL_ARRAY_BUFFER, mesh->buffers[kind]);
+  glBindVertexArray (array);
+  glBindBuffer (GL_ARRAY_BUFFER, buffer);
   glBufferData (GL_ARRAY_BUFFER, (GLsizeiptr) (marks->len * sizeof (MarkVertex)), marks->data,
                 GL_STATIC_DRAW);
   attribute_floats (ATTRIBUTE_POSITION, 3, sizeof (MarkVertex), offsetof (MarkVertex, position));
@@ -17,6 +15,35 @@ upload_marks (const LayerMesh *mesh, MarkKind kind)
   attribute_index (ATTRIBUTE_ITEM, sizeof (MarkVertex), offsetof (MarkVertex, contact));
   attribute_index (ATTRIBUTE_PART, sizeof (MarkVertex), offsetof (MarkVertex, part));
   attribute_colour (ATTRIBUTE_COLOUR, sizeof (MarkVertex), offsetof (MarkVertex, colour));
+}
+
+static void
+fill_repeats (Batch *batch, const Layer *layer)
+{
+  g_autoptr (GArray) instances = g_array_sized_new (FALSE, FALSE, sizeof (Instance), layer->repeats->len);
+
+  for (guint i = layer->repeats->len; i-- > 0;)
+    {
+      const RepeatedPatch *repeat = &g_array_index (layer->repeats, RepeatedPatch, i);
+      Instance instance = { repeat->patch, NO_INDEX, repeat->part, repeat->contact };
+      colour_pack (repeat->colour, instance.colour);
+      g_array_append_val (instances, instance);
+    }
+  batch_fill (batch, instances);
+}
+
+static void
+fill_outlines (Batch *batch, const Layer *layer)
+{
+  g_autoptr (GArray) instances = g_array_sized_new (FALSE, FALSE, sizeof (Instance), layer->outlines->len);
+
+  for (guint i = 0; i < layer->outlines->len; i++)
+    {
+      FaceRef face = g_array_index (layer->outlines, FaceRef, i);
+      g_array_append_vals (instances,
+                           &(Instance){ layer->model->parts[face.part].shape, face.face, face.part }, 1);
+    }
+  batch_fill (batch, instances);
 }
 
 LayerMesh *
@@ -36,11 +63,13 @@ layer_mesh_new (Layer *layer)
       g_array_append_val (instances, instance);
     }
   batch_fill (&mesh->faces, instances);
+  fill_repeats (&mesh->repeats, layer);
+  fill_outlines (&mesh->outlines, layer);
 
   glGenVertexArrays (N_MARK_KINDS, mesh->arrays);
   glGenBuffers (N_MARK_KINDS, mesh->buffers);
   for (MarkKind kind = 0; kind < N_MARK_KINDS; kind++)
-    upload_marks (mesh, kind);
+    marks_upload (layer->marks[kind], mesh->arrays[kind], mesh->buffers[kind]);
   return mesh;
 }
 
@@ -48,6 +77,8 @@ void
 layer_mesh_free (LayerMesh *mesh)
 {
   batch_clear (&mesh->faces);
+  batch_clear (&mesh->repeats);
+  batch_clear (&mesh->outlines);
   glDeleteVertexArrays (N_MARK_KINDS, mesh->arrays);
   glDeleteBuffers (N_MARK_KINDS, mesh->buffers);
   layer_unref (mesh->layer);
@@ -64,12 +95,25 @@ layer_mesh_is_empty (const LayerMesh *mesh)
 }
 
 void
+layer_mesh_cull (LayerMesh *mesh, const Sight *sights)
+{
+  batch_cull (&mesh->faces, sights);
+  batch_cull (&mesh->repeats, sights);
+  batch_cull (&mesh->outlines, sights);
+}
+
+void
 layer_mesh_draw_marks (const LayerMesh *mesh, MarkKind kind)
 {
-  if (mesh->layer->marks[kind]->len == 0)
-    return;
   glBindVertexArray (mesh->arrays[kind]);
-  glDrawArrays (GL_TRIANGLES, 0, (GLsizei) mesh->layer->marks[kind]->len);
+  if (kind != MARKS_REPEATED)
+    draw_vertices ((Range){ 0, mesh->layer->marks[kind]->len });
+  for (guint i = 0; kind == MARKS_REPEATED && i < mesh->repeats.runs->len; i++)
+    {
+      const Run *run = &g_array_index (mesh->repeats.runs, Run, i);
+      batch_draw_vertices (&mesh->repeats, run,
+                           g_array_index (mesh->layer->patches, Patch, run->shape).details[run->detail]);
+    }
 }
 
 void
@@ -80,6 +124,6 @@ layer_mesh_draw_contacts (const LayerMesh *mesh, MarkKind kind, const bool *part
     {
       const ContactMark *mark = &g_array_index (mesh->layer->contacts, ContactMark, i);
       if (mark->kind == kind && parts[mark->part])
-        glDrawArrays (GL_TRIANGLES, (GLint) mark->vertices.first, (GLsizei) mark->vertices.count);
+        draw_vertices (mark->vertices);
     }
 }

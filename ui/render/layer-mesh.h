@@ -7,14 +7,20 @@
 typedef struct
 {
   Layer *layer;
-  Batch faces;
+  Batch faces, repeats, outlines;
   GLuint arrays[N_MARK_KINDS], buffers[N_MARK_KINDS];
 } LayerMesh;
 
 LayerMesh *layer_mesh_new (Layer *layer);
 void layer_mesh_free (LayerMesh *mesh);
 bool layer_mesh_is_empty (const LayerMesh *mesh);
+void layer_mesh_cull (LayerMesh *mesh, const Sight *sights);
+
+/* For MARKS_REPEATED, those that culling kept. */
 void layer_mesh_draw_marks (const LayerMesh *mesh, MarkKind kind);
 
 /* Only those on the flagged parts. */
 void layer_mesh_draw_contacts (const LayerMesh *mesh, MarkKind kind, const bool *parts);
+
+/* Sends MarkVertex to a buffer, and points a vertex array at it. */
+void marks_upload (const GArray *marks, GLuint array, GLuint buffer);

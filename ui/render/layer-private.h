@@ -1,7 +1,7 @@
 /* A layer's content, for the code that draws it. */
 #pragma once
 
-#include "ui/render/layer.h"
+#include "ui/render/detail.h"
 
 typedef struct
 {
@@ -50,6 +50,7 @@ typedef enum
   MARKS_PATCHES,
   MARKS_CONTACT_STROKES,
   MARKS_NOTES,
+  MARKS_REPEATED, /* the vertices of the patches that are drawn as instances */
   N_MARK_KINDS
 } MarkKind;
 
@@ -61,10 +62,27 @@ typedef struct
   Range vertices;
 } ContactMark;
 
+/* The same two faces in the same relative pose have one patch. Its first contact is drawn with all the other
+ * first ones, in one call; the rest are instances. */
+typedef struct
+{
+  Range first;              /* in MARKS_PATCHES */
+  Range details[N_DETAILS]; /* in MARKS_REPEATED, once it repeats */
+} Patch;
+
+typedef struct
+{
+  uint32_t patch, part, contact;
+  Colour colour;
+} RepeatedPatch;
+
 struct Layer
 {
   Model *model;
   GArray *faces, *colours, *emphases, *motions, *labels, *contacts;
+  GArray *outlines; /* FaceRef; the face is NO_INDEX for a whole part */
+  GArray *patches, *repeats;
+  GHashTable *patch_indices;
   GArray *marks[N_MARK_KINDS];
   bool emphasises_others;
   Emphasis others;

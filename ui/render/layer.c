@@ -1,5 +1,7 @@
 #include "ui/render/layer-private.h"
 
+#include "ui/render/pose-table.h"
+
 static void
 clear_label (gpointer label)
 {
@@ -17,6 +19,10 @@ layer_new (const Model *model)
   layer->emphases = g_array_new (FALSE, FALSE, sizeof (PartEmphasis));
   layer->motions = g_array_new (FALSE, FALSE, sizeof (PartMotion));
   layer->contacts = g_array_new (FALSE, FALSE, sizeof (ContactMark));
+  layer->outlines = g_array_new (FALSE, FALSE, sizeof (FaceRef));
+  layer->patches = g_array_new (FALSE, FALSE, sizeof (Patch));
+  layer->repeats = g_array_new (FALSE, FALSE, sizeof (RepeatedPatch));
+  layer->patch_indices = pose_table_new ();
   layer->labels = g_array_new (FALSE, FALSE, sizeof (Label));
   g_array_set_clear_func (layer->labels, clear_label);
   for (int kind = 0; kind < N_MARK_KINDS; kind++)
@@ -40,6 +46,10 @@ clear_layer (gpointer data)
   g_array_unref (layer->colours);
   g_array_unref (layer->emphases);
   g_array_unref (layer->motions);
+  g_array_unref (layer->outlines);
+  g_array_unref (layer->patches);
+  g_array_unref (layer->repeats);
+  g_hash_table_unref (layer->patch_indices);
   g_array_unref (layer->labels);
   g_array_unref (layer->contacts);
   for (int kind = 0; kind < N_MARK_KINDS; kind++)
@@ -74,6 +84,20 @@ layer_colour_part (Layer *layer, uint32_t part, Colour colour)
 {
   g_return_if_fail (part < layer->model->n_parts);
   g_array_append_vals (layer->colours, &(PartColour){ part, colour }, 1);
+}
+
+void
+layer_outline_face (Layer *layer, FaceRef face)
+{
+  g_return_if_fail (face.part < layer->model->n_parts);
+  g_return_if_fail (face.face == NO_INDEX || face.face < model_shape (layer->model, face.part)->n_faces);
+  g_array_append_val (layer->outlines, face);
+}
+
+void
+layer_outline_part (Layer *layer, uint32_t part)
+{
+  layer_outline_face (layer, (FaceRef){ part, NO_INDEX });
 }
 
 void

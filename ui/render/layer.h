@@ -26,6 +26,10 @@ void layer_unref (Layer *layer);
 void layer_colour_face (Layer *layer, FaceRef face, Colour colour);
 void layer_colour_part (Layer *layer, uint32_t part, Colour colour);
 
+/* Draws the selection's outline around it, even where it is buried. */
+void layer_outline_face (Layer *layer, FaceRef face);
+void layer_outline_part (Layer *layer, uint32_t part);
+
 /* These override the ghost switch and lower layers, but never show a part that the user has hidden. */
 void layer_emphasise_part (Layer *layer, uint32_t part, Emphasis emphasis);
 void layer_emphasise_others (Layer *layer, Emphasis emphasis);

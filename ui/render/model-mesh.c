@@ -34,98 +34,24 @@ typedef struct
 typedef struct
 {
   GLuint array, buffers[2];
+  uint32_t n_triangles;
 } Geometry;
 
+/* A shape at one detail. All but the full one are made when first drawn. */
 typedef struct
 {
-  uint32_t shape, face;
-  Range instances;
-} Run;
+  Geometry faces, edges;
+} Level;
 
 struct ModelMesh
 {
   Model *model;
-  Geometry *faces, *edges;
+  Level (*levels)[N_DETAILS];
   uint32_t n_uploaded;
   GLuint places;
   Batch solids, ghosts;
   guint revision;
 };
-
-void
-attribute_floats (GLuint attribute, int count, size_t stride, size_t offset)
-{
-  glEnableVertexAttribArray (attribute);
-  glVertexAttribPointer (attribute, count, GL_FLOAT, GL_FALSE, (GLsizei) stride, GSIZE_TO_POINTER (offset));
-}
-
-void
-attribute_index (GLuint attribute, size_t stride, size_t offset)
-{
-  glEnableVertexAttribArray (attribute);
-  glVertexAttribIPointer (attribute, 1, GL_UNSIGNED_INT, (GLsizei) stride, GSIZE_TO_POINTER (offset));
-}
-
-void
-attribute_colour (GLuint attribute, size_t stride, size_t offset)
-{
-  glEnableVertexAttribArray (attribute);
-  glVertexAttribPointer (attribute, 4, GL_UNSIGNED_BYTE, GL_TRUE, (GLsizei) stride,
-                         GSIZE_TO_POINTER (offset));
-}
-
-static int
-compare_instances (gconstpointer first, gconstpointer second)
-{
-  const Instance *a = first;
-  const Instance *b = second;
-
-  if (a->shape != b->shape)
-    return a->shape < b->shape ? -1 : 1;
-  if (a->face != b->face)
-    return a->face < b->face ? -1 : 1;
-  return (a->part > b->part) - (a->part < b->part);
-}
-
-void
-batch_fill (Batch *batch, GArray *instances)
-{
-  Instance *items = (Instance *) instances->data;
-  uint32_t count = 0;
-
-  batch_clear (batch);
-  batch->runs = g_array_new (FALSE, FALSE, sizeof (Run));
-  batch->parts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
-  g_array_sort (instances, compare_instances);
-  for (guint i = 0; i < instances->len; i++)
-    {
-      if (count > 0 && compare_instances (&items[i], &items[count - 1]) == 0)
-        continue;
-      if (count == 0 || items[i].shape != items[count - 1].shape || items[i].face != items[count - 1].face)
-        g_array_append_vals (batch->runs, &(Run){ items[i].shape, items[i].face, { count, 0 } }, 1);
-      g_array_index (batch->runs, Run, batch->runs->len - 1).instances.count++;
-      g_array_append_vals (batch->parts, &(uint32_t){ items[i].part & ~INSTANCE_RECOLOURED }, 1);
-      items[count++] = items[i];
-    }
-  glGenBuffers (1, &batch->buffer);
-  glBindBuffer (GL_ARRAY_BUFFER, batch->buffer);
-  glBufferData (GL_ARRAY_BUFFER, (GLsizeiptr) (count * sizeof (Instance)), items, GL_STATIC_DRAW);
-}
-
-void
-batch_clear (Batch *batch)
-{
-  glDeleteBuffers (1, &batch->buffer);
-  batch->buffer = 0;
-  g_clear_pointer (&batch->runs, g_array_unref);
-  g_clear_pointer (&batch->parts, g_array_unref);
-}
-
-bool
-batch_is_empty (const Batch *batch)
-{
-  return batch->runs == NULL || batch->runs->len == 0;
-}
 
 static void
 store (float floats[3], Vec3 v)
@@ -146,8 +72,7 @@ geometry_fill (Geometry *geometry, const void *vertices, size_t vertex_bytes, co
   glBufferData (GL_ARRAY_BUFFER, (GLsizeiptr) vertex_bytes, vertices, GL_STATIC_DRAW);
   glBindBuffer (GL_ELEMENT_ARRAY_BUFFER, geometry->buffers[1]);
   glBufferData (GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr) index_bytes, indices, GL_STATIC_DRAW);
-  glVertexAttribDivisor (ATTRIBUTE_PART, 1);
-  glVertexAttribDivisor (ATTRIBUTE_COLOUR, 1);
+  geometry->n_triangles = (uint32_t) (index_bytes / sizeof (Triangle));
 }
 
 static void
@@ -157,22 +82,41 @@ geometry_delete (Geometry *geometry)
   glDeleteBuffers (2, geometry->buffers);
 }
 
+/* `points` stand for the shape's vertices. In full, the triangles keep their places, so that faces can be
+ * drawn alone; else only those that still have an area are kept, with the vertices that they use. */
 static void
-upload_faces (Geometry *geometry, const Shape *shape)
+upload_faces (Geometry *geometry, const Shape *shape, const Vec3 *points, bool full)
 {
   g_autofree FaceVertex *vertices = g_new (FaceVertex, shape->n_vertices);
-  Vec3 middle = box_centre (shape->box);
+  g_autofree uint32_t *numbers = g_new0 (uint32_t, shape->n_vertices); /* from 1 */
+  g_autofree uint32_t *indices = g_new (uint32_t, 3 * (size_t) shape->n_triangles);
+  uint32_t n_vertices = 0;
+  size_t n_indices = 0;
 
-  for (uint32_t i = 0; i < shape->n_vertices; i++)
+  for (uint32_t t = 0; t < shape->n_triangles; t++)
     {
-      const Vertex *vertex = &shape->vertices[i];
-      store (vertices[i].position, vec3_sub (vertex->position, middle));
-      store (vertices[i].normal, vertex_normal (vertex));
-      vertices[i].face = vertex->face;
-      colour_pack (shape->faces[vertex->face].colour, vertices[i].colour);
+      const uint32_t *corners = shape->triangles[t].vertices;
+
+      if (!full
+          && !points_span_triangle (
+              (const Vec3[]){ points[corners[0]], points[corners[1]], points[corners[2]] }))
+        continue;
+      for (int k = 0; k < 3; k++)
+        {
+          const Vertex *vertex = &shape->vertices[corners[k]];
+
+          if (numbers[corners[k]] == 0)
+            {
+              store (vertices[n_vertices].position, points[corners[k]]);
+              store (vertices[n_vertices].normal, vertex_normal (vertex));
+              vertices[n_vertices].face = vertex->face;
+              colour_pack (shape->faces[vertex->face].colour, vertices[n_vertices].colour);
+              numbers[corners[k]] = ++n_vertices;
+            }
+          indices[n_indices++] = numbers[corners[k]] - 1;
+        }
     }
-  geometry_fill (geometry, vertices, shape->n_vertices * sizeof *vertices, shape->triangles,
-                 shape->n_triangles * sizeof (Triangle));
+  geometry_fill (geometry, vertices, n_vertices * sizeof *vertices, indices, n_indices * sizeof *indices);
   attribute_floats (ATTRIBUTE_POSITION, 3, sizeof *vertices, offsetof (FaceVertex, position));
   attribute_floats (ATTRIBUTE_DIRECTION, 3, sizeof *vertices, offsetof (FaceVertex, normal));
   attribute_index (ATTRIBUTE_ITEM, sizeof *vertices, offsetof (FaceVertex, face));
@@ -181,34 +125,48 @@ upload_faces (Geometry *geometry, const Shape *shape)
 
 /* Core GL has no wide lines, so each segment is a strip that the vertex shader widens. */
 static void
-upload_edges (Geometry *geometry, const Shape *shape)
+upload_edges (Geometry *geometry, const Shape *shape, const Vec3 *points)
 {
   static const uint32_t strip[] = { 0, 1, 2, 0, 2, 3 };
-  size_t count = shape->n_segments;
-  g_autofree EdgeVertex *vertices = g_new0 (EdgeVertex, 4 * count);
-  g_autofree uint32_t *indices = g_new (uint32_t, 6 * count);
-  Vec3 middle = box_centre (shape->box);
+  g_autofree EdgeVertex *vertices = g_new0 (EdgeVertex, 4 * (size_t) shape->n_segments);
+  g_autofree uint32_t *indices = g_new (uint32_t, 6 * (size_t) shape->n_segments);
+  size_t count = 0;
 
-  for (size_t i = 0; i < count; i++)
+  for (uint32_t i = 0; i < shape->n_segments; i++)
     {
       const Segment *segment = &shape->segments[i];
       float half = shape->edges[segment->edge].convexity == EDGE_SMOOTH ? SMOOTH_EDGE : SHARP_EDGE;
 
+      if (!points_differ (points[segment->vertices[0]], points[segment->vertices[1]]))
+        continue;
       for (int k = 0; k < 4; k++)
         {
-          EdgeVertex *vertex = &vertices[4 * i + k];
-          store (vertex->position, vec3_sub (shape->vertices[segment->vertices[k / 2]].position, middle));
-          store (vertex->other_end,
-                 vec3_sub (shape->vertices[segment->vertices[1 - k / 2]].position, middle));
+          EdgeVertex *vertex = &vertices[4 * count + k];
+          store (vertex->position, points[segment->vertices[k / 2]]);
+          store (vertex->other_end, points[segment->vertices[1 - k / 2]]);
           vertex->corner[1] = k % 2 == 0 ? half : -half;
         }
       for (int k = 0; k < 6; k++)
-        indices[6 * i + k] = (uint32_t) (4 * i) + strip[k];
+        indices[6 * count + k] = (uint32_t) (4 * count) + strip[k];
+      count++;
     }
   geometry_fill (geometry, vertices, 4 * count * sizeof *vertices, indices, 6 * count * sizeof *indices);
   attribute_floats (ATTRIBUTE_POSITION, 3, sizeof *vertices, offsetof (EdgeVertex, position));
   attribute_floats (ATTRIBUTE_DIRECTION, 3, sizeof *vertices, offsetof (EdgeVertex, other_end));
   attribute_floats (ATTRIBUTE_EXTRA, 2, sizeof *vertices, offsetof (EdgeVertex, corner));
+}
+
+static void
+upload_level (Level *level, const Shape *shape, Detail detail)
+{
+  g_autofree Vec3 *points = g_new (Vec3, shape->n_vertices);
+
+  for (uint32_t i = 0; i < shape->n_vertices; i++)
+    points[i] = vec3_sub (shape->vertices[i].position, box_centre (shape->box));
+  if (detail != DETAIL_FULL)
+    coarsen_points (points, shape->n_vertices, box_diagonal (shape->box), detail);
+  upload_faces (&level->faces, shape, points, detail == DETAIL_FULL);
+  upload_edges (&level->edges, shape, points);
 }
 
 ModelMesh *
@@ -217,8 +175,7 @@ model_mesh_new (const Model *model)
   ModelMesh *mesh = g_new0 (ModelMesh, 1);
 
   mesh->model = model_ref (model);
-  mesh->faces = g_new0 (Geometry, model->n_shapes);
-  mesh->edges = g_new0 (Geometry, model->n_shapes);
+  mesh->levels = g_malloc0_n (model->n_shapes, sizeof *mesh->levels);
   glGenTextures (1, &mesh->places);
   return mesh;
 }
@@ -227,16 +184,16 @@ void
 model_mesh_free (ModelMesh *mesh)
 {
   for (uint32_t i = 0; i < mesh->n_uploaded; i++)
-    {
-      geometry_delete (&mesh->faces[i]);
-      geometry_delete (&mesh->edges[i]);
-    }
+    for (Detail detail = 0; detail < N_DETAILS; detail++)
+      {
+        geometry_delete (&mesh->levels[i][detail].faces);
+        geometry_delete (&mesh->levels[i][detail].edges);
+      }
   glDeleteTextures (1, &mesh->places);
   batch_clear (&mesh->solids);
   batch_clear (&mesh->ghosts);
   model_unref (mesh->model);
-  g_free (mesh->faces);
-  g_free (mesh->edges);
+  g_free (mesh->levels);
   g_free (mesh);
 }
 
@@ -262,8 +219,7 @@ model_mesh_upload_some (ModelMesh *mesh)
   do
     {
       uint32_t shape = mesh->n_uploaded++;
-      upload_faces (&mesh->faces[shape], &mesh->model->shapes[shape]);
-      upload_edges (&mesh->edges[shape], &mesh->model->shapes[shape]);
+      upload_level (&mesh->levels[shape][DETAIL_FULL], &mesh->model->shapes[shape], DETAIL_FULL);
     }
   while (!model_mesh_is_complete (mesh) && g_get_monotonic_time () < deadline);
   return true;
@@ -330,72 +286,48 @@ model_mesh_follow (ModelMesh *mesh, Scene *scene)
   mesh->revision = scene_revision (scene);
 }
 
-const Batch *
-model_mesh_solids (const ModelMesh *mesh)
+Batch *
+model_mesh_solids (ModelMesh *mesh)
 {
   return &mesh->solids;
 }
 
-const Batch *
-model_mesh_ghosts (const ModelMesh *mesh)
+Batch *
+model_mesh_ghosts (ModelMesh *mesh)
 {
   return &mesh->ghosts;
 }
 
 static void
-draw_run (const Geometry *geometry, const Batch *batch, const Run *run, Range triangles)
-{
-  size_t start = run->instances.first * sizeof (Instance);
-
-  if (geometry->array == 0 || triangles.count == 0)
-    return;
-  glBindVertexArray (geometry->array);
-  glBindBuffer (GL_ARRAY_BUFFER, batch->buffer);
-  attribute_index (ATTRIBUTE_PART, sizeof (Instance), start + offsetof (Instance, part));
-  attribute_colour (ATTRIBUTE_COLOUR, sizeof (Instance), start + offsetof (Instance, colour));
-  glDrawElementsInstanced (GL_TRIANGLES, (GLsizei) (3 * triangles.count), GL_UNSIGNED_INT,
-                           GSIZE_TO_POINTER (triangles.first * sizeof (Triangle)),
-                           (GLsizei) run->instances.count);
-}
-
-static void
-draw_face_run (const ModelMesh *mesh, const Batch *batch, const Run *run)
-{
-  const Shape *shape = &mesh->model->shapes[run->shape];
-
-  draw_run (&mesh->faces[run->shape], batch, run,
-            run->face == NO_INDEX ? (Range){ 0, shape->n_triangles } : shape->faces[run->face].triangles);
-}
-
-void
-model_mesh_draw_faces (const ModelMesh *mesh, const Batch *batch)
-{
-  for (guint i = 0; i < batch->runs->len; i++)
-    draw_face_run (mesh, batch, &g_array_index (batch->runs, Run, i));
-}
-
-void
-model_mesh_draw_faces_of (const ModelMesh *mesh, const Batch *batch, const bool *parts)
-{
-  for (guint i = 0; i < batch->runs->len; i++)
-    {
-      const Run *run = &g_array_index (batch->runs, Run, i);
-
-      for (uint32_t k = run->instances.first; k < run->instances.first + run->instances.count; k++)
-        if (parts[g_array_index (batch->parts, uint32_t, k)])
-          draw_face_run (mesh, batch, &(Run){ run->shape, run->face, { k, 1 } });
-    }
-}
-
-void
-model_mesh_draw_edges (const ModelMesh *mesh, const Batch *batch, double smallest)
+draw_runs (ModelMesh *mesh, const Batch *batch, bool edges)
 {
   for (guint i = 0; i < batch->runs->len; i++)
     {
       const Run *run = &g_array_index (batch->runs, Run, i);
       const Shape *shape = &mesh->model->shapes[run->shape];
+      Detail detail = run->face == NO_INDEX ? run->detail : DETAIL_FULL;
+      Level *level = &mesh->levels[run->shape][detail];
+      const Geometry *geometry = edges ? &level->edges : &level->faces;
 
-      if (box_diagonal (shape->box) >= smallest)
-        draw_run (&mesh->edges[run->shape], batch, run, (Range){ 0, 2 * shape->n_segments });
+      if (run->shape >= mesh->n_uploaded || (edges && !run->edges))
+        continue;
+      if (geometry->array == 0)
+        upload_level (level, shape, detail);
+      glBindVertexArray (geometry->array);
+      batch_draw_triangles (batch, run,
+                            run->face == NO_INDEX ? (Range){ 0, geometry->n_triangles }
+                                                  : shape->faces[run->face].triangles);
     }
+}
+
+void
+model_mesh_draw_faces (ModelMesh *mesh, const Batch *batch)
+{
+  draw_runs (mesh, batch, false);
+}
+
+void
+model_mesh_draw_edges (ModelMesh *mesh, const Batch *batch)
+{
+  draw_runs (mesh, batch, true);
 }

@@ -110,14 +110,24 @@ offscreen_draw (Offscreen *offscreen, Scene *scene, const Camera *camera, GError
 Picture *
 offscreen_draw_scaled (Offscreen *offscreen, Scene *scene, const Camera *camera, int scale, GError **error)
 {
-  const Frame frame = { scene, *camera, scale };
+  return offscreen_draw_frame (offscreen, &(Frame){ scene, *camera, scale }, error);
+}
 
+Picture *
+offscreen_draw_frame (Offscreen *offscreen, const Frame *frame, GError **error)
+{
   enter (offscreen);
-  Picture *picture = renderer_take_picture (offscreen->renderer, &frame, error);
+  Picture *picture = renderer_take_picture (offscreen->renderer, frame, error);
   leave (offscreen);
   if (picture != NULL)
-    picture_draw_labels (picture, scene, camera, NULL);
+    picture_draw_labels (picture, frame->scene, &frame->camera, NULL);
   return picture;
+}
+
+const Renderer *
+offscreen_renderer (const Offscreen *offscreen)
+{
+  return offscreen->renderer;
 }
 
 Pick

@@ -16,6 +16,11 @@ Picture *offscreen_draw (Offscreen *offscreen, Scene *scene, const Camera *camer
 /* The same picture with `scale` times the pixels along each side, for print and dense screens. */
 Picture *offscreen_draw_scaled (Offscreen *offscreen, Scene *scene, const Camera *camera, int scale,
                                 GError **error);
+Picture *offscreen_draw_frame (Offscreen *offscreen, const Frame *frame, GError **error);
+
+/* For its counts. */
+const Renderer *offscreen_renderer (const Offscreen *offscreen);
+
 Pick offscreen_pick (Offscreen *offscreen, Scene *scene, const Camera *camera, double x, double y);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Offscreen, offscreen_free)

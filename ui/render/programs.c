@@ -17,7 +17,10 @@ static const struct
   [PROGRAM_LIT_STROKES] = { "stroke.vert", "lit.frag", "#define STROKE\n" },
   [PROGRAM_PICK_SURFACES] = { "surface.vert", "pick.frag", "" },
   [PROGRAM_PICK_STROKES] = { "stroke.vert", "pick.frag", "#define STROKE\n" },
-  [PROGRAM_COMPOSE] = { "screen.vert", "compose.frag", "" },
+  [PROGRAM_MASK] = { "surface.vert", "mask.frag", "" },
+  [PROGRAM_COMPOSE] = { "screen.vert", "compose.frag", "#undef CUT\n" },
+  [PROGRAM_CAPS] = { "surface.vert", "cap.frag", "#define OWN_COLOURS\n#define CAP\n" },
+  [PROGRAM_CAP_EDGES] = { "stroke.vert", "solid.frag", "#define STROKE\n#define CAP\n" },
 };
 
 /* Resources are never unloaded, and end in a zero byte. */
@@ -38,6 +41,7 @@ attach_shader (GLuint program, GLenum type, const char *name, const char *define
     epoxy_is_desktop_gl () ? "#version 330 core\n"
                            : "#version 300 es\nprecision highp float;\nprecision highp int;\n"
                              "precision highp sampler2D;\n",
+    type == GL_FRAGMENT_SHADER ? "#define FRAGMENT\n" : "",
     defines,
     shader_text ("common.glsl"),
     shader_text (name),
@@ -61,16 +65,17 @@ attach_shader (GLuint program, GLenum type, const char *name, const char *define
 }
 
 bool
-programs_build (GLuint programs[N_PROGRAMS], GError **error)
+programs_build (GLuint programs[N_PROGRAMS], bool cut, GError **error)
 {
-  for (int i = 0; i < N_PROGRAMS; i++)
+  for (int i = 0; i < (cut ? N_PROGRAMS : PROGRAM_CAPS); i++)
     {
+      g_autofree char *defines = g_strconcat (cut ? "#define CUT\n" : "", sources[i].defines, NULL);
       GLint linked = GL_FALSE;
       char log[1024] = "";
 
       programs[i] = glCreateProgram ();
-      if (!attach_shader (programs[i], GL_VERTEX_SHADER, sources[i].vertex, sources[i].defines, error)
-          || !attach_shader (programs[i], GL_FRAGMENT_SHADER, sources[i].fragment, sources[i].defines, error))
+      if (!attach_shader (programs[i], GL_VERTEX_SHADER, sources[i].vertex, defines, error)
+          || !attach_shader (programs[i], GL_FRAGMENT_SHADER, sources[i].fragment, defines, error))
         return false;
       glLinkProgram (programs[i]);
       glGetProgramiv (programs[i], GL_LINK_STATUS, &linked);
@@ -89,5 +94,8 @@ void
 programs_delete (GLuint programs[N_PROGRAMS])
 {
   for (int i = 0; i < N_PROGRAMS; i++)
-    glDeleteProgram (programs[i]);
+    {
+      glDeleteProgram (programs[i]);
+      programs[i] = 0;
+    }
 }

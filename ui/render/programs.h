@@ -26,9 +26,13 @@ typedef enum
   PROGRAM_LIT_STROKES,
   PROGRAM_PICK_SURFACES,
   PROGRAM_PICK_STROKES,
+  PROGRAM_MASK,
   PROGRAM_COMPOSE,
+  PROGRAM_CAPS, /* these two only with sections */
+  PROGRAM_CAP_EDGES,
   N_PROGRAMS
 } ProgramKind;
 
-bool programs_build (GLuint programs[N_PROGRAMS], GError **error);
+/* With `cut`, they leave out what sections cut away. */
+bool programs_build (GLuint programs[N_PROGRAMS], bool cut, GError **error);
 void programs_delete (GLuint programs[N_PROGRAMS]);

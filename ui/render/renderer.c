@@ -1,51 +1,11 @@
-/* A picture is three supersampled passes (solid parts, ghosts, and what is lit), composed into one image. */
-#include "ui/render/renderer.h"
+/* Keeps the GPU in step with the scene, and keeps the last picture for as long as it holds. */
+#include "ui/render/renderer-private.h"
 
 #include "core/base/error.h"
-#include "ui/render/layer-mesh.h"
-#include "ui/render/programs.h"
-#include "ui/render/targets.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #define PLACES_UNIT N_TARGET_TEXTURES
-
-/* In pixels: how far a contact's line or dot may stand out from its part, and the least size of a part that
- * gets edges. */
-#define STROKE_REACH 8
-#define SMALLEST_WITH_EDGES 14
-
-/* How strongly what is lit covers the picture, in plain sight and buried. See compose.frag. */
-static const float lit_cover[] = { 0.82F, 0.48F };
-static const float note_cover[] = { 1, 1 };
-static const float hover_cover[] = { 0.5F, 0.2F };
-
-/* What the picture was last drawn for. */
-typedef struct
-{
-  guint revision;
-  Camera camera;
-  int scale;
-} Stamp;
-
-struct Renderer
-{
-  GLuint programs[N_PROGRAMS];
-  GLuint empty_array;
-  Targets targets;
-  ModelMesh *mesh;
-  GPtrArray *layers; /* LayerMesh, in the scene's order */
-  LayerMesh *hover;
-  Stamp picture;
-  int samples; /* of the picture */
-  guint n_pictures;
-
-  /* Of the pass being drawn. */
-  const Frame *frame;
-  CameraMatrices matrices;
-  GLuint program;
-};
 
 Renderer *
 renderer_new (GError **error)
@@ -62,8 +22,9 @@ renderer_new (GError **error)
 
   g_autoptr (Renderer) renderer = g_new0 (Renderer, 1);
   renderer->layers = g_ptr_array_new_with_free_func ((GDestroyNotify) layer_mesh_free);
+  renderer->caps = g_ptr_array_new_with_free_func ((GDestroyNotify) cap_mesh_free);
   glGenVertexArrays (1, &renderer->empty_array);
-  return programs_build (renderer->programs, error) ? g_steal_pointer (&renderer) : NULL;
+  return programs_build (renderer->programs[false], false, error) ? g_steal_pointer (&renderer) : NULL;
 }
 
 void
@@ -73,7 +34,10 @@ renderer_free (Renderer *renderer)
   g_clear_pointer (&renderer->hover, layer_mesh_free);
   g_clear_pointer (&renderer->mesh, model_mesh_free);
   targets_delete (&renderer->targets);
-  programs_delete (renderer->programs);
+  programs_delete (renderer->programs[false]);
+  programs_delete (renderer->programs[true]);
+  g_ptr_array_unref (renderer->caps);
+  g_free (renderer->sights);
   glDeleteVertexArrays (1, &renderer->empty_array);
   g_free (renderer);
 }
@@ -90,15 +54,11 @@ renderer_count_pictures (const Renderer *renderer)
   return renderer->n_pictures;
 }
 
-/* Returns whether the stamp was out of date. */
-static bool
-restamp (Stamp *stamp, const Frame *frame)
+void
+renderer_count_work (const Renderer *renderer, guint64 *calls, guint64 *triangles)
 {
-  bool same = stamp->revision == scene_revision (frame->scene) && stamp->scale == frame->scale
-              && camera_equal (&stamp->camera, &frame->camera);
-
-  *stamp = (Stamp){ scene_revision (frame->scene), frame->camera, frame->scale };
-  return !same;
+  *calls = renderer->workload.calls;
+  *triangles = renderer->workload.triangles;
 }
 
 static gboolean
@@ -127,16 +87,41 @@ follow_layers (Renderer *renderer, const Frame *frame)
     renderer->hover = layer_mesh_new (frame->hover);
 }
 
-/* Brings what the GPU holds in line with the frame. */
 static bool
-prepare (Renderer *renderer, const Frame *frame)
+follow_sections (Renderer *renderer, Scene *scene, GError **error)
+{
+  guint count = 0;
+  const Section *sections = scene_sections (scene, &count);
+
+  if (count > 0 && renderer->programs[true][0] == 0
+      && !programs_build (renderer->programs[true], true, error))
+    {
+      programs_delete (renderer->programs[true]);
+      return false;
+    }
+  if (renderer->caps_revision == scene_revision (scene))
+    return true;
+  renderer->caps_revision = scene_revision (scene);
+  g_ptr_array_set_size (renderer->caps, 0);
+  for (guint i = 0; i < count; i++)
+    g_ptr_array_add (renderer->caps, cap_mesh_new (scene, &sections[i]));
+  return true;
+}
+
+bool
+renderer_prepare (Renderer *renderer, const Frame *frame, GError **error)
 {
   const Model *model = scene_model (frame->scene);
+  int width = (int) frame->camera.width * frame->scale;
+  int height = (int) frame->camera.height * frame->scale;
 
   glActiveTexture (GL_TEXTURE0);
-  if (!targets_resize (&renderer->targets, (int) frame->camera.width * frame->scale,
-                       (int) frame->camera.height * frame->scale))
-    return false;
+  if (!targets_resize (&renderer->targets, width, height))
+    {
+      g_set_error (error, TENON_ERROR, TENON_ERROR_GRAPHICS,
+                   _ ("The graphics driver cannot draw a picture of %d × %d pixels"), width, height);
+      return false;
+    }
   if (renderer->targets.fresh)
     renderer->picture.revision = 0;
   renderer->targets.fresh = false;
@@ -160,33 +145,66 @@ prepare (Renderer *renderer, const Frame *frame)
 
   renderer->frame = frame;
   renderer->matrices = camera_matrices (&frame->camera, box_centre (model->box), scene_bounds (frame->scene));
-  return true;
+  return follow_sections (renderer, frame->scene, error);
 }
 
-static GLint
-uniform (const Renderer *renderer, const char *name)
+GLint
+renderer_uniform (const Renderer *renderer, const char *name)
 {
   return glGetUniformLocation (renderer->program, name);
 }
 
-static void
-use_program (Renderer *renderer, ProgramKind kind)
+void
+renderer_spare_sections (const Renderer *renderer, guint spared)
+{
+  const Placement *eye = &renderer->frame->camera.frame;
+  guint count = 0;
+  const Section *sections = scene_sections (renderer->frame->scene, &count);
+  float planes[MOST_SECTIONS][4] = { { 0 } };
+
+  for (guint i = 0; i < count; i++)
+    if ((spared & 1U << i) == 0)
+      {
+        const Vec3 terms[] = { eye->x, eye->y, eye->z, vec3_sub (eye->origin, sections[i].point) };
+        for (int k = 0; k < 4; k++)
+          planes[i][k] = (float) vec3_dot (terms[k], sections[i].normal);
+      }
+  glUniformMatrix4fv (renderer_uniform (renderer, "u_sections"), 1, GL_FALSE, planes[0]);
+}
+
+bool
+renderer_faces_section (const Renderer *renderer, guint index)
+{
+  const Camera *camera = &renderer->frame->camera;
+  guint count = 0;
+  const Section *section = &scene_sections (renderer->frame->scene, &count)[index];
+  Vec3 eye = vec3_step (camera->frame.origin, camera->frame.z, camera_eye_distance (camera));
+
+  return vec3_dot (camera->perspective ? vec3_sub (eye, section->point) : camera->frame.z, section->normal)
+         > 0;
+}
+
+void
+renderer_use (Renderer *renderer, ProgramKind kind)
 {
   const Frame *frame = renderer->frame;
 
-  renderer->program = renderer->programs[kind];
+  renderer->program = renderer->programs[renderer->caps->len > 0][kind];
   glUseProgram (renderer->program);
-  glUniformMatrix4fv (uniform (renderer, "u_view"), 1, GL_FALSE, renderer->matrices.view);
-  glUniformMatrix4fv (uniform (renderer, "u_projection"), 1, GL_FALSE, renderer->matrices.projection);
-  glUniform2f (uniform (renderer, "u_size"), (float) frame->camera.width, (float) frame->camera.height);
-  glUniform1f (uniform (renderer, "u_depth_per_pixel"), renderer->matrices.depth_per_pixel);
-  glUniform1f (uniform (renderer, "u_dark"), scene_is_dark (frame->scene));
-  glUniform1i (uniform (renderer, "u_places"), PLACES_UNIT);
-  glUniform1i (uniform (renderer, "u_solid_depth"), TEXTURE_SOLID_DEPTH);
+  glUniformMatrix4fv (renderer_uniform (renderer, "u_view"), 1, GL_FALSE, renderer->matrices.view);
+  glUniformMatrix4fv (renderer_uniform (renderer, "u_projection"), 1, GL_FALSE,
+                      renderer->matrices.projection);
+  glUniform2f (renderer_uniform (renderer, "u_size"), (float) frame->camera.width,
+               (float) frame->camera.height);
+  glUniform1f (renderer_uniform (renderer, "u_depth_per_pixel"), renderer->matrices.depth_per_pixel);
+  glUniform1f (renderer_uniform (renderer, "u_dark"), scene_is_dark (frame->scene));
+  glUniform1i (renderer_uniform (renderer, "u_places"), PLACES_UNIT);
+  glUniform1i (renderer_uniform (renderer, "u_solid_depth"), TEXTURE_SOLID_DEPTH);
+  renderer_spare_sections (renderer, 0);
 }
 
-static void
-begin_pass (const Renderer *renderer, GLuint framebuffer, int samples)
+void
+renderer_begin_pass (const Renderer *renderer, GLuint framebuffer, int samples)
 {
   glBindFramebuffer (GL_FRAMEBUFFER, framebuffer);
   glViewport (0, 0, renderer->targets.width * samples, renderer->targets.height * samples);
@@ -200,125 +218,15 @@ begin_pass (const Renderer *renderer, GLuint framebuffer, int samples)
   glDepthMask (GL_TRUE);
 }
 
-static void
-clear_depth (void)
+void
+renderer_cull (Renderer *renderer, const Sight *sights)
 {
-  glClearBufferfv (GL_DEPTH, 0, (const float[]){ 1 });
-}
-
-static double
-smallest_with_edges (const Renderer *renderer)
-{
-  return SMALLEST_WITH_EDGES * renderer->frame->camera.span / renderer->frame->camera.height;
-}
-
-static void
-draw_solids (Renderer *renderer)
-{
-  const Batch *solids = model_mesh_solids (renderer->mesh);
-
-  begin_pass (renderer, renderer->targets.framebuffers[TARGET_SOLID], renderer->samples);
-  glClearBufferfv (GL_COLOR, 0, (const float[]){ 0, 0, 0, 0 });
-  clear_depth ();
-
-  /* Faces step back by an edge's width, so that the edges on them are drawn whole. */
-  glEnable (GL_POLYGON_OFFSET_FILL);
-  glPolygonOffset (0.8F * (float) (renderer->samples * renderer->frame->scale), 2);
-  use_program (renderer, PROGRAM_SOLID_FACES);
-  model_mesh_draw_faces (renderer->mesh, solids);
-  glDisable (GL_POLYGON_OFFSET_FILL);
-  glDepthMask (GL_FALSE);
-  use_program (renderer, PROGRAM_SOLID_EDGES);
-  model_mesh_draw_edges (renderer->mesh, solids, smallest_with_edges (renderer));
-}
-
-/* Weighted blended transparency (McGuire and Bavoil, 2013), in the form that needs one blend function:
- * colours and weights add up, and what still shows through multiplies. */
-static void
-draw_ghosts (Renderer *renderer)
-{
-  const Batch *ghosts = model_mesh_ghosts (renderer->mesh);
-
-  begin_pass (renderer, renderer->targets.framebuffers[TARGET_GHOST], renderer->samples);
-  glClearBufferfv (GL_COLOR, 0, (const float[]){ 0, 0, 0, 1 });
-  glClearBufferfv (GL_COLOR, 1, (const float[]){ 0, 0, 0, 0 });
-  glDepthMask (GL_FALSE);
-  glEnable (GL_BLEND);
-  glBlendFuncSeparate (GL_ONE, GL_ONE, GL_ZERO, GL_ONE_MINUS_SRC_ALPHA);
-  use_program (renderer, PROGRAM_GHOST_EDGES);
-  model_mesh_draw_edges (renderer->mesh, ghosts, smallest_with_edges (renderer));
-  glEnable (GL_CULL_FACE);
-  use_program (renderer, PROGRAM_GHOST_FACES);
-  model_mesh_draw_faces (renderer->mesh, ghosts);
-}
-
-static void
-use_lit_program (Renderer *renderer, ProgramKind kind, const float cover[2], int depth_step)
-{
-  use_program (renderer, kind);
-  glUniform2fv (uniform (renderer, "u_cover"), 1, cover);
-  glUniform1i (uniform (renderer, "u_depth_step"), depth_step);
-}
-
-static void
-draw_layer (Renderer *renderer, const LayerMesh *layer, const float cover[2], int depth_step)
-{
-  use_lit_program (renderer, PROGRAM_LIT_SURFACES, cover, depth_step);
-  model_mesh_draw_faces (renderer->mesh, &layer->faces);
-  layer_mesh_draw_marks (layer, MARKS_PATCHES);
-  glDepthFunc (GL_ALWAYS);
-  use_lit_program (renderer, PROGRAM_LIT_STROKES, cover, depth_step);
-  layer_mesh_draw_marks (layer, MARKS_CONTACT_STROKES);
-  glDepthFunc (GL_LEQUAL);
-}
-
-/* Returns whether anything is lit. A higher layer covers a lower one, so that mating faces never flicker. */
-static bool
-draw_layers (Renderer *renderer)
-{
-  bool any = false;
-
-  begin_pass (renderer, renderer->targets.framebuffers[TARGET_LIT], renderer->samples);
+  batch_cull (model_mesh_solids (renderer->mesh), sights);
+  batch_cull (model_mesh_ghosts (renderer->mesh), sights);
   for (guint i = 0; i < renderer->layers->len; i++)
-    if (!layer_mesh_is_empty (renderer->layers->pdata[i]))
-      {
-        if (!any)
-          glClearBufferfv (GL_COLOR, 0, (const float[]){ 0, 0, 0, 0 });
-        any = true;
-        clear_depth ();
-        draw_layer (renderer, renderer->layers->pdata[i], lit_cover, 1);
-      }
-  glDisable (GL_DEPTH_TEST);
-  use_lit_program (renderer, PROGRAM_LIT_STROKES, note_cover, 1);
-  for (guint i = 0; i < renderer->layers->len; i++)
-    layer_mesh_draw_marks (renderer->layers->pdata[i], MARKS_NOTES);
-  return any;
-}
-
-static void
-draw_picture (Renderer *renderer)
-{
-  bool has_ghosts = !batch_is_empty (model_mesh_ghosts (renderer->mesh));
-
-  draw_solids (renderer);
-  if (has_ghosts)
-    draw_ghosts (renderer);
-  bool has_lit = draw_layers (renderer);
-
-  begin_pass (renderer, renderer->targets.framebuffers[TARGET_IMAGE], 1);
-  glDisable (GL_DEPTH_TEST);
-  use_program (renderer, PROGRAM_COMPOSE);
-  glUniform1i (uniform (renderer, "u_solid"), TEXTURE_SOLID);
-  glUniform1i (uniform (renderer, "u_ghost_colour"), TEXTURE_GHOST_COLOUR);
-  glUniform1i (uniform (renderer, "u_ghost_weight"), TEXTURE_GHOST_WEIGHT);
-  glUniform1i (uniform (renderer, "u_lit"), TEXTURE_LIT);
-  glUniform1i (uniform (renderer, "u_has_ghosts"), has_ghosts);
-  glUniform1i (uniform (renderer, "u_has_lit"), has_lit);
-  glUniform1i (uniform (renderer, "u_samples"), renderer->samples);
-  glUniform1i (uniform (renderer, "u_scale"), renderer->frame->scale);
-  glBindVertexArray (renderer->empty_array);
-  glDrawArrays (GL_TRIANGLES, 0, 3);
-  renderer->n_pictures++;
+    layer_mesh_cull (renderer->layers->pdata[i], sights);
+  for (guint i = 0; i < renderer->caps->len; i++)
+    cap_mesh_cull (renderer->caps->pdata[i], sights);
 }
 
 static void
@@ -326,39 +234,44 @@ present (Renderer *renderer, GLuint framebuffer)
 {
   const Targets *targets = &renderer->targets;
 
-  begin_pass (renderer, framebuffer, 1);
+  renderer_begin_pass (renderer, framebuffer, 1);
   glDisable (GL_DEPTH_TEST);
   glBindFramebuffer (GL_READ_FRAMEBUFFER, targets->framebuffers[TARGET_IMAGE]);
   glBlitFramebuffer (0, 0, targets->width, targets->height, 0, 0, targets->width, targets->height,
                      GL_COLOR_BUFFER_BIT, GL_NEAREST);
   glBindFramebuffer (GL_FRAMEBUFFER, framebuffer);
   if (renderer->hover != NULL)
-    {
-      glEnable (GL_BLEND);
-      glBlendFuncSeparate (GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-      draw_layer (renderer, renderer->hover, hover_cover, renderer->samples);
-      glDisable (GL_BLEND);
-    }
+    renderer_draw_hover (renderer);
   glDisable (GL_SCISSOR_TEST);
+}
+
+/* A finished picture also serves where a draft would do. */
+static bool
+stamp_serves (const Stamp *kept, const Stamp *wanted)
+{
+  return kept->revision == wanted->revision && kept->scale == wanted->scale
+         && camera_equal (&kept->camera, &wanted->camera) && (wanted->draft || !kept->draft);
 }
 
 static bool
 update_picture (Renderer *renderer, const Frame *frame, GError **error)
 {
-  if (!prepare (renderer, frame))
-    {
-      g_set_error (error, TENON_ERROR, TENON_ERROR_GRAPHICS,
-                   _ ("The graphics driver cannot draw a picture of %d × %d pixels"),
-                   (int) frame->camera.width * frame->scale, (int) frame->camera.height * frame->scale);
-      return false;
-    }
+  if (!renderer_prepare (renderer, frame, error))
+    return false;
 
-  int samples = frame->draft || !renderer_is_complete (renderer) ? 1 : renderer->targets.samples;
-  if (restamp (&renderer->picture, frame) || samples > renderer->samples)
-    {
-      renderer->samples = samples;
-      draw_picture (renderer);
-    }
+  Stamp stamp = { scene_revision (frame->scene), frame->camera, frame->scale,
+                  frame->draft || !renderer_is_complete (renderer) };
+  if (stamp_serves (&renderer->picture, &stamp))
+    return true;
+  renderer->picture = stamp;
+  renderer->samples = stamp.draft ? 1 : renderer->targets.samples;
+  g_free (renderer->sights);
+  renderer->sights = scene_sights (frame->scene, &frame->camera, frame->scale, stamp.draft);
+  renderer_cull (renderer, renderer->sights);
+  workload_take ();
+  renderer_draw_passes (renderer);
+  renderer->workload = workload_take ();
+  renderer->n_pictures++;
   return true;
 }
 
@@ -392,82 +305,4 @@ renderer_take_picture (Renderer *renderer, const Frame *frame, GError **error)
   for (int row = 0; row < height; row++)
     glReadPixels (0, height - 1 - row, width, 1, GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels + row * stride);
   return picture;
-}
-
-static void
-use_pick_program (Renderer *renderer, ProgramKind program, PickKind kind, float lift)
-{
-  use_program (renderer, program);
-  glUniform1ui (uniform (renderer, "u_kind"), kind);
-  glUniform1f (uniform (renderer, "u_lift"), lift);
-}
-
-/* The ID buffer is one pixel, and only the parts near it are drawn, so a pick is quick in any model. */
-static void
-draw_id (Renderer *renderer, int column, int row, const bool *near)
-{
-  const Targets *targets = &renderer->targets;
-
-  begin_pass (renderer, targets->framebuffers[TARGET_IDS], 1);
-  glViewport (-column, row + 1 - targets->height, targets->width, targets->height);
-  glClearBufferuiv (GL_COLOR, 0, (const GLuint[]){ PICK_NOTHING, 0, 0, 0 });
-  clear_depth ();
-  use_pick_program (renderer, PROGRAM_PICK_SURFACES, PICK_FACE, 0);
-  model_mesh_draw_faces_of (renderer->mesh, model_mesh_ghosts (renderer->mesh), near);
-  clear_depth ();
-  model_mesh_draw_faces_of (renderer->mesh, model_mesh_solids (renderer->mesh), near);
-  for (guint i = 0; i < renderer->layers->len; i++)
-    {
-      const LayerMesh *layer = renderer->layers->pdata[i];
-
-      use_pick_program (renderer, PROGRAM_PICK_SURFACES, PICK_FACE, 0);
-      model_mesh_draw_faces_of (renderer->mesh, &layer->faces, near);
-      use_pick_program (renderer, PROGRAM_PICK_SURFACES, PICK_CONTACT, 1);
-      layer_mesh_draw_contacts (layer, MARKS_PATCHES, near);
-      use_pick_program (renderer, PROGRAM_PICK_STROKES, PICK_CONTACT, STROKE_REACH);
-      layer_mesh_draw_contacts (layer, MARKS_CONTACT_STROKES, near);
-    }
-  glDisable (GL_SCISSOR_TEST);
-}
-
-static Pick
-decode_pick (const Frame *frame, const GLuint texel[4], double x, double y)
-{
-  const Model *model = scene_model (frame->scene);
-  Pick pick = { texel[0], { texel[1], NO_INDEX }, NO_INDEX };
-  float depth = 0;
-
-  memcpy (&depth, &texel[3], sizeof depth);
-  pick.shown = camera_unproject (&frame->camera, x, y, depth);
-  pick.point = scene_unshow_point (frame->scene, pick.face.part, pick.shown);
-  if (pick.kind == PICK_CONTACT)
-    {
-      pick.contact = texel[2];
-      return pick;
-    }
-
-  pick.face.face = texel[2];
-  Carrier carrier = model_carrier (model, pick.face);
-  if (carrier.kind != CARRIER_FREEFORM)
-    pick.point = carrier_project (&carrier, pick.point);
-  return pick;
-}
-
-Pick
-renderer_pick (Renderer *renderer, const Frame *frame, double x, double y)
-{
-  const Pick nothing = { PICK_NOTHING, { NO_INDEX, NO_INDEX }, NO_INDEX };
-  int column = (int) (x * frame->scale);
-  int row = (int) (y * frame->scale);
-  GLuint texel[4] = { PICK_NOTHING };
-
-  if (x < 0 || y < 0 || x >= frame->camera.width || y >= frame->camera.height || !prepare (renderer, frame))
-    return nothing;
-
-  g_autofree bool *near = scene_parts_near (frame->scene, &frame->camera, x, y, STROKE_REACH);
-  draw_id (renderer, column, row, near);
-  glReadPixels (0, 0, 1, 1, GL_RGBA_INTEGER, GL_UNSIGNED_INT, texel);
-  if (texel[0] == PICK_NOTHING)
-    return nothing;
-  return decode_pick (frame, texel, (column + 0.5) / frame->scale, (row + 0.5) / frame->scale);
 }

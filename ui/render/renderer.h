@@ -11,7 +11,7 @@ typedef struct
   Scene *scene;
   Camera camera;
   int scale;    /* device pixels to each of the camera's */
-  bool draft;   /* without anti-aliasing, for speed while the view moves */
+  bool draft;   /* without anti-aliasing or fine detail, for speed while the view moves */
   Layer *hover; /* washed over the finished picture, which costs no redrawing; may be NULL */
 } Frame;
 
@@ -29,6 +29,9 @@ bool renderer_is_complete (const Renderer *renderer);
 
 /* How many times the scene has really been drawn. */
 guint renderer_count_pictures (const Renderer *renderer);
+
+/* What the last picture took: draw calls, and triangles over all instances. */
+void renderer_count_work (const Renderer *renderer, guint64 *calls, guint64 *triangles);
 
 /* Solid parts, lit faces and contacts are picked through ghosts. For a contact, only `face.part` is set. */
 Pick renderer_pick (Renderer *renderer, const Frame *frame, double x, double y);

@@ -4,7 +4,7 @@
 typedef struct
 {
   Vec3 origin, direction;
-  double start; /* nothing before this counts */
+  double start, end; /* only what lies between counts */
 } Ray;
 
 typedef struct
@@ -18,7 +18,7 @@ static bool
 ray_meets_box (const Ray *ray, Box box)
 {
   double enter = ray->start;
-  double leave = INFINITY;
+  double leave = ray->end;
 
   box = box_grow (box, 1e-6);
   for (int axis = 0; axis < 3; axis++)
@@ -49,7 +49,8 @@ meet_triangle (const Ray *ray, const Shape *shape, const Triangle *triangle, Hit
   double u = vec3_dot (offset, p) / determinant;
   double v = vec3_dot (ray->direction, q) / determinant;
   double distance = vec3_dot (second, q) / determinant;
-  if (u >= 0 && v >= 0 && u + v <= 1 && distance >= ray->start && distance < hit->distance)
+  if (u >= 0 && v >= 0 && u + v <= 1 && distance >= ray->start && distance <= ray->end
+      && distance < hit->distance)
     {
       hit->distance = distance;
       hit->leaving = determinant < 0;
@@ -62,7 +63,29 @@ line_of_sight (const Camera *camera, double x, double y)
   Vec3 origin = camera_unproject (camera, x, y, 0);
   Vec3 step = vec3_sub (origin, camera_unproject (camera, x, y, camera_eye_distance (camera)));
 
-  return (Ray){ origin, vec3_normalize (step), camera->perspective ? -vec3_length (step) : -INFINITY };
+  return (Ray){ origin, vec3_normalize (step), camera->perspective ? -vec3_length (step) : -INFINITY,
+                INFINITY };
+}
+
+/* What sections leave is convex, so one stretch of the line remains. */
+static void
+keep_uncut (Ray *ray, const Scene *scene)
+{
+  guint count = 0;
+  const Section *sections = scene_sections (scene, &count);
+
+  for (guint i = 0; i < count; i++)
+    {
+      double rate = vec3_dot (ray->direction, sections[i].normal);
+      double room = vec3_dot (vec3_sub (sections[i].point, ray->origin), sections[i].normal);
+
+      if (rate < 0)
+        ray->start = fmax (ray->start, room / rate);
+      else if (rate > 0)
+        ray->end = fmin (ray->end, room / rate);
+      else if (room < 0)
+        ray->start = INFINITY;
+    }
 }
 
 static Ray
@@ -71,7 +94,7 @@ ray_in_part (Scene *scene, uint32_t part, const Ray *sight)
   Placement inverse = placement_inverse (&scene_parts (scene)[part].placement);
 
   return (Ray){ placement_point (&inverse, sight->origin), placement_direction (&inverse, sight->direction),
-                sight->start };
+                sight->start, sight->end };
 }
 
 bool *
@@ -141,6 +164,7 @@ scene_faces_under (Scene *scene, const Camera *camera, double x, double y)
   GArray *picks = g_array_new (FALSE, FALSE, sizeof (Pick));
   Ray sight = line_of_sight (camera, x, y);
 
+  keep_uncut (&sight, scene);
   for (uint32_t part = 0; part < scene_model (scene)->n_parts; part++)
     if (scene_parts (scene)[part].emphasis != EMPHASIS_HIDDEN)
       meet_part (scene, part, &sight, hits);

@@ -1,11 +1,13 @@
 #include "ui/render/scene.h"
 
+#include "core/geometry/tolerances.h"
+#include "ui/render/explosion.h"
 #include "ui/render/layer-private.h"
 
 #include <string.h>
 
-/* Fully exploded, the parts' middles are this much further from the model's. */
-#define EXPLODE_SPREAD 1.6
+/* A section is sunk by this share of the model's size, which is above what floats lose on the GPU. */
+#define SECTION_SINK_SHARE 4e-6
 
 /* Z is up unless this much more flat area faces along y, among about this many parts. */
 #define Y_UP_MARGIN 1.5
@@ -18,6 +20,9 @@ struct Scene
   bool *hidden;
   bool dark, ghost;
   double explode;
+  Vec3 *shifts; /* when fully exploded; found when first needed */
+  Section sections[MOST_SECTIONS];
+  guint n_sections;
   guint revision;
 
   guint resolved_revision;
@@ -51,6 +56,7 @@ scene_free (Scene *scene)
 {
   model_unref (scene->model);
   g_ptr_array_unref (scene->layers);
+  g_free (scene->shifts);
   g_free (scene->hidden);
   g_free (scene->parts);
   g_free (scene);
@@ -85,8 +91,9 @@ model_seems_y_up (const Model *model)
 void
 scene_set_dark (Scene *scene, bool dark)
 {
+  if (scene->dark != dark)
+    touch (scene);
   scene->dark = dark;
-  touch (scene);
 }
 
 bool
@@ -98,22 +105,64 @@ scene_is_dark (const Scene *scene)
 void
 scene_set_ghost (Scene *scene, bool ghost)
 {
+  if (scene->ghost != ghost)
+    touch (scene);
   scene->ghost = ghost;
-  touch (scene);
 }
 
 void
 scene_set_explode (Scene *scene, double amount)
 {
+  if (scene->explode != amount)
+    touch (scene);
   scene->explode = amount;
-  touch (scene);
+  if (amount > 0 && scene->shifts == NULL)
+    scene->shifts = explosion_shifts (scene->model);
+}
+
+void
+scene_set_sections (Scene *scene, const Section *sections, guint count)
+{
+  double sink = LENGTH_EPSILON + SECTION_SINK_SHARE * box_diagonal (scene->model->box);
+
+  g_return_if_fail (count <= MOST_SECTIONS);
+  if (count != scene->n_sections)
+    touch (scene);
+  scene->n_sections = count;
+  for (guint i = 0; i < count; i++)
+    {
+      Section sunk = { vec3_step (sections[i].point, sections[i].normal, -sink), sections[i].normal };
+
+      if (vec3_distance (sunk.point, scene->sections[i].point) > 0
+          || vec3_distance (sunk.normal, scene->sections[i].normal) > 0)
+        touch (scene);
+      scene->sections[i] = sunk;
+    }
+}
+
+const Section *
+scene_sections (const Scene *scene, guint *count)
+{
+  *count = scene->n_sections;
+  return scene->sections;
+}
+
+double
+scene_cut_depth (const Scene *scene, Vec3 shown)
+{
+  double depth = -INFINITY;
+
+  for (guint i = 0; i < scene->n_sections; i++)
+    depth = fmax (depth, vec3_dot (vec3_sub (shown, scene->sections[i].point), scene->sections[i].normal));
+  return depth;
 }
 
 void
 scene_set_hidden (Scene *scene, const bool *hidden)
 {
+  if (memcmp (scene->hidden, hidden, scene->model->n_parts * sizeof *hidden) != 0)
+    touch (scene);
   memcpy (scene->hidden, hidden, scene->model->n_parts * sizeof *hidden);
-  touch (scene);
 }
 
 void
@@ -191,9 +240,9 @@ resolve (Scene *scene)
   for (uint32_t i = 0; i < model->n_parts; i++)
     {
       ShownPart *shown = &scene->parts[i];
-      Vec3 outward = vec3_sub (box_centre (model->parts[i].box), box_centre (model->box));
 
-      shown->placement.origin = vec3_step (shown->placement.origin, outward, EXPLODE_SPREAD * scene->explode);
+      if (scene->explode > 0)
+        shown->placement.origin = vec3_step (shown->placement.origin, scene->shifts[i], scene->explode);
       if (scene->hidden[i] || box_is_empty (model->parts[i].box))
         shown->emphasis = EMPHASIS_HIDDEN;
       if (shown->emphasis != EMPHASIS_HIDDEN)

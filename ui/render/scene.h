@@ -1,6 +1,7 @@
 /* A model as it is shown: what is hidden, ghosted, exploded and lit. It holds no GL, and no camera. */
 #pragma once
 
+#include "core/geometry/polygon.h"
 #include "ui/render/camera.h"
 #include "ui/render/layer.h"
 
@@ -19,6 +20,7 @@ typedef enum
   PICK_NOTHING,
   PICK_FACE,
   PICK_CONTACT,
+  PICK_CAP, /* where a section cuts `face.part`, which is no face */
 } PickKind;
 
 /* What lies under a pixel. */
@@ -30,6 +32,14 @@ typedef struct
   Vec3 point;       /* in the world as the file has it */
   Vec3 shown;       /* where that is drawn, once exploded or moved */
 } Pick;
+
+/* A plane among the parts as they are shown. It cuts away the side that its unit normal points to. */
+typedef struct
+{
+  Vec3 point, normal;
+} Section;
+
+#define MOST_SECTIONS 4
 
 Scene *scene_new (const Model *model);
 void scene_free (Scene *scene);
@@ -44,6 +54,13 @@ void scene_set_ghost (Scene *scene, bool ghost);
 
 /* From 0, assembled, to 1. */
 void scene_set_explode (Scene *scene, double amount);
+
+/* Copies them. Each is sunk by a hair, so that a face which lies in it is cut and does not flicker. */
+void scene_set_sections (Scene *scene, const Section *sections, guint count);
+const Section *scene_sections (const Scene *scene, guint *count);
+
+/* How far a shown point lies beyond a section: positive if it is cut away. */
+double scene_cut_depth (const Scene *scene, Vec3 shown);
 
 /* Copies one flag for each part. */
 void scene_set_hidden (Scene *scene, const bool *hidden);
@@ -77,5 +94,9 @@ bool *scene_parts_near (Scene *scene, const Camera *camera, double x, double y, 
 
 /* A Pick for every face under a pixel, buried ones too, from front to back. The caller owns the array. */
 GArray *scene_faces_under (Scene *scene, const Camera *camera, double x, double y);
+
+/* The parts (uint32_t) that lie wholly in a rectangle of pixels, or are `touching` it, buried ones too. What
+ * is cut away does not count. The caller owns the array. */
+GArray *scene_parts_in_rectangle (Scene *scene, const Camera *camera, Vec2 from, Vec2 to, bool touching);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Scene, scene_free)

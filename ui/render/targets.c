@@ -17,6 +17,7 @@ static const struct
   [TEXTURE_SOLID_DEPTH] = { GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT, true },
   [TEXTURE_GHOST_COLOUR] = { GL_RGBA16F, GL_RGBA, GL_HALF_FLOAT, true },
   [TEXTURE_GHOST_WEIGHT] = { GL_R16F, GL_RED, GL_HALF_FLOAT, true },
+  [TEXTURE_MASK] = { GL_R8, GL_RED, GL_UNSIGNED_BYTE, true },
   [TEXTURE_LIT] = { GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, true },
   [TEXTURE_LIT_DEPTH] = { GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT, true },
   [TEXTURE_IMAGE] = { GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, false },
@@ -30,6 +31,7 @@ static const TargetTexture attachments[N_TARGETS][3] = {
   [TARGET_SOLID] = { TEXTURE_SOLID, NO_TEXTURE, TEXTURE_SOLID_DEPTH },
   [TARGET_GHOST] = { TEXTURE_GHOST_COLOUR, TEXTURE_GHOST_WEIGHT, TEXTURE_SOLID_DEPTH },
   [TARGET_LIT] = { TEXTURE_LIT, NO_TEXTURE, TEXTURE_LIT_DEPTH },
+  [TARGET_MASK] = { TEXTURE_MASK, NO_TEXTURE, NO_TEXTURE },
   [TARGET_IMAGE] = { TEXTURE_IMAGE, NO_TEXTURE, NO_TEXTURE },
   [TARGET_IDS] = { TEXTURE_IDS, NO_TEXTURE, TEXTURE_IDS_DEPTH },
 };
@@ -38,6 +40,7 @@ static void
 allocate_texture (const Targets *targets, TargetTexture texture)
 {
   int samples = formats[texture].supersampled ? targets->samples : 1;
+  GLint filter = texture == TEXTURE_MASK ? GL_LINEAR : GL_NEAREST;
   bool one_pixel = texture == TEXTURE_IDS || texture == TEXTURE_IDS_DEPTH;
   bool as_bytes = formats[texture].type == GL_HALF_FLOAT && !targets->has_floats;
 
@@ -46,8 +49,8 @@ allocate_texture (const Targets *targets, TargetTexture texture)
                 one_pixel ? 1 : targets->width * samples, one_pixel ? 1 : targets->height * samples, 0,
                 as_bytes ? GL_RGBA : formats[texture].format,
                 as_bytes ? GL_UNSIGNED_BYTE : formats[texture].type, NULL);
-  glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-  glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+  glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
+  glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
 }
 
 static bool

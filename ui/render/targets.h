@@ -11,6 +11,7 @@ typedef enum
   TEXTURE_SOLID_DEPTH,
   TEXTURE_GHOST_COLOUR,
   TEXTURE_GHOST_WEIGHT,
+  TEXTURE_MASK,
   TEXTURE_LIT,
   TEXTURE_LIT_DEPTH,
   TEXTURE_IMAGE,
@@ -24,7 +25,8 @@ typedef enum
   TARGET_SOLID,
   TARGET_GHOST,
   TARGET_LIT,
-  TARGET_IMAGE, /* the three above composed, at the view's own size */
+  TARGET_MASK,  /* what is outlined */
+  TARGET_IMAGE, /* the four above composed, at the view's own size */
   TARGET_IDS,   /* one pixel */
   N_TARGETS
 } Target;
@@ -34,7 +36,7 @@ typedef struct
   GLuint textures[N_TARGET_TEXTURES];
   GLuint framebuffers[N_TARGETS];
   int width, height;
-  int samples; /* along each side of a pixel, in the first three targets */
+  int samples; /* along each side of a pixel, in the first four targets */
   bool has_floats;
   bool fresh; /* set by resizing: nothing has been drawn yet */
 } Targets;
