@@ -32,12 +32,13 @@ viewport_snapshot_labels (TenonViewport *self, GtkSnapshot *snapshot)
     {
       const PlacedLabel *label = &g_array_index (labels, PlacedLabel, i % labels->len);
       bool leader = i < labels->len;
-      graphene_rect_t bounds =
-          GRAPHENE_RECT_INIT (label->place.x, label->place.y, label->place.width, label->place.height);
+      graphene_rect_t bounds = GRAPHENE_RECT_INIT ((float) label->place.x, (float) label->place.y,
+                                                   (float) label->place.width, (float) label->place.height);
 
       if (leader)
-        graphene_rect_union (&bounds, &GRAPHENE_RECT_INIT (floor (label->x) - 1, floor (label->y) - 1, 3, 3),
-                             &bounds);
+        graphene_rect_union (
+            &bounds, &GRAPHENE_RECT_INIT (floorf ((float) label->x) - 1, floorf ((float) label->y) - 1, 3, 3),
+            &bounds);
 
       cairo_t *cairo = gtk_snapshot_append_cairo (snapshot, &bounds);
       (leader ? label_draw_leader : label_draw) (label, cairo, scene_is_dark (self->scene));

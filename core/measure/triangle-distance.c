@@ -1,0 +1,88 @@
+#include "core/measure/triangle-distance.h"
+
+double
+segment_nearest_share (Vec3 from, Vec3 to, Vec3 point)
+{
+  Vec3 along = vec3_sub (to, from);
+  double squared = vec3_dot (along, along);
+
+  return squared > 0 ? fmin (fmax (vec3_dot (vec3_sub (point, from), along) / squared, 0), 1) : 0;
+}
+
+static Vec3
+segment_nearest_point (Vec3 from, Vec3 to, Vec3 point)
+{
+  return vec3_lerp (from, to, segment_nearest_share (from, to, point));
+}
+
+static Vec3
+normal_of (const Vec3 corners[3])
+{
+  return vec3_normalize (vec3_cross (vec3_sub (corners[1], corners[0]), vec3_sub (corners[2], corners[0])));
+}
+
+Vec3
+triangle_nearest_point (const Vec3 corners[3], Vec3 point)
+{
+  Vec3 normal = normal_of (corners);
+  Vec3 nearest = corners[0];
+  bool inside = true;
+
+  for (int i = 0; i < 3; i++)
+    {
+      Vec3 to = corners[(i + 1) % 3];
+      Vec3 on_side = segment_nearest_point (corners[i], to, point);
+
+      inside = inside
+               && vec3_dot (vec3_cross (vec3_sub (to, corners[i]), vec3_sub (point, corners[i])), normal) > 0;
+      if (vec3_distance (on_side, point) < vec3_distance (nearest, point))
+        nearest = on_side;
+    }
+  return inside ? vec3_step (point, normal, vec3_dot (vec3_sub (corners[0], point), normal)) : nearest;
+}
+
+/* Where a segment passes through a plane, or else its start. */
+static Vec3
+pierce (Vec3 from, Vec3 to, Vec3 on, Vec3 normal)
+{
+  double here = vec3_dot (vec3_sub (from, on), normal);
+  double there = vec3_dot (vec3_sub (to, on), normal);
+
+  return here * there < 0 ? vec3_lerp (from, to, here / (here - there)) : from;
+}
+
+static void
+keep_nearer (Vec3 ends[2], int side, Vec3 own, Vec3 other)
+{
+  if (vec3_distance (own, other) >= vec3_distance (ends[0], ends[1]))
+    return;
+  ends[side] = own;
+  ends[!side] = other;
+}
+
+/* The answer has a corner of one, or a side of one that pierces the other, or a side of each. */
+double
+triangles_nearest_points (const Vec3 a[3], const Vec3 b[3], Vec3 ends[2])
+{
+  ends[0] = a[0];
+  ends[1] = b[0];
+  for (int i = 0; i < 6; i++)
+    {
+      int side = i / 3;
+      const Vec3 *other = side == 0 ? b : a;
+      Vec3 from = (side == 0 ? a : b)[i % 3];
+      Vec3 to = (side == 0 ? a : b)[(i + 1) % 3];
+      Vec3 through = pierce (from, to, other[0], normal_of (other));
+
+      keep_nearer (ends, side, from, triangle_nearest_point (other, from));
+      keep_nearer (ends, side, through, triangle_nearest_point (other, through));
+      for (int k = 0; side == 0 && k < 3; k++)
+        {
+          Vec3 along = vec3_sub (b[(k + 1) % 3], b[k]);
+          Vec3 own = pierce (from, to, b[k], vec3_cross (along, vec3_cross (along, vec3_sub (to, from))));
+
+          keep_nearer (ends, side, own, segment_nearest_point (b[k], b[(k + 1) % 3], own));
+        }
+    }
+  return vec3_distance (ends[0], ends[1]);
+}
