@@ -1,5 +1,7 @@
 #include "core/contact/locus.h"
 
+#include "core/base/order.h"
+
 /* A line along the frame's z, or a circle about it. The parameter is the length or the angle. */
 typedef struct
 {
@@ -60,13 +62,6 @@ add_crossings (const Curve *curve, const PlacedFace *face, GArray *crossings)
     }
 }
 
-static int
-compare_doubles (gconstpointer a, gconstpointer b)
-{
-  double left = *(const double *) a, right = *(const double *) b;
-  return (left > right) - (left < right);
-}
-
 static GArray *
 stretches_inside (const Curve *curve, const PlacedFace *a, const PlacedFace *b)
 {
@@ -80,7 +75,7 @@ stretches_inside (const Curve *curve, const PlacedFace *a, const PlacedFace *b)
   /* A cone's ruling also ends at its apex, where the line's frame is. */
   else if (a->carrier.kind == CARRIER_CONE)
     g_array_append_vals (crossings, (double[]){ 0 }, 1);
-  g_array_sort (crossings, compare_doubles);
+  g_array_sort (crossings, order_doubles);
 
   for (guint i = 1; i < crossings->len; i++)
     {

@@ -13,4 +13,5 @@ core_sources += files(
   'screened.c',
   'shape-pair.c',
   'tangent.c',
+  'twins.c',
 )

@@ -213,19 +213,32 @@ find_neighbours (const Shape *shape, const double *widths, uint32_t face)
 Neighbourhood *
 neighbourhood_new (const Model *model)
 {
-  Neighbourhood *neighbourhood = g_new (Neighbourhood, 1);
+  Neighbourhood *neighbourhood = g_atomic_rc_box_new (Neighbourhood);
 
   *neighbourhood = (Neighbourhood){ model, g_new0 (ShapeNotes *, model->n_shapes + 1) };
   return neighbourhood;
 }
 
-void
-neighbourhood_free (Neighbourhood *neighbourhood)
+Neighbourhood *
+neighbourhood_ref (Neighbourhood *neighbourhood)
 {
+  return g_atomic_rc_box_acquire (neighbourhood);
+}
+
+static void
+neighbourhood_clear (gpointer data)
+{
+  Neighbourhood *neighbourhood = data;
+
   for (uint32_t i = 0; i < neighbourhood->model->n_shapes; i++)
     g_clear_pointer (&neighbourhood->shapes[i], notes_free);
   g_free (neighbourhood->shapes);
-  g_free (neighbourhood);
+}
+
+void
+neighbourhood_unref (Neighbourhood *neighbourhood)
+{
+  g_atomic_rc_box_release_full (neighbourhood, neighbourhood_clear);
 }
 
 const GArray *

@@ -18,11 +18,12 @@ typedef struct
 typedef struct Neighbourhood Neighbourhood;
 
 Neighbourhood *neighbourhood_new (const Model *model);
-void neighbourhood_free (Neighbourhood *neighbourhood);
+Neighbourhood *neighbourhood_ref (Neighbourhood *neighbourhood);
+void neighbourhood_unref (Neighbourhood *neighbourhood);
 
 /* Neighbour, ordered by face. Two faces that meet both convexly and concavely have an entry for each. */
 const GArray *neighbourhood_of (Neighbourhood *neighbourhood, FaceRef face);
 
 bool neighbourhood_relates (Neighbourhood *neighbourhood, FaceRef a, FaceRef b, Convexity convexity);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Neighbourhood, neighbourhood_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Neighbourhood, neighbourhood_unref)

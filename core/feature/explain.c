@@ -16,15 +16,6 @@ typedef struct
 /* Each returns what was found instead, or NULL if the item holds or falls with a missing face. */
 typedef char *Finding (const Attempt *attempt, Item item);
 
-static bool
-is_paired (const Definition *definition, uint32_t face)
-{
-  for (guint i = 0; i < definition->pairs->len; i++)
-    if (DEF_PAIR (definition, i)->faces[0] == face || DEF_PAIR (definition, i)->faces[1] == face)
-      return true;
-  return false;
-}
-
 static char *
 finding_on_face (const Attempt *attempt, Item item)
 {
@@ -33,7 +24,7 @@ finding_on_face (const Attempt *attempt, Item item)
   FaceRef face = attempt->match->faces[item.index];
 
   if (face.part == NO_INDEX)
-    return attempt->plan->loose[item.index] || is_paired (definition, item.index)
+    return attempt->plan->loose[item.index] || face_is_paired (definition, item.index)
                ? NULL
                : g_strdup (_ ("there is no such face"));
   if (face_has_sense (DEF_FACE (definition, item.index), model, face))

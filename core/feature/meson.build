@@ -36,7 +36,18 @@ core_sources += files(
 )
 
 # Matching
-core_sources += files('binding.c', 'explain.c', 'match.c', 'plan.c', 'recognize.c', 'search.c')
+core_sources += files(
+  'binding.c',
+  'collector.c',
+  'explain.c',
+  'match.c',
+  'nest.c',
+  'plan.c',
+  'recognize.c',
+  'same-search.c',
+  'search.c',
+  'seeds.c',
+)
 
 # Teaching
 core_sources += files(

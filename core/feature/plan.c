@@ -152,8 +152,8 @@ next_face (const Plan *plan, const Reached *reached)
   return best;
 }
 
-static bool
-is_paired (const Definition *definition, uint32_t face)
+bool
+face_is_paired (const Definition *definition, uint32_t face)
 {
   for (guint i = 0; i < definition->pairs->len; i++)
     if (DEF_PAIR (definition, i)->faces[0] == face || DEF_PAIR (definition, i)->faces[1] == face)
@@ -178,7 +178,7 @@ bridge_to (const Plan *plan, const Reached *reached, const DefPair *pair)
             continue;
 
           uint32_t other = faces[faces[0] == pair->faces[side]];
-          if (!reached->faces[other] && !is_paired (plan->definition, other)
+          if (!reached->faces[other] && !face_is_paired (plan->definition, other)
               && grip_on (plan, reached, other) >= RELATION_GRIP)
             return other;
         }

@@ -25,6 +25,8 @@ typedef struct
 
 Census census_of (const Contacts *contacts);
 
+bool face_is_paired (const Definition *definition, uint32_t face);
+
 /* Fails if the algebra does not hold together. Borrows `definition`. */
 Plan *plan_new (const Definition *definition, const Census *census, GError **error);
 void plan_free (Plan *plan);

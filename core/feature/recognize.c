@@ -1,363 +1,67 @@
 #include "core/feature/recognize.h"
 
 #include "core/base/parallel.h"
-#include "core/feature/search.h"
-#include "core/geometry/tolerances.h"
+#include "core/feature/same-search.h"
+#include "core/feature/seeds.h"
 
 #include <glib/gi18n.h>
-#include <stdlib.h>
 
-#define PAIRS_PER_JOB 64
-
-/* A match that takes every contact of its two parts is the only one there, and this many of its symmetries (a
- * cube has 48) are enough to choose from. */
-#define MOST_SYMMETRIES 96
-
-/* A match, and the set of contacts that makes it one. */
-typedef struct
-{
-  Match *match;
-  GBytes *key; /* the sorted leaders of its contacts */
-} Found;
-
-/* Keeps one binding for each set of contacts. */
-typedef struct
-{
-  const Contacts *contacts;
-  GHashTable *by_key;
-  guint n_in_pair, n_whole;
-} Collector;
-
-typedef struct
-{
-  const Plan *plan;
-  Range pairs;
-  Collector collector;
-  uint32_t stopped_at; /* the first pair at which the search hit its bound */
-} Job;
+#define SEEDS_PER_JOB 8
 
 typedef struct
 {
   Recognition recognition;
   Contacts *contacts;
+  Neighbourhood *neighbourhood; /* shared with later recognitions of the model */
+  bool *is_whole;               /* for each definition: it was sought, and the search came to its end */
 } Store;
+
+/* What is done for one definition. */
+typedef struct
+{
+  Plan *plan;    /* NULL if the definition is not sound */
+  GArray *seeds; /* NULL if there is nothing to seek */
+  uint32_t like; /* an earlier definition whose search serves this one too, or NO_INDEX */
+  Range jobs;
+  GArray *found;
+} Quest;
 
 typedef struct
 {
-  const Contacts *contacts;
-  Neighbourhood *neighbourhood;
+  const Quest *quest;
+  Range seeds;
+  GArray *found;
+  uint32_t stopped_at; /* the first pair at which the search hit its bound */
+} Job;
+
+typedef struct
+{
+  Store *store;
   const Progress *progress;
   GCancellable *cancellable;
+  Seeds *seeds;
+  Quest *quests;
   GArray *jobs;
   gint n_done;
 } Work;
 
-static int
-compare_indices (const void *a, const void *b)
-{
-  uint32_t left = *(const uint32_t *) a, right = *(const uint32_t *) b;
-  return (left > right) - (left < right);
-}
-
-static GBytes *
-key_of (const Match *match, const Contacts *contacts)
-{
-  guint count = match->definition->pairs->len, kept = 0;
-  uint32_t *leaders = g_new0 (uint32_t, count + 1);
-
-  for (guint i = 0; i < count; i++)
-    leaders[i] = contacts->items[match->contacts[i]].leader;
-  qsort (leaders, count, sizeof (uint32_t), compare_indices);
-  for (guint i = 0; i < count; i++)
-    if (kept == 0 || leaders[i] != leaders[kept - 1])
-      leaders[kept++] = leaders[i];
-  return g_bytes_new_take (leaders, kept * sizeof (uint32_t));
-}
-
-static const uint32_t *
-key_contacts (GBytes *key, guint *count)
-{
-  gsize size = 0;
-  const uint32_t *indices = g_bytes_get_data (key, &size);
-
-  *count = (guint) (size / sizeof (uint32_t));
-  return indices;
-}
-
-/* Of a symmetric joint's bindings, the one with the smallest values stands, so the order of faces does not
- * show. */
-static bool
-reads_before (const Match *a, const Match *b)
-{
-  for (guint i = 0; i < a->definition->parameters->len; i++)
-    {
-      if (isnan (a->values[i]) != isnan (b->values[i]))
-        return isnan (b->values[i]);
-      if (fabs (a->values[i] - b->values[i]) > TRIM_MARGIN)
-        return a->values[i] < b->values[i];
-    }
-  return false;
-}
-
-static Collector
-collector_new (const Contacts *contacts)
-{
-  return (Collector){ contacts,
-                      g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref,
-                                             (GDestroyNotify) match_free) };
-}
-
-static void
-collector_clear (Collector *collector)
-{
-  g_hash_table_unref (collector->by_key);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Collector, collector_clear)
-
-static bool
-collect (const Match *binding, gpointer data)
-{
-  Collector *collector = data;
-  g_autoptr (GBytes) key = key_of (binding, collector->contacts);
-  const Match *known = g_hash_table_lookup (collector->by_key, key);
-
-  if (known == NULL || reads_before (binding, known))
-    g_hash_table_insert (collector->by_key, g_bytes_ref (key), match_copy (binding));
-  collector->n_whole += binding->definition->bodies->len == 2
-                        && g_bytes_get_size (key) == collector->n_in_pair * sizeof (uint32_t);
-  return collector->n_whole < MOST_SYMMETRIES;
-}
-
-static bool
-search_from (Search *search, Collector *collector, uint32_t seed)
-{
-  const Definition *definition = search->plan->definition;
-
-  collector->n_in_pair = search->contacts->pairs[seed].contacts.count;
-  collector->n_whole = 0;
-  if (definition->bodies->len == 2 && definition->pairs->len > collector->n_in_pair
-      && !search->plan->has_shoulders)
-    return true;
-
-  Search seeded = *search;
-  seeded.seeds = &seed;
-  seeded.n_seeds = 1;
-  seeded.found = collect;
-  seeded.data = collector;
-  return search_run (&seeded);
-}
-
-static void
-finish_all (const Collector *collector, const Plan *plan)
-{
-  GHashTableIter iter;
-  gpointer match;
-
-  g_hash_table_iter_init (&iter, collector->by_key);
-  while (g_hash_table_iter_next (&iter, NULL, &match))
-    match_finish (match, plan->algebra, collector->contacts);
-}
-
-static void
-run_job (guint index, gpointer data)
-{
-  Work *work = data;
-  Job *job = &g_array_index (work->jobs, Job, index);
-  Search search = { job->plan, work->contacts, work->neighbourhood, work->cancellable };
-
-  for (uint32_t i = job->pairs.first; i < job->pairs.first + job->pairs.count; i++)
-    if (!search_from (&search, &job->collector, i))
-      job->stopped_at = MIN (job->stopped_at, i);
-  if (!g_cancellable_is_cancelled (work->cancellable))
-    finish_all (&job->collector, job->plan);
-
-  guint done = (guint) g_atomic_int_add (&work->n_done, 1) + 1;
-  if (done % (work->jobs->len / 100 + 1) == 0)
-    progress_report (work->progress, _ ("Recognising"), (double) done / work->jobs->len);
-}
-
-static int
-compare_found (gconstpointer a, gconstpointer b)
-{
-  guint n_left, n_right;
-  const uint32_t *left = key_contacts (((const Found *) a)->key, &n_left),
-                 *right = key_contacts (((const Found *) b)->key, &n_right);
-
-  for (guint i = 0; i < MIN (n_left, n_right); i++)
-    if (left[i] != right[i])
-      return left[i] < right[i] ? -1 : 1;
-  return (n_left > n_right) - (n_left < n_right);
-}
-
-static void
-found_clear (gpointer data)
-{
-  Found *found = data;
-
-  match_free (found->match);
-  g_bytes_unref (found->key);
-}
-
-static GArray *
-found_array (void)
-{
-  GArray *array = g_array_new (FALSE, FALSE, sizeof (Found));
-
-  g_array_set_clear_func (array, found_clear);
-  return array;
-}
-
-static void
-take_found (GArray *found, Collector *collector)
-{
-  GHashTableIter iter;
-  gpointer key, match;
-
-  g_hash_table_iter_init (&iter, collector->by_key);
-  while (g_hash_table_iter_next (&iter, &key, &match))
-    g_array_append_vals (found, &(Found){ match, key }, 1);
-  g_hash_table_steal_all (collector->by_key);
-}
-
-/* A match of more than two parts can be found from several of its pairs. Empties `found` into `matches` and
- * `keys`. */
-static void
-add_in_order (GArray *found, GPtrArray *matches, GPtrArray *keys)
-{
-  g_array_sort (found, compare_found);
-
-  Found *items = (Found *) found->data;
-  for (guint first = 0, end = 0; first < found->len; first = end)
-    {
-      guint best = first;
-      for (; end < found->len && compare_found (&items[first], &items[end]) == 0; end++)
-        if (reads_before (items[end].match, items[best].match))
-          best = end;
-      g_ptr_array_add (matches, g_steal_pointer (&items[best].match));
-      g_ptr_array_add (keys, g_bytes_ref (items[best].key));
-    }
-  g_array_set_size (found, 0);
-}
-
-static bool
-is_subset (GBytes *inner, GBytes *outer)
-{
-  guint n_inner, n_outer, at = 0;
-  const uint32_t *small = key_contacts (inner, &n_inner), *large = key_contacts (outer, &n_outer);
-
-  for (guint i = 0; i < n_outer && at < n_inner; i++)
-    at += large[i] == small[at];
-  return at == n_inner;
-}
-
-static guint
-count_demands (const Match *match)
-{
-  const Definition *definition = match->definition;
-
-  return definition->faces->len + definition->relations->len + definition->constraints->len
-         + definition->conditions->len;
-}
-
-/* Of two matches with as many contacts, the one whose definition asks more is the larger. */
-static bool
-is_smaller (const Recognition *recognition, const GPtrArray *keys, uint32_t a, uint32_t b)
-{
-  gsize size_a = g_bytes_get_size (keys->pdata[a]), size_b = g_bytes_get_size (keys->pdata[b]);
-
-  return size_a != size_b ? size_a < size_b
-                          : count_demands (recognition->matches->pdata[a])
-                                < count_demands (recognition->matches->pdata[b]);
-}
-
-static void
-nest_matches (const Recognition *recognition, const GPtrArray *keys)
-{
-  typedef struct
-  {
-    uint32_t match, next;
-  } Link;
-  g_autofree uint32_t *heads = g_new0 (uint32_t, recognition->contacts->n_items + 1);
-  g_autoptr (GArray) links = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (Link)), 1);
-  guint count;
-
-  for (guint i = keys->len; i-- > 0;)
-    {
-      const uint32_t *own = key_contacts (keys->pdata[i], &count);
-      for (guint k = 0; k < count; k++)
-        {
-          g_array_append_vals (links, &(Link){ i, heads[own[k]] }, 1);
-          heads[own[k]] = links->len - 1;
-        }
-    }
-  for (guint i = 0; i < keys->len; i++)
-    {
-      Match *match = recognition->matches->pdata[i];
-      for (uint32_t at = heads[key_contacts (keys->pdata[i], &count)[0]]; at != 0;
-           at = g_array_index (links, Link, at).next)
-        {
-          uint32_t other = g_array_index (links, Link, at).match;
-          if (is_smaller (recognition, keys, i, other)
-              && (match->within == NO_INDEX || is_smaller (recognition, keys, other, match->within))
-              && is_subset (keys->pdata[i], keys->pdata[other]))
-            match->within = other;
-        }
-    }
-}
-
-static void
-warn_of_bound (Recognition *recognition, const Job *job)
-{
-  const Part *parts = recognition->contacts->model->parts;
-  const PartPair *pair = &recognition->contacts->pairs[job->stopped_at];
-
-  g_ptr_array_add (
-      recognition->warnings,
-      g_strdup_printf (_ ("The search for “%s” between %s and %s stopped at its bound of %d steps, so "
-                          "matches may be missing. More relations or constraints would shorten it."),
-                       job->plan->definition->name, parts[pair->parts[0]].id, parts[pair->parts[1]].id,
-                       MOST_SEARCH_STEPS));
-}
-
-static void
-gather (Recognition *recognition, const GPtrArray *plans, GArray *jobs)
-{
-  g_autoptr (GArray) found = found_array ();
-  g_autoptr (GPtrArray) keys = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
-  guint next = 0;
-
-  for (guint i = 0; i < plans->len; i++)
-    {
-      bool warned = false;
-      for (; next < jobs->len && g_array_index (jobs, Job, next).plan == plans->pdata[i]; next++)
-        {
-          Job *job = &g_array_index (jobs, Job, next);
-          take_found (found, &job->collector);
-          if (job->stopped_at != NO_INDEX && !warned)
-            warn_of_bound (recognition, job);
-          warned = warned || job->stopped_at != NO_INDEX;
-        }
-      recognition->ranges[i].first = recognition->matches->len;
-      add_in_order (found, recognition->matches, keys);
-      recognition->ranges[i].count = recognition->matches->len - recognition->ranges[i].first;
-    }
-  nest_matches (recognition, keys);
-}
-
-static Recognition *
-recognition_new (const Contacts *contacts, const GPtrArray *definitions)
+static Store *
+store_new (const Store *earlier, const Contacts *contacts, const GPtrArray *definitions)
 {
   Store *store = g_atomic_rc_box_new0 (Store);
 
   store->contacts = contacts_ref (contacts);
+  store->neighbourhood = earlier != NULL && earlier->contacts->model == contacts->model
+                             ? neighbourhood_ref (earlier->neighbourhood)
+                             : neighbourhood_new (contacts->model);
+  store->is_whole = g_new0 (bool, definitions->len + 1);
   store->recognition =
       (Recognition){ contacts, g_ptr_array_new_with_free_func ((GDestroyNotify) definition_unref),
                      g_ptr_array_new_with_free_func ((GDestroyNotify) match_free),
                      g_new0 (Range, definitions->len + 1), g_ptr_array_new_with_free_func (g_free) };
   for (guint i = 0; i < definitions->len; i++)
     g_ptr_array_add (store->recognition.definitions, definition_ref (definitions->pdata[i]));
-  return &store->recognition;
+  return store;
 }
 
 /* A draft needs no name to be sought. */
@@ -377,43 +81,206 @@ plan_or_warn (Recognition *recognition, const Definition *definition, const Cens
 }
 
 static void
+copy_bindings (Quest *quest, const Recognition *from, guint definition)
+{
+  Range range = from->ranges[definition];
+
+  for (uint32_t i = range.first; i < range.first + range.count; i++)
+    {
+      Match *match = match_copy (from->matches->pdata[i]);
+      match->definition = quest->plan->definition;
+      found_add (quest->found, match, from->contacts);
+    }
+}
+
+static bool
+take_from_earlier (Quest *quest, const Store *earlier)
+{
+  for (guint i = 0; i < earlier->recognition.definitions->len; i++)
+    if (earlier->is_whole[i]
+        && definitions_seek_alike (earlier->recognition.definitions->pdata[i], quest->plan->definition))
+      {
+        copy_bindings (quest, &earlier->recognition, i);
+        return true;
+      }
+  return false;
+}
+
+static void
+plan_quest (Work *work, guint index, const Census *census, const Store *earlier)
+{
+  Recognition *recognition = &work->store->recognition;
+  Quest *quest = &work->quests[index];
+
+  *quest = (Quest){ plan_or_warn (recognition, recognition->definitions->pdata[index], census),
+                    NULL,
+                    NO_INDEX,
+                    { work->jobs->len, 0 },
+                    found_array_new () };
+  work->store->is_whole[index] = quest->plan != NULL;
+  if (quest->plan == NULL || !quest->plan->possible
+      || (earlier != NULL && earlier->contacts == recognition->contacts
+          && take_from_earlier (quest, earlier)))
+    return;
+  for (guint i = 0; i < index; i++)
+    if (work->quests[i].seeds != NULL
+        && definitions_seek_alike (work->quests[i].plan->definition, quest->plan->definition))
+      {
+        quest->like = i;
+        quest->jobs = work->quests[i].jobs;
+        return;
+      }
+  quest->seeds = seeds_for (work->seeds, quest->plan);
+  for (guint first = 0; first < quest->seeds->len; first += SEEDS_PER_JOB, quest->jobs.count++)
+    g_array_append_vals (
+        work->jobs,
+        &(Job){ quest, { first, MIN (SEEDS_PER_JOB, quest->seeds->len - first) }, NULL, NO_INDEX }, 1);
+}
+
+static void
+run_job (guint index, gpointer data)
+{
+  Work *work = data;
+  Job *job = &g_array_index (work->jobs, Job, index);
+  Search search = { job->quest->plan, work->store->contacts, work->store->neighbourhood, work->cancellable };
+
+  job->found = found_array_new ();
+  for (uint32_t i = job->seeds.first; i < job->seeds.first + job->seeds.count; i++)
+    {
+      uint32_t pair = g_array_index (job->quest->seeds, uint32_t, i);
+      if (!found_search (job->found, &search, pair))
+        job->stopped_at = MIN (job->stopped_at, pair);
+    }
+
+  guint done = (guint) g_atomic_int_add (&work->n_done, 1) + 1;
+  if (done % (work->jobs->len / 100 + 1) == 0)
+    progress_report (work->progress, _ ("Recognising"), (double) done / work->jobs->len);
+}
+
+static void
+warn_of_bound (Recognition *recognition, const Definition *definition, uint32_t stopped_at)
+{
+  const Part *parts = recognition->contacts->model->parts;
+  const PartPair *pair = &recognition->contacts->pairs[stopped_at];
+
+  g_ptr_array_add (
+      recognition->warnings,
+      g_strdup_printf (_ ("The search for “%s” between %s and %s stopped at its bound of %d steps, so "
+                          "matches may be missing. More relations or constraints would shorten it."),
+                       definition->name, parts[pair->parts[0]].id, parts[pair->parts[1]].id,
+                       MOST_SEARCH_STEPS));
+}
+
+static void
+move_found (GArray *to, GArray *from)
+{
+  gsize count = 0;
+  g_autofree Found *items = g_array_steal (from, &count);
+
+  g_array_append_vals (to, items, (guint) count);
+}
+
+/* Appends one definition's bindings to the recognition's matches. `all` keeps their keys. */
+static void
+gather (Work *work, guint index, GArray *all)
+{
+  Recognition *recognition = &work->store->recognition;
+  Quest *quest = &work->quests[index];
+  uint32_t stopped_at = NO_INDEX;
+
+  for (uint32_t i = quest->jobs.first; i < quest->jobs.first + quest->jobs.count; i++)
+    {
+      move_found (quest->found, g_array_index (work->jobs, Job, i).found);
+      stopped_at = MIN (stopped_at, g_array_index (work->jobs, Job, i).stopped_at);
+    }
+  if (quest->like != NO_INDEX)
+    copy_bindings (quest, recognition, quest->like);
+  else if (quest->seeds != NULL)
+    {
+      seeds_add_twins (work->seeds, quest->plan, quest->found);
+      found_sort (quest->found);
+    }
+  if (stopped_at != NO_INDEX)
+    {
+      warn_of_bound (recognition, quest->plan->definition, stopped_at);
+      work->store->is_whole[index] = false;
+    }
+  recognition->ranges[index] = (Range){ recognition->matches->len, quest->found->len };
+  for (guint i = 0; i < quest->found->len; i++)
+    g_ptr_array_add (recognition->matches, g_array_index (quest->found, Found, i).match);
+  move_found (all, quest->found);
+}
+
+static void
+finish_match (guint index, gpointer data)
+{
+  const Work *work = data;
+  const Recognition *recognition = &work->store->recognition;
+  guint definition = 0;
+
+  while (index >= recognition->ranges[definition].first + recognition->ranges[definition].count)
+    definition++;
+  match_finish (recognition->matches->pdata[index], work->quests[definition].plan->algebra,
+                recognition->contacts);
+}
+
+static void
+conclude (Work *work)
+{
+  const Recognition *recognition = &work->store->recognition;
+  g_autoptr (GArray) all = found_array_new ();
+
+  for (guint i = 0; i < recognition->definitions->len && !g_cancellable_is_cancelled (work->cancellable); i++)
+    gather (work, i, all);
+  found_nest (all, recognition->contacts);
+
+  /* The recognition owns the matches. */
+  for (guint i = 0; i < all->len; i++)
+    g_array_index (all, Found, i).match = NULL;
+  parallel_for (recognition->matches->len, finish_match, work, work->cancellable);
+}
+
+static void
 job_clear (gpointer job)
 {
-  collector_clear (&((Job *) job)->collector);
+  g_clear_pointer (&((Job *) job)->found, g_array_unref);
+}
+
+Recognition *
+recognize_again (const Recognition *earlier, const Contacts *contacts, const GPtrArray *definitions,
+                 const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  Store *store = store_new ((const Store *) earlier, contacts, definitions);
+  g_autoptr (Recognition) recognition = &store->recognition;
+  g_autoptr (Seeds) seeds = seeds_new (contacts);
+  g_autofree Quest *quests = g_new0 (Quest, definitions->len + 1);
+  g_autoptr (GArray) jobs = g_array_new (FALSE, FALSE, sizeof (Job));
+  Work work = { store, progress, cancellable, seeds, quests, jobs, 0 };
+  Census census = census_of (contacts);
+
+  progress_report (progress, _ ("Recognising"), 0);
+  g_array_set_clear_func (jobs, job_clear);
+  for (guint i = 0; i < definitions->len; i++)
+    plan_quest (&work, i, &census, (const Store *) earlier);
+  parallel_for (jobs->len, run_job, &work, cancellable);
+  conclude (&work);
+  for (guint i = 0; i < definitions->len; i++)
+    {
+      plan_free (quests[i].plan);
+      g_clear_pointer (&quests[i].seeds, g_array_unref);
+      g_array_unref (quests[i].found);
+    }
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
+  progress_report (progress, _ ("Recognising"), 1);
+  return g_steal_pointer (&recognition);
 }
 
 Recognition *
 recognize (const Contacts *contacts, const GPtrArray *definitions, const Progress *progress,
            GCancellable *cancellable, GError **error)
 {
-  g_autoptr (Recognition) recognition = recognition_new (contacts, definitions);
-  g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (contacts->model);
-  g_autoptr (GPtrArray) plans = g_ptr_array_new_with_free_func ((GDestroyNotify) plan_free);
-  g_autoptr (GArray) jobs = g_array_new (FALSE, FALSE, sizeof (Job));
-  Work work = { contacts, neighbourhood, progress, cancellable, jobs, 0 };
-  Census census = census_of (contacts);
-
-  progress_report (progress, _ ("Recognising"), 0);
-  g_array_set_clear_func (jobs, job_clear);
-  for (guint i = 0; i < definitions->len; i++)
-    {
-      Plan *plan = plan_or_warn (recognition, definitions->pdata[i], &census);
-      g_ptr_array_add (plans, plan);
-      for (uint32_t first = 0; plan != NULL && plan->possible && first < contacts->n_pairs;
-           first += PAIRS_PER_JOB)
-        g_array_append_vals (jobs,
-                             &(Job){ plan,
-                                     { first, MIN (PAIRS_PER_JOB, contacts->n_pairs - first) },
-                                     collector_new (contacts),
-                                     NO_INDEX },
-                             1);
-    }
-  parallel_for (jobs->len, run_job, &work, cancellable);
-  if (g_cancellable_set_error_if_cancelled (cancellable, error))
-    return NULL;
-  gather (recognition, plans, jobs);
-  progress_report (progress, _ ("Recognising"), 1);
-  return g_steal_pointer (&recognition);
+  return recognize_again (NULL, contacts, definitions, progress, cancellable, error);
 }
 
 Recognition *
@@ -431,6 +298,8 @@ store_clear (gpointer data)
   g_ptr_array_unref (store->recognition.definitions);
   g_ptr_array_unref (store->recognition.warnings);
   g_free (store->recognition.ranges);
+  g_free (store->is_whole);
+  neighbourhood_unref (store->neighbourhood);
   contacts_unref (store->contacts);
 }
 
@@ -452,15 +321,16 @@ recognize_among (const Contacts *contacts, const Definition *definition, const u
 
   g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (contacts->model);
   g_autoptr (GArray) seeds = search_seeds (contacts, definition, parts, n_parts);
-  g_autoptr (GArray) found = found_array ();
-  g_autoptr (GPtrArray) keys = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
-  g_auto (Collector) collector = collector_new (contacts);
+  g_autoptr (GArray) found = found_array_new ();
   Search search = { plan, contacts, neighbourhood, .parts = parts, .n_parts = n_parts };
 
   for (guint i = 0; i < seeds->len; i++)
-    search_from (&search, &collector, g_array_index (seeds, uint32_t, i));
-  finish_all (&collector, plan);
-  take_found (found, &collector);
-  add_in_order (found, matches, keys);
+    found_search (found, &search, g_array_index (seeds, uint32_t, i));
+  found_sort (found);
+  for (guint i = 0; i < found->len; i++)
+    {
+      match_finish (g_array_index (found, Found, i).match, plan->algebra, contacts);
+      g_ptr_array_add (matches, g_steal_pointer (&g_array_index (found, Found, i).match));
+    }
   return matches;
 }

@@ -19,6 +19,14 @@ typedef struct
 /* Blocks, and uses every core. Fails only when cancelled. */
 Recognition *recognize (const Contacts *contacts, const GPtrArray *definitions, const Progress *progress,
                         GCancellable *cancellable, GError **error);
+
+/* The same result, from less work: a definition that `earlier` has already sought in these contacts is not
+ * sought again, even if its name, motion or loads have changed. `earlier` may be NULL, or of another model.
+ */
+Recognition *recognize_again (const Recognition *earlier, const Contacts *contacts,
+                              const GPtrArray *definitions, const Progress *progress,
+                              GCancellable *cancellable, GError **error);
+
 Recognition *recognition_ref (const Recognition *recognition);
 void recognition_unref (Recognition *recognition);
 

@@ -1,8 +1,22 @@
+/* A tree with four children to a node. Their boxes lie coordinate by coordinate, so that vector instructions
+ * test all four at once. */
 #include "core/geometry/box-tree.h"
+
+#include "core/base/order.h"
 
 #include <stdlib.h>
 
-#define LEAF_SIZE 4
+#define N_LANES 4
+
+/* Marks a child that is one of the given boxes, and no node. */
+#define IS_ITEM (UINT32_C (1) << 31)
+
+/* Up to this many, sorting by insertion is quicker than qsort. */
+#define FEW_FOUND 32
+
+/* Two doubles fill the registers that every processor has. */
+typedef double Doubles __attribute__ ((vector_size (16), aligned (8)));
+typedef int64_t Flags __attribute__ ((vector_size (16)));
 
 typedef struct
 {
@@ -10,17 +24,16 @@ typedef struct
   uint32_t index;
 } Item;
 
-/* Nodes lie in depth-first order, so a walk needs no stack: `after` skips a node's descendants. */
+/* An unused lane holds NAN, which overlaps nothing. */
 typedef struct
 {
-  Box box;
-  uint32_t first, count, after;
+  Doubles min[3][N_LANES / 2], max[3][N_LANES / 2];
+  uint32_t children[N_LANES];
 } Node;
 
 struct BoxTree
 {
-  Item *items;
-  GArray *nodes;
+  Node *nodes;
 };
 
 /* Splits at the middle of the centres' longest side, or by count where that would be lopsided. */
@@ -43,39 +56,73 @@ partition (Item *items, uint32_t count)
         items[i] = items[below];
         items[below++] = item;
       }
-  return CLAMP (below, count / 16 + 1, count - count / 16 - 1);
+  return CLAMP (below, count / 16 + 2, count - count / 16 - 2);
 }
 
 static void
-add_nodes (BoxTree *tree, uint32_t first, uint32_t count)
+set_lane (Node *node, int lane, Box box, uint32_t child)
 {
-  Node node = { box_empty (), first, count <= LEAF_SIZE ? count : 0, 0 };
-  guint index = tree->nodes->len;
-
-  for (uint32_t i = first; i < first + count; i++)
-    node.box = box_union (node.box, tree->items[i].box);
-  g_array_append_val (tree->nodes, node);
-  if (count > LEAF_SIZE)
+  for (int axis = 0; axis < 3; axis++)
     {
-      uint32_t below = partition (tree->items + first, count);
-      add_nodes (tree, first, below);
-      add_nodes (tree, first + below, count - below);
+      node->min[axis][lane / 2][lane % 2] = vec3_at (box.min, axis);
+      node->max[axis][lane / 2][lane % 2] = vec3_at (box.max, axis);
     }
-  g_array_index (tree->nodes, Node, index).after = tree->nodes->len;
+  node->children[lane] = child;
+}
+
+static uint32_t
+halve (Item *items, uint32_t count)
+{
+  return count < N_LANES ? count / 2 : partition (items, count);
+}
+
+/* Returns the box around the items. */
+static Box
+add_node (GArray *nodes, Item *items, uint32_t count)
+{
+  uint32_t ends[N_LANES + 1] = { 0, MIN (1, count), MIN (2, count), MIN (3, count), count };
+  guint own = nodes->len;
+  Box all = box_empty ();
+  Node node;
+
+  if (count > N_LANES)
+    {
+      ends[2] = partition (items, count);
+      ends[1] = halve (items, ends[2]);
+      ends[3] = ends[2] + halve (items + ends[2], count - ends[2]);
+    }
+  g_array_set_size (nodes, own + 1);
+  for (int lane = 0; lane < N_LANES; lane++)
+    {
+      uint32_t size = ends[lane + 1] - ends[lane];
+      if (size == 0)
+        {
+          set_lane (&node, lane, (Box){ { NAN, NAN, NAN }, { NAN, NAN, NAN } }, 0);
+          continue;
+        }
+
+      uint32_t child = size == 1 ? IS_ITEM | items[ends[lane]].index : nodes->len;
+      Box box = size == 1 ? items[ends[lane]].box : add_node (nodes, items + ends[lane], size);
+      set_lane (&node, lane, box, child);
+      all = box_union (all, box);
+    }
+  g_array_index (nodes, Node, own) = node;
+  return all;
 }
 
 BoxTree *
 box_tree_new (const Box *boxes, uint32_t count)
 {
   BoxTree *tree = g_new (BoxTree, 1);
+  g_autofree Item *items = g_new0 (Item, count + 1);
+  GArray *nodes = g_array_sized_new (FALSE, FALSE, sizeof (Node), count / 2 + 1);
   uint32_t kept = 0;
 
-  tree->items = g_new0 (Item, count + 1);
-  tree->nodes = g_array_sized_new (FALSE, FALSE, sizeof (Node), count + 1);
   for (uint32_t i = 0; i < count; i++)
     if (!box_is_empty (boxes[i]))
-      tree->items[kept++] = (Item){ boxes[i], i };
-  add_nodes (tree, 0, kept);
+      items[kept++] = (Item){ boxes[i], i };
+  add_node (nodes, items, kept);
+  tree->nodes = (Node *) g_array_free (nodes, FALSE);
   return tree;
 }
 
@@ -84,35 +131,51 @@ box_tree_free (BoxTree *tree)
 {
   if (tree == NULL)
     return;
-  g_free (tree->items);
-  g_array_unref (tree->nodes);
+  g_free (tree->nodes);
   g_free (tree);
 }
 
-static int
-compare_indices (const void *a, const void *b)
+static void
+visit (const Node *nodes, const Node *node, const Box *box, GArray *found)
 {
-  uint32_t left = *(const uint32_t *) a, right = *(const uint32_t *) b;
-  return (left > right) - (left < right);
+  for (int half = 0; half < N_LANES / 2; half++)
+    {
+      Flags overlaps = (node->min[0][half] <= box->max.x) & (node->max[0][half] >= box->min.x)
+                       & (node->min[1][half] <= box->max.y) & (node->max[1][half] >= box->min.y)
+                       & (node->min[2][half] <= box->max.z) & (node->max[2][half] >= box->min.z);
+
+      for (int lane = 0; lane < 2; lane++)
+        {
+          uint32_t child = node->children[2 * half + lane];
+          if (overlaps[lane] != 0 && (child & IS_ITEM) != 0)
+            g_array_append_vals (found, &(uint32_t){ child & ~IS_ITEM }, 1);
+          else if (overlaps[lane] != 0)
+            visit (nodes, &nodes[child], box, found);
+        }
+    }
+}
+
+static void
+sort_few (uint32_t *indices, guint count)
+{
+  for (guint i = 1; i < count; i++)
+    {
+      uint32_t index = indices[i];
+      guint at = i;
+
+      for (; at > 0 && indices[at - 1] > index; at--)
+        indices[at] = indices[at - 1];
+      indices[at] = index;
+    }
 }
 
 void
 box_tree_query (const BoxTree *tree, Box box, GArray *found)
 {
   g_array_set_size (found, 0);
-  for (guint at = 0; at < tree->nodes->len;)
-    {
-      const Node *node = &g_array_index (tree->nodes, Node, at);
-      if (!box_overlaps (node->box, box))
-        {
-          at = node->after;
-          continue;
-        }
-      for (uint32_t i = node->first; i < node->first + node->count; i++)
-        if (box_overlaps (tree->items[i].box, box))
-          g_array_append_val (found, tree->items[i].index);
-      at++;
-    }
-  if (found->len > 1)
-    qsort (found->data, found->len, sizeof (uint32_t), compare_indices);
+  visit (tree->nodes, tree->nodes, &box, found);
+  if (found->len <= FEW_FOUND)
+    sort_few ((uint32_t *) found->data, found->len);
+  else
+    qsort (found->data, found->len, sizeof (uint32_t), order_indices);
 }

@@ -1,5 +1,7 @@
 #include "core/interlock/layout.h"
 
+#include "core/base/order.h"
+
 /* Walls may converge along their length by this much (5 degrees), as those of a tapered gib do. */
 #define SPAN_MOST_CONVERGENCE 0.087
 
@@ -141,13 +143,6 @@ make_span (const Layout *layout, guint a, guint b, Span *span)
   return !has_wall_between (layout, span);
 }
 
-static int
-compare_angles (gconstpointer a, gconstpointer b)
-{
-  double left = *(const double *) a, right = *(const double *) b;
-  return (left > right) - (left < right);
-}
-
 /* The walls surround the base if their normals, seen along the depth, leave no half turn empty. */
 bool
 layout_surrounds (const Layout *layout, const GArray *members)
@@ -168,7 +163,7 @@ layout_surrounds (const Layout *layout, const GArray *members)
                 angles, (double[]){ atan2 (vec3_dot (normal, frame.y), vec3_dot (normal, frame.x)) }, 1);
         }
     }
-  g_array_sort (angles, compare_angles);
+  g_array_sort (angles, order_doubles);
   for (guint i = 0; i < angles->len; i++)
     if (g_array_index (angles, double, (i + 1) % angles->len) + (i + 1 == angles->len ? 2 * M_PI : 0)
             - g_array_index (angles, double, i)

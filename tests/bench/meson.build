@@ -1,7 +1,24 @@
 # Each is built from bench-NAME.c into build/tests/bench/bench-NAME. docs/performance.md tells how to run them.
-benchmark_programs = []
+benchmark_programs = ['stages', 'answers']
 
+bench_lib = static_library('bench', 'bench.c', 'program.c', dependencies: support_dep, build_by_default: false)
+benchmark_binaries = []
 foreach name : benchmark_programs
-  binary = executable('bench-' + name, 'bench-@0@.c'.format(name), dependencies: support_dep, build_by_default: false)
-  benchmark(name, binary, env: test_env, timeout: 1800, depends: runtime_targets)
+  benchmark_binaries += executable(
+    'bench-' + name,
+    'bench-@0@.c'.format(name),
+    link_with: bench_lib,
+    dependencies: support_dep,
+    build_by_default: false,
+  )
 endforeach
+if is_variable('harness_lib')
+  benchmark_binaries += executable(
+    'bench-window',
+    'bench-window.c',
+    link_with: [bench_lib, harness_lib],
+    dependencies: harness_deps,
+    build_by_default: false,
+  )
+endif
+alias_target('benchmarks', benchmark_binaries, runtime_targets)

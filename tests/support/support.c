@@ -1,5 +1,7 @@
 #include "tests/support/support.h"
 
+#include <glib/gstdio.h>
+
 void
 support_init (int *argc, char ***argv)
 {
@@ -57,4 +59,17 @@ support_part (const Model *model, const char *name)
 
   g_assert_no_error (error);
   return part;
+}
+
+void
+support_remove_tree (const char *path)
+{
+  g_autoptr (GDir) dir = g_file_test (path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (path, 0, NULL);
+
+  for (const char *name = NULL; dir != NULL && (name = g_dir_read_name (dir)) != NULL;)
+    {
+      g_autofree char *child = g_build_filename (path, name, NULL);
+      support_remove_tree (child);
+    }
+  (void) g_remove (path);
 }

@@ -10,6 +10,9 @@ void support_init (int *argc, char ***argv);
 /* A path in the running test's own folder, which exists and is removed afterwards. */
 char *support_path (const char *name);
 
+/* Removes a file, or a folder with all that is in it. */
+void support_remove_tree (const char *path);
+
 /* A seeded turn and a shift of up to a metre. */
 Placement support_random_pose (guint32 seed);
 

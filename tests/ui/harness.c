@@ -2,9 +2,8 @@
 
 #include "app/application.h"
 #include "core/base/paths.h"
+#include "tests/support/support.h"
 #include "ui/job.h"
-
-#include <glib/gstdio.h>
 
 #define HANG_SECONDS 120
 
@@ -13,19 +12,6 @@
 
 static char *home;
 static TenonApplication *application;
-
-static void
-remove_tree (const char *path)
-{
-  g_autoptr (GDir) dir = g_file_test (path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (path, 0, NULL);
-
-  for (const char *name = NULL; dir != NULL && (name = g_dir_read_name (dir)) != NULL;)
-    {
-      g_autofree char *child = g_build_filename (path, name, NULL);
-      remove_tree (child);
-    }
-  (void) g_remove (path);
-}
 
 /* GLib's own isolation would also hide the system's icons and fonts. */
 void
@@ -61,7 +47,7 @@ harness_run (void)
   int status = g_test_run ();
 
   job_wait_for_all ();
-  remove_tree (home);
+  support_remove_tree (home);
   return status;
 }
 
@@ -70,7 +56,7 @@ harness_forget (void)
 {
   g_autofree char *data = paths_user_data ("");
 
-  remove_tree (data);
+  support_remove_tree (data);
   gtk_recent_manager_purge_items (gtk_recent_manager_get_default (), NULL);
 }
 
