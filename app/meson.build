@@ -1,5 +1,6 @@
 cli_sources = files(
   'cli/catalog.c',
+  'cli/batch.c',
   'cli/command.c',
   'cli/compare.c',
   'cli/contacts.c',

@@ -1,12 +1,19 @@
 #include "app/cli/command.h"
 
+#include "app/cli/batch.h"
 #include "core/base/error.h"
+#include "core/base/parallel.h"
 #include "core/geometry/tolerances.h"
 #include "core/report/json.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
 #include <unistd.h>
+
+#define MOST_JOBS 256
+
+/* With many files, warnings name the one that they are about. */
+static const char *file_in_batch;
 
 static void
 clear_progress (void)
@@ -37,6 +44,8 @@ void
 command_warn (const char *message)
 {
   clear_progress ();
+  if (file_in_batch != NULL)
+    (void) fprintf (stderr, "%s: ", file_in_batch);
   (void) fprintf (stderr, _ ("warning: %s\n"), message);
 }
 
@@ -87,12 +96,24 @@ parse_tolerance (char *text, double *tolerance, GError **error)
 }
 
 static bool
+parse_jobs (const char *text, guint *n_jobs, GError **error)
+{
+  guint64 count = 0;
+
+  if (!g_ascii_string_to_unsigned (text, 10, 1, MOST_JOBS, &count, NULL))
+    g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                 _ ("--jobs takes a number from 1 to %d, not “%s”"), MOST_JOBS, text);
+  *n_jobs = (guint) count;
+  return count > 0;
+}
+
+static bool
 check_arguments (const Command *command, const Invocation *invocation, GError **error)
 {
   const char *fault = NULL;
 
-  if ((command->flags & TAKES_MODEL) && g_strv_length (invocation->arguments) != 1)
-    fault = _ ("Give one file");
+  if ((command->flags & TAKES_MODEL) && invocation->arguments[0] == NULL)
+    fault = _ ("Give a file or a folder");
   else if ((command->flags & TAKES_PARTS) && g_strv_length (invocation->parts) < 2)
     fault = _ ("Name two or more parts after --parts");
   if (fault != NULL)
@@ -102,9 +123,10 @@ check_arguments (const Command *command, const Invocation *invocation, GError **
 }
 
 static bool
-parse_options (const Command *command, char **argv, Invocation *invocation, GError **error)
+parse_options (const Command *command, char **argv, Invocation *invocation, guint *n_jobs, GError **error)
 {
   g_autofree char *tolerance = NULL;
+  g_autofree char *jobs = NULL;
   g_autofree char *encoding = NULL;
   gboolean allow_outside = FALSE;
   const GOptionEntry general[] = {
@@ -124,6 +146,11 @@ parse_options (const Command *command, char **argv, Invocation *invocation, GErr
       N_ ("The largest gap that counts as touching (default 0.1)"), N_ ("MM") },
     { NULL },
   };
+  const GOptionEntry batching[] = {
+    { "jobs", 'j', 0, G_OPTION_ARG_STRING, &jobs,
+      N_ ("With several files or a folder: how many at a time (default: one for each processor)"), N_ ("N") },
+    { NULL },
+  };
   g_autoptr (GOptionContext) context = g_option_context_new (command->usage);
   g_autofree char *example = g_strdup_printf (_ ("Example:\n  %s\n"), command->example);
   g_auto (GStrv) words = take_parts (argv, command->flags & TAKES_PARTS, &invocation->parts);
@@ -136,6 +163,8 @@ parse_options (const Command *command, char **argv, Invocation *invocation, GErr
     g_option_context_add_main_entries (context, touching, "tenon");
   if (command->flags & (TAKES_MODEL | TAKES_OPENING))
     g_option_context_add_main_entries (context, opening, "tenon");
+  if (command->flags & TAKES_MODEL)
+    g_option_context_add_main_entries (context, batching, "tenon");
   g_option_context_add_main_entries (context, general, "tenon");
   if (!g_option_context_parse_strv (context, &words, error))
     return false;
@@ -145,31 +174,63 @@ parse_options (const Command *command, char **argv, Invocation *invocation, GErr
   take_file_from_parts (invocation);
   invocation->open_options = (OpenOptions){ g_intern_string (encoding), allow_outside };
   return (tolerance == NULL || parse_tolerance (tolerance, &invocation->tolerance, error))
+         && (jobs == NULL || parse_jobs (jobs, n_jobs, error))
          && check_arguments (command, invocation, error);
+}
+
+/* Takes the error, which may be NULL. */
+static ExitStatus
+conclude (ExitStatus status, GError *error)
+{
+  if (error == NULL && (fflush (stdout) != 0 || ferror (stdout)))
+    g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_FAILED, _ ("The output could not be written"));
+  if (error == NULL)
+    return status;
+  clear_progress ();
+  (void) fflush (stdout);
+  (void) fprintf (stderr, "tenon-cli: %s\n", error->message);
+  g_error_free (error);
+  return STATUS_ERROR;
+}
+
+static ExitStatus
+run_in_batch (const Command *command, const Invocation *invocation)
+{
+  GError *error = NULL;
+
+  file_in_batch = invocation->arguments[0];
+
+  ExitStatus status = command->run (invocation, &error);
+  if (error != NULL && invocation->json)
+    batch_print_failure (file_in_batch, error->message);
+  return conclude (status, error);
+}
+
+static bool
+is_batch (const Command *command, const Invocation *invocation, guint n_jobs)
+{
+  return (command->flags & TAKES_MODEL)
+         && (n_jobs > 0 || invocation->arguments[1] != NULL
+             || g_file_test (invocation->arguments[0], G_FILE_TEST_IS_DIR));
 }
 
 ExitStatus
 command_run (const Command *command, char **argv)
 {
   g_autofree char *program = g_strconcat ("tenon-cli ", command->name, NULL);
-  g_autoptr (GError) error = NULL;
+  GError *error = NULL;
   Invocation invocation = { .tolerance = DEFAULT_CONTACT_TOLERANCE };
   ExitStatus status = STATUS_ERROR;
+  guint n_jobs = 0;
 
   g_set_prgname (program);
-  if (parse_options (command, argv, &invocation, &error))
-    status = command->run (&invocation, &error);
-  if (error == NULL && (fflush (stdout) != 0 || ferror (stdout)))
-    g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_FAILED, _ ("The output could not be written"));
-  if (error != NULL)
-    {
-      clear_progress ();
-      (void) fprintf (stderr, "tenon-cli: %s\n", error->message);
-      status = STATUS_ERROR;
-    }
+  if (parse_options (command, argv, &invocation, &n_jobs, &error))
+    status = is_batch (command, &invocation, n_jobs) ? batch_run (
+                 command, &invocation, n_jobs > 0 ? n_jobs : parallel_thread_count (), run_in_batch, &error)
+                                                     : command->run (&invocation, &error);
   g_strfreev (invocation.arguments);
   g_strfreev (invocation.parts);
-  return status;
+  return conclude (status, error);
 }
 
 Model *

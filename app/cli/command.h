@@ -14,7 +14,7 @@ typedef enum
 
 typedef enum
 {
-  TAKES_MODEL = 1 << 0,     /* one FILE, and the options for opening it */
+  TAKES_MODEL = 1 << 0,     /* a FILE, and the options for opening it. With many, `run` gets one at a time. */
   TAKES_TOLERANCE = 1 << 1, /* --tolerance */
   TAKES_PARTS = 1 << 2,     /* --parts A B [C...] */
   TAKES_OPENING = 1 << 3,   /* the options for opening, for a command that checks its own files */

@@ -89,9 +89,9 @@ run (const Invocation *invocation, GError **error)
 
   g_autoptr (JsonBuilder) json = command_begin_json (contacts->model);
   report_number (json, "tolerance", contacts->tolerance);
-  report_contacts (json, contacts);
+
   report_near_misses (json, contacts->model, misses);
-  command_print_json (json);
+  report_print (stdout, json, (JsonList[]){ report_contacts (contacts) }, 1);
   return STATUS_DONE;
 }
 

@@ -19,3 +19,15 @@ command_load_library (GStrv paths, GError **error)
   g_propagate_error (error, g_error_copy (library->problems->pdata[0]));
   return NULL;
 }
+
+Reviews *
+command_load_reviews (const Recognition *recognition)
+{
+  g_autoptr (GError) error = NULL;
+  Reviews *reviews = reviews_load (recognition, &error);
+
+  if (reviews != NULL)
+    return reviews;
+  command_warn (error->message);
+  return reviews_new (recognition);
+}

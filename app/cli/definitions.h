@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/library/library.h"
+#include "core/review/review.h"
 
 #include <glib/gi18n.h>
 
@@ -14,3 +15,6 @@
 /* These paths, or with NULL the starter library and the user's. Prints what could not be loaded, and fails if
  * the paths give nothing but problems. */
 Library *command_load_library (GStrv paths, GError **error);
+
+/* If the .tenon file cannot be read, warns of that and gives none. */
+Reviews *command_load_reviews (const Recognition *recognition);

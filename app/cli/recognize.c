@@ -132,18 +132,18 @@ static void
 print_json (const Recognition *recognition, const Interlocks *interlocks, const Focus *focus)
 {
   const Contacts *contacts = recognition->contacts;
+  g_autoptr (Reviews) reviews = command_load_reviews (recognition);
   g_autoptr (JsonBuilder) json = command_begin_json (contacts->model);
 
   report_number (json, "tolerance", contacts->tolerance);
-  report_features (json, recognition);
-  report_interlocks (json, interlocks);
+
   report_begin_array (json, "search_warnings");
   for (guint i = 0; i < recognition->warnings->len; i++)
     report_string (json, NULL, recognition->warnings->pdata[i]);
   json_builder_end_array (json);
   if (focus != NULL)
     report_focus (json, contacts->model, focus);
-  command_print_json (json);
+  report_print (stdout, json, (JsonList[]){ report_features (reviews), report_interlocks (interlocks) }, 2);
 }
 
 static ExitStatus

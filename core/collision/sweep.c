@@ -148,11 +148,12 @@ meet_between (const Sweep *sweep, const Facet *const facets[2], Vec2 corner, Vec
 static void
 try_facets (Sweep *sweep, const Facet *const facets[2])
 {
-  Polygon first = shadow (facets[0]), second = shadow (facets[1]), common = polygon_clip (&first, &second);
+  Polygon first = shadow (facets[0]), second = shadow (facets[1]), common;
   double least = INFINITY, most = -INFINITY, radius = 0;
   int lowest = 0;
 
-  if (common.count < 3 || fabs (polygon_area (&common)) < LENGTH_EPSILON * TRAVEL_PRECISION)
+  if (!polygon_clip (&first, &second, &common)
+      || fabs (polygon_area (&common)) < LENGTH_EPSILON * TRAVEL_PRECISION)
     return;
 
   Vec2 centre = polygon_centroid (&common);

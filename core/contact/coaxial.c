@@ -2,6 +2,7 @@
  * straight, so the usual trims are clipped exactly. Each triangle is unrolled by itself, so there is no seam.
  */
 #include "core/contact/mating.h"
+#include "core/geometry/box-tree.h"
 #include "core/geometry/polygon.h"
 
 #include <string.h>
@@ -184,29 +185,51 @@ add_piece (Overlap *overlap, const Polygon *piece, double window_sense)
 }
 
 static void
-clip_tiles (Overlap *overlap, const Tile *tile, const GArray *others)
+clip_tile (Overlap *overlap, const Tile *tile, const Tile *other)
 {
-  bool torus = overlap->chart->carrier.kind == CARRIER_TORUS;
+  double dv = overlap->chart->carrier.kind == CARRIER_TORUS ? nearest_turn (other->v.low, tile->v.low) : 0;
+  double apart = tile->u.low - other->u.low;
+  double du = apart > M_PI ? 2 * M_PI : apart < -M_PI ? -2 * M_PI : 0;
+  Polygon shifted, piece;
+
+  if (interval_overlap (tile->v, (Interval){ other->v.low + dv, other->v.high + dv }) <= 1e-9
+      || interval_overlap (tile->u, (Interval){ other->u.low + du, other->u.high + du }) <= 1e-9)
+    return;
+  shifted.count = other->polygon.count;
+  for (int k = 0; k < shifted.count; k++)
+    shifted.corners[k] = (Vec2){ other->polygon.corners[k].u + du, other->polygon.corners[k].v + dv };
+  if (polygon_clip (&shifted, &tile->polygon, &piece))
+    add_piece (overlap, &piece, tile->sense);
+}
+
+/* Around the tile's arc of the unit circle, and along the axis. */
+static Box
+tile_box (const Chart *chart, const Tile *tile)
+{
+  double middle = (tile->u.low + tile->u.high) / 2, reach = interval_length (tile->u) / 2 + ANGLE_EPSILON;
+  Interval height = chart->carrier.kind == CARRIER_TORUS ? (Interval){ 0, 0 } : tile->v;
+
+  return (Box){ { cos (middle) - reach, sin (middle) - reach, height.low },
+                { cos (middle) + reach, sin (middle) + reach, height.high } };
+}
+
+static void
+clip_tiles (Overlap *overlap, const GArray *tiles, const GArray *others)
+{
+  g_autofree Box *boxes = g_new (Box, others->len + 1);
+  g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
   for (guint i = 0; i < others->len; i++)
+    boxes[i] = tile_box (overlap->chart, &g_array_index (others, Tile, i));
+
+  g_autoptr (BoxTree) tree = box_tree_new (boxes, others->len);
+  for (guint i = 0; i < tiles->len; i++)
     {
-      const Tile *other = &g_array_index (others, Tile, i);
-      double dv = torus ? nearest_turn (other->v.low, tile->v.low) : 0;
-      if (interval_overlap (tile->v, (Interval){ other->v.low + dv, other->v.high + dv }) <= 1e-9)
-        continue;
+      const Tile *tile = &g_array_index (tiles, Tile, i);
 
-      double apart = tile->u.low - other->u.low;
-      double du = apart > M_PI ? 2 * M_PI : apart < -M_PI ? -2 * M_PI : 0;
-      if (interval_overlap (tile->u, (Interval){ other->u.low + du, other->u.high + du }) <= 1e-9)
-        continue;
-
-      Polygon shifted = other->polygon;
-      for (int k = 0; k < shifted.count; k++)
-        shifted.corners[k] = (Vec2){ shifted.corners[k].u + du, shifted.corners[k].v + dv };
-
-      Polygon piece = polygon_clip (&shifted, &tile->polygon);
-      if (piece.count >= 3)
-        add_piece (overlap, &piece, tile->sense);
+      box_tree_query (tree, tile_box (overlap->chart, tile), near);
+      for (guint k = 0; k < near->len; k++)
+        clip_tile (overlap, tile, &g_array_index (others, Tile, g_array_index (near, uint32_t, k)));
     }
 }
 
@@ -260,8 +283,7 @@ trims_overlap (const PlacedFace *a, const PlacedFace *b, Mating *mating)
   g_autoptr (GArray) arcs = g_array_new (FALSE, FALSE, sizeof (Interval));
   Overlap overlap = { .chart = &chart, .arcs = arcs };
 
-  for (guint i = 0; i < tiles->len; i++)
-    clip_tiles (&overlap, &g_array_index (tiles, Tile, i), others);
+  clip_tiles (&overlap, tiles, others);
   if (overlap.area == 0 || !find_witness (&overlap, a, b, &mating->contact.point))
     return false;
   fill_mating (&overlap, mating);

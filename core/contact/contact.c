@@ -1,4 +1,5 @@
 #include "core/contact/mesh-overlap.h"
+#include "core/contact/neighbours.h"
 #include "core/contact/store.h"
 
 #include <glib/gi18n.h>
@@ -9,6 +10,7 @@ typedef struct
   Model *model;
   GArray *items, *pairs;
   GPtrArray *storage;
+  Neighbourhood *neighbourhood;
   uint32_t *first_of_part; /* into `pairs_by_part`, with one more at the end */
   uint32_t *pairs_by_part;
 } Store;
@@ -56,6 +58,7 @@ contacts_new (const Model *model, double tolerance, GArray *items, GPtrArray *st
   store->items = items;
   store->pairs = list_pairs (items);
   store->storage = storage;
+  store->neighbourhood = neighbourhood_new (model);
   index_pairs (store);
   store->contacts = (Contacts){
     model,      tolerance,        (const Contact *) items->data, (const PartPair *) store->pairs->data,
@@ -75,6 +78,7 @@ store_clear (gpointer data)
 {
   Store *store = data;
 
+  neighbourhood_free (store->neighbourhood);
   model_unref (store->model);
   g_array_unref (store->items);
   g_array_unref (store->pairs);
@@ -87,6 +91,12 @@ void
 contacts_unref (Contacts *contacts)
 {
   g_atomic_rc_box_release_full (contacts, store_clear);
+}
+
+Neighbourhood *
+contacts_neighbourhood (const Contacts *contacts)
+{
+  return ((const Store *) contacts)->neighbourhood;
 }
 
 const uint32_t *

@@ -79,28 +79,29 @@ surface_over (const Facet *facet, Vec3 point, Vec3 *normal)
   return total > 0 ? height / total / 2 : 0;
 }
 
-static Polygon
-flatten (const Facet *facet, const Placement *frame)
+static void
+flatten (const Facet *facet, const Placement *frame, Polygon *polygon)
 {
-  Polygon polygon = { .count = 3 };
-
+  polygon->count = 3;
   for (int i = 0; i < 3; i++)
     {
       Vec3 offset = vec3_sub (facet->corners[i], frame->origin);
-      polygon.corners[i] = (Vec2){ vec3_dot (offset, frame->x), vec3_dot (offset, frame->y) };
+      polygon->corners[i] = (Vec2){ vec3_dot (offset, frame->x), vec3_dot (offset, frame->y) };
     }
-  return polygon;
 }
 
+/* `window` is `a`, flat in its own `frame`. */
 static bool
-cut_piece (const Facet *a, const Facet *b, const Placement *frame, Piece *piece)
+cut_piece (const Facet *a, const Facet *b, const Placement *frame, const Polygon *window, Piece *piece)
 {
   double opposition = -vec3_dot (a->normal, b->normal);
   if (opposition < LEAST_OPPOSITION)
     return false;
 
-  Polygon window = flatten (a, frame), subject = flatten (b, frame);
-  Polygon common = polygon_clip (&subject, &window);
+  Polygon subject, common;
+  flatten (b, frame, &subject);
+  if (!polygon_clip (&subject, window, &common))
+    return false;
   piece->area = fabs (polygon_area (&common));
   if (piece->area < 1e-9)
     return false;
@@ -148,12 +149,15 @@ mesh_overlap (const PlacedFace *a, const PlacedFace *b, double reach)
       Placement frame = placement_from_axes (facet->corners[0], facet->normal,
                                              vec3_sub (facet->corners[1], facet->corners[0]));
 
+      Polygon window;
+
+      flatten (facet, &frame, &window);
       box_tree_query (tree, box_grow (facet->box, reach + GAP_SLACK), found);
       for (guint k = 0; k < found->len; k++)
         {
           Piece piece;
           if (cut_piece (facet, &g_array_index (others, Facet, g_array_index (found, uint32_t, k)), &frame,
-                         &piece)
+                         &window, &piece)
               && gap_closes (piece.gap, reach + 3 * piece.doubt))
             g_array_append_val (pieces, piece);
         }

@@ -85,30 +85,50 @@ across (const Edge *edge, uint32_t face)
   return edge->faces[edge->faces[0] == face];
 }
 
-static Rim
-rim_near (const Shape *shape, const Edge *edge, uint32_t face, Vec3 point)
+/* The nearest point of an edge, as the index of the point that ends its segment. */
+static uint32_t
+nearest_on_edge (const Shape *shape, const Edge *edge, Vec3 point, Vec3 *nearest)
 {
   const Vec3 *points = shape->points + edge->points.first;
-  Placement identity = placement_identity ();
-  PlacedFace placed = placed_face (shape, face, &identity);
-  Rim rim = { points[0] };
   double least = INFINITY;
+  uint32_t end = 1;
 
+  *nearest = points[0];
   for (uint32_t i = 1; i < edge->points.count; i++)
     {
       Vec3 along = vec3_sub (points[i], points[i - 1]);
-      double t = vec3_dot (vec3_sub (point, points[i - 1]), along) / fmax (vec3_dot (along, along), 1e-300);
+      double t = vec3_dot (vec3_sub (point, points[i - 1]), along) / MAX (vec3_dot (along, along), 1e-300);
       Vec3 foot = vec3_step (points[i - 1], along, CLAMP (t, 0, 1));
-      if (vec3_distance (foot, point) < least)
+      double distance = vec3_distance (foot, point);
+      if (distance < least)
         {
-          least = vec3_distance (foot, point);
-          rim.point = foot;
-          rim.along = vec3_scale (vec3_normalize (along), edge->faces[0] == face ? 1 : -1);
+          least = distance;
+          *nearest = foot;
+          end = i;
         }
     }
-  rim.normal = placed_face_normal (&placed, rim.point);
-  rim.inwards = vec3_cross (rim.normal, rim.along);
+  return end;
+}
+
+/* Without its normal, which is dear on a freeform face: see orient_rim. */
+static Rim
+rim_near (const Shape *shape, const Edge *edge, uint32_t face, Vec3 point)
+{
+  Rim rim = { 0 };
+  const Vec3 *end = shape->points + edge->points.first + nearest_on_edge (shape, edge, point, &rim.point);
+
+  rim.along = vec3_scale (vec3_normalize (vec3_sub (end[0], end[-1])), edge->faces[0] == face ? 1 : -1);
   return rim;
+}
+
+static void
+orient_rim (Rim *rim, const Shape *shape, uint32_t face)
+{
+  Placement identity = placement_identity ();
+  PlacedFace placed = placed_face (shape, face, &identity);
+
+  rim->normal = placed_face_normal (&placed, rim->point);
+  rim->inwards = vec3_cross (rim->normal, rim->along);
 }
 
 static void
@@ -164,6 +184,7 @@ cross_blend (const Crossing *crossing, Neighbour path, int depth, double width)
         continue;
 
       double other = crossing->widths[path.face];
+      orient_rim (&rim, crossing->shape, path.face);
       if (width <= BLEND_WIDTH_SHARE * MAX (own, other)
           && width <= (depth == 0 ? BLEND_WIDTH_OVER_NARROWER : 1) * MIN (own, other)
           && corner_between (&crossing->start, &rim, &path.convexity))
@@ -203,6 +224,7 @@ find_neighbours (const Shape *shape, const double *widths, uint32_t face)
       if (blend == NO_INDEX || widths[blend] > BLEND_WIDTH_OVER_NARROWER * widths[face])
         continue;
       crossing.start = rim_near (shape, edge, face, vec3_lerp (middle[-1], middle[0], 0.5));
+      orient_rim (&crossing.start, shape, face);
       cross_blend (&crossing, (Neighbour){ NO_INDEX, EDGE_SMOOTH, { blend, NO_INDEX, NO_INDEX } }, 0,
                    widths[blend]);
     }
@@ -213,32 +235,19 @@ find_neighbours (const Shape *shape, const double *widths, uint32_t face)
 Neighbourhood *
 neighbourhood_new (const Model *model)
 {
-  Neighbourhood *neighbourhood = g_atomic_rc_box_new (Neighbourhood);
+  Neighbourhood *neighbourhood = g_new (Neighbourhood, 1);
 
   *neighbourhood = (Neighbourhood){ model, g_new0 (ShapeNotes *, model->n_shapes + 1) };
   return neighbourhood;
 }
 
-Neighbourhood *
-neighbourhood_ref (Neighbourhood *neighbourhood)
+void
+neighbourhood_free (Neighbourhood *neighbourhood)
 {
-  return g_atomic_rc_box_acquire (neighbourhood);
-}
-
-static void
-neighbourhood_clear (gpointer data)
-{
-  Neighbourhood *neighbourhood = data;
-
   for (uint32_t i = 0; i < neighbourhood->model->n_shapes; i++)
     g_clear_pointer (&neighbourhood->shapes[i], notes_free);
   g_free (neighbourhood->shapes);
-}
-
-void
-neighbourhood_unref (Neighbourhood *neighbourhood)
-{
-  g_atomic_rc_box_release_full (neighbourhood, neighbourhood_clear);
+  g_free (neighbourhood);
 }
 
 const GArray *
@@ -274,4 +283,17 @@ neighbourhood_relates (Neighbourhood *neighbourhood, FaceRef a, FaceRef b, Conve
   return a.part == b.part
          && (lists (neighbourhood_of (neighbourhood, a), b.face, convexity)
              || lists (neighbourhood_of (neighbourhood, b), a.face, convexity));
+}
+
+bool
+neighbourhood_joins (Neighbourhood *neighbourhood, FaceRef a, FaceRef b)
+{
+  for (int side = 0; side < 2 && a.part == b.part; side++)
+    {
+      const GArray *neighbours = neighbourhood_of (neighbourhood, side == 0 ? a : b);
+      for (guint i = 0; i < neighbours->len; i++)
+        if (g_array_index (neighbours, Neighbour, i).face == (side == 0 ? b : a).face)
+          return true;
+    }
+  return false;
 }

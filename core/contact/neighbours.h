@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "core/model/model.h"
+#include "core/contact/contact.h"
 
 #define MOST_BLEND_FACES 3
 
@@ -18,12 +18,18 @@ typedef struct
 typedef struct Neighbourhood Neighbourhood;
 
 Neighbourhood *neighbourhood_new (const Model *model);
-Neighbourhood *neighbourhood_ref (Neighbourhood *neighbourhood);
-void neighbourhood_unref (Neighbourhood *neighbourhood);
+void neighbourhood_free (Neighbourhood *neighbourhood);
+
+/* That of their model, which lives as long as the contacts, so that every analysis shares what it has found.
+ */
+Neighbourhood *contacts_neighbourhood (const Contacts *contacts);
 
 /* Neighbour, ordered by face. Two faces that meet both convexly and concavely have an entry for each. */
 const GArray *neighbourhood_of (Neighbourhood *neighbourhood, FaceRef face);
 
 bool neighbourhood_relates (Neighbourhood *neighbourhood, FaceRef a, FaceRef b, Convexity convexity);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Neighbourhood, neighbourhood_unref)
+/* With any convexity. */
+bool neighbourhood_joins (Neighbourhood *neighbourhood, FaceRef a, FaceRef b);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Neighbourhood, neighbourhood_free)

@@ -1,5 +1,9 @@
 #include "core/contact/shape-pair.h"
 
+#include "core/base/parallel.h"
+
+#define FACES_PER_BATCH 16
+
 static PlacedFace
 side_face (const ShapePair *pair, int side, uint32_t face)
 {
@@ -139,19 +143,28 @@ reach_of (const Face *face, double tolerance)
   return MAX (tolerance, loose) + GAP_SLACK;
 }
 
-GArray *
-shape_pair_solve (const ShapePair *pair, double tolerance, GCancellable *cancellable)
+typedef struct
 {
-  GArray *matings = g_array_new (FALSE, FALSE, sizeof (Mating));
+  const ShapePair *pair;
+  double tolerance;
+  Placement inverse;
+  GArray **matings; /* for each batch of the second shape's faces */
+} Solving;
+
+static void
+mate_batch (guint batch, gpointer data)
+{
+  const Solving *solving = data;
+  const ShapePair *pair = solving->pair;
+  GArray *matings = solving->matings[batch] = g_array_new (FALSE, FALSE, sizeof (Mating));
   g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (uint32_t));
   g_auto (Mating) mating = mating_empty ();
-  Placement inverse = placement_inverse (&pair->placement);
 
-  g_array_set_clear_func (matings, (GDestroyNotify) mating_clear);
-  for (uint32_t j = 0; j < pair->shapes[1]->n_faces && !g_cancellable_is_cancelled (cancellable); j++)
+  for (uint32_t j = batch * FACES_PER_BATCH;
+       j < MIN ((batch + 1) * FACES_PER_BATCH, pair->shapes[1]->n_faces); j++)
     {
       const Face *face = &pair->shapes[1]->faces[j];
-      Box box = box_grow (face->box, reach_of (face, tolerance));
+      Box box = box_grow (face->box, reach_of (face, solving->tolerance));
 
       box_tree_query (pair->faces, placement_box (&pair->placement, box), near);
       if (near->len == 0)
@@ -161,8 +174,8 @@ shape_pair_solve (const ShapePair *pair, double tolerance, GCancellable *cancell
       for (guint k = 0; k < near->len; k++)
         {
           PlacedFace a = side_face (pair, 0, g_array_index (near, uint32_t, k));
-          if (!box_overlaps (box, placement_box (&inverse, a.face->box))
-              || !faces_mate (&a, &b, tolerance, &mating))
+          if (!box_overlaps (box, placement_box (&solving->inverse, a.face->box))
+              || !faces_mate (&a, &b, solving->tolerance, &mating))
             continue;
           mating.contact.faces[0].face = a.index;
           mating.contact.faces[1].face = b.index;
@@ -170,6 +183,24 @@ shape_pair_solve (const ShapePair *pair, double tolerance, GCancellable *cancell
           mating = mating_empty ();
         }
     }
+}
+
+GArray *
+shape_pair_solve (const ShapePair *pair, double tolerance, GCancellable *cancellable)
+{
+  GArray *matings = g_array_new (FALSE, FALSE, sizeof (Mating));
+  guint n_batches = pair->shapes[1]->n_faces / FACES_PER_BATCH + 1;
+  g_autofree GArray **batches = g_new0 (GArray *, n_batches);
+
+  g_array_set_clear_func (matings, (GDestroyNotify) mating_clear);
+  parallel_for (n_batches, mate_batch,
+                &(Solving){ pair, tolerance, placement_inverse (&pair->placement), batches }, cancellable);
+  for (guint i = 0; i < n_batches; i++)
+    if (batches[i] != NULL)
+      {
+        g_array_append_vals (matings, batches[i]->data, batches[i]->len);
+        g_array_unref (batches[i]);
+      }
   g_array_sort (matings, compare_faces);
   group_coaxial (pair, matings);
   if (drop_false_fits (pair, matings, tolerance))

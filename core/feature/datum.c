@@ -1,39 +1,38 @@
 #include "core/feature/datum.h"
 
-static Datum
-datum_of (const Model *model, FaceRef face)
+static void
+set_datum (Datum *datum, const Model *model, FaceRef face)
 {
-  Carrier carrier = model_carrier (model, face);
+  const Carrier *carrier = &datum->carrier;
   Vec3 centroid = placement_point (&model->parts[face.part].placement, model_face (model, face)->centroid);
-  Datum datum = { DATUM_NONE, centroid, carrier.axis, carrier, face };
 
-  if (carrier.kind == CARRIER_PLANE)
-    {
-      datum.kind = DATUM_PLANE;
-      datum.point = carrier_project (&carrier, centroid);
-    }
-  else if (carrier.kind == CARRIER_SPHERE)
-    {
-      datum.kind = DATUM_POINT;
-      datum.point = carrier.origin;
-    }
-  else if (carrier_has_axis (&carrier))
-    {
-      datum.kind = DATUM_AXIS;
-      datum.point = carrier.kind == CARRIER_TORUS ? carrier.origin
-                                                  : vec3_sub (centroid, carrier_radial (&carrier, centroid));
-    }
-  return datum;
+  datum->face = face;
+  datum->carrier = model_carrier (model, face);
+  datum->direction = carrier->axis;
+  datum->kind = carrier->kind == CARRIER_PLANE    ? DATUM_PLANE
+                : carrier->kind == CARRIER_SPHERE ? DATUM_POINT
+                : carrier_has_axis (carrier)      ? DATUM_AXIS
+                                                  : DATUM_NONE;
+  if (carrier->kind == CARRIER_PLANE)
+    datum->point = carrier_project (carrier, centroid);
+  else if (carrier->kind == CARRIER_SPHERE || carrier->kind == CARRIER_TORUS)
+    datum->point = carrier->origin;
+  else
+    datum->point =
+        datum->kind == DATUM_AXIS ? vec3_sub (centroid, carrier_radial (carrier, centroid)) : centroid;
 }
 
 Datums
 datums_of (const Subject *subject)
 {
-  Datums datums = { subject };
+  Datums datums;
 
+  datums.subject = subject;
   for (guint i = 0; i < MOST_ITEM_FACES; i++)
-    datums.at[i] =
-        i < subject->n_faces ? datum_of (subject->contacts->model, subject->faces[i]) : (Datum){ DATUM_NONE };
+    if (i < subject->n_faces)
+      set_datum (&datums.at[i], subject->contacts->model, subject->faces[i]);
+    else
+      datums.at[i] = (Datum){ DATUM_NONE };
   return datums;
 }
 

@@ -96,7 +96,7 @@ find_named_example (const Contacts *contacts, const Plan *plan)
   if (count != definition->bodies->len)
     return NULL;
 
-  g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (contacts->model);
+  Neighbourhood *neighbourhood = contacts_neighbourhood (contacts);
   g_autoptr (Match) match = search_nearest (plan, contacts, neighbourhood, parts, count, true);
   return match != NULL && is_whole (match, plan) ? g_steal_pointer (&match) : NULL;
 }
@@ -183,7 +183,7 @@ draft_example (const Draft *draft)
   if (plan == NULL)
     return NULL;
 
-  g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (draft->contacts->model);
+  Neighbourhood *neighbourhood = contacts_neighbourhood (draft->contacts);
   Match *match = match_new (definition);
   for (guint i = 0; i < draft->parts->len; i++)
     match->parts[i] = g_array_index (draft->parts, uint32_t, i);

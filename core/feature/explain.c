@@ -210,7 +210,7 @@ explain (const Contacts *contacts, const Definition *definition, const uint32_t 
       return explanation;
     }
 
-  g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (contacts->model);
+  Neighbourhood *neighbourhood = contacts_neighbourhood (contacts);
   g_autoptr (Match) nothing = match_new (definition);
   explanation->nearest = search_nearest (plan, contacts, neighbourhood, parts, n_parts, false);
   match_measure (nothing, plan, contacts, neighbourhood);

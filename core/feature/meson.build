@@ -47,6 +47,7 @@ core_sources += files(
   'same-search.c',
   'search.c',
   'seeds.c',
+  'shortlist.c',
 )
 
 # Teaching

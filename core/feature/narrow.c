@@ -172,7 +172,7 @@ static void
 offer_neighbours (Narrowing *narrowing)
 {
   const Model *model = narrowing->draft->contacts->model;
-  g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (model);
+  Neighbourhood *neighbourhood = contacts_neighbourhood (narrowing->draft->contacts);
 
   for (uint32_t i = 0; i < narrowing->draft->faces->len; i++)
     {

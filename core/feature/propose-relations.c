@@ -75,7 +75,7 @@ crosses_own_face (const Draft *draft, uint32_t part, const Neighbour *neighbour)
 void
 propose_relations (Draft *draft, guint first_face)
 {
-  g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (draft->contacts->model);
+  Neighbourhood *neighbourhood = contacts_neighbourhood (draft->contacts);
 
   for (uint32_t i = 0; i < draft->faces->len; i++)
     {

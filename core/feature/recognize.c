@@ -12,8 +12,7 @@ typedef struct
 {
   Recognition recognition;
   Contacts *contacts;
-  Neighbourhood *neighbourhood; /* shared with later recognitions of the model */
-  bool *is_whole;               /* for each definition: it was sought, and the search came to its end */
+  bool *is_whole; /* for each definition: it was sought, and the search came to its end */
 } Store;
 
 /* What is done for one definition. */
@@ -40,20 +39,18 @@ typedef struct
   const Progress *progress;
   GCancellable *cancellable;
   Seeds *seeds;
+  Shortlists *shortlists;
   Quest *quests;
   GArray *jobs;
   gint n_done;
 } Work;
 
 static Store *
-store_new (const Store *earlier, const Contacts *contacts, const GPtrArray *definitions)
+store_new (const Contacts *contacts, const GPtrArray *definitions)
 {
   Store *store = g_atomic_rc_box_new0 (Store);
 
   store->contacts = contacts_ref (contacts);
-  store->neighbourhood = earlier != NULL && earlier->contacts->model == contacts->model
-                             ? neighbourhood_ref (earlier->neighbourhood)
-                             : neighbourhood_new (contacts->model);
   store->is_whole = g_new0 (bool, definitions->len + 1);
   store->recognition =
       (Recognition){ contacts, g_ptr_array_new_with_free_func ((GDestroyNotify) definition_unref),
@@ -142,7 +139,8 @@ run_job (guint index, gpointer data)
 {
   Work *work = data;
   Job *job = &g_array_index (work->jobs, Job, index);
-  Search search = { job->quest->plan, work->store->contacts, work->store->neighbourhood, work->cancellable };
+  Search search = { job->quest->plan, work->store->contacts, contacts_neighbourhood (work->store->contacts),
+                    work->cancellable, .shortlists = work->shortlists };
 
   job->found = found_array_new ();
   for (uint32_t i = job->seeds.first; i < job->seeds.first + job->seeds.count; i++)
@@ -250,12 +248,13 @@ Recognition *
 recognize_again (const Recognition *earlier, const Contacts *contacts, const GPtrArray *definitions,
                  const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  Store *store = store_new ((const Store *) earlier, contacts, definitions);
+  Store *store = store_new (contacts, definitions);
   g_autoptr (Recognition) recognition = &store->recognition;
   g_autoptr (Seeds) seeds = seeds_new (contacts);
+  g_autoptr (Shortlists) shortlists = shortlists_new (contacts);
   g_autofree Quest *quests = g_new0 (Quest, definitions->len + 1);
   g_autoptr (GArray) jobs = g_array_new (FALSE, FALSE, sizeof (Job));
-  Work work = { store, progress, cancellable, seeds, quests, jobs, 0 };
+  Work work = { store, progress, cancellable, seeds, shortlists, quests, jobs, 0 };
   Census census = census_of (contacts);
 
   progress_report (progress, _ ("Recognising"), 0);
@@ -299,7 +298,7 @@ store_clear (gpointer data)
   g_ptr_array_unref (store->recognition.warnings);
   g_free (store->recognition.ranges);
   g_free (store->is_whole);
-  neighbourhood_unref (store->neighbourhood);
+
   contacts_unref (store->contacts);
 }
 
@@ -319,7 +318,7 @@ recognize_among (const Contacts *contacts, const Definition *definition, const u
   if (plan == NULL || definition->pairs->len == 0)
     return matches;
 
-  g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (contacts->model);
+  Neighbourhood *neighbourhood = contacts_neighbourhood (contacts);
   g_autoptr (GArray) seeds = search_seeds (contacts, definition, parts, n_parts);
   g_autoptr (GArray) found = found_array_new ();
   Search search = { plan, contacts, neighbourhood, .parts = parts, .n_parts = n_parts };

@@ -10,6 +10,9 @@
 #define CHECK_EFFORT 8
 #define MEASURE_EFFORT 40
 
+/* Up to this many, trying them all is quicker than looking up a shortlist. */
+#define FEW_CONTACTS 8
+
 typedef struct
 {
   const Search *search;
@@ -161,28 +164,74 @@ may_play (const State *state, uint32_t index, FaceRef face)
   return (part == NO_INDEX || part == face.part) && face_has_kind (wanted, state->model, face);
 }
 
+/* A bound face that a relation makes the neighbour of this one. */
+static FaceRef
+bound_neighbour (const State *state, uint32_t index)
+{
+  const GArray *checks = state->search->plan->checks->pdata[index];
+
+  for (guint i = 0; i < checks->len && g_array_index (checks, Item, i).kind == ITEM_RELATION; i++)
+    {
+      const uint32_t *faces = DEF_RELATION (state->definition, g_array_index (checks, Item, i).index)->faces;
+      if (state->match->faces[faces[faces[0] == index]].part != NO_INDEX)
+        return state->match->faces[faces[faces[0] == index]];
+    }
+  return NO_FACE;
+}
+
+/* With the face on `side` of the contact as the pair's first. */
+static void
+try_contact (State *state, guint step, uint32_t index, uint32_t which, int side)
+{
+  const DefPair *pair = DEF_PAIR (state->definition, index);
+  const Contact *contact = &state->search->contacts->items[which];
+  FaceRef faces[2] = { contact->faces[side], contact->faces[1 - side] };
+  guint cost = state->cost;
+
+  if (may_play (state, pair->faces[0], faces[0]) && may_play (state, pair->faces[1], faces[1])
+      && afford (state, pair->kind != CONTACT_ANY && pair->kind != contact->kind))
+    {
+      state->match->contacts[index] = which;
+      state->n_bound_pairs++;
+      try_faces (state, step, pair->faces, faces, 2);
+      state->n_bound_pairs--;
+      state->match->contacts[index] = NO_INDEX;
+    }
+  state->cost = cost;
+}
+
+/* False if neither of the pair's faces is bound, or beside one that is. */
+static bool
+try_shortlist (State *state, guint step, uint32_t index, Range range)
+{
+  for (int role = 0; role < 2; role++)
+    {
+      uint32_t face = DEF_PAIR (state->definition, index)->faces[role];
+      FaceRef anchor = state->match->faces[face].part != NO_INDEX ? state->match->faces[face]
+                                                                  : bound_neighbour (state, face);
+      if (anchor.part == NO_INDEX)
+        continue;
+
+      const GArray *near = shortlist_near (state->search->shortlists, range, anchor);
+      for (guint i = 0; i < near->len && spend (state, 1); i++)
+        {
+          uint32_t which = g_array_index (near, uint32_t, i);
+          try_contact (state, step, index, which,
+                       (state->search->contacts->items[which].faces[0].part != anchor.part) ^ role);
+        }
+      return true;
+    }
+  return false;
+}
+
 static void
 try_contacts (State *state, guint step, uint32_t index, Range range)
 {
-  const DefPair *pair = DEF_PAIR (state->definition, index);
-  guint cost = state->cost;
-
+  if (state->search->shortlists != NULL && range.count > FEW_CONTACTS
+      && try_shortlist (state, step, index, range))
+    return;
   for (uint32_t i = 2 * range.first; i < 2 * (range.first + range.count) && spend (state, 1); i++)
-    {
-      const Contact *contact = &state->search->contacts->items[i / 2];
-      FaceRef faces[2] = { contact->faces[i % 2], contact->faces[1 - i % 2] };
-
-      if (may_play (state, pair->faces[0], faces[0]) && may_play (state, pair->faces[1], faces[1])
-          && afford (state, pair->kind != CONTACT_ANY && pair->kind != contact->kind))
-        {
-          state->match->contacts[index] = i / 2;
-          state->n_bound_pairs++;
-          try_faces (state, step, pair->faces, faces, 2);
-          state->n_bound_pairs--;
-          state->match->contacts[index] = NO_INDEX;
-        }
-      state->cost = cost;
-    }
+    try_contact (state, step, index, i / 2, (int) (i % 2));
 }
 
 static void
@@ -204,21 +253,6 @@ seek_pair (State *state, guint step, uint32_t index)
       a == b ? state->search->seeds : contacts_pairs_of_part (contacts, MIN (a, b), &count);
   for (uint32_t i = 0; i < count && !state->stopped; i++)
     try_contacts (state, step, index, contacts->pairs[pairs[i]].contacts);
-}
-
-/* A bound face that a relation makes the neighbour of this one. */
-static FaceRef
-bound_neighbour (const State *state, uint32_t index)
-{
-  const GArray *checks = state->search->plan->checks->pdata[index];
-
-  for (guint i = 0; i < checks->len && g_array_index (checks, Item, i).kind == ITEM_RELATION; i++)
-    {
-      const uint32_t *faces = DEF_RELATION (state->definition, g_array_index (checks, Item, i).index)->faces;
-      if (state->match->faces[faces[faces[0] == index]].part != NO_INDEX)
-        return state->match->faces[faces[faces[0] == index]];
-    }
-  return NO_FACE;
 }
 
 static void

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/feature/binding.h"
+#include "core/feature/shortlist.h"
 
 /* `binding` is measured but not finished, and only lent. Returns whether to go on. */
 typedef bool FoundFunc (const Match *binding, gpointer data);
@@ -22,6 +23,7 @@ typedef struct
   guint allowance;
   FoundFunc *found;
   gpointer data;
+  Shortlists *shortlists; /* may be NULL, and must be with an allowance */
 } Search;
 
 /* False if it stopped at MOST_SEARCH_STEPS. */

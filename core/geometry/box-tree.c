@@ -12,7 +12,8 @@
 #define IS_ITEM (UINT32_C (1) << 31)
 
 /* Up to this many, sorting by insertion is quicker than qsort. */
-#define FEW_FOUND 32
+#define FEW_FOUND 16
+#define MARKS_PER_WORD (8 * GLIB_SIZEOF_LONG)
 
 /* Two doubles fill the registers that every processor has. */
 typedef double Doubles __attribute__ ((vector_size (16), aligned (8)));
@@ -34,6 +35,7 @@ typedef struct
 struct BoxTree
 {
   Node *nodes;
+  uint32_t n_boxes;
 };
 
 /* Splits at the middle of the centres' longest side, or by count where that would be lopsided. */
@@ -122,6 +124,7 @@ box_tree_new (const Box *boxes, uint32_t count)
     if (!box_is_empty (boxes[i]))
       items[kept++] = (Item){ boxes[i], i };
   add_node (nodes, items, kept);
+  tree->n_boxes = count;
   tree->nodes = (Node *) g_array_free (nodes, FALSE);
   return tree;
 }
@@ -169,6 +172,19 @@ sort_few (uint32_t *indices, guint count)
     }
 }
 
+/* The indices differ from each other, so they can be sorted by marking them. */
+static void
+sort_dense (uint32_t *indices, guint count, uint32_t n_boxes)
+{
+  g_autofree gulong *marks = g_new0 (gulong, n_boxes / MARKS_PER_WORD + 1);
+
+  for (guint i = 0; i < count; i++)
+    marks[indices[i] / MARKS_PER_WORD] |= 1UL << indices[i] % MARKS_PER_WORD;
+  for (guint word = 0; word <= n_boxes / MARKS_PER_WORD; word++)
+    for (gulong left = marks[word]; left != 0; left &= left - 1)
+      *indices++ = word * MARKS_PER_WORD + (guint) __builtin_ctzl (left);
+}
+
 void
 box_tree_query (const BoxTree *tree, Box box, GArray *found)
 {
@@ -176,6 +192,8 @@ box_tree_query (const BoxTree *tree, Box box, GArray *found)
   visit (tree->nodes, tree->nodes, &box, found);
   if (found->len <= FEW_FOUND)
     sort_few ((uint32_t *) found->data, found->len);
+  else if (tree->n_boxes / MARKS_PER_WORD < FEW_FOUND * found->len)
+    sort_dense ((uint32_t *) found->data, found->len, tree->n_boxes);
   else
     qsort (found->data, found->len, sizeof (uint32_t), order_indices);
 }

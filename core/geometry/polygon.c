@@ -41,36 +41,45 @@ add_corner (Polygon *polygon, Vec2 corner)
     polygon->corners[polygon->count++] = corner;
 }
 
-/* Sutherland and Hodgman's method. */
-Polygon
-polygon_clip (const Polygon *subject, const Polygon *window)
+static void
+clip_by_side (const Polygon *before, Vec2 from, Vec2 to, double sense, Polygon *kept)
+{
+  Vec2 previous = before->corners[before->count - 1];
+  double previous_depth = sense * turn (from, to, previous);
+
+  kept->count = 0;
+  for (int i = 0; i < before->count; i++)
+    {
+      Vec2 corner = before->corners[i];
+      double depth = sense * turn (from, to, corner);
+      if ((depth >= 0) != (previous_depth >= 0))
+        {
+          double t = previous_depth / (previous_depth - depth);
+          add_corner (kept, (Vec2){ previous.u + t * (corner.u - previous.u),
+                                    previous.v + t * (corner.v - previous.v) });
+        }
+      if (depth >= 0)
+        add_corner (kept, corner);
+      previous = corner;
+      previous_depth = depth;
+    }
+}
+
+/* Sutherland and Hodgman's method. Two buffers take turns, since copying a polygon costs more than clipping
+ * it. */
+bool
+polygon_clip (const Polygon *subject, const Polygon *window, Polygon *common)
 {
   double sense = polygon_area (window) > 0 ? 1 : -1;
-  Polygon kept = *subject;
+  const Polygon *kept = subject;
+  Polygon spare;
 
-  for (int side = 0; side < window->count && kept.count > 0; side++)
+  for (int side = 0; side < window->count && kept->count > 0; side++)
     {
-      Vec2 from = window->corners[side], to = window->corners[(side + 1) % window->count];
-      Polygon before = kept;
-      Vec2 previous = before.corners[before.count - 1];
-      double previous_depth = sense * turn (from, to, previous);
-
-      kept.count = 0;
-      for (int i = 0; i < before.count; i++)
-        {
-          Vec2 corner = before.corners[i];
-          double depth = sense * turn (from, to, corner);
-          if ((depth >= 0) != (previous_depth >= 0))
-            {
-              double t = previous_depth / (previous_depth - depth);
-              add_corner (&kept, (Vec2){ previous.u + t * (corner.u - previous.u),
-                                         previous.v + t * (corner.v - previous.v) });
-            }
-          if (depth >= 0)
-            add_corner (&kept, corner);
-          previous = corner;
-          previous_depth = depth;
-        }
+      Polygon *next = (window->count - side) % 2 == 1 ? common : &spare;
+      clip_by_side (kept, window->corners[side], window->corners[side + 1 < window->count ? side + 1 : 0],
+                    sense, next);
+      kept = next;
     }
-  return kept;
+  return kept == common && common->count >= 3;
 }

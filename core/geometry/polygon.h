@@ -1,6 +1,8 @@
 /* Small convex polygons in the plane, for clipping triangles against each other. */
 #pragma once
 
+#include <stdbool.h>
+
 #define POLYGON_MOST_CORNERS 12
 
 typedef struct
@@ -19,4 +21,5 @@ double polygon_area (const Polygon *polygon);
 Vec2 polygon_centroid (const Polygon *polygon);
 
 /* The part of `subject` inside `window`, which may run either way round. Each has at most four corners. */
-Polygon polygon_clip (const Polygon *subject, const Polygon *window);
+/* False if they share nothing, and then `common` is undefined. */
+bool polygon_clip (const Polygon *subject, const Polygon *window, Polygon *common);

@@ -173,10 +173,17 @@ find_euler_angle (const Measuring *measuring, const GArray *arrows, const Span *
   Interlock *interlock = measuring->interlock;
   const Arrow *items = (const Arrow *) arrows->data;
 
+  /* The cosine rules out nearly every pair, and is far cheaper than the angle. */
+  double least_cosine = 1;
   for (guint i = 0; i < arrows->len; i++)
     for (guint k = 0; k <= i; k++)
-      if (degrees (vec3_angle (items[i].normal, items[k].normal)) >= interlock->euler_angle)
-        set_euler_normals (interlock, items[i], items[k]);
+      {
+        double cosine = vec3_dot (items[i].normal, items[k].normal);
+        if (cosine < least_cosine + ANGLE_EPSILON
+            && degrees (vec3_angle (items[i].normal, items[k].normal)) >= interlock->euler_angle)
+          set_euler_normals (interlock, items[i], items[k]);
+        least_cosine = MIN (least_cosine, cosine);
+      }
   for (guint i = 0; i < measuring->members->len; i++)
     if (member_surface (measuring, i)->carrier.kind == CARRIER_CYLINDER
         && !member_surface (measuring, i)->is_blend)

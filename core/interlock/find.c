@@ -92,7 +92,7 @@ Interlocks *
 interlocks_find (const Contacts *contacts, const Progress *progress, GCancellable *cancellable,
                  GError **error)
 {
-  g_autoptr (Neighbourhood) neighbourhood = neighbourhood_new (contacts->model);
+  Neighbourhood *neighbourhood = contacts_neighbourhood (contacts);
   g_autofree GPtrArray **found = g_new0 (GPtrArray *, contacts->n_pairs + 1);
   Store *store = g_atomic_rc_box_new0 (Store);
   g_autoptr (Interlocks) interlocks = &store->interlocks;

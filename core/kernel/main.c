@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/kernel/occt/build.h"
+#include "core/kernel/previews.h"
 #include "core/kernel/scene/layout.h"
 #include "core/kernel/scene/load.h"
 #include "core/model/kernel-protocol.h"
@@ -19,6 +20,7 @@
 typedef struct
 {
   GPtrArray *bodies;
+  Previews *previews;   /* NULL if none are wanted */
   uint64_t total, done; /* in faces */
   int permille;
   GMutex lock;
@@ -46,6 +48,9 @@ build_one (guint index, gpointer data)
   Body *body = work->bodies->pdata[index];
 
   occt_build_body (body);
+  g_atomic_int_set (&body->is_pending, FALSE);
+  if (work->previews != NULL)
+    previews_note_body (work->previews);
 
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&work->lock);
   work->done += body->n_faces + 1;
@@ -66,15 +71,21 @@ compare_largest_first (gconstpointer a, gconstpointer b)
 
 /* The largest go first, so that no thread is left alone with one at the end. */
 static void
-build_bodies (GPtrArray *bodies)
+build_bodies (Scene *scene, bool with_previews)
 {
-  Work work = { bodies };
+  GPtrArray *bodies = scene->bodies;
+  Work work = { bodies, with_previews ? previews_start (scene) : NULL };
 
   g_ptr_array_sort (bodies, compare_largest_first);
   for (guint i = 0; i < bodies->len; i++)
-    work.total += ((const Body *) bodies->pdata[i])->n_faces + 1;
+    {
+      Body *body = bodies->pdata[i];
+      work.total += body->n_faces + 1;
+      body->is_pending = TRUE;
+    }
   report_progress (KERNEL_STAGE_SHAPES, 0);
   parallel_for (bodies->len, build_one, &work, NULL);
+  g_clear_pointer (&work.previews, previews_stop);
 }
 
 /* Loading OCCT's readers takes longer than reading a small STEP file, so they are in a module of their own.
@@ -113,7 +124,7 @@ write_result (GBytes *blob)
 }
 
 static void
-read_model (const char *path, const OpenOptions *options)
+read_model (const char *path, const OpenOptions *options, bool with_previews)
 {
   GError *error = NULL;
   Scene *scene = scene_new (path, options, import_with_module);
@@ -121,7 +132,7 @@ read_model (const char *path, const OpenOptions *options)
 
   if (bytes == NULL || !scene_load (scene, bytes, &error))
     fail (error);
-  build_bodies (scene->bodies);
+  build_bodies (scene, with_previews);
 
   Layout *layout = layout_new (scene, &error);
   if (layout == NULL)
@@ -134,6 +145,7 @@ int
 main (int argc, char **argv)
 {
   OpenOptions options = { 0 };
+  bool with_previews = false;
 
   if (argc < 3 || !g_str_equal (argv[1], "read"))
     {
@@ -145,6 +157,8 @@ main (int argc, char **argv)
       options.encoding = argv[++i];
     else if (g_str_equal (argv[i], "--allow-outside-files"))
       options.allow_outside_files = true;
+    else if (g_str_equal (argv[i], "--previews"))
+      with_previews = true;
 
   prctl (PR_SET_PDEATHSIG, SIGKILL);
   (void) signal (SIGPIPE, SIG_DFL);
@@ -157,6 +171,6 @@ main (int argc, char **argv)
   textdomain (GETTEXT_PACKAGE);
 
   occt_start ();
-  read_model (argv[argc - 1], &options);
+  read_model (argv[argc - 1], &options, with_previews);
   _exit (0);
 }

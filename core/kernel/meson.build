@@ -22,6 +22,7 @@ reading_sources = files(
 kernel = executable(
   'tenon-kernel',
   'main.c',
+  'previews.c',
   'occt/assemble.cpp',
   'occt/border.cpp',
   'occt/build.cpp',

@@ -18,10 +18,12 @@
 typedef struct
 {
   GPid pid;
-  int result, messages;
+  const char *path;
+  int result, messages, previews;
   GString *unread;
   GError *reported;
   const Progress *progress;
+  const Previewer *previewer;
 } Child;
 
 static const char *const stage_names[N_KERNEL_STAGES] = {
@@ -52,6 +54,8 @@ child_clear (Child *child)
     close (child->result);
   if (child->messages >= 0)
     close (child->messages);
+  if (child->previews >= 0)
+    close (child->previews);
   g_string_free (child->unread, TRUE);
   g_clear_error (&child->reported);
 }
@@ -59,7 +63,7 @@ child_clear (Child *child)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Child, child_clear)
 
 static GStrv
-command_line (const char *path, const OpenOptions *options)
+command_line (const char *path, const OpenOptions *options, bool with_previews)
 {
   g_autoptr (GStrvBuilder) words = g_strv_builder_new ();
   g_autofree char *program = paths_kernel ();
@@ -69,6 +73,8 @@ command_line (const char *path, const OpenOptions *options)
     g_strv_builder_add_many (words, "--encoding", options->encoding, NULL);
   if (options->allow_outside_files)
     g_strv_builder_add (words, "--allow-outside-files");
+  if (with_previews)
+    g_strv_builder_add (words, "--previews");
   g_strv_builder_add (words, path);
   return g_strv_builder_end (words);
 }
@@ -76,17 +82,18 @@ command_line (const char *path, const OpenOptions *options)
 static bool
 start (Child *child, const char *path, const OpenOptions *options, GError **error)
 {
-  g_auto (GStrv) words = command_line (path, options);
+  g_auto (GStrv) words = command_line (path, options, child->previewer != NULL);
   g_autoptr (GError) cause = NULL;
   int ends[2];
 
   child->result = memfd_create ("tenon-model", MFD_CLOEXEC);
-  if (child->result < 0)
+  child->previews = memfd_create ("tenon-previews", MFD_CLOEXEC);
+  if (child->result < 0 || child->previews < 0)
     g_set_error_literal (&cause, TENON_ERROR, TENON_ERROR_KERNEL, g_strerror (errno));
   else if (g_unix_open_pipe (ends, FD_CLOEXEC, &cause))
     {
-      const int ours[] = { child->result, ends[1] };
-      const int theirs[] = { KERNEL_RESULT_FD, KERNEL_MESSAGE_FD };
+      const int ours[] = { child->result, ends[1], child->previews };
+      const int theirs[] = { KERNEL_RESULT_FD, KERNEL_MESSAGE_FD, KERNEL_PREVIEW_FD };
 
       child->messages = ends[0];
       g_spawn_async_with_pipes_and_fds (
@@ -101,6 +108,22 @@ start (Child *child, const char *path, const OpenOptions *options, GError **erro
 }
 
 static void
+show_preview (const Child *child, guint64 offset, guint64 size)
+{
+  char *bytes = g_try_malloc (size);
+  g_autoptr (GBytes) blob = g_bytes_new_take (bytes, bytes != NULL ? size : 0);
+
+  if (bytes == NULL || pread (child->previews, bytes, size, (off_t) offset) != (ssize_t) size
+      || !blob_is_sound (blob))
+    return;
+  (void) fallocate (child->previews, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, (off_t) offset,
+                    (off_t) size);
+
+  g_autoptr (Model) partial = blob_to_model (blob, child->path, NULL);
+  child->previewer->show (partial, child->previewer->data);
+}
+
+static void
 take_message (Child *child, const char *line)
 {
   g_auto (GStrv) words = g_strsplit (line, " ", 3);
@@ -111,6 +134,8 @@ take_message (Child *child, const char *line)
   guint64 number = g_ascii_strtoull (words[1], NULL, 10);
   if (g_str_equal (words[0], "progress") && number < N_KERNEL_STAGES)
     progress_report (child->progress, _ (stage_names[number]), g_ascii_strtod (words[2], NULL) / 1000);
+  else if (g_str_equal (words[0], "preview") && child->previewer != NULL)
+    show_preview (child, number, g_ascii_strtoull (words[2], NULL, 10));
   else if (g_str_equal (words[0], "error") && child->reported == NULL)
     {
       g_autofree char *cause = g_utf8_make_valid (words[2], -1);
@@ -204,12 +229,16 @@ collect (Child *child, GError **error)
 }
 
 GBytes *
-kernel_process_read (const char *path, const OpenOptions *options, const Progress *progress,
-                     GCancellable *cancellable, GError **error)
+kernel_process_read (const char *path, const OpenOptions *options, const Previewer *previewer,
+                     const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  g_auto (Child) child = {
-    .result = -1, .messages = -1, .unread = g_string_new (NULL), .progress = progress
-  };
+  g_auto (Child) child = { .path = path,
+                           .result = -1,
+                           .messages = -1,
+                           .previews = -1,
+                           .previewer = previewer,
+                           .unread = g_string_new (NULL),
+                           .progress = progress };
 
   progress_report (progress, _ (stage_names[KERNEL_STAGE_READING]), -1);
   if (!start (&child, path, options, error) || !follow (&child, cancellable, error))

@@ -1,13 +1,15 @@
-/* How the child process is run: tenon-kernel read [--encoding NAME] [--allow-outside-files] FILE
+/* How the child process is run: tenon-kernel read [--encoding NAME] [--allow-outside-files] [--previews] FILE
  *
  * It writes a blob to KERNEL_RESULT_FD, and lines to KERNEL_MESSAGE_FD:
  *   progress STAGE PERMILLE    with a KernelStage, and negative if the share is unknown
+ *   preview OFFSET SIZE        KERNEL_PREVIEW_FD holds there a blob of the parts that are ready
  *   error CODE CAUSE           with a TenonError and translated text
  * Its standard output is left to OCCT, and is discarded. */
 #pragma once
 
 #define KERNEL_RESULT_FD 3
 #define KERNEL_MESSAGE_FD 4
+#define KERNEL_PREVIEW_FD 5
 
 typedef enum
 {

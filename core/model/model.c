@@ -98,8 +98,8 @@ blob_to_model (GBytes *blob, const char *path, const char *extra_warning)
 }
 
 static Model *
-open_absolute (const char *path, const OpenOptions *options, const Progress *progress,
-               GCancellable *cancellable, GError **error)
+open_absolute (const char *path, const OpenOptions *options, const Previewer *previewer,
+               const Progress *progress, GCancellable *cancellable, GError **error)
 {
   Digest source;
 
@@ -110,7 +110,7 @@ open_absolute (const char *path, const OpenOptions *options, const Progress *pro
   if (cached != NULL && blob_is_current (cached, path, options))
     return blob_to_model (cached, path, NULL);
 
-  g_autoptr (GBytes) blob = kernel_process_read (path, options, progress, cancellable, error);
+  g_autoptr (GBytes) blob = kernel_process_read (path, options, previewer, progress, cancellable, error);
   g_autoptr (GError) unstored = NULL;
   if (blob == NULL)
     return NULL;
@@ -118,14 +118,14 @@ open_absolute (const char *path, const OpenOptions *options, const Progress *pro
 }
 
 Model *
-model_open (const char *path, const OpenOptions *options, const Progress *progress, GCancellable *cancellable,
-            GError **error)
+model_open_previewed (const char *path, const OpenOptions *options, const Previewer *previewer,
+                      const Progress *progress, GCancellable *cancellable, GError **error)
 {
   static const OpenOptions defaults = { 0 };
   g_autofree char *absolute = g_canonicalize_filename (path, NULL);
   g_autoptr (GError) cause = NULL;
-  Model *model =
-      open_absolute (absolute, options != NULL ? options : &defaults, progress, cancellable, &cause);
+  Model *model = open_absolute (absolute, options != NULL ? options : &defaults, previewer, progress,
+                                cancellable, &cause);
 
   if (model == NULL)
     {
@@ -133,6 +133,13 @@ model_open (const char *path, const OpenOptions *options, const Progress *progre
       g_set_error (error, cause->domain, cause->code, _ ("Cannot open “%s”: %s"), shown, cause->message);
     }
   return model;
+}
+
+Model *
+model_open (const char *path, const OpenOptions *options, const Progress *progress, GCancellable *cancellable,
+            GError **error)
+{
+  return model_open_previewed (path, options, NULL, progress, cancellable, error);
 }
 
 Model *
@@ -152,10 +159,12 @@ model_list_references (const Model *model, const OpenOptions *options)
   for (uint64_t i = 0; i < header->references.count; i++)
     {
       const char *from = blob_text (header, references[i].from);
-      g_autofree char *written = g_strdelimit (g_strdup (blob_text (header, references[i].written)), "\\", '/');
+      g_autofree char *written =
+          g_strdelimit (g_strdup (blob_text (header, references[i].written)), "\\", '/');
       g_autofree char *relative = NULL;
 
-      if (source_file_resolve (root, from, written, options->allow_outside_files, &relative) != REFERENCE_FOUND)
+      if (source_file_resolve (root, from, written, options->allow_outside_files, &relative)
+          != REFERENCE_FOUND)
         {
           g_autofree char *name = g_path_get_basename (written);
           relative = g_build_filename (from, name, NULL);

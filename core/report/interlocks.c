@@ -27,46 +27,51 @@ report_surface (JsonBuilder *json, const JointSurface *surface)
 }
 
 static void
-report_list (JsonBuilder *json, const char *name, const Model *model, const GPtrArray *items)
+report_interlock (JsonBuilder *json, const Model *model, const Interlock *interlock)
 {
-  report_begin_array (json, name);
-  for (guint n = 0; n < items->len; n++)
-    {
-      const Interlock *interlock = items->pdata[n];
-      g_autofree char *reason = interlock_reason (interlock);
+  g_autofree char *reason = interlock_reason (interlock);
 
-      report_begin_object (json, NULL);
-      report_parts (json, "parts", model, interlock->parts, 2);
-      report_string (json, "arrangement", arrangement_name (interlock->arrangement));
-      report_string (json, "walls", walls_name (interlock->walls));
-      report_string (json, "class", interlock_class_name (interlock));
-      report_number (json, "euler_angle", interlock->euler_angle);
-      report_index (json, "joint_surfaces", interlock->n_joint_surfaces);
-      report_string (json, "reason", reason);
-      report_begin_array (json, "notes");
-      for (guint i = 0; i < interlock->notes->len; i++)
-        report_string (json, NULL, interlock->notes->pdata[i]);
-      json_builder_end_array (json);
-      report_vector (json, "centre", interlock->frame.origin);
-      report_begin_object (json, "dimensions");
-      for (guint i = 0; i < interlock->sizes->len; i++)
-        report_number (json, g_array_index (interlock->sizes, InterlockSize, i).name,
-                       g_array_index (interlock->sizes, InterlockSize, i).value);
-      json_builder_end_object (json);
-      report_directions (json, "holds", interlock->holds);
-      report_directions (json, "escapes", interlock->escapes);
-      report_begin_array (json, "surfaces");
-      for (guint i = 0; i < interlock->surfaces->len; i++)
-        report_surface (json, &g_array_index (interlock->surfaces, JointSurface, i));
-      json_builder_end_array (json);
-      report_list (json, "elements", model, interlock->elements);
-      json_builder_end_object (json);
-    }
+  report_begin_object (json, NULL);
+  report_parts (json, "parts", model, interlock->parts, 2);
+  report_string (json, "arrangement", arrangement_name (interlock->arrangement));
+  report_string (json, "walls", walls_name (interlock->walls));
+  report_string (json, "class", interlock_class_name (interlock));
+  report_number (json, "euler_angle", interlock->euler_angle);
+  report_index (json, "joint_surfaces", interlock->n_joint_surfaces);
+  report_string (json, "reason", reason);
+  report_begin_array (json, "notes");
+  for (guint i = 0; i < interlock->notes->len; i++)
+    report_string (json, NULL, interlock->notes->pdata[i]);
   json_builder_end_array (json);
+  report_vector (json, "centre", interlock->frame.origin);
+  report_begin_object (json, "dimensions");
+  for (guint i = 0; i < interlock->sizes->len; i++)
+    report_number (json, g_array_index (interlock->sizes, InterlockSize, i).name,
+                   g_array_index (interlock->sizes, InterlockSize, i).value);
+  json_builder_end_object (json);
+  report_directions (json, "holds", interlock->holds);
+  report_directions (json, "escapes", interlock->escapes);
+  report_begin_array (json, "surfaces");
+  for (guint i = 0; i < interlock->surfaces->len; i++)
+    report_surface (json, &g_array_index (interlock->surfaces, JointSurface, i));
+  json_builder_end_array (json);
+  report_begin_array (json, "elements");
+  for (guint i = 0; i < interlock->elements->len; i++)
+    report_interlock (json, model, interlock->elements->pdata[i]);
+  json_builder_end_array (json);
+  json_builder_end_object (json);
 }
 
-void
-report_interlocks (JsonBuilder *json, const Interlocks *interlocks)
+static void
+report_item (JsonBuilder *json, guint index, gconstpointer data)
 {
-  report_list (json, "interlocks", interlocks->contacts->model, interlocks->items);
+  const Interlocks *interlocks = data;
+
+  report_interlock (json, interlocks->contacts->model, interlocks->items->pdata[index]);
+}
+
+JsonList
+report_interlocks (const Interlocks *interlocks)
+{
+  return (JsonList){ "interlocks", interlocks->items->len, report_item, interlocks };
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/interlock/interlock.h"
-#include "core/report/json.h"
+#include "core/report/json-list.h"
 
 /* `interlocks` */
-void report_interlocks (JsonBuilder *json, const Interlocks *interlocks);
+JsonList report_interlocks (const Interlocks *interlocks);

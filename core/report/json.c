@@ -45,7 +45,7 @@ printable (double value)
 {
   char text[G_ASCII_DTOSTR_BUF_SIZE];
 
-  if (fabs (value) >= 1e-4 && fabs (value) < 1e15)
+  if (value == 0 || (fabs (value) >= 1e-4 && fabs (value) < 1e15))
     return value;
   g_ascii_dtostr (text, sizeof text, value);
   return strchr (text, 'e') != NULL && strchr (text, '.') == NULL ? nextafter (value, 0) : value;

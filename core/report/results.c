@@ -16,25 +16,27 @@ report_face_pair (JsonBuilder *json, const Model *model, const FaceRef faces[2])
   json_builder_end_array (json);
 }
 
-void
-report_contacts (JsonBuilder *json, const Contacts *contacts)
+static void
+report_contact (JsonBuilder *json, guint index, gconstpointer data)
 {
-  report_begin_array (json, "contacts");
-  for (uint32_t i = 0; i < contacts->n_items; i++)
-    {
-      const Contact *contact = &contacts->items[i];
+  const Contacts *contacts = data;
+  const Contact *contact = &contacts->items[index];
 
-      report_begin_object (json, NULL);
-      report_face_pair (json, contacts->model, contact->faces);
-      report_string (json, "kind", contact_kind_name (contact->kind));
-      report_string (json, "fit", contact_fit_name (contact->fit));
-      report_number (json, "gap", contact->gap);
-      report_number (json, "area", contact->area);
-      report_number (json, "length", contact->length);
-      report_vector (json, "centre", contact->centre);
-      json_builder_end_object (json);
-    }
-  json_builder_end_array (json);
+  report_begin_object (json, NULL);
+  report_face_pair (json, contacts->model, contact->faces);
+  report_string (json, "kind", contact_kind_name (contact->kind));
+  report_string (json, "fit", contact_fit_name (contact->fit));
+  report_number (json, "gap", contact->gap);
+  report_number (json, "area", contact->area);
+  report_number (json, "length", contact->length);
+  report_vector (json, "centre", contact->centre);
+  json_builder_end_object (json);
+}
+
+JsonList
+report_contacts (const Contacts *contacts)
+{
+  return (JsonList){ "contacts", contacts->n_items, report_contact, contacts };
 }
 
 void
@@ -141,27 +143,31 @@ report_loads (JsonBuilder *json, const Match *match)
   json_builder_end_array (json);
 }
 
-void
-report_features (JsonBuilder *json, const Recognition *recognition)
+static void
+report_feature (JsonBuilder *json, guint index, gconstpointer data)
 {
-  const Model *model = recognition->contacts->model;
+  const Reviews *reviews = data;
+  const Model *model = reviews->recognition->contacts->model;
+  const Match *match = reviews->recognition->matches->pdata[index];
 
-  report_begin_array (json, "features");
-  for (guint i = 0; i < recognition->matches->len; i++)
-    {
-      const Match *match = recognition->matches->pdata[i];
+  report_begin_object (json, NULL);
+  report_string (json, "definition", match->definition->name);
+  report_parts (json, "parts", model, match->parts, match->definition->bodies->len);
+  report_faces (json, model, match);
+  report_parameters (json, match);
+  report_string (json, "type", joint_type_name (joint_kind_of (&match->mobility).type));
+  report_mobility (json, &match->mobility);
+  report_limits (json, match);
+  report_loads (json, match);
+  report_index (json, "within", match->within);
+  report_string (json, "review", verdict_name (reviews->items[index].verdict));
+  if (reviews->items[index].note != NULL)
+    report_string (json, "note", reviews->items[index].note);
+  json_builder_end_object (json);
+}
 
-      report_begin_object (json, NULL);
-      report_string (json, "definition", match->definition->name);
-      report_parts (json, "parts", model, match->parts, match->definition->bodies->len);
-      report_faces (json, model, match);
-      report_parameters (json, match);
-      report_string (json, "type", joint_type_name (joint_kind_of (&match->mobility).type));
-      report_mobility (json, &match->mobility);
-      report_limits (json, match);
-      report_loads (json, match);
-      report_index (json, "within", match->within);
-      json_builder_end_object (json);
-    }
-  json_builder_end_array (json);
+JsonList
+report_features (const Reviews *reviews)
+{
+  return (JsonList){ "features", reviews->recognition->matches->len, report_feature, reviews };
 }

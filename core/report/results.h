@@ -2,11 +2,11 @@
 #pragma once
 
 #include "core/contact/near-miss.h"
-#include "core/feature/recognize.h"
-#include "core/report/json.h"
+#include "core/report/json-list.h"
+#include "core/review/review.h"
 
 /* `contacts` */
-void report_contacts (JsonBuilder *json, const Contacts *contacts);
+JsonList report_contacts (const Contacts *contacts);
 
 /* `loose_parts`, `near_misses` and `suggested_tolerance` */
 void report_near_misses (JsonBuilder *json, const Model *model, const NearMisses *misses);
@@ -21,4 +21,4 @@ void report_mobility (JsonBuilder *json, const Mobility *mobility);
 void report_parameters (JsonBuilder *json, const Match *match);
 
 /* `features` */
-void report_features (JsonBuilder *json, const Recognition *recognition);
+JsonList report_features (const Reviews *reviews);

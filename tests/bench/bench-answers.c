@@ -3,6 +3,7 @@
 #include "core/base/paths.h"
 #include "core/feature/draft.h"
 #include "core/feature/recognize.h"
+#include "core/feature/same-search.h"
 #include "core/geometry/tolerances.h"
 #include "core/interlock/interlock.h"
 #include "core/library/library.h"
@@ -131,6 +132,28 @@ slowest_cancel (const char *path, const GPtrArray *definitions)
   return slowest;
 }
 
+/* A joint of a kind that is there already is limited to sizes of its own, as in a library of standard parts.
+ */
+static void
+add_distinct (GPtrArray *definitions, const Draft *draft)
+{
+  Definition *definition = definition_copy (draft->definition);
+  guint n_alike = 0;
+
+  for (guint i = 0; i < definitions->len; i++)
+    n_alike += definitions_seek_alike (definitions->pdata[i], definition);
+  if (n_alike > 0 && definition->parameters->len == 0)
+    {
+      definition_unref (definition);
+      return;
+    }
+  if (n_alike > 0)
+    g_ptr_array_add (
+        definition->conditions,
+        g_strdup_printf ("round (%s) = %u", DEF_PARAMETER (definition, 0)->name, definitions->len % 40));
+  g_ptr_array_add (definitions, definition);
+}
+
 /* The starter definitions, and more that are taught from the joints of the samples, in a seeded order. */
 static GPtrArray *
 many_definitions (const GPtrArray *starters)
@@ -149,7 +172,7 @@ many_definitions (const GPtrArray *starters)
           g_autofree char *name = g_strdup_printf ("taught_%u", definitions->len);
           g_autoptr (Draft) draft = teach (contacts, pair, name);
           if (draft != NULL)
-            g_ptr_array_add (definitions, definition_copy (draft->definition));
+            add_distinct (definitions, draft);
         }
     }
   for (guint i = definitions->len; i > 1; i--)

@@ -220,9 +220,11 @@ report_with_threads (const Contacts *contacts, const char *n_threads)
   g_setenv ("TENON_THREADS", n_threads, TRUE);
 
   g_autoptr (Interlocks) interlocks = interlocks_find (contacts, NULL, NULL, NULL);
-  json_builder_begin_object (json);
-  report_interlocks (json, interlocks);
-  json_builder_end_object (json);
+  JsonList list = report_interlocks (interlocks);
+  json_builder_begin_array (json);
+  for (guint i = 0; i < list.count; i++)
+    list.report (json, i, list.data);
+  json_builder_end_array (json);
   g_unsetenv ("TENON_THREADS");
 
   g_autoptr (JsonNode) root = json_builder_get_root (json);

@@ -13,6 +13,7 @@ struct MeshChord
   std::array<double, 2> parameters;
   uint32_t side;
   int agreement; /* 1 if the face is on its left as the file says, -1 if on its right, 0 if neither or both */
+  std::optional<Vec3> middle{}; /* of a curved edge between its nodes; set once the mesh is final */
 };
 
 /* Normals and triangles are turned as the surface is, not as the face is. */

@@ -57,10 +57,8 @@ private:
 
   void add_chord (const MeshChord &chord)
   {
-    const BRepAdaptor_Curve &curve = patch.sides[chord.side].shared->curve;
-
-    if (curve.GetType () != GeomAbs_Line)
-      set (chord.nodes[0], chord.nodes[1], curve.Value ((chord.parameters[0] + chord.parameters[1]) / 2));
+    if (chord.middle)
+      set (chord.nodes[0], chord.nodes[1], gp_Pnt (to_xyz (*chord.middle)));
     else if (!flat)
       known[key (chord.nodes[0], chord.nodes[1])] = {};
   }

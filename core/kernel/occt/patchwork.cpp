@@ -1,6 +1,7 @@
 #include "core/kernel/occt/patchwork.hpp"
 
 #include "core/geometry/tolerances.h"
+#include "core/kernel/occt/parallel.hpp"
 #include "core/kernel/occt/polyline.hpp"
 
 #include <BRep_Tool.hxx>
@@ -203,22 +204,39 @@ mesh_patches (std::vector<Patch> &patches, double size)
   for (int round = 0; round <= UNTANGLING_ROUNDS && (round == 0 || !changed.empty ()); round++)
     {
       std::vector<Patch *> meshed;
+      std::vector<std::optional<Outline>> finished;
 
       for (size_t i = 0; i < patches.size (); i++)
         if (round == 0
             || std::any_of (patches[i].sides.begin (), patches[i].sides.end (),
                             [&] (const Side &side) { return changed.count (side.shared) > 0; }))
           {
-            unless_it_fails (
-                [&] { patches[i].mesh = mesh_face (patches[i].chart, outlines[i].finish (), size); });
+            finished.emplace_back ();
+            unless_it_fails ([&] { finished.back () = outlines[i].finish (); });
             meshed.push_back (&patches[i]);
           }
+      for_each_index (meshed.size (), [&] (size_t i) {
+        if (finished[i])
+          unless_it_fails ([&] { meshed[i]->mesh = mesh_face (meshed[i]->chart, *finished[i], size); });
+      });
       changed.clear ();
       for (Patch *patch : meshed)
         if (patch->mesh.triangles.empty () && round < 2)
           halve_all_chords (*patch, changed);
         else if (round < UNTANGLING_ROUNDS)
           untangle (*patch, changed);
+    }
+}
+
+/* Two faces share each edge, whose curve only one thread at a time may evaluate. */
+void
+find_chord_middles (Patch &patch)
+{
+  for (MeshChord &chord : patch.mesh.chords)
+    {
+      const BRepAdaptor_Curve &curve = patch.sides[chord.side].shared->curve;
+      if (curve.GetType () != GeomAbs_Line)
+        chord.middle = to_vec3 (curve.Value ((chord.parameters[0] + chord.parameters[1]) / 2));
     }
 }
 
@@ -299,5 +317,6 @@ Patchwork::Patchwork (const Brep &brep)
   if (unite_halves (patches))
     mesh_patches (patches, size);
   for (Patch &patch : patches)
-    patch.complete (reference);
+    find_chord_middles (patch);
+  for_each_index (patches.size (), [&] (size_t i) { patches[i].complete (reference); });
 }

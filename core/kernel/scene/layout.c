@@ -72,6 +72,8 @@ gather (Content *content, const Component *component, Context context)
       item.context.instance_colour = colour_or (context.instance_colour, member->colour);
       if (!transform_is_sane (item.context.transform))
         content->n_unreadable++;
+      else if (member->body != NULL && g_atomic_int_get (&member->body->is_pending))
+        continue;
       else if (member->body != NULL)
         {
           content->n_unreadable += member->body->shapes->len == 0;

@@ -14,8 +14,8 @@ typedef struct
   GStringChunk *texts;
 } Layout;
 
-/* For a checked scene whose bodies are built, which must outlive the result. Adds to the scene's warnings.
- * Fails, with the cause, if there is no part. */
+/* For a checked scene which must outlive the result. Pending bodies are left out. Adds to the scene's
+ * warnings. Fails, with the cause, if there is no part. */
 Layout *layout_new (Scene *scene, GError **error);
 void layout_free (Layout *layout);
 

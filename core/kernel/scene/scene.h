@@ -28,6 +28,7 @@ typedef struct
   gpointer imported; /* from another format: an ImportedBody */
 
   GPtrArray *shapes; /* of BuiltShape, once built. Loose faces can close into several. */
+  gint is_pending;   /* atomic: another thread is yet to build it, and its shapes must not be read */
 } Body;
 
 /* One placed body or component. */
