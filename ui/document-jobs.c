@@ -1,9 +1,16 @@
 /* The background recogniser. Each step is a job, and `advance` starts the first whose result is missing. */
+#include "core/model/preview.h"
 #include "ui/document-private.h"
 
 #include <glib/gi18n.h>
 
 #define PROGRESS_MILLISECONDS 100
+
+/* Where the thread that opens a file leaves its newest preview. */
+struct Inbox
+{
+  Model *preview; /* atomic */
+};
 
 /* What a step may need. It holds its own references, since the document moves on meanwhile. */
 typedef struct
@@ -13,10 +20,47 @@ typedef struct
   double tolerance;
   Model *model;
   Contacts *contacts;
-  Library *library;
+Recognition *recognition;
+Library *library;
+Inbox *inbox;
 } Input;
 
 static void advance (TenonDocument *self);
+
+static void
+leave_preview (const Model *partial, gpointer inbox)
+{
+  g_autoptr (Model) unseen = g_atomic_pointer_exchange (&((Inbox *) inbox)->preview, partial != NULL ? model_ref (partial) : NULL);
+}
+
+static void
+inbox_clear (gpointer inbox)
+{
+  leave_preview (NULL, inbox);
+}
+
+static void
+inbox_unref (Inbox *inbox)
+{
+  g_atomic_rc_box_release_full (inbox, inbox_clear);
+}
+
+/* Takes the model, which may be NULL. */
+static void
+set_preview (TenonDocument *self, Model *preview)
+{
+  g_autoptr (Model) old = self->preview;
+
+  self->preview = preview;
+  if (old != preview)
+    g_object_notify (G_OBJECT (self), "preview");
+}
+
+const Model *
+tenon_document_get_preview (TenonDocument *self)
+{
+  return self->preview;
+}
 
 static Input *
 input_new (TenonDocument *self)
@@ -26,7 +70,8 @@ input_new (TenonDocument *self)
   input->tolerance = self->tolerance;
   input->model = model_ref (self->model);
   input->contacts = self->contacts == NULL ? NULL : contacts_ref (self->contacts);
-  input->library = self->library == NULL ? NULL : library_ref (self->library);
+  input->recognition = self->recognition == NULL ? NULL : recognition_ref (self->recognition);
+input->library = self->library == NULL ? NULL : library_ref (self->library);
   return input;
 }
 
@@ -38,7 +83,9 @@ input_free (gpointer data)
   g_free (input->path);
   g_clear_pointer (&input->model, model_unref);
   g_clear_pointer (&input->contacts, contacts_unref);
-  g_clear_pointer (&input->library, library_unref);
+  g_clear_pointer (&input->recognition, recognition_unref);
+g_clear_pointer (&input->library, library_unref);
+g_clear_pointer (&input->inbox, inbox_unref);
   g_free (input);
 }
 
@@ -47,7 +94,7 @@ open_model (gpointer data, const Progress *progress, GCancellable *cancellable, 
 {
   const Input *input = data;
 
-  return model_open (input->path, &input->options, progress, cancellable, error);
+  return model_open_previewed (input->path, &input->options, &(Previewer){ leave_preview, input->inbox }, progress, cancellable, error);
 }
 
 static void
@@ -116,7 +163,7 @@ find_matches (gpointer data, const Progress *progress, GCancellable *cancellable
   const Input *input = data;
   g_autoptr (GPtrArray) definitions = library_definitions (input->library);
 
-  return recognize (input->contacts, definitions, progress, cancellable, error);
+  return recognize_again (input->recognition, input->contacts, definitions, progress, cancellable, error);
 }
 
 static void
@@ -191,9 +238,14 @@ next_step (const TenonDocument *self)
 }
 
 static gboolean
-tell_progress (gpointer self)
+tell_progress (gpointer data)
 {
-  g_object_notify (self, "activity");
+  TenonDocument *self = data;
+  Model *preview = self->inbox != NULL ? g_atomic_pointer_exchange (&self->inbox->preview, NULL) : NULL;
+
+  if (preview != NULL)
+    set_preview (self, preview);
+  g_object_notify (data, "activity");
   return G_SOURCE_CONTINUE;
 }
 
@@ -202,6 +254,11 @@ advance (TenonDocument *self)
 {
   const JobKind *step = next_step (self);
 
+  if (self->opening == NULL)
+    {
+      g_clear_pointer (&self->inbox, inbox_unref);
+      set_preview (self, NULL);
+    }
   if (step != NULL && self->recognising == NULL && !self->stopped)
     job_start (&self->recognising, step, input_new (self), self);
 
@@ -237,6 +294,10 @@ tenon_document_open (TenonDocument *self, const char *path, const OpenOptions *o
   if (options != NULL)
     input->options = (OpenOptions){ g_intern_string (options->encoding), options->allow_outside_files };
   self->pending_options = input->options;
+g_clear_pointer (&self->inbox, inbox_unref);
+self->inbox = g_atomic_rc_box_new0 (Inbox);
+input->inbox = g_atomic_rc_box_acquire (self->inbox);
+set_preview (self, NULL);
   job_start (&self->opening, &model_job, input, self);
   advance (self);
 }
@@ -269,7 +330,9 @@ void
 document_stop_jobs (TenonDocument *self)
 {
   job_stop (&self->opening);
-  job_stop (&self->loading_library);
-  job_stop (&self->recognising);
+  g_clear_pointer (&self->inbox, inbox_unref);
+g_clear_pointer (&self->preview, model_unref);
+job_stop (&self->loading_library);
+job_stop (&self->recognising);
   g_clear_handle_id (&self->progress_timer, g_source_remove);
 }

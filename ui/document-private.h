@@ -4,12 +4,15 @@
 #include "ui/document.h"
 #include "ui/job.h"
 
+typedef struct Inbox Inbox;
+
 struct _TenonDocument
 {
   GObject parent_instance;
 
-  Model *model;
-  OpenOptions options, pending_options;
+  Model *model, *preview;
+Inbox *inbox; /* while a file opens */
+OpenOptions options, pending_options;
   double tolerance;
   Library *library;
   Contacts *contacts;

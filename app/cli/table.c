@@ -22,7 +22,10 @@ display_width (const char *text)
   for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
     {
       gunichar character = g_utf8_get_char (at);
-      width += g_unichar_iszerowidth (character) ? 0 : g_unichar_iswide (character) ? 2 : 1;
+      width += character < 0x80                    ? 1
+               : g_unichar_iszerowidth (character) ? 0
+               : g_unichar_iswide (character)      ? 2
+                                                   : 1;
     }
   return width;
 }

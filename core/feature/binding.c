@@ -100,13 +100,17 @@ face_has_sense (const DefFace *wanted, const Model *model, FaceRef face)
 bool
 match_breaks (const Match *match, const Contacts *contacts, Neighbourhood *neighbourhood, Item item)
 {
-  Subject subject;
+  if (item.kind == ITEM_RELATION)
+    {
+      const DefRelation *relation = DEF_RELATION (match->definition, item.index);
+      FaceRef a = match->faces[relation->faces[0]], b = match->faces[relation->faces[1]];
+      return a.part != NO_INDEX && b.part != NO_INDEX
+             && !neighbourhood_relates (neighbourhood, a, b, relation->convexity);
+    }
 
+  Subject subject;
   if (!match_subject (match, contacts, item, &subject))
     return false;
-  if (item.kind == ITEM_RELATION)
-    return !neighbourhood_relates (neighbourhood, subject.faces[0], subject.faces[1],
-                                   DEF_RELATION (match->definition, item.index)->convexity);
 
   const DefConstraint *constraint = DEF_CONSTRAINT (match->definition, item.index);
   return !constraint_holds (constraint->kind, constraint->value, &subject);

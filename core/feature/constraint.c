@@ -215,7 +215,8 @@ constraint_holds (ConstraintKind kind, double value, const Subject *subject)
   if (subject->n_faces < kinds[kind].info.least_faces || subject->n_faces > kinds[kind].info.most_faces)
     return false;
 
-  Datums datums = datums_of (subject);
+  Datums datums;
+datums_init (&datums, subject);
   Dimension measured;
   if (kinds[kind].test != NULL)
     return kinds[kind].test (&datums);

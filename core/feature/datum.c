@@ -1,39 +1,43 @@
 #include "core/feature/datum.h"
 
-static void
-set_datum (Datum *datum, const Model *model, FaceRef face)
-{
-  const Carrier *carrier = &datum->carrier;
-  Vec3 centroid = placement_point (&model->parts[face.part].placement, model_face (model, face)->centroid);
+#define SELF_ARC 1e-8
 
-  datum->face = face;
-  datum->carrier = model_carrier (model, face);
-  datum->direction = carrier->axis;
-  datum->kind = carrier->kind == CARRIER_PLANE    ? DATUM_PLANE
-                : carrier->kind == CARRIER_SPHERE ? DATUM_POINT
-                : carrier_has_axis (carrier)      ? DATUM_AXIS
-                                                  : DATUM_NONE;
+/* Field by field: this is the search's innermost step, and copying whole structures doubled its time. */
+static void
+set_datum (Datum *datum, const Model *model, FaceRef ref)
+{
+  const Placement *placement = &model->parts[ref.part].placement;
+  const Face *face = model_face (model, ref);
+  Carrier *carrier = &datum->carrier;
+  Vec3 centroid = placement_point (placement, face->centroid);
+  Vec3 origin = placement_point (placement, face->carrier.origin);
+  Vec3 axis = placement_direction (placement, face->carrier.axis);
+
+  *carrier = face->carrier;
+  carrier->origin = origin;
+  carrier->axis = datum->direction = axis;
+  datum->face = ref;
+  datum->kind = carrier->kind == CARRIER_PLANE ? DATUM_PLANE : carrier->kind == CARRIER_SPHERE ? DATUM_POINT
+                : carrier_has_axis (carrier) ? DATUM_AXIS : DATUM_NONE;
   if (carrier->kind == CARRIER_PLANE)
-    datum->point = carrier_project (carrier, centroid);
+    datum->point = vec3_step (centroid, axis, -vec3_dot (vec3_sub (centroid, origin), axis));
   else if (carrier->kind == CARRIER_SPHERE || carrier->kind == CARRIER_TORUS)
-    datum->point = carrier->origin;
+    datum->point = origin;
   else
-    datum->point =
-        datum->kind == DATUM_AXIS ? vec3_sub (centroid, carrier_radial (carrier, centroid)) : centroid;
+    datum->point = datum->kind == DATUM_AXIS ? vec3_sub (centroid, carrier_radial (carrier, centroid)) : centroid;
 }
 
-Datums
-datums_of (const Subject *subject)
+void
+datums_init (Datums *datums, const Subject *subject)
 {
-  Datums datums;
+  static const Datum nothing = { DATUM_NONE };
 
-  datums.subject = subject;
+  datums->subject = subject;
   for (guint i = 0; i < MOST_ITEM_FACES; i++)
     if (i < subject->n_faces)
-      set_datum (&datums.at[i], subject->contacts->model, subject->faces[i]);
+      set_datum (&datums->at[i], subject->contacts->model, subject->faces[i]);
     else
-      datums.at[i] = (Datum){ DATUM_NONE };
-  return datums;
+      datums->at[i] = nothing;
 }
 
 PlacedFace
@@ -56,8 +60,13 @@ datums_inclination (const Datums *datums)
   if (a->kind > DATUM_AXIS || b->kind > DATUM_AXIS)
     return NAN;
 
-  double angle = atan2 (vec3_length (vec3_cross (a->direction, b->direction)),
-                        fabs (vec3_dot (a->direction, b->direction)));
+  double sine = vec3_length (vec3_cross (a->direction, b->direction));
+  double cosine = fabs (vec3_dot (a->direction, b->direction));
+
+  /* Most faces are parallel or square, where the arc tangent is its own argument to the last digit. */
+  double angle = sine < SELF_ARC * cosine   ? sine / cosine
+                 : cosine < SELF_ARC * sine ? M_PI / 2 - cosine / sine
+                                            : atan2 (sine, cosine);
   return a->kind == b->kind ? angle : M_PI / 2 - angle;
 }
 

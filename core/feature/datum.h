@@ -30,7 +30,7 @@ typedef struct
   Datum at[MOST_ITEM_FACES];
 } Datums;
 
-Datums datums_of (const Subject *subject);
+void datums_init (Datums *datums, const Subject *subject);
 PlacedFace datums_face (const Datums *datums, int index);
 
 /* Whether the first two are planes. */

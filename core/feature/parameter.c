@@ -298,6 +298,7 @@ parameter_measure (ParameterKind kind, const Subject *subject, Dimension *dimens
       || subject->n_faces > kinds[kind].info.most_faces)
     return false;
 
-  Datums datums = datums_of (subject);
+  Datums datums;
+datums_init (&datums, subject);
   return kinds[kind].measure (&datums, dimension);
 }

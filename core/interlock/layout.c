@@ -101,13 +101,13 @@ holds (Interval interval, double value)
 }
 
 static bool
-has_wall_between (const Layout *layout, const Span *span)
+has_wall_between (const Layout *layout, const Vec3 *sideways, const Span *span)
 {
   for (guint i = 0; i < layout->joint->surfaces->len; i++)
     {
       const Surface *wall = JOINT_SURFACE (layout->joint, i);
       if (layout->places[i] == PLACE_WALL
-          && fabs (vec3_dot (sideways_normal (layout, i), span->across)) > cos (SPAN_MOST_CONVERGENCE)
+          && fabs (vec3_dot (sideways[i], span->across)) > cos (SPAN_MOST_CONVERGENCE)
           && holds (span->width, position_of (layout, span, i))
           && holds (surface_extent (wall, layout->depth), interval_middle (span->height))
           && interval_overlap (surface_extent (wall, vec3_cross (span->across, layout->depth)), span->length)
@@ -117,11 +117,12 @@ has_wall_between (const Layout *layout, const Span *span)
   return false;
 }
 
+/* `sideways` has the sideways_normal of each wall. */
 static bool
-make_span (const Layout *layout, guint a, guint b, Span *span)
+make_span (const Layout *layout, const Vec3 *sideways, guint a, guint b, Span *span)
 {
   const Surface *first = JOINT_SURFACE (layout->joint, a), *second = JOINT_SURFACE (layout->joint, b);
-  Vec3 out_of_a = sideways_normal (layout, a), out_of_b = sideways_normal (layout, b);
+  Vec3 out_of_a = sideways[a], out_of_b = sideways[b];
 
   if (vec3_dot (out_of_a, out_of_b) > -cos (SPAN_MOST_CONVERGENCE))
     return false;
@@ -140,7 +141,7 @@ make_span (const Layout *layout, guint a, guint b, Span *span)
   span->is_tongue = to > from;
   span->spread = layout_lean (layout, a) + layout_lean (layout, b);
   span->undercuts = MAX (layout_lean (layout, a), layout_lean (layout, b)) > ANGLE_EPSILON;
-  return !has_wall_between (layout, span);
+  return !has_wall_between (layout, sideways, span);
 }
 
 /* The walls surround the base if their normals, seen along the depth, leave no half turn empty. */
@@ -231,16 +232,21 @@ layout_new (const Joint *joint, int first, Vec3 depth)
 {
   guint count = joint->surfaces->len;
   Layout *layout = g_new (Layout, 1);
+g_autofree Vec3 *sideways = g_new0 (Vec3, count + 1);
 
   *layout =
       (Layout){ joint, first, depth, g_new0 (Place, count + 1), g_array_new (FALSE, FALSE, sizeof (Span)) };
   for (guint i = 0; i < count; i++)
-    layout->places[i] = place_of (layout, i);
+    {
+layout->places[i] = place_of (layout, i);
+if (layout->places[i] == PLACE_WALL)
+sideways[i] = sideways_normal (layout, i);
+}
   for (guint a = 0; a < count; a++)
     for (guint b = a + 1; layout->places[a] == PLACE_WALL && b < count; b++)
       {
         Span span;
-        if (layout->places[b] == PLACE_WALL && make_span (layout, a, b, &span))
+        if (layout->places[b] == PLACE_WALL && make_span (layout, sideways, a, b, &span))
           g_array_append_val (layout->spans, span);
       }
   layout->closed = layout_surrounds (layout, NULL);

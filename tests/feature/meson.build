@@ -1,2 +1,3 @@
 test_programs += ['feature/expression', 'feature/nrep', 'feature/xml']
 test_programs += ['feature/draft', 'feature/matching']
+test_programs += ['feature/reuse']

@@ -97,14 +97,30 @@ tenon_lesson_refuse (TenonLesson *self, const char *text)
   g_signal_emit_by_name (self, "said", text, TRUE);
 }
 
+typedef struct
+{
+  Draft *draft;
+  Recognition *earlier; /* may be NULL */
+} Seeking;
+
+static void
+seeking_free (gpointer data)
+{
+  Seeking *seeking = data;
+
+  draft_free (seeking->draft);
+  g_clear_pointer (&seeking->earlier, recognition_unref);
+  g_free (seeking);
+}
+
 static gpointer
 find_matches (gpointer input, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  const Draft *draft = input;
+  const Seeking *seeking = input;
   g_autoptr (GPtrArray) definitions = g_ptr_array_new ();
 
-  g_ptr_array_add (definitions, draft->definition);
-  return recognize (draft->contacts, definitions, NULL, cancellable, error);
+  g_ptr_array_add (definitions, seeking->draft->definition);
+  return recognize_again (seeking->earlier, seeking->draft->contacts, definitions, NULL, cancellable, error);
 }
 
 static void
@@ -131,7 +147,7 @@ on_matches (gpointer owner, gpointer result, const GError *error)
 static void
 search (TenonLesson *self)
 {
-  static const JobKind job = { find_matches, on_matches, (GDestroyNotify) draft_free,
+  static const JobKind job = { find_matches, on_matches, seeking_free,
                                (GDestroyNotify) recognition_unref };
 
   if (self->example == NULL)
@@ -144,7 +160,9 @@ search (TenonLesson *self)
   Draft *draft = tenon_lesson_edit (self);
   g_free (draft->definition->name);
   draft->definition->name = g_strdup (self->name);
-  job_start (&self->search, &job, draft, self);
+  
+Seeking seeking = { draft, self->matches != NULL ? recognition_ref (self->matches) : NULL };
+job_start (&self->search, &job, g_memdup2 (&seeking, sizeof seeking), self);
 }
 
 static char *
