@@ -20,9 +20,9 @@ typedef struct
   double tolerance;
   Model *model;
   Contacts *contacts;
-Recognition *recognition;
-Library *library;
-Inbox *inbox;
+  Recognition *recognition;
+  Library *library;
+  Inbox *inbox;
 } Input;
 
 static void advance (TenonDocument *self);
@@ -30,7 +30,8 @@ static void advance (TenonDocument *self);
 static void
 leave_preview (const Model *partial, gpointer inbox)
 {
-  g_autoptr (Model) unseen = g_atomic_pointer_exchange (&((Inbox *) inbox)->preview, partial != NULL ? model_ref (partial) : NULL);
+  g_autoptr (Model) unseen =
+      g_atomic_pointer_exchange (&((Inbox *) inbox)->preview, partial != NULL ? model_ref (partial) : NULL);
 }
 
 static void
@@ -71,7 +72,7 @@ input_new (TenonDocument *self)
   input->model = model_ref (self->model);
   input->contacts = self->contacts == NULL ? NULL : contacts_ref (self->contacts);
   input->recognition = self->recognition == NULL ? NULL : recognition_ref (self->recognition);
-input->library = self->library == NULL ? NULL : library_ref (self->library);
+  input->library = self->library == NULL ? NULL : library_ref (self->library);
   return input;
 }
 
@@ -84,8 +85,8 @@ input_free (gpointer data)
   g_clear_pointer (&input->model, model_unref);
   g_clear_pointer (&input->contacts, contacts_unref);
   g_clear_pointer (&input->recognition, recognition_unref);
-g_clear_pointer (&input->library, library_unref);
-g_clear_pointer (&input->inbox, inbox_unref);
+  g_clear_pointer (&input->library, library_unref);
+  g_clear_pointer (&input->inbox, inbox_unref);
   g_free (input);
 }
 
@@ -94,7 +95,8 @@ open_model (gpointer data, const Progress *progress, GCancellable *cancellable, 
 {
   const Input *input = data;
 
-  return model_open_previewed (input->path, &input->options, &(Previewer){ leave_preview, input->inbox }, progress, cancellable, error);
+  return model_open_previewed (input->path, &input->options, &(Previewer){ leave_preview, input->inbox },
+                               progress, cancellable, error);
 }
 
 static void
@@ -294,10 +296,10 @@ tenon_document_open (TenonDocument *self, const char *path, const OpenOptions *o
   if (options != NULL)
     input->options = (OpenOptions){ g_intern_string (options->encoding), options->allow_outside_files };
   self->pending_options = input->options;
-g_clear_pointer (&self->inbox, inbox_unref);
-self->inbox = g_atomic_rc_box_new0 (Inbox);
-input->inbox = g_atomic_rc_box_acquire (self->inbox);
-set_preview (self, NULL);
+  g_clear_pointer (&self->inbox, inbox_unref);
+  self->inbox = g_atomic_rc_box_new0 (Inbox);
+  input->inbox = g_atomic_rc_box_acquire (self->inbox);
+  set_preview (self, NULL);
   job_start (&self->opening, &model_job, input, self);
   advance (self);
 }
@@ -331,8 +333,8 @@ document_stop_jobs (TenonDocument *self)
 {
   job_stop (&self->opening);
   g_clear_pointer (&self->inbox, inbox_unref);
-g_clear_pointer (&self->preview, model_unref);
-job_stop (&self->loading_library);
-job_stop (&self->recognising);
+  g_clear_pointer (&self->preview, model_unref);
+  job_stop (&self->loading_library);
+  job_stop (&self->recognising);
   g_clear_handle_id (&self->progress_timer, g_source_remove);
 }

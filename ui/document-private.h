@@ -11,8 +11,8 @@ struct _TenonDocument
   GObject parent_instance;
 
   Model *model, *preview;
-Inbox *inbox; /* while a file opens */
-OpenOptions options, pending_options;
+  Inbox *inbox; /* while a file opens */
+  OpenOptions options, pending_options;
   double tolerance;
   Library *library;
   Contacts *contacts;

@@ -14,6 +14,7 @@ enum
   PROP_RECOGNITION,
   PROP_INTERLOCKS,
   PROP_NEAR_MISSES,
+  PROP_PREVIEW,
   PROP_LIBRARY,
   PROP_HIDDEN,
   PROP_SELECTION,
@@ -302,6 +303,7 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
     [PROP_RECOGNITION] = self->recognition,
     [PROP_INTERLOCKS] = self->interlocks,
     [PROP_NEAR_MISSES] = self->near_misses,
+    [PROP_PREVIEW] = self->preview,
     [PROP_LIBRARY] = self->library,
     [PROP_HIDDEN] = self->hidden,
     [PROP_SELECTION] = &self->selection,
@@ -350,8 +352,8 @@ tenon_document_class_init (TenonDocumentClass *klass)
 {
   static const char *const pointers[] = {
     [PROP_MODEL] = "model",           [PROP_CONTACTS] = "contacts",       [PROP_RECOGNITION] = "recognition",
-    [PROP_INTERLOCKS] = "interlocks", [PROP_NEAR_MISSES] = "near-misses", [PROP_LIBRARY] = "library",
-    [PROP_HIDDEN] = "hidden",         [PROP_SELECTION] = "selection",
+    [PROP_INTERLOCKS] = "interlocks", [PROP_NEAR_MISSES] = "near-misses", [PROP_PREVIEW] = "preview",
+    [PROP_LIBRARY] = "library",       [PROP_HIDDEN] = "hidden",           [PROP_SELECTION] = "selection",
   };
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
 

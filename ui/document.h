@@ -59,8 +59,8 @@ TenonDocument *tenon_document_new (void);
 void tenon_document_open (TenonDocument *self, const char *path, const OpenOptions *options);
 const OpenOptions *tenon_document_get_open_options (TenonDocument *self);
 
-/* The parts that have arrived of a file that is still being read, else NULL. It is only for drawing: nothing else
- * here is of this model. */
+/* The parts that have arrived of a file that is still being read, else NULL. It is only for drawing: nothing
+ * else here is of this model. */
 const Model *tenon_document_get_preview (TenonDocument *self);
 
 const Model *tenon_document_get_model (TenonDocument *self);

@@ -216,7 +216,7 @@ constraint_holds (ConstraintKind kind, double value, const Subject *subject)
     return false;
 
   Datums datums;
-datums_init (&datums, subject);
+  datums_init (&datums, subject);
   Dimension measured;
   if (kinds[kind].test != NULL)
     return kinds[kind].test (&datums);

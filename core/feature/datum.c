@@ -17,14 +17,17 @@ set_datum (Datum *datum, const Model *model, FaceRef ref)
   carrier->origin = origin;
   carrier->axis = datum->direction = axis;
   datum->face = ref;
-  datum->kind = carrier->kind == CARRIER_PLANE ? DATUM_PLANE : carrier->kind == CARRIER_SPHERE ? DATUM_POINT
-                : carrier_has_axis (carrier) ? DATUM_AXIS : DATUM_NONE;
+  datum->kind = carrier->kind == CARRIER_PLANE    ? DATUM_PLANE
+                : carrier->kind == CARRIER_SPHERE ? DATUM_POINT
+                : carrier_has_axis (carrier)      ? DATUM_AXIS
+                                                  : DATUM_NONE;
   if (carrier->kind == CARRIER_PLANE)
     datum->point = vec3_step (centroid, axis, -vec3_dot (vec3_sub (centroid, origin), axis));
   else if (carrier->kind == CARRIER_SPHERE || carrier->kind == CARRIER_TORUS)
     datum->point = origin;
   else
-    datum->point = datum->kind == DATUM_AXIS ? vec3_sub (centroid, carrier_radial (carrier, centroid)) : centroid;
+    datum->point =
+        datum->kind == DATUM_AXIS ? vec3_sub (centroid, carrier_radial (carrier, centroid)) : centroid;
 }
 
 void

@@ -299,6 +299,6 @@ parameter_measure (ParameterKind kind, const Subject *subject, Dimension *dimens
     return false;
 
   Datums datums;
-datums_init (&datums, subject);
+  datums_init (&datums, subject);
   return kinds[kind].measure (&datums, dimension);
 }

@@ -232,16 +232,16 @@ layout_new (const Joint *joint, int first, Vec3 depth)
 {
   guint count = joint->surfaces->len;
   Layout *layout = g_new (Layout, 1);
-g_autofree Vec3 *sideways = g_new0 (Vec3, count + 1);
+  g_autofree Vec3 *sideways = g_new0 (Vec3, count + 1);
 
   *layout =
       (Layout){ joint, first, depth, g_new0 (Place, count + 1), g_array_new (FALSE, FALSE, sizeof (Span)) };
   for (guint i = 0; i < count; i++)
     {
-layout->places[i] = place_of (layout, i);
-if (layout->places[i] == PLACE_WALL)
-sideways[i] = sideways_normal (layout, i);
-}
+      layout->places[i] = place_of (layout, i);
+      if (layout->places[i] == PLACE_WALL)
+        sideways[i] = sideways_normal (layout, i);
+    }
   for (guint a = 0; a < count; a++)
     for (guint b = a + 1; layout->places[a] == PLACE_WALL && b < count; b++)
       {

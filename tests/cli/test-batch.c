@@ -56,7 +56,8 @@ summarise (const char *output)
       if (json_object_has_member (line, "error"))
         g_string_append (summary, "error");
       else
-        g_string_append_printf (summary, "%u", json_array_get_length (json_object_get_array_member (line, "contacts")));
+        g_string_append_printf (summary, "%u",
+                                json_array_get_length (json_object_get_array_member (line, "contacts")));
     }
   return g_string_free (summary, FALSE);
 }
@@ -87,7 +88,8 @@ test_files (void)
   cli_assert (&both, 0, "");
   g_assert_cmpstr (summary, ==, "z.step:2 a.step:3");
   g_assert_true (g_str_has_prefix (both.out, alone.out));
-  g_assert_true (g_pattern_match_simple ("==> *z.step <==\n*3 parts\n\n==> *a.step <==\n*4 parts\n", tables.out));
+  g_assert_true (
+      g_pattern_match_simple ("==> *z.step <==\n*3 parts\n\n==> *a.step <==\n*4 parts\n", tables.out));
 }
 
 static void
@@ -120,23 +122,29 @@ test_outputs (void)
     }
 }
 
-/* As in docs/command-line.md, with local workers. Every file is given twice, so workers race for its entry. */
+/* As in docs/command-line.md, with local workers. Every file is given twice, so workers race for its entry.
+ */
 static void
 test_gnu_parallel (void)
 {
   g_autofree char *vault = make_vault (), *home = support_path ("");
   g_autofree char *cli = g_test_build_filename (G_TEST_BUILT, "..", "app", "tenon-cli", NULL);
   g_autofree char *entries = paths_user_cache ("models"), *output = NULL;
-  const char *script = "export HOME=\"$3\" XDG_CACHE_HOME=\"$4\"; "
-                       "find \"$1\" \"$1\" -maxdepth 2 -name '.*' -prune -o -iname '*.st*p' -print0 | sort -z | "
-                       "parallel -0 --keep-order --jobs 4 --quote \"$2\" contacts --json --jobs 1 {}";
+  const char *script =
+      "export HOME=\"$3\" XDG_CACHE_HOME=\"$4\"; "
+      "find \"$1\" \"$1\" -maxdepth 2 -name '.*' -prune -o -iname '*.st*p' -print0 | sort -z | "
+      "parallel -0 --keep-order --jobs 4 --quote \"$2\" contacts --json --jobs 1 {}";
   int status = 0;
 
-  g_assert_true (g_spawn_sync (NULL, (char *[]){ "sh", "-c", (char *) script, "sh", vault, cli, home, (char *) g_get_user_cache_dir (), NULL },
-                               NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL, NULL, NULL, &output, NULL, &status, NULL));
+  g_assert_true (g_spawn_sync (NULL,
+                               (char *[]){ "sh", "-c", (char *) script, "sh", vault, cli, home,
+                                           (char *) g_get_user_cache_dir (), NULL },
+                               NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL, NULL, NULL, &output,
+                               NULL, &status, NULL));
 
   g_autofree char *summary = summarise (output);
-  g_assert_cmpstr (summary, ==, "a.step:3 a.step:3 broken.step:error broken.step:error a.STP:1 a.STP:1 z.step:2 z.step:2");
+  g_assert_cmpstr (summary, ==,
+                   "a.step:3 a.step:3 broken.step:error broken.step:error a.STP:1 a.STP:1 z.step:2 z.step:2");
   g_assert_cmpint (WEXITSTATUS (status), ==, 2);
 
   g_autoptr (GDir) cache = g_dir_open (entries, 0, NULL);

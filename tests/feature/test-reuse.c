@@ -38,10 +38,13 @@ assert_same_match (const Match *a, const Match *b)
 {
   const Definition *definition = a->definition;
 
-  g_assert_cmpmem (a->parts, definition->bodies->len * sizeof *a->parts, b->parts, definition->bodies->len * sizeof *b->parts);
-  g_assert_cmpmem (a->faces, definition->faces->len * sizeof *a->faces, b->faces, definition->faces->len * sizeof *b->faces);
+  g_assert_cmpmem (a->parts, definition->bodies->len * sizeof *a->parts, b->parts,
+                   definition->bodies->len * sizeof *b->parts);
+  g_assert_cmpmem (a->faces, definition->faces->len * sizeof *a->faces, b->faces,
+                   definition->faces->len * sizeof *b->faces);
   for (guint i = 0; i < definition->parameters->len; i++)
-    g_assert_true (fabs (a->values[i] - b->values[i]) < 1e-6 || (isnan (a->values[i]) && isnan (b->values[i])));
+    g_assert_true (fabs (a->values[i] - b->values[i]) < 1e-6
+                   || (isnan (a->values[i]) && isnan (b->values[i])));
   g_assert_cmpfloat (vec3_distance (a->frame.origin, b->frame.origin), <, 1e-6);
   g_assert_cmpuint (a->mobility.twist.count, ==, b->mobility.twist.count);
 }
@@ -87,7 +90,8 @@ test_twins (void)
 
       for (uint32_t pair = 0; pair < contacts->n_pairs && definition->bodies->len == 2; pair++)
         {
-          g_autoptr (GPtrArray) plain = recognize_among (contacts, definition, contacts->pairs[pair].parts, 2);
+          g_autoptr (GPtrArray) plain =
+              recognize_among (contacts, definition, contacts->pairs[pair].parts, 2);
           for (guint k = 0; k < plain->len; k++)
             assert_same_match (plain->pdata[k], recognition->matches->pdata[next++]);
         }
@@ -96,7 +100,8 @@ test_twins (void)
 }
 
 static void
-assert_again_as_afresh (const Recognition *earlier, const GPtrArray *definitions, const char *name, guint count)
+assert_again_as_afresh (const Recognition *earlier, const GPtrArray *definitions, const char *name,
+                        guint count)
 {
   g_autoptr (Recognition) again = recognize_again (earlier, earlier->contacts, definitions, NULL, NULL, NULL);
   g_autoptr (Recognition) afresh = recognize (earlier->contacts, definitions, NULL, NULL, NULL);

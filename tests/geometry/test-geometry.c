@@ -66,7 +66,9 @@ test_clipping (void)
 {
   const Polygon clockwise_square = { { { 0, 0 }, { 0, 2 }, { 2, 2 }, { 2, 0 } }, 4 };
   const Polygon triangle = { { { 1, 1 }, { 5, 1 }, { 1, 5 } }, 3 };
-  Polygon common = polygon_clip (&triangle, &clockwise_square);
+  Polygon common;
+
+  g_assert_true (polygon_clip (&triangle, &clockwise_square, &common));
 
   g_assert_cmpfloat_with_epsilon (polygon_area (&common), 1, 1e-12);
   g_assert_cmpfloat_with_epsilon (polygon_centroid (&common).u, 1.5, 1e-12);

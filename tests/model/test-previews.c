@@ -7,7 +7,8 @@ static void
 count_parts (const Model *partial, gpointer counts)
 {
   for (uint32_t i = 0; i < partial->n_parts; i++)
-    g_assert_cmpfloat_with_epsilon (model_shape (partial, i)->volume, 100 * (partial->parts[i].box.min.x / 20 + 1), 1);
+    g_assert_cmpfloat_with_epsilon (model_shape (partial, i)->volume,
+                                    100 * (partial->parts[i].box.min.x / 20 + 1), 1);
   g_array_append_vals (counts, &partial->n_parts, 1);
 }
 

@@ -147,8 +147,7 @@ on_matches (gpointer owner, gpointer result, const GError *error)
 static void
 search (TenonLesson *self)
 {
-  static const JobKind job = { find_matches, on_matches, seeking_free,
-                               (GDestroyNotify) recognition_unref };
+  static const JobKind job = { find_matches, on_matches, seeking_free, (GDestroyNotify) recognition_unref };
 
   if (self->example == NULL)
     {
@@ -160,9 +159,9 @@ search (TenonLesson *self)
   Draft *draft = tenon_lesson_edit (self);
   g_free (draft->definition->name);
   draft->definition->name = g_strdup (self->name);
-  
-Seeking seeking = { draft, self->matches != NULL ? recognition_ref (self->matches) : NULL };
-job_start (&self->search, &job, g_memdup2 (&seeking, sizeof seeking), self);
+
+  Seeking seeking = { draft, self->matches != NULL ? recognition_ref (self->matches) : NULL };
+  job_start (&self->search, &job, g_memdup2 (&seeking, sizeof seeking), self);
 }
 
 static char *
