@@ -7,6 +7,7 @@
     <file>icons/scalable/actions/tenon-joint-symbolic.svg</file>
     <file>icons/scalable/apps/io.github.tenon.Tenon.svg</file>
     <file>style.css</file>
+    <file>ui/catalog-window.ui</file>
     <file>ui/choices-page.ui</file>
     <file>ui/compare-window.ui</file>
     <file>ui/contacts-tab.ui</file>
@@ -15,6 +16,7 @@
     <file>ui/features-tab.ui</file>
     <file>ui/file-notes.ui</file>
     <file>ui/gap-hint.ui</file>
+    <file>ui/hit-card.ui</file>
     <file>ui/joint-editor.ui</file>
     <file>ui/joint-slider.ui</file>
     <file>ui/joints-tab.ui</file>

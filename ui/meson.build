@@ -29,6 +29,7 @@ subdir('results')
 subdir('interlocks')
 subdir('tutor')
 subdir('library')
+subdir('catalog')
 
 ui_deps = [
   render_dep,

@@ -85,6 +85,14 @@ static const struct
   { N_ ("Pick the face in the middle"), "Return" },
   { N_ ("List the faces in the middle"), "<Shift>F10" },
 
+  { N_ ("Catalogue") },
+  { N_ ("Find parts like the selected one"), "<Control><Shift>m", "win.find-similar" },
+  { N_ ("Show the catalogue"), "<Alt>4", "win.catalog" },
+  { N_ ("Search it"), "<Control>f" },
+  { N_ ("Add a folder"), "<Control>o" },
+  { N_ ("Update it from its folders"), "<Control>r" },
+  { N_ ("Edit the chosen card’s note"), "F2" },
+
   { N_ ("In the Library") },
   { N_ ("Search definitions"), "<Control>f" },
   { N_ ("Edit"), "Return" },

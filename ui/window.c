@@ -1,5 +1,6 @@
 #include "ui/window.h"
 
+#include "ui/catalog/catalog-window.h"
 #include "ui/compare/compare-window.h"
 #include "ui/file-chooser.h"
 #include "ui/file-notes.h"
@@ -413,6 +414,7 @@ tenon_window_init (TenonWindow *self)
   self->viewport = g_object_ref_sink (tenon_viewport_new (self->document));
   add_actions (self);
   urdf_export_add_action (self);
+  catalog_add_actions (self);
   add_panels (self);
   gtk_menu_button_set_create_popup_func (self->recent_button, fill_recent_menu, NULL, NULL);
   g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);

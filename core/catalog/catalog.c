@@ -1,7 +1,6 @@
 /* The file's format, and opening it. It keeps SQLite's rollback journal: a write-ahead log would be a second
  * file, and does not work on a network share. */
 #include "core/base/error.h"
-#include "core/base/paths.h"
 #include "core/catalog/database.h"
 #include "core/catalog/record.h"
 
@@ -40,15 +39,8 @@ static const char schema[] =
     "CREATE INDEX notes_by_path ON notes (path, part);"
     "CREATE INDEX notes_by_digest ON notes (digest);"
     "PRAGMA application_id = " G_STRINGIFY (APPLICATION_ID) ";"
-    "PRAGMA user_version = " G_STRINGIFY (CATALOG_VERSION) ";";
-
-char *
-catalog_default_path (void)
-{
-  const char *chosen = g_getenv ("TENON_CATALOG");
-
-  return chosen != NULL && chosen[0] != '\0' ? g_strdup (chosen) : paths_user_data ("catalog.db");
-}
+                                                            "PRAGMA user_version = " G_STRINGIFY (
+                                                                CATALOG_VERSION) ";";
 
 static bool
 refuse (const Catalog *catalog, TenonError code, const char *cause, GError **error)
@@ -63,7 +55,8 @@ static bool
 connect_file (Catalog *catalog, CatalogMode mode, GError **error)
 {
   g_autofree char *folder = g_path_get_dirname (catalog->path);
-  int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX | (mode == CATALOG_CREATE ? SQLITE_OPEN_CREATE : 0);
+  int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX
+              | (mode == CATALOG_CREATE ? SQLITE_OPEN_CREATE : 0);
   GStatBuf status;
 
   if (g_stat (catalog->path, &status) == 0)
@@ -72,8 +65,8 @@ connect_file (Catalog *catalog, CatalogMode mode, GError **error)
         return refuse (catalog, TENON_ERROR_READ, _ ("it is not a regular file"), error);
     }
   else if (mode != CATALOG_CREATE)
-    return refuse (catalog, TENON_ERROR_READ, errno == ENOENT ? _ ("there is no such file") : g_strerror (errno),
-                   error);
+    return refuse (catalog, TENON_ERROR_READ,
+                   errno == ENOENT ? _ ("there is no such file") : g_strerror (errno), error);
   else if (g_mkdir_with_parents (folder, 0777) != 0 || g_access (folder, W_OK) != 0)
     return refuse (catalog, TENON_ERROR_READ, g_strerror (errno), error);
 
@@ -136,8 +129,9 @@ catalog_open (const char *path, CatalogMode mode, GError **error)
 
   /* Being absolute, it cannot be one of SQLite's special names. */
   catalog->path = g_canonicalize_filename (path, NULL);
-  return connect_file (catalog, mode, error) && check_format (catalog, mode, error) ? g_steal_pointer (&catalog)
-                                                                                    : NULL;
+  return connect_file (catalog, mode, error) && check_format (catalog, mode, error)
+             ? g_steal_pointer (&catalog)
+             : NULL;
 }
 
 void

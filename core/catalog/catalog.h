@@ -27,6 +27,12 @@ typedef struct
 /* The catalogue of the window, and of commands that are given none. The caller frees it. */
 char *catalog_default_path (void);
 
+/* Chooses an existing catalogue, or with NULL the user's own. */
+bool catalog_set_default_path (const char *path, GError **error);
+
+/* Whether this is the user's own catalogue, and nothing has been written to it yet. */
+bool catalog_is_unwritten (const char *path);
+
 /* Refuses, and leaves as it is, a file that is no catalogue or is a newer one. */
 Catalog *catalog_open (const char *path, CatalogMode mode, GError **error);
 void catalog_close (Catalog *catalog);
@@ -44,7 +50,8 @@ bool catalog_forget (Catalog *catalog, const char *path, guint *n_forgotten, GEr
 
 /* Replaces the note on a part of an indexed file; an empty text removes it. `part` is an id or a name. NULL
  * means the assembly, or the only part. */
-bool catalog_set_note (Catalog *catalog, const char *path, const char *part, const char *text, GError **error);
+bool catalog_set_note (Catalog *catalog, const char *path, const char *part, const char *text,
+                       GError **error);
 
 /* Adds the files and notes of the catalogue at `path`. Of two entries for one file, the later stays; of two
  * notes on one part, both. `n_merged` counts the files that were new or later. */

@@ -44,6 +44,8 @@ catalog_format_code (const char *code)
 
   for (const char *group = code + text->len; group[strspn (group, "-")] != '\0'; group += strnlen (group, 4))
     g_string_append_printf (text, " %.4s", group);
+  while (text->len > FORM_CODE_LENGTH && text->str[text->len - 1] == '-')
+    g_string_truncate (text, text->len - 1);
   return g_string_free (text, FALSE);
 }
 
@@ -58,8 +60,8 @@ catalog_format_features (const GArray *features, guint most)
       g_autofree char *name = g_strdelimit (g_strdup (feature->name), "_", ' ');
 
       g_string_append (text, i > 0 ? ", " : "");
-      g_string_append_printf (text, feature->is_interlock ? _ ("%u × %s interlock") : _ ("%u × %s"), feature->count,
-                              name);
+      g_string_append_printf (text, feature->is_interlock ? _ ("%u × %s interlock") : _ ("%u × %s"),
+                              feature->count, name);
     }
   return g_string_free (g_string_append (text, features->len > most ? ", …" : ""), FALSE);
 }
@@ -69,9 +71,10 @@ static char *
 load_note (Catalog *catalog, const char *path, const char *part)
 {
   GString *note = g_string_new (NULL);
-  g_autoptr (Rows) rows = database_query (
-      catalog, "SELECT text FROM notes WHERE path = ? AND part = ? AND NOT replaced GROUP BY text ORDER BY min(written)",
-      "tt", path, part);
+  g_autoptr (Rows) rows = database_query (catalog,
+                                          "SELECT text FROM notes WHERE path = ? AND part = ? AND NOT "
+                                          "replaced GROUP BY text ORDER BY min(written)",
+                                          "tt", path, part);
 
   while (database_next (catalog, rows))
     {
@@ -99,11 +102,12 @@ hit_new (Catalog *catalog, Rows *rows, const char *part)
 CatalogHit *
 hit_load_part (Catalog *catalog, gint64 id)
 {
-  g_autoptr (Rows) rows = database_query (
-      catalog,
-      "SELECT path, machine, parts.name, count, thumbnail, part, code, volume, length, width, height, fingerprint"
-      " FROM parts JOIN details USING (id) JOIN files ON files.id = file WHERE parts.id = ?",
-      "i", id);
+  g_autoptr (Rows) rows =
+      database_query (catalog,
+                      "SELECT path, machine, parts.name, count, thumbnail, part, code, volume, length, "
+                      "width, height, fingerprint"
+                      " FROM parts JOIN details USING (id) JOIN files ON files.id = file WHERE parts.id = ?",
+                      "i", id);
 
   if (!database_next (catalog, rows))
     return NULL;
@@ -126,7 +130,8 @@ load_features (Catalog *catalog, gint64 file, const char *const *wanted)
   GArray *features = feature_array_new ();
   guint n_wanted = 0;
   g_autoptr (Rows) rows = database_query (
-      catalog, "SELECT name, kind = 'interlock', count FROM features WHERE file = ? ORDER BY kind, count DESC, name",
+      catalog,
+      "SELECT name, kind = 'interlock', count FROM features WHERE file = ? ORDER BY kind, count DESC, name",
       "i", file);
 
   while (database_next (catalog, rows))
@@ -145,9 +150,10 @@ load_features (Catalog *catalog, gint64 file, const char *const *wanted)
 CatalogHit *
 hit_load_assembly (Catalog *catalog, gint64 id, const char *const *wanted_features)
 {
-  g_autoptr (Rows) rows = database_query (
-      catalog, "SELECT path, machine, name, n_parts, thumbnail FROM files LEFT JOIN pictures ON file = id WHERE id = ?",
-      "i", id);
+  g_autoptr (Rows) rows = database_query (catalog,
+                                          "SELECT path, machine, name, n_parts, thumbnail FROM files LEFT "
+                                          "JOIN pictures ON file = id WHERE id = ?",
+                                          "i", id);
 
   if (!database_next (catalog, rows))
     return NULL;

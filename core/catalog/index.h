@@ -1,14 +1,13 @@
 /* Bringing a catalogue up to date with files and folders. */
 #pragma once
 
-#include "core/catalog/catalog.h"
-#include "core/model/model.h"
+#include "core/catalog/search.h"
 
 G_BEGIN_DECLS
 
-/* Draws a PNG (GBytes *) of each of the parts, where NO_INDEX is the whole model. Returns NULL if it cannot.
- * It is called from any thread, one at a time. */
-typedef GPtrArray *(*Painter) (const Model *model, const uint32_t *parts, guint count, GCancellable *cancellable,
+/* Draws a PNG (GBytes *) of each of the parts (CatalogPart *), and last, if it has several, of the whole
+ * model. Returns NULL if it cannot. It is called from any thread, one at a time. */
+typedef GPtrArray *(*Painter) (const Model *model, const GPtrArray *parts, GCancellable *cancellable,
                                gpointer data);
 
 typedef struct
@@ -29,8 +28,8 @@ typedef struct
 } IndexReport;
 
 /* Reads the models at or below `paths` that are new or have changed, and forgets those that were deleted.
- * Each file is stored as soon as it is read, so a run that is cancelled or killed keeps what it has done. A bad
- * model is only counted; it fails if the catalogue cannot be written, or when cancelled. */
+ * Each file is stored as soon as it is read, so a run that is cancelled or killed keeps what it has done. A
+ * bad model is only counted; it fails if the catalogue cannot be written, or when cancelled. */
 IndexReport *catalog_index (Catalog *catalog, const char *const *paths, const IndexOptions *options,
                             const Progress *progress, GCancellable *cancellable, GError **error);
 void index_report_free (IndexReport *report);

@@ -6,6 +6,7 @@ core_sources += files(
   'forget.c',
   'hits.c',
   'index.c',
+  'location.c',
   'merge.c',
   'notes.c',
   'reading.c',

@@ -20,11 +20,12 @@ reading_recipe (const IndexOptions *options, bool is_assembly)
 {
   const OpenOptions *open = &options->open_options;
   g_autofree char *library =
-      is_assembly ? nrep_format ((const Definition *const *) options->definitions->pdata, options->definitions->len)
-                  : g_strdup ("");
-  g_autofree char *text =
-      g_strdup_printf ("%s %d %ld %s", open->encoding != NULL ? open->encoding : "", open->allow_outside_files,
-                       is_assembly ? lround (options->tolerance * 1e6) : 0, library);
+      is_assembly
+          ? nrep_format ((const Definition *const *) options->definitions->pdata, options->definitions->len)
+          : g_strdup ("");
+  g_autofree char *text = g_strdup_printf ("%s %d %ld %s", open->encoding != NULL ? open->encoding : "",
+                                           open->allow_outside_files,
+                                           is_assembly ? lround (options->tolerance * 1e6) : 0, library);
 
   return format_digest (digest_of (text, strlen (text)));
 }
@@ -37,8 +38,9 @@ source_stamp (const char *path)
 
   if (g_stat (path, &status) != 0)
     return g_strdup ("");
-  return g_strdup_printf ("%jd %jd.%09ld %jd.%09ld", (intmax_t) status.st_size, (intmax_t) status.st_mtim.tv_sec,
-                          status.st_mtim.tv_nsec, (intmax_t) status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
+  return g_strdup_printf ("%jd %jd.%09ld %jd.%09ld", (intmax_t) status.st_size,
+                          (intmax_t) status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
+                          (intmax_t) status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
 }
 
 char *
@@ -99,15 +101,8 @@ paint (Record *record, const Model *model, const IndexOptions *options, GCancell
 {
   static GMutex lock;
   guint n_parts = record->parts->len;
-  g_autofree uint32_t *subjects = g_new (uint32_t, n_parts + 1);
-
-  for (guint i = 0; i < n_parts; i++)
-    subjects[i] = ((const CatalogPart *) record->parts->pdata[i])->index;
-  subjects[n_parts] = NO_INDEX;
-
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
-  g_autoptr (GPtrArray) pictures =
-      options->paint (model, subjects, n_parts + (model->n_parts > 1), cancellable, options->paint_data);
+  g_autoptr (GPtrArray) pictures = options->paint (model, record->parts, cancellable, options->paint_data);
   for (guint i = 0; pictures != NULL && i < pictures->len; i++)
     *(i < n_parts ? &((CatalogPart *) record->parts->pdata[i])->thumbnail : &record->thumbnail) =
         g_bytes_ref (pictures->pdata[i]);

@@ -15,7 +15,6 @@ G_BEGIN_DECLS
 typedef struct
 {
   char *id, *name; /* of the first part that places it */
-  uint32_t index; /* of that part in its model; not kept */
   guint count;
   char code[FULL_CODE_LENGTH + 1];
   double sides[3]; /* of its own box, longest first */
@@ -23,6 +22,10 @@ typedef struct
   Likeness likeness;
   GBytes *fingerprint;
   GBytes *thumbnail; /* a PNG, or NULL */
+
+  /* Only from catalog_describe: */
+  uint32_t index; /* of that part in its model */
+  Vec3 axes[3];   /* along `sides`, in the world */
 } CatalogPart;
 
 typedef struct
@@ -41,7 +44,8 @@ typedef struct
   CatalogPart part;
   GArray *features; /* CatalogFeature, of an assembly, those asked for first; else NULL */
   /* Only in a search by example: */
-  double score; /* 1 for a duplicate, over 0.5 for the same form code, and lower for each digit that differs */
+  double
+      score; /* 1 for a duplicate, over 0.5 for the same form code, and lower for each digit that differs */
   Duplicate duplicate;
   bool is_example;
 } CatalogHit;
@@ -74,7 +78,7 @@ GPtrArray *catalog_find_similar (Catalog *catalog, const CatalogQuery *query, co
  * draws no thumbnails, and is NULL only when cancelled. */
 GPtrArray *catalog_describe (const Model *model, uint32_t part, GCancellable *cancellable, GError **warning);
 
-/* "11100 2---": the code in its groups, as far as it is entered. The caller frees it. */
+/* "11100 2": the code in its groups, as far as it is entered. The caller frees it. */
 char *catalog_format_code (const char *code);
 
 /* "2 × dovetail, 1 × plain interlock, …", with at most `most` of them. The caller frees it. */

@@ -130,7 +130,8 @@ compare_stored (Catalog *catalog, gint64 id, const CatalogPart *example)
 
 /* Stops once there are enough exact duplicates: a catalogue may hold one screw thousands of times. */
 static void
-settle_suspects (Catalog *catalog, const CatalogPart *example, const GArray *suspects, guint limit, GArray *best)
+settle_suspects (Catalog *catalog, const CatalogPart *example, const GArray *suspects, guint limit,
+                 GArray *best)
 {
   guint n_exact = 0;
 
@@ -148,8 +149,8 @@ settle_suspects (Catalog *catalog, const CatalogPart *example, const GArray *sus
 }
 
 GPtrArray *
-catalog_find_similar (Catalog *catalog, const CatalogQuery *query, const char *path, const CatalogPart *example,
-                      bool ignore_size, GError **error)
+catalog_find_similar (Catalog *catalog, const CatalogQuery *query, const char *path,
+                      const CatalogPart *example, bool ignore_size, GError **error)
 {
   g_autoptr (GArray) best = g_array_new (FALSE, FALSE, sizeof (Candidate));
   g_autoptr (GArray) suspects = g_array_new (FALSE, FALSE, sizeof (Candidate));
@@ -169,7 +170,7 @@ catalog_find_similar (Catalog *catalog, const CatalogQuery *query, const char *p
       if (hit->score >= MIRRORED_SCORE)
         hit->duplicate = hit->score > MIRRORED_SCORE ? DUPLICATE_EXACT : DUPLICATE_MIRRORED;
       hit->is_example = hit->duplicate == DUPLICATE_EXACT && hit->machine[0] == '\0'
-                        && g_str_equal (hit->path, path) && g_str_equal (hit->part.id, example->id);
+                        && g_str_equal (hit->path, path) && g_str_equal (hit->part.name, example->name);
       g_ptr_array_insert (hits, hit->is_example ? 0 : -1, hit);
     }
   return database_end (catalog, error) ? g_steal_pointer (&hits) : NULL;

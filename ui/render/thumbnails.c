@@ -1,6 +1,8 @@
 #include "ui/render/thumbnails.h"
 
-#define MARGIN 1.12
+#include "core/catalog/search.h"
+
+#define MARGIN 1.2
 
 static GBytes *
 paint_one (Offscreen *offscreen, Scene *scene, Camera camera, uint32_t part)
@@ -11,26 +13,45 @@ paint_one (Offscreen *offscreen, Scene *scene, Camera camera, uint32_t part)
   for (uint32_t i = 0; i < model->n_parts; i++)
     hidden[i] = part != NO_INDEX && i != part;
   scene_set_hidden (scene, hidden);
-  camera_fit (&camera, part == NO_INDEX ? scene_see_all (scene, &camera) : scene_see_part (scene, &camera, part),
+  camera_fit (&camera,
+              part == NO_INDEX ? scene_see_all (scene, &camera) : scene_see_part (scene, &camera, part),
               MARGIN);
 
   g_autoptr (Picture) picture = offscreen_draw (offscreen, scene, &camera, NULL);
   return picture != NULL ? picture_to_png (picture, NULL) : NULL;
 }
 
+/* In the part's own box, so that like parts look alike however they lie in their assemblies. */
+static void
+look_at_part (Camera *camera, const CatalogPart *part)
+{
+  Vec3 from = vec3_step (vec3_step (vec3_scale (part->axes[0], 0.7), part->axes[1], 1), part->axes[2], 0.85);
+
+  camera->frame = placement_from_axes (camera->frame.origin, from, vec3_cross (part->axes[2], from));
+}
+
 GPtrArray *
-thumbnails_paint (const Model *model, const uint32_t *parts, guint count, GCancellable *cancellable,
-                  gpointer offscreen)
+thumbnails_paint (const Model *model, const GPtrArray *parts, GCancellable *cancellable, gpointer offscreen)
 {
   g_autoptr (GPtrArray) pictures = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   g_autoptr (Scene) scene = scene_new (model);
-  Camera camera = camera_new (THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
 
-  camera.y_up = model_seems_y_up (model);
-  camera_look_from (&camera, camera_view_direction (&camera, &standard_views[0]));
-  for (guint i = 0; i < count; i++)
+  for (guint i = 0; i < parts->len + (model->n_parts > 1); i++)
     {
-      GBytes *png = g_cancellable_is_cancelled (cancellable) ? NULL : paint_one (offscreen, scene, camera, parts[i]);
+      const CatalogPart *part = i < parts->len ? parts->pdata[i] : NULL;
+      Camera camera = camera_new (THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
+
+      if (part != NULL)
+        look_at_part (&camera, part);
+      else
+        {
+          camera.y_up = model_seems_y_up (model);
+          camera_look_from (&camera, camera_view_direction (&camera, &standard_views[0]));
+        }
+
+      GBytes *png = g_cancellable_is_cancelled (cancellable)
+                        ? NULL
+                        : paint_one (offscreen, scene, camera, part != NULL ? part->index : NO_INDEX);
       if (png == NULL)
         return NULL;
       g_ptr_array_add (pictures, png);

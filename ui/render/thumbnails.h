@@ -7,5 +7,5 @@
 #define THUMBNAIL_HEIGHT 144
 
 /* A Painter, as in core/catalog/index.h, whose data is an Offscreen. */
-GPtrArray *thumbnails_paint (const Model *model, const uint32_t *parts, guint count, GCancellable *cancellable,
+GPtrArray *thumbnails_paint (const Model *model, const GPtrArray *parts, GCancellable *cancellable,
                              gpointer offscreen);

@@ -1,0 +1,45 @@
+/* What the files of the catalogue's window share. */
+#pragma once
+
+#include "core/catalog/search.h"
+#include "ui/catalog/catalog-window.h"
+#include "ui/job.h"
+
+struct _TenonCatalogWindow
+{
+  AdwWindow parent_instance;
+
+  AdwWindowTitle *title;
+  AdwToastOverlay *toasts;
+  GtkEditable *text, *code;
+  GtkDropDown *feature, *among;
+  GtkWidget *search_bar, *example_bar, *work_bar, *warnings_button, *add_first;
+  GtkLabel *example_label, *summary, *stage;
+  GtkCheckButton *ignore_size;
+  GtkStack *pages;
+  AdwStatusPage *message;
+  GtkGridView *grid;
+  GtkProgressBar *progress;
+
+  TenonWindow *parent;
+  GListStore *items;
+  GtkStringList *features; /* "Any feature" first */
+  Model *model;            /* of the example, or NULL */
+  uint32_t part;
+  char *awaited_path, *awaited_part; /* to select once the parent has opened that file */
+  char *warnings;                    /* of the last indexing */
+  GtkFileChooserNative *chooser;
+  Job *search_job, *change_job, *save_job;
+  guint timer;
+  bool filling; /* the features' list, whose changes are then not the user's */
+};
+
+/* Searches again, off the main thread, and shows what is found. */
+void catalog_window_search (TenonCatalogWindow *self);
+
+/* Installs the actions that change the catalogue. */
+void catalog_changes_install (GtkWidgetClass *widget_class);
+
+/* Shows and enables what suits the work in progress. */
+void catalog_changes_show (TenonCatalogWindow *self);
+void catalog_changes_ask_for_note (TenonCatalogWindow *self, const CatalogHit *hit);
