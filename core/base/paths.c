@@ -44,6 +44,18 @@ paths_kernel (void)
 }
 
 char *
+paths_editor (void)
+{
+  if (g_getenv ("TENON_EDITOR") != NULL)
+    return g_strdup (g_getenv ("TENON_EDITOR"));
+
+  g_autofree char *build = find_build_root ();
+  if (build != NULL)
+    return g_build_filename (build, "core", "kernel", "edit", "tenon-edit", NULL);
+  return g_build_filename (TENON_LIBEXECDIR, "tenon-edit", NULL);
+}
+
+char *
 paths_user_data (const char *relative)
 {
   return g_build_filename (g_get_user_data_dir (), "tenon", relative, NULL);

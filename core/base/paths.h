@@ -11,6 +11,9 @@ char *paths_data (const char *relative);
 /* The child process. TENON_KERNEL overrides it. */
 char *paths_kernel (void);
 
+/* The child process that edits. TENON_EDITOR overrides it. */
+char *paths_editor (void);
+
 /* Below $XDG_DATA_HOME/tenon. Creates nothing. */
 char *paths_user_data (const char *relative);
 

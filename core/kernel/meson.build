@@ -19,10 +19,7 @@ reading_sources = files(
   'step/step-value.c',
 )
 
-kernel = executable(
-  'tenon-kernel',
-  'main.c',
-  'previews.c',
+building_sources = files(
   'occt/assemble.cpp',
   'occt/border.cpp',
   'occt/build.cpp',
@@ -41,6 +38,13 @@ kernel = executable(
   'occt/step-spline.cpp',
   'occt/step-topology.cpp',
   'occt/triangulation.cpp',
+)
+
+kernel = executable(
+  'tenon-kernel',
+  'main.c',
+  'previews.c',
+  building_sources,
   reading_sources,
   dependencies: [core_dep, archive_dep, occt_dep, dependency('gmodule-no-export-2.0', include_type: 'system')],
   export_dynamic: true,
@@ -58,3 +62,5 @@ import_module = shared_module(
   install_dir: pkglibexecdir,
 )
 runtime_targets += [kernel, import_module]
+
+subdir('edit')

@@ -102,6 +102,8 @@ built_shape_scale (const BuiltShape *original, double scale)
   copy.centroid = vec3_scale (copy.centroid, scale);
   copy.volume *= fabs (scale * scale * scale);
   *built = *original;
+  built->original = original;
+  built->scale = scale;
   built->shape = copy;
   return built;
 }

@@ -5,13 +5,15 @@
 
 G_BEGIN_DECLS
 
-typedef struct
+typedef struct BuiltShape
 {
   Shape shape;
   Colour colour;
   bool closed;
   bool leaks; /* it is meant to be closed, but its faces leave a hole */
   uint32_t n_unreadable_faces, n_unmeshed_faces;
+  const struct BuiltShape *original; /* of a scaled copy, else NULL */
+  double scale;
 } BuiltShape;
 
 /* Copies the arrays of `shape`. */

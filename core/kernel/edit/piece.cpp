@@ -1,0 +1,215 @@
+#include "core/kernel/edit/piece.hpp"
+
+#include "core/geometry/tolerances.h"
+#include "core/kernel/occt/heal.hpp"
+
+#include <BOPTools_AlgoTools3D.hxx>
+#include <BRepAlgoAPI_Check.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepGProp.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <GProp_GProps.hxx>
+#include <IntTools_Context.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Shell.hxx>
+#include <TopoDS_Solid.hxx>
+#include <algorithm>
+#include <map>
+
+namespace
+{
+
+double
+distance_to_segment (Vec3 point, Vec3 a, Vec3 b)
+{
+  const Vec3 side = vec3_sub (b, a);
+  const double along = vec3_dot (vec3_sub (point, a), side) / std::max (vec3_dot (side, side), 1e-300);
+
+  return vec3_distance (point, vec3_lerp (a, b, std::clamp (along, 0.0, 1.0)));
+}
+
+double
+distance_to_triangle (Vec3 point, const Shape &shape, const Triangle &triangle)
+{
+  Vec3 corners[3];
+  double nearest = INFINITY;
+  bool inside = true;
+
+  for (int i = 0; i < 3; i++)
+    corners[i] = shape.vertices[triangle.vertices[i]].position;
+
+  const Vec3 normal =
+      vec3_normalize (vec3_cross (vec3_sub (corners[1], corners[0]), vec3_sub (corners[2], corners[0])));
+  for (int i = 0; i < 3; i++)
+    {
+      const Vec3 a = corners[i], b = corners[(i + 1) % 3];
+      inside &= vec3_dot (vec3_cross (vec3_sub (b, a), vec3_sub (point, a)), normal) > 0;
+      nearest = std::min (nearest, distance_to_segment (point, a, b));
+    }
+  return inside ? fabs (vec3_dot (vec3_sub (point, corners[0]), normal)) : nearest;
+}
+
+uint32_t
+model_face_at (const Shape &shape, Vec3 point)
+{
+  /* The mesh cuts corners, so a point of the true surface lies a little off it. */
+  double nearest = 4 * MESH_CHORD_SHARE * box_diagonal (shape.box) + WIDEST_HEALED_GAP;
+  const Box around = box_grow (box_add_point (box_empty (), point), WIDEST_HEALED_GAP);
+  uint32_t found = NO_INDEX;
+
+  for (uint32_t i = 0; i < shape.n_faces; i++)
+    {
+      const Face &face = shape.faces[i];
+      if (!box_overlaps (face.box, around)
+          || (face.carrier.kind != CARRIER_FREEFORM
+              && fabs (carrier_distance (&face.carrier, point)) > WIDEST_HEALED_GAP))
+        continue;
+      for (uint32_t k = 0; k < face.triangles.count; k++)
+        {
+          const double distance =
+              distance_to_triangle (point, shape, shape.triangles[face.triangles.first + k]);
+          if (distance < nearest)
+            {
+              nearest = distance;
+              found = i;
+            }
+        }
+    }
+  return found;
+}
+
+double
+volume_of (const TopoDS_Shape &shape)
+{
+  GProp_GProps properties;
+
+  BRepGProp::VolumeProperties (shape, properties);
+  return properties.Mass ();
+}
+
+/* The largest shell bounds the material, and the others are voids in it. */
+void
+turn_outward (Piece &piece, std::map<uint32_t, TopoDS_Shell> &shells)
+{
+  std::map<uint32_t, double> volumes;
+  double largest = 0;
+
+  for (const auto &[index, shell] : shells)
+    largest = std::max (largest, fabs (volumes[index] = volume_of (shell)));
+  for (auto &[index, shell] : shells)
+    if ((volumes[index] > 0) != (fabs (volumes[index]) == largest))
+      {
+        shell.Reverse ();
+        for (PieceFace &face : piece.faces)
+          if (face.shell == index)
+            face.face.Reverse ();
+      }
+}
+
+} // namespace
+
+Piece
+piece_from_faces (const std::vector<PieceFace> &faces, double precision, bool closed)
+{
+  Brep brep;
+  Piece piece;
+  BRep_Builder builder;
+  std::map<uint32_t, TopoDS_Shell> shells;
+
+  /* Healing may split a face. It hands on the shell's number, so that is lent to tell which it was. */
+  brep.precision = precision;
+  for (size_t i = 0; i < faces.size (); i++)
+    brep.faces.push_back ({ faces[i].face, {}, (uint32_t) i });
+  heal (brep);
+  for (const BrepFace &healed : brep.faces)
+    {
+      piece.faces.push_back (faces[healed.shell]);
+      piece.faces.back ().face = healed.face;
+
+      TopoDS_Shell &shell = shells[piece.faces.back ().shell];
+      if (shell.IsNull ())
+        builder.MakeShell (shell);
+      builder.Add (shell, healed.face);
+    }
+  for (auto &[index, shell] : shells)
+    shell.Closed (closed);
+  if (closed)
+    {
+      TopoDS_Solid solid;
+      builder.MakeSolid (solid);
+      piece.shape = solid;
+      turn_outward (piece, shells);
+    }
+  else
+    {
+      TopoDS_Compound compound;
+      builder.MakeCompound (compound);
+      piece.shape = compound;
+    }
+  for (const auto &[index, shell] : shells)
+    builder.Add (piece.shape, shell);
+  return piece;
+}
+
+void
+piece_find_model_faces (std::vector<PieceFace> &faces, const Shape &shape)
+{
+  const Handle (IntTools_Context) context = new IntTools_Context;
+
+  for (PieceFace &face : faces)
+    unless_it_fails ([&] {
+      gp_Pnt point;
+      gp_Pnt2d parameters;
+
+      if (BOPTools_AlgoTools3D::PointInFace (face.face, point, parameters, context) != 0)
+        return;
+      face.spot = to_vec3 (point);
+      face.model_face = model_face_at (shape, face.spot);
+      if (face.model_face != NO_INDEX)
+        face.carrier = shape.faces[face.model_face].carrier;
+    });
+}
+
+double
+piece_volume (const Piece &piece)
+{
+  return volume_of (piece.shape);
+}
+
+double
+piece_tolerance (const Piece &piece)
+{
+  return std::max (BRep_Tool::MaxTolerance (piece.shape, TopAbs_VERTEX),
+                   BRep_Tool::MaxTolerance (piece.shape, TopAbs_EDGE));
+}
+
+bool
+piece_is_sound (const Piece &piece)
+{
+  TopTools_IndexedMapOfShape solids;
+
+  TopExp::MapShapes (piece.shape, TopAbs_SOLID, solids);
+  return solids.Extent () == 1 && BRepCheck_Analyzer (piece.shape).IsValid () && piece_volume (piece) > 0;
+}
+
+bool
+piece_crosses_itself (const Piece &piece)
+{
+  return !BRepAlgoAPI_Check (piece.shape, false, true).IsValid ();
+}
+
+bool
+pieces_agree (const Piece &a, const Piece &b)
+{
+  TopExp_Explorer first (a.shape, TopAbs_VERTEX), second (b.shape, TopAbs_VERTEX);
+
+  for (; first.More () && second.More (); first.Next (), second.Next ())
+    if (!BRep_Tool::Pnt (TopoDS::Vertex (first.Current ()))
+             .IsEqual (BRep_Tool::Pnt (TopoDS::Vertex (second.Current ())), CURVE_END_DISTANCE))
+      return false;
+  return !first.More () && !second.More ();
+}

@@ -1,0 +1,209 @@
+#include "core/kernel/edit/writer.hpp"
+
+#include <APIHeaderSection_MakeHeader.hxx>
+#include <BRepBuilderAPI_Transform.hxx>
+#include <BRep_Builder.hxx>
+#include <Interface_Static.hxx>
+#include <Quantity_ColorRGBA.hxx>
+#include <STEPCAFControl_Controller.hxx>
+#include <STEPCAFControl_Writer.hxx>
+#include <StepData_StepModel.hxx>
+#include <TDataStd_Name.hxx>
+#include <TDocStd_Document.hxx>
+#include <TopoDS_Compound.hxx>
+#include <XCAFDoc_ColorTool.hxx>
+#include <XCAFDoc_DocumentTool.hxx>
+#include <XCAFDoc_ShapeTool.hxx>
+#include <array>
+#include <gp_Ax3.hxx>
+#include <string>
+#include <tuple>
+
+namespace
+{
+
+using Parts = std::vector<const PlacedPiece *>;
+
+gp_Trsf
+to_transform (const Placement &placement)
+{
+  gp_Trsf motion;
+
+  motion.SetDisplacement (gp_Ax3 (),
+                          gp_Ax3 (to_xyz (placement.origin), to_xyz (placement.z), to_xyz (placement.x)));
+  return motion;
+}
+
+void
+set_name (const TDF_Label &label, const char *name)
+{
+  TDataStd_Name::Set (label, TCollection_ExtendedString (name, true));
+}
+
+std::array<float, 4>
+channels (Colour colour)
+{
+  return { colour.red, colour.green, colour.blue, colour.alpha };
+}
+
+class Writer
+{
+public:
+  Writer (const Layout &tree, const std::vector<PlacedPiece> &parts) : tree (tree), children (tree.nodes->len)
+  {
+    for (uint32_t i = 1; i < tree.nodes->len; i++)
+      children[node (i).parent].push_back (i);
+    for (const PlacedPiece &part : parts)
+      if (part.origin.source == SOURCE_CANDIDATE)
+        kept[part.origin.part] = &part;
+      else
+        copied.push_back (&part);
+  }
+
+  Handle (TDocStd_Document) build ()
+  {
+    const TDF_Label root = new_assembly (0);
+
+    if (node (0).part != NO_INDEX)
+      add_node (root, 0);
+    for (const uint32_t child : children[0])
+      add_node (root, child);
+    for (size_t i = 0; i < copied.size ();)
+      {
+        Parts solids = { copied[i] };
+        for (i++; i < copied.size () && copied[i]->part->component == solids[0]->part->component
+                  && solids[0]->part->component != 0;
+             i++)
+          solids.push_back (copied[i]);
+        add_solids (root, solids, solids[0]->part->name);
+      }
+    shapes->UpdateAssemblies ();
+    return document;
+  }
+
+private:
+  const Layout &tree;
+  std::vector<std::vector<uint32_t>> children;
+  std::map<uint32_t, const PlacedPiece *> kept;
+  Parts copied;
+  Handle (TDocStd_Document) document = new TDocStd_Document ("BinXCAF");
+  Handle (XCAFDoc_ShapeTool) shapes = XCAFDoc_DocumentTool::ShapeTool (document->Main ());
+  Handle (XCAFDoc_ColorTool) colours = XCAFDoc_DocumentTool::ColorTool (document->Main ());
+  std::map<std::tuple<const Piece *, std::string, std::array<float, 4>>, TDF_Label> products;
+
+  const TreeNode &node (uint32_t index) const
+  {
+    return g_array_index (tree.nodes, TreeNode, index);
+  }
+
+  TDF_Label new_assembly (uint32_t index)
+  {
+    const TDF_Label label = shapes->NewShape ();
+
+    set_name (label, node (index).name);
+    return label;
+  }
+
+  void set_colour (const TDF_Label &label, Colour colour)
+  {
+    if (colour.alpha > 0 && !label.IsNull ())
+      colours->SetColor (
+          label,
+          Quantity_ColorRGBA (Quantity_Color (colour.red, colour.green, colour.blue, Quantity_TOC_sRGB),
+                              colour.alpha),
+          XCAFDoc_ColorSurf);
+  }
+
+  /* Each product has a copy of its own, since the document tells products by their shapes. The first solid
+   * gives the frame. */
+  TDF_Label new_product (const Parts &solids, const char *name)
+  {
+    const Placement back = placement_inverse (&solids[0]->origin.placement);
+    std::vector<std::unique_ptr<BRepBuilderAPI_Transform>> copies;
+    TopoDS_Compound compound;
+    const BRep_Builder builder;
+
+    builder.MakeCompound (compound);
+    for (const PlacedPiece *solid : solids)
+      {
+        const gp_Trsf motion = solid == solids[0]
+                                   ? gp_Trsf ()
+                                   : to_transform (placement_compose (&back, &solid->origin.placement));
+        copies.push_back (std::make_unique<BRepBuilderAPI_Transform> (solid->piece->shape, motion, true));
+        builder.Add (compound, copies.back ()->Shape ());
+      }
+
+    const TDF_Label label = shapes->AddShape (solids.size () > 1 ? compound : copies[0]->Shape (), false);
+    set_name (label, name);
+    for (size_t i = 0; i < solids.size (); i++)
+      {
+        const Part &part = *solids[i]->part;
+        const TDF_Label own = solids.size () > 1 ? shapes->AddSubShape (label, copies[i]->Shape ()) : label;
+
+        if (solids.size () > 1 && !own.IsNull ())
+          set_name (own, part.name);
+        set_colour (own, part.colour);
+        for (const PieceFace &face : solids[i]->piece->faces)
+          if (face.colour.alpha > 0 && channels (face.colour) != channels (part.colour))
+            set_colour (shapes->AddSubShape (label, copies[i]->ModifiedShape (face.face)), face.colour);
+      }
+    return label;
+  }
+
+  void add_solids (const TDF_Label &holder, const Parts &solids, const char *name)
+  {
+    const PlacedPiece &first = *solids[0];
+    TDF_Label unshared;
+    TDF_Label &product =
+        solids.size () > 1 ? unshared : products[{ first.piece.get (), name, channels (first.part->colour) }];
+
+    if (product.IsNull ())
+      product = new_product (solids, name);
+    set_name (shapes->AddComponent (holder, product, to_transform (first.origin.placement)), name);
+  }
+
+  /* The solids of one component stay one product, for that is what says that they belong together. */
+  void add_node (const TDF_Label &holder, uint32_t index)
+  {
+    const Range range = node (index).parts;
+    Parts parts;
+    bool one_component = true;
+
+    for (auto each = kept.lower_bound (range.first);
+         each != kept.end () && each->first < range.first + range.count; ++each)
+      {
+        parts.push_back (each->second);
+        one_component &= each->second->part->component == index || node (index).part != NO_INDEX;
+      }
+    if (parts.empty ())
+      return;
+    if (one_component)
+      return add_solids (holder, parts, parts.size () > 1 ? node (index).name : parts[0]->part->name);
+
+    const TDF_Label assembly = new_assembly (index);
+    for (const uint32_t child : children[index])
+      add_node (assembly, child);
+    set_name (shapes->AddComponent (holder, assembly, TopLoc_Location ()), node (index).name);
+  }
+};
+
+} // namespace
+
+bool
+write_step (const Layout &tree, const std::vector<PlacedPiece> &parts, const char *path)
+{
+  STEPCAFControl_Controller::Init ();
+  Interface_Static::SetCVal ("write.step.unit", "MM");
+  Interface_Static::SetIVal ("write.surfacecurve.mode", 0);
+  Interface_Static::SetIVal ("write.stepcaf.subshapes.name", 1);
+  XCAFDoc_ShapeTool::SetAutoNaming (false);
+
+  STEPCAFControl_Writer writer;
+  if (!writer.Transfer (Writer (tree, parts).build ()))
+    return false;
+
+  APIHeaderSection_MakeHeader header (writer.ChangeWriter ().Model ());
+  header.SetName (new TCollection_HAsciiString (g_array_index (tree.nodes, TreeNode, 0).name));
+  header.SetOriginatingSystem (new TCollection_HAsciiString ("Tenon"));
+  return writer.Write (path) == IFSelect_RetDone;
+}
