@@ -1,4 +1,5 @@
 cli_sources = files(
+  'cli/adapt.c',
   'cli/catalog.c',
   'cli/batch.c',
   'cli/command.c',

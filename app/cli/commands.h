@@ -15,6 +15,7 @@ extern const Command disassemble_command;
 extern const Command urdf_command;
 extern const Command render_command;
 extern const Command opitz_command;
+extern const Command adapt_command;
 extern const Command index_command;
 extern const Command similar_command;
 extern const Command search_command;

@@ -1,4 +1,4 @@
-/* Telling screws and nuts from other parts. Private to core/motion. */
+/* Telling screws and nuts from other parts. */
 #pragma once
 
 #include "core/model/model.h"

@@ -1,0 +1,286 @@
+#include "core/adapt/adaptation.h"
+
+#include "core/adapt/check.h"
+#include "core/adapt/closure.h"
+#include "core/adapt/editing.h"
+#include "core/base/error.h"
+#include "core/base/save.h"
+
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+
+static const char *const fault_reasons[N_FAULTS] = {
+  [FAULT_UNSOUND] = N_ ("A part is not a valid solid as it is, so no change to it can be trusted."),
+  [FAULT_NOT_PLAIN] = N_ ("The neighbouring faces cannot follow."),
+  [FAULT_INVALID] = N_ ("It would break through an edge or another detail."),
+  [FAULT_MISSES] = N_ ("It would not meet the part."),
+  [FAULT_CRASH] = N_ ("The geometry kernel failed on it."),
+};
+
+static const char *const outcome_names[] = { "done", "off", "by-hand" };
+static const char *const finding_names[N_FINDING_KINDS] = { "solid", "joint", "layout", "clash" };
+
+const char *
+outcome_name (OutcomeKind kind)
+{
+  return outcome_names[kind];
+}
+
+const char *
+finding_kind_name (FindingKind kind)
+{
+  return finding_names[kind];
+}
+
+typedef struct
+{
+  const AdaptPlan *plan;
+  const AdaptSources *sources;
+  const Progress *progress;
+  GCancellable *cancellable;
+  bool *wanted, *done;
+  EditFault *faults;
+} Work;
+
+/* A joint cannot be added to a link that is not. */
+static void
+find_wanted (Work *work, const bool *switched_off)
+{
+  const AdaptPlan *plan = work->plan;
+
+  for (guint i = 0; i < plan->steps->len; i++)
+    work->wanted[i] = switched_off == NULL || !switched_off[i];
+  for (guint i = 0; i < plan->recipe->joints->len; i++)
+    if (PLANNED_JOINT (plan, i)->candidate_joint == NO_INDEX)
+      work->wanted[PLANNED_JOINT (plan, i)->step] =
+          planned_joint_exists (plan, work->wanted, PLANNED_JOINT (plan, i));
+}
+
+/* The posture asked for, or the other if only that closes. */
+static void
+pose (const Work *work, Adaptation *adaptation, bool other_posture, Placement *poses)
+{
+  g_autoptr (GArray) joints = closure_joints (work->plan, work->wanted, work->done);
+  bool as_query = closure_prefers_query (joints) != other_posture;
+  guint widest = 0;
+
+  if (closure_pose (work->plan, joints, as_query, poses, NULL) <= CLOSED_GAP
+      || closure_pose (work->plan, joints, !as_query, poses, NULL) <= CLOSED_GAP)
+    return;
+
+  double gap = closure_pose (work->plan, joints, as_query, poses, &widest);
+  const uint32_t *ends = g_array_index (joints, PlannedJoint, widest).links;
+  adaptation_add_finding (
+      adaptation, FINDING_JOINT,
+      wording_new (_ ("No posture closes every joint. That of %s and %s stays open by %s."),
+                   planned_link (work->plan, ends[0])->name, planned_link (work->plan, ends[1])->name,
+                   LENGTH (gap)),
+      NO_INDEX, NO_INDEX);
+}
+
+static void
+list_origins (Adaptation *adaptation, const Script *script)
+{
+  for (guint i = 0; i < script->parts->len; i++)
+    {
+      const EditPart *part = &g_array_index (script->parts, EditPart, i);
+      g_array_append_vals (adaptation->origins, &(PartOrigin){ part->source == SOURCE_QUERY, part->part }, 1);
+    }
+  for (guint i = 0; i < script->operations->len; i++)
+    g_array_index (adaptation->origins, PartOrigin, g_array_index (script->operations, EditOperation, i).part)
+        .is_edited = true;
+}
+
+/* A step that fails changes where the joints are, so the links are posed again without it. */
+static bool
+edit (Work *work, Adaptation *adaptation, bool other_posture, GError **error)
+{
+  const AdaptPlan *plan = work->plan;
+  g_autofree Placement *poses = g_new (Placement, plan->recipe->n_links);
+
+  while (adaptation->step == NULL)
+    {
+      for (guint i = 0; i < plan->steps->len; i++)
+        work->done[i] =
+            work->wanted[i] && PLAN_STEP (plan, i)->by_hand.marked == NULL && work->faults[i] == FAULT_NONE;
+      g_array_set_size (adaptation->findings, 0);
+      pose (work, adaptation, other_posture, poses);
+
+      g_auto (Script) script = script_new (plan, work->done, poses);
+      if (!script_run (&script, plan, work->sources, work->faults, adaptation->inputs, &adaptation->step,
+                       work->progress, work->cancellable, error))
+        return false;
+      if (adaptation->step != NULL)
+        list_origins (adaptation, &script);
+    }
+  for (guint i = 0; i < plan->steps->len; i++)
+    {
+      Outcome outcome = { work->done[i] ? OUTCOME_DONE : work->wanted[i] ? OUTCOME_BY_HAND : OUTCOME_OFF };
+
+      if (outcome.kind == OUTCOME_BY_HAND)
+        outcome.reason.marked =
+            g_strdup (work->faults[i] != FAULT_NONE ? _ (fault_reasons[work->faults[i]])
+                                                    : PLAN_STEP (plan, i)->by_hand.marked);
+      g_array_append_val (adaptation->outcomes, outcome);
+    }
+  return true;
+}
+
+static Model *
+open_result (const Work *work, const Adaptation *adaptation, GError **error)
+{
+  g_autofree char *folder = g_dir_make_tmp ("tenon-XXXXXX", error);
+
+  if (folder == NULL)
+    return NULL;
+
+  g_autofree char *path = g_build_filename (folder, "adapted.step", NULL);
+  g_autoptr (Model) model = NULL;
+  if (save_bytes (path, g_bytes_get_data (adaptation->step, NULL), g_bytes_get_size (adaptation->step),
+                  error))
+    model = model_open (path, NULL, work->progress, work->cancellable, error);
+  (void) g_remove (path);
+  (void) g_rmdir (folder);
+  if (model != NULL && model->n_parts != adaptation->origins->len)
+    {
+      g_set_error (error, TENON_ERROR, TENON_ERROR_KERNEL,
+                   _ ("The result reads back with %u parts instead of %u"), model->n_parts,
+                   adaptation->origins->len);
+      return NULL;
+    }
+  return g_steal_pointer (&model);
+}
+
+/* A choice about a part that is gone, or about the query's ground, is dropped. */
+static void
+carry_choices (const Adaptation *adaptation, bool from_query, const Model *model, Choices *choices)
+{
+  const Correspondence *correspondence = adaptation->plan->correspondence;
+  const Mechanism *mechanism = (from_query ? correspondence->query : correspondence->candidate)->mechanism;
+
+  for (guint i = 0; i < mechanism->choices->items->len; i++)
+    {
+      Choice choice = g_array_index (mechanism->choices->items, Choice, i);
+      int count = choice.kind == CHOICE_GROUND ? 1 : 2, found = 0;
+      ChoiceTarget target;
+
+      if (!choice_resolve (&choice, mechanism->contacts, &target) || (from_query && count == 1))
+        continue;
+      for (int k = 0; k < count; k++)
+        found +=
+            (target.parts[k] = adaptation_find_part (adaptation, from_query, target.parts[k])) != NO_INDEX;
+      for (int k = 0; k < 2 && found == count; k++)
+        choice.marks[k] = k < count ? part_mark_of (model, target.parts[k]) : (PartMark){ 0 };
+      if (found == count)
+        g_array_append_val (choices->items, choice);
+    }
+}
+
+static bool
+recognise (const Work *work, Adaptation *adaptation, GError **error)
+{
+  const Mechanism *original = work->plan->correspondence->candidate->mechanism;
+  g_autoptr (Model) model = open_result (work, adaptation, error);
+  g_autoptr (Choices) choices = choices_new ();
+
+  if (model == NULL)
+    return false;
+  memcpy (choices->assumes, original->choices->assumes, sizeof choices->assumes);
+  carry_choices (adaptation, false, model, choices);
+  carry_choices (adaptation, true, model, choices);
+  adaptation->result = kinematic_graph_of_model (model, original->contacts->tolerance, choices,
+                                                 work->progress, work->cancellable, error);
+  progress_report (work->progress, _ ("Checking the result"), -1);
+  return adaptation->result != NULL && adaptation_check (adaptation, work->cancellable, error);
+}
+
+static void
+outcome_clear (gpointer outcome)
+{
+  wording_clear (&((Outcome *) outcome)->reason);
+}
+
+static void
+finding_clear (gpointer finding)
+{
+  wording_clear (&((Finding *) finding)->text);
+}
+
+static Adaptation *
+attempt (Work *work, bool other_posture, GError **error)
+{
+  g_autoptr (Adaptation) adaptation = g_atomic_rc_box_new0 (Adaptation);
+
+  *adaptation = (Adaptation){
+    .plan = adapt_plan_ref (work->plan),
+    .outcomes = g_array_new (FALSE, FALSE, sizeof (Outcome)),
+    .findings = g_array_new (FALSE, FALSE, sizeof (Finding)),
+    .origins = g_array_new (FALSE, FALSE, sizeof (PartOrigin)),
+    .inputs = g_ptr_array_new_with_free_func (g_free),
+  };
+  g_array_set_clear_func (adaptation->outcomes, outcome_clear);
+  g_array_set_clear_func (adaptation->findings, finding_clear);
+  g_ptr_array_add (adaptation->inputs, g_strdup (work->plan->correspondence->query->model->path));
+  g_ptr_array_add (adaptation->inputs, g_strdup (work->plan->correspondence->candidate->model->path));
+  return edit (work, adaptation, other_posture, error) && recognise (work, adaptation, error)
+             ? g_steal_pointer (&adaptation)
+             : NULL;
+}
+
+Adaptation *
+adaptation_new (const AdaptPlan *plan, const bool *switched_off, const AdaptSources *sources,
+                const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  g_autofree bool *wanted = g_new0 (bool, plan->steps->len + 1);
+  g_autofree bool *done = g_new0 (bool, plan->steps->len + 1);
+  g_autofree EditFault *faults = g_new0 (EditFault, plan->steps->len + 1);
+  AdaptSources plain = { 0 };
+  Work work = { plan, sources != NULL ? sources : &plain, progress, cancellable, wanted, done, faults };
+
+  find_wanted (&work, switched_off);
+
+  /* A clash, or a slider off its guide, may be only a matter of posture. */
+  g_autoptr (Adaptation) first = attempt (&work, false, error);
+  g_autoptr (Adaptation) second =
+      first != NULL && first->findings->len > 0 ? attempt (&work, true, NULL) : NULL;
+  if (first == NULL || g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
+  progress_report (progress, _ ("Checking the result"), 1);
+  return adaptation_ref (second != NULL && second->findings->len < first->findings->len ? second : first);
+}
+
+Adaptation *
+adaptation_ref (const Adaptation *adaptation)
+{
+  return g_atomic_rc_box_acquire ((Adaptation *) adaptation);
+}
+
+static void
+adaptation_clear (gpointer data)
+{
+  Adaptation *adaptation = data;
+
+  g_array_unref (adaptation->outcomes);
+  g_array_unref (adaptation->findings);
+  g_array_unref (adaptation->origins);
+  g_ptr_array_unref (adaptation->inputs);
+  g_clear_pointer (&adaptation->step, g_bytes_unref);
+  if (adaptation->result != NULL)
+    kinematic_graph_unref ((KinematicGraph *) adaptation->result);
+  adapt_plan_unref ((AdaptPlan *) adaptation->plan);
+}
+
+void
+adaptation_unref (Adaptation *adaptation)
+{
+  g_atomic_rc_box_release_full (adaptation, adaptation_clear);
+}
+
+bool
+adaptation_is_complete (const Adaptation *adaptation)
+{
+  for (guint i = 0; i < adaptation->outcomes->len; i++)
+    if (g_array_index (adaptation->outcomes, Outcome, i).kind == OUTCOME_BY_HAND)
+      return false;
+  return adaptation->findings->len == 0;
+}

@@ -1,0 +1,85 @@
+/* A plan carried out: the new STEP file, and what recognising it again has shown. */
+#pragma once
+
+#include "core/adapt/plan.h"
+
+typedef enum
+{
+  OUTCOME_DONE,
+  OUTCOME_OFF,     /* switched off, or it needs a step that is */
+  OUTCOME_BY_HAND, /* its parts are as they were */
+} OutcomeKind;
+
+typedef struct
+{
+  OutcomeKind kind;
+  Wording reason; /* for OUTCOME_BY_HAND */
+} Outcome;
+
+typedef enum
+{
+  FINDING_SOLID,  /* a part does not read back as a sound solid */
+  FINDING_JOINT,  /* a planned joint is missing or open, or there is one too many */
+  FINDING_LAYOUT, /* a dimension is not the query's */
+  FINDING_CLASH,  /* two parts overlap that did not */
+  N_FINDING_KINDS
+} FindingKind;
+
+typedef struct
+{
+  FindingKind kind;
+  Wording text;
+  uint32_t parts[2]; /* of the result, or NO_INDEX */
+} Finding;
+
+/* Where a part of the result comes from. */
+typedef struct
+{
+  bool from_query;
+  uint32_t part;
+  bool is_edited;
+} PartOrigin;
+
+/* Immutable. It keeps its plan alive. */
+typedef struct
+{
+  const AdaptPlan *plan;
+  GArray *outcomes; /* Outcome, one for each step */
+  GArray *findings; /* Finding; none if the check holds */
+  /* The file as read back, in the candidate's frame and with the user's choices carried over. The path of its
+   * model means nothing. */
+  const KinematicGraph *result;
+  GArray *origins; /* PartOrigin, one for each part of the result */
+  GBytes *step;
+  GPtrArray *inputs; /* the paths of all the files that were read */
+} Adaptation;
+
+/* How the two models were opened. */
+typedef struct
+{
+  OpenOptions query, candidate;
+} AdaptSources;
+
+/* Blocks, and writes nothing that stays: this is the preview. `switched_off` has a flag for each step. It and
+ * `sources` may be NULL. */
+Adaptation *adaptation_new (const AdaptPlan *plan, const bool *switched_off, const AdaptSources *sources,
+                            const Progress *progress, GCancellable *cancellable, GError **error);
+Adaptation *adaptation_ref (const Adaptation *adaptation);
+void adaptation_unref (Adaptation *adaptation);
+
+/* Whether nothing is left by hand, and the check holds. */
+bool adaptation_is_complete (const Adaptation *adaptation);
+
+/* Atomically, and with a .tenon file if there are choices. Refuses to replace an input or its .tenon file,
+ * under whatever name. Blocks. */
+bool adaptation_save (const Adaptation *adaptation, const char *path, GError **error);
+
+/* That refusal for the two models themselves, to ask before the work is done. */
+bool adapt_check_output (const char *path, const char *query_path, const char *candidate_path,
+                         GError **error);
+
+/* As written in JSON: "by-hand", "clash". */
+const char *outcome_name (OutcomeKind kind);
+const char *finding_kind_name (FindingKind kind);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Adaptation, adaptation_unref)

@@ -1,0 +1,211 @@
+#include "core/adapt/faces.h"
+
+#include "core/geometry/tolerances.h"
+
+/* A face that leans by this much against a stretch of 20 mm leaves its surface by LENGTH_EPSILON. */
+#define PLAIN_ANGLE 5e-5
+
+GArray *
+face_set_new (void)
+{
+  return g_array_new (FALSE, FALSE, sizeof (FaceRef));
+}
+
+bool
+face_set_has (const GArray *set, FaceRef face)
+{
+  for (guint i = 0; i < set->len; i++)
+    if (face_ref_equal (FACE_AT (set, i), face))
+      return true;
+  return false;
+}
+
+bool
+face_set_add (GArray *set, FaceRef face)
+{
+  if (face_set_has (set, face))
+    return false;
+  g_array_append_val (set, face);
+  return true;
+}
+
+GArray *
+index_set_new (void)
+{
+  return g_array_new (FALSE, FALSE, sizeof (uint32_t));
+}
+
+bool
+index_set_has (const GArray *set, uint32_t index)
+{
+  for (guint i = 0; i < set->len; i++)
+    if (g_array_index (set, uint32_t, i) == index)
+      return true;
+  return false;
+}
+
+bool
+index_set_add (GArray *set, uint32_t index)
+{
+  if (index_set_has (set, index))
+    return false;
+  g_array_append_val (set, index);
+  return true;
+}
+
+const Edge *
+loop_edge (const Shape *shape, uint32_t loop, uint32_t index)
+{
+  return &shape->edges[shape->loop_edges[shape->loops[loop].edges.first + index]];
+}
+
+uint32_t
+edge_other_face (const Edge *edge, uint32_t face)
+{
+  return edge->faces[edge->faces[0] == face];
+}
+
+static Vec3
+into_part (const Model *model, uint32_t part, Vec3 direction)
+{
+  Placement back = placement_inverse (&model->parts[part].placement);
+  return placement_direction (&back, direction);
+}
+
+/* The edges are followed more closely than the mesh does. */
+Interval
+face_extent (const Model *model, FaceRef ref, Vec3 direction)
+{
+  const Shape *shape = model_shape (model, ref.part);
+  const Face *face = model_face (model, ref);
+  Vec3 local = into_part (model, ref.part, direction);
+  double offset = vec3_dot (model->parts[ref.part].placement.origin, direction);
+  Interval extent = INTERVAL_EMPTY;
+
+  for (uint32_t i = 0; i < face->vertices.count; i++)
+    extent =
+        interval_add (extent, offset + vec3_dot (shape->vertices[face->vertices.first + i].position, local));
+  for (uint32_t loop = face->loops.first; loop < face->loops.first + face->loops.count; loop++)
+    for (uint32_t i = 0; i < shape->loops[loop].edges.count; i++)
+      {
+        Range points = loop_edge (shape, loop, i)->points;
+        for (uint32_t k = 0; k < points.count; k++)
+          extent = interval_add (extent, offset + vec3_dot (shape->points[points.first + k], local));
+      }
+  return extent;
+}
+
+static Interval
+interval_union (Interval a, Interval b)
+{
+  return (Interval){ MIN (a.low, b.low), MAX (a.high, b.high) };
+}
+
+Interval
+faces_extent (const Model *model, const GArray *faces, Vec3 direction)
+{
+  Interval extent = INTERVAL_EMPTY;
+
+  for (guint i = 0; i < faces->len; i++)
+    extent = interval_union (extent, face_extent (model, FACE_AT (faces, i), direction));
+  return extent;
+}
+
+Interval
+part_extent (const Model *model, uint32_t part, Vec3 direction)
+{
+  Interval extent = INTERVAL_EMPTY;
+
+  for (uint32_t i = 0; i < model_shape (model, part)->n_faces; i++)
+    extent = interval_union (extent, face_extent (model, (FaceRef){ part, i }, direction));
+  return extent;
+}
+
+Vec3
+faces_centre (const Model *model, const GArray *faces)
+{
+  Vec3 centre = { 0, 0, 0 };
+  double total = 1e-300;
+
+  for (guint i = 0; i < faces->len; i++)
+    {
+      const Face *face = model_face (model, FACE_AT (faces, i));
+      total += face->area;
+      centre = vec3_lerp (centre,
+                          placement_point (&model->parts[FACE_AT (faces, i).part].placement, face->centroid),
+                          face->area / total);
+    }
+  return centre;
+}
+
+bool
+face_is_plain_along (const Model *model, FaceRef ref, Vec3 direction)
+{
+  const Face *face = model_face (model, ref);
+  const Vertex *vertices = model_shape (model, ref.part)->vertices + face->vertices.first;
+  Vec3 local = into_part (model, ref.part, direction);
+
+  if (face->carrier.kind == CARRIER_PLANE)
+    return fabs (vec3_dot (face->carrier.axis, local)) < PLAIN_ANGLE;
+  if (face->carrier.kind == CARRIER_CYLINDER)
+    return directions_parallel (face->carrier.axis, local, PLAIN_ANGLE);
+  for (uint32_t i = 0; i < face->vertices.count; i++)
+    if (fabs (vec3_dot (vertex_normal (&vertices[i]), local)) > PLAIN_ANGLE)
+      return false;
+  return face->vertices.count > 0;
+}
+
+bool
+face_is_about (const Model *model, FaceRef face, Vec3 point, Vec3 axis)
+{
+  Carrier carrier = model_carrier (model, face);
+
+  return carrier_has_axis (&carrier) && directions_parallel (carrier.axis, axis, CONTACT_ANGLE)
+         && vec3_length (carrier_radial (&carrier, point)) < 2 * DEFAULT_CONTACT_TOLERANCE;
+}
+
+static uint32_t
+loop_with_edge (const Shape *shape, uint32_t face, const Edge *edge)
+{
+  Range loops = shape->faces[face].loops;
+
+  for (uint32_t loop = loops.first; loop < loops.first + loops.count; loop++)
+    for (uint32_t i = 0; i < shape->loops[loop].edges.count; i++)
+      if (loop_edge (shape, loop, i) == edge)
+        return loop;
+  return loops.first;
+}
+
+void
+face_set_spread (GArray *set, const Model *model, FaceFilter accepts, gpointer data)
+{
+  for (guint next = 0; next < set->len; next++)
+    {
+      FaceRef from = FACE_AT (set, next);
+      const Shape *shape = model_shape (model, from.part);
+      Range loops = shape->faces[from.face].loops;
+
+      for (uint32_t loop = loops.first; loop < loops.first + loops.count; loop++)
+        for (uint32_t i = 0; i < shape->loops[loop].edges.count; i++)
+          {
+            const Edge *edge = loop_edge (shape, loop, i);
+            FaceRef to = { from.part, edge_other_face (edge, from.face) };
+
+            if (to.face != NO_INDEX && !face_set_has (set, to)
+                && accepts (model, to, edge, loop_with_edge (shape, to.face, edge), data))
+              g_array_append_val (set, to);
+          }
+    }
+}
+
+static bool
+cannot_stay (const Model *model, FaceRef to, const Edge *edge, uint32_t loop, gpointer direction)
+{
+  return !face_is_plain_along (model, to, *(const Vec3 *) direction);
+}
+
+void
+face_set_spread_along (GArray *set, const Model *model, Vec3 direction)
+{
+  face_set_spread (set, model, cannot_stay, &direction);
+}

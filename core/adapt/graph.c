@@ -1,0 +1,444 @@
+#include "core/adapt/graph.h"
+
+#include "core/adapt/faces.h"
+#include "core/base/parallel.h"
+#include "core/geometry/tolerances.h"
+
+static double
+link_volume (const Mechanism *mechanism, uint32_t link)
+{
+  const GArray *parts = MECHANISM_LINK (mechanism, link)->parts;
+  double volume = 0;
+
+  for (guint i = 0; i < parts->len; i++)
+    volume += fabs (model_shape (mechanism->contacts->model, INDEX_AT (parts, i))->volume);
+  return volume;
+}
+
+/* Pins, bushes and washers are idle, and all their joints are about one axis. One that connects several links
+ * is how a joint is built, and no link in its own right. */
+static bool *
+find_riders (const Mechanism *mechanism)
+{
+  guint count = mechanism->links->len;
+  bool *rides = g_new (bool, count + 1);
+  g_autofree guint *n_joints = g_new0 (guint, count + 1);
+  g_autofree Vec3 *axes = g_new0 (Vec3, count + 1);
+  g_autofree bool *has_larger = g_new0 (bool, count + 1);
+
+  for (guint i = 0; i < count; i++)
+    rides[i] = MECHANISM_LINK (mechanism, i)->n_idle > 0;
+  for (guint i = 0; i < 2 * mechanism->joints->len; i++)
+    {
+      const KinematicJoint *joint = MECHANISM_JOINT (mechanism, i / 2);
+      uint32_t link = joint->links[i % 2];
+
+      if (n_joints[link]++ == 0)
+        axes[link] = joint->kind.axis;
+      has_larger[link] |= joint->links[1 - i % 2] < link;
+      rides[link] &= (joint_type_is_pivot (joint->kind.type) || joint->kind.type == JOINT_PLANAR)
+                     && directions_parallel (axes[link], joint->kind.axis, CONTACT_ANGLE);
+    }
+  for (guint i = 0; i < count; i++)
+    rides[i] &= n_joints[i] > 1 && has_larger[i];
+  return rides;
+}
+
+static bool
+sits_in (const Contacts *contacts, uint32_t part, uint32_t holder)
+{
+  Range range = contacts_between (contacts, part, holder);
+
+  for (uint32_t i = range.first; i < range.first + range.count; i++)
+    if (model_face (contacts->model, contacts->items[i].faces[holder > part])->carrier.hollow)
+      return true;
+  return false;
+}
+
+/* Each rider goes to the largest link in whose hole it sits, else to one that it touches. A round link that
+ * is much larger than a neighbour, such as a flywheel or a long shaft, is no rider after all. */
+static uint32_t *
+find_hosts (const Mechanism *mechanism)
+{
+  g_autofree bool *rides = find_riders (mechanism);
+  uint32_t *hosts = g_new (uint32_t, mechanism->links->len + 1);
+
+  for (guint i = 0; i < 2 * mechanism->joints->len; i++)
+    {
+      const uint32_t *ends = MECHANISM_JOINT (mechanism, i / 2)->links;
+      if (rides[ends[i % 2]] && MECHANISM_LINK (mechanism, ends[1 - i % 2])->n_idle == 0
+          && link_volume (mechanism, ends[i % 2]) > 2 * link_volume (mechanism, ends[1 - i % 2]))
+        rides[ends[i % 2]] = false;
+    }
+  for (uint32_t i = 0; i < mechanism->links->len; i++)
+    hosts[i] = rides[i] ? NO_INDEX : i;
+  for (int pass = 0; pass < 6; pass++)
+    {
+      for (guint i = 0; i < 2 * mechanism->joints->len; i++)
+        {
+          const KinematicJoint *joint = MECHANISM_JOINT (mechanism, i / 2);
+          uint32_t own = joint->links[i % 2], other = joint->links[1 - i % 2];
+
+          if (rides[own] && !rides[other]
+              && (pass >= 3 || sits_in (mechanism->contacts, joint->parts[i % 2], joint->parts[1 - i % 2])))
+            hosts[own] = MIN (hosts[own], hosts[other]);
+        }
+      for (uint32_t i = 0; i < mechanism->links->len; i++)
+        rides[i] = hosts[i] == NO_INDEX;
+    }
+  for (uint32_t i = 0; i < mechanism->links->len; i++)
+    hosts[i] = rides[i] ? i : hosts[i];
+  return hosts;
+}
+
+static void
+list_links (KinematicGraph *graph)
+{
+  const Mechanism *mechanism = graph->mechanism;
+  g_autofree uint32_t *hosts = find_hosts (mechanism);
+  g_autofree uint32_t *places = g_new0 (uint32_t, mechanism->links->len + 1);
+
+  for (int riders = 0; riders < 2; riders++)
+    for (uint32_t i = 0; i < mechanism->links->len; i++)
+      {
+        const Link *link = MECHANISM_LINK (mechanism, i);
+
+        if ((hosts[i] != i) != riders)
+          continue;
+        if (!riders)
+          {
+            GraphLink fresh = { graph->model->parts[INDEX_AT (link->parts, 0)].id, i, index_set_new (),
+                                index_set_new (), link->is_ground };
+            places[i] = graph->links->len;
+            g_array_append_val (graph->links, fresh);
+          }
+        g_array_append_vals (GRAPH_LINK (graph, places[hosts[i]])->parts, link->parts->data,
+                             link->parts->len);
+        for (guint k = 0; k < link->parts->len; k++)
+          graph->link_of_part[INDEX_AT (link->parts, k)] = places[hosts[i]];
+      }
+}
+
+static void
+measure_link (guint index, gpointer data)
+{
+  const KinematicGraph *graph = data;
+  GraphLink *link = GRAPH_LINK (graph, index);
+  double total = 1e-300;
+
+  for (guint i = 0; i < link->parts->len; i++)
+    {
+      double volume = fabs (model_shape (graph->model, INDEX_AT (link->parts, i))->volume);
+      total += volume;
+      link->centre =
+          vec3_lerp (link->centre, model_centroid (graph->model, INDEX_AT (link->parts, i)), volume / total);
+    }
+  link->size = LENGTH_EPSILON;
+  for (guint i = 0; i < link->parts->len; i++)
+    {
+      const Shape *shape = model_shape (graph->model, INDEX_AT (link->parts, i));
+      Placement back = placement_inverse (&graph->model->parts[INDEX_AT (link->parts, i)].placement);
+      Vec3 centre = placement_point (&back, link->centre);
+
+      for (uint32_t k = 0; k < shape->n_vertices; k++)
+        link->size = fmax (link->size, 2 * vec3_distance (shape->vertices[k].position, centre));
+    }
+  /* One without a joint is never matched. */
+  if (link->joints->len > 0)
+    link->shape = likeness_of_parts (graph->model, (const uint32_t *) link->parts->data, link->parts->len);
+}
+
+/* The joints of the mechanism that lie between the same two links of the graph, taken together. */
+typedef struct
+{
+  uint32_t links[2];
+  Mobility mobility;
+  bool is_chosen;
+  GArray *contacts;
+} Bundle;
+
+static void
+bundle_add (Bundle *bundle, const KinematicJoint *joint)
+{
+  Screw rows[12];
+  guint count = 0;
+
+  if (bundle->is_chosen)
+    return;
+  for (uint32_t i = 0; !joint->is_chosen && i < bundle->mobility.wrench.count; i++)
+    rows[count++] = bundle->mobility.wrench.rows[i];
+  for (uint32_t i = 0; i < joint->mobility.wrench.count; i++)
+    rows[count++] = joint->mobility.wrench.rows[i];
+  bundle->mobility = count == joint->mobility.wrench.count
+                         ? joint->mobility
+                         : mobility_from_wrenches (rows, count, bundle->mobility.scale);
+  bundle->is_chosen = joint->is_chosen;
+}
+
+static GArray *
+bundle_joints (const KinematicGraph *graph)
+{
+  const Mechanism *mechanism = graph->mechanism;
+  GArray *bundles = g_array_new (FALSE, TRUE, sizeof (Bundle));
+  g_autoptr (GHashTable) known = g_hash_table_new (NULL, NULL);
+  g_autofree guint *places = g_new0 (guint, mechanism->joints->len + 1); /* plus one */
+
+  for (guint i = 0; i < mechanism->joints->len; i++)
+    {
+      const KinematicJoint *joint = MECHANISM_JOINT (mechanism, i);
+      uint32_t a = graph->link_of_part[joint->parts[0]], b = graph->link_of_part[joint->parts[1]];
+      gpointer key = GSIZE_TO_POINTER ((gsize) MIN (a, b) * graph->links->len + MAX (a, b));
+
+      if (a == b)
+        continue;
+      if (!g_hash_table_contains (known, key))
+        {
+          g_array_append_vals (bundles, &(Bundle){ { a, b }, .contacts = index_set_new () }, 1);
+          g_hash_table_insert (known, key, GUINT_TO_POINTER (bundles->len));
+        }
+      places[i] = GPOINTER_TO_UINT (g_hash_table_lookup (known, key));
+      bundle_add (&g_array_index (bundles, Bundle, places[i] - 1), joint);
+    }
+  for (guint i = 0; i < mechanism->pairs->len; i++)
+    {
+      uint32_t joint = MECHANISM_PAIR (mechanism, i)->joint;
+      Range range = mechanism->contacts->pairs[i].contacts;
+
+      for (uint32_t k = range.first; joint != NO_INDEX && places[joint] > 0 && k < range.first + range.count;
+           k++)
+        g_array_append_val (g_array_index (bundles, Bundle, places[joint] - 1).contacts, k);
+    }
+  return bundles;
+}
+
+/* The pin or ball is the round face that touches most. */
+static void
+find_interfaces (const KinematicGraph *graph, GraphJoint *joint)
+{
+  double most = 0, total = 1e-300;
+  Vec3 middle = joint->origin, pin_middle = joint->origin;
+
+  for (guint i = 0; i < joint->contacts->len; i++)
+    {
+      const Contact *contact = &graph->mechanism->contacts->items[INDEX_AT (joint->contacts, i)];
+      double extent = contact->area + contact->length + LENGTH_EPSILON;
+
+      total += extent;
+      middle = vec3_lerp (middle, contact->centre, extent / total);
+      for (int k = 0; k < 2; k++)
+        {
+          int side = graph_joint_side (joint, graph->link_of_part[contact->faces[k].part]);
+          const Carrier *carrier = &model_face (graph->model, contact->faces[k])->carrier;
+          bool is_pin =
+              joint->type == JOINT_SPHERICAL
+                  ? carrier->kind == CARRIER_SPHERE
+                  : carrier->kind == CARRIER_CYLINDER
+                        && face_is_about (graph->model, contact->faces[k], joint->origin, joint->axis);
+
+          face_set_add (joint->faces[side], contact->faces[k]);
+          if (is_pin && !carrier->hollow && extent > most && joint->type != JOINT_PRISMATIC)
+            {
+              most = extent;
+              pin_middle = contact->centre;
+              joint->inner = side;
+              joint->radius = carrier->radius;
+            }
+        }
+    }
+  if (joint->type == JOINT_PRISMATIC)
+    {
+      joint->origin = middle;
+      joint->inner = interval_length (faces_extent (graph->model, joint->faces[1], joint->axis))
+                     <= interval_length (faces_extent (graph->model, joint->faces[0], joint->axis));
+    }
+  else if (joint->type != JOINT_SPHERICAL)
+    joint->origin =
+        vec3_step (joint->origin, joint->axis,
+                   vec3_dot (vec3_sub (most > 0 ? pin_middle : middle, joint->origin), joint->axis));
+}
+
+static void
+add_joint (KinematicGraph *graph, const Bundle *bundle)
+{
+  JointKind kind = joint_kind_of (&bundle->mobility);
+  Screws twist =
+      screws_span (bundle->mobility.twist.rows, bundle->mobility.twist.count, bundle->mobility.scale);
+  GraphJoint joint = {
+    { bundle->links[0], bundle->links[1] },
+    kind.type,
+    twist.count,
+    kind.axis,
+    kind.origin,
+    .contacts = bundle->contacts,
+    .faces = { face_set_new (), face_set_new () },
+  };
+
+  if (kind.type == JOINT_PRISMATIC)
+    joint.slide = kind.axis;
+  else if (kind.type == JOINT_PIN_SLOT)
+    joint.slide = vec3_normalize (vec3_reject (twist.rows[1].moment, kind.axis));
+  else if (kind.type == JOINT_RIGID)
+    joint.axis = vec3 (0, 0, 1);
+  find_interfaces (graph, &joint);
+  for (int side = 0; side < 2; side++)
+    g_array_append_val (GRAPH_LINK (graph, joint.links[side])->joints, graph->joints->len);
+  g_array_append_val (graph->joints, joint);
+}
+
+static bool
+turns_about (const KinematicGraph *graph, uint32_t link, Vec3 axis)
+{
+  const GArray *joints = GRAPH_LINK (graph, link)->joints;
+
+  for (guint i = 0; i < joints->len; i++)
+    {
+      const GraphJoint *joint = GRAPH_JOINT (graph, INDEX_AT (joints, i));
+      if ((joint_type_is_pivot (joint->type) || joint->type == JOINT_PIN_SLOT)
+          && directions_parallel (joint->axis, axis, CONTACT_ANGLE))
+        return true;
+    }
+  return false;
+}
+
+/* Neighbouring layers of a linkage brush against each other in some postures only. That is no joint. */
+static void
+list_joints (KinematicGraph *graph)
+{
+  g_autoptr (GArray) bundles = bundle_joints (graph);
+
+  for (int planar = 0; planar < 2; planar++)
+    for (guint i = 0; i < bundles->len; i++)
+      {
+        const Bundle *bundle = &g_array_index (bundles, Bundle, i);
+        JointKind kind = joint_kind_of (&bundle->mobility);
+
+        if ((kind.type == JOINT_PLANAR) != planar)
+          continue;
+        if (planar && !bundle->is_chosen && turns_about (graph, bundle->links[0], kind.axis)
+            && turns_about (graph, bundle->links[1], kind.axis))
+          g_array_unref (bundle->contacts);
+        else
+          add_joint (graph, bundle);
+      }
+}
+
+/* The paper takes the distance between the two centres. Of that, this is what the joint cannot change. */
+static double
+relative_position (const KinematicGraph *graph, const GraphJoint *joint)
+{
+  const GraphLink *a = GRAPH_LINK (graph, joint->links[0]), *b = GRAPH_LINK (graph, joint->links[1]);
+  double distance = 0;
+
+  for (int side = 0; side < 2; side++)
+    {
+      Vec3 arm = vec3_sub ((side == 0 ? a : b)->centre, joint->origin);
+      if (graph_joint_is_fixed_on (joint, joint->links[side]))
+        distance += vec3_length (joint->type == JOINT_SPHERICAL ? arm : vec3_reject (arm, joint->axis));
+    }
+  if (joint->type == JOINT_PRISMATIC)
+    distance = vec3_length (vec3_reject (vec3_sub (a->centre, b->centre), joint->axis));
+  else if (joint->type == JOINT_PLANAR)
+    distance = fabs (vec3_dot (vec3_sub (a->centre, b->centre), joint->axis));
+  return distance / (a->size + b->size);
+}
+
+KinematicGraph *
+kinematic_graph_new (const Mechanism *mechanism, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (KinematicGraph) graph = g_atomic_rc_box_new0 (KinematicGraph);
+
+  graph->mechanism = mechanism_ref (mechanism);
+  graph->model = mechanism->contacts->model;
+  graph->links = g_array_new (FALSE, FALSE, sizeof (GraphLink));
+  graph->joints = g_array_new (FALSE, FALSE, sizeof (GraphJoint));
+  graph->link_of_part = g_new0 (uint32_t, graph->model->n_parts + 1);
+  list_links (graph);
+  list_joints (graph);
+  parallel_for (graph->links->len, measure_link, graph, cancellable);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
+  for (guint i = 0; i < graph->joints->len; i++)
+    GRAPH_JOINT (graph, i)->position = relative_position (graph, GRAPH_JOINT (graph, i));
+  return g_steal_pointer (&graph);
+}
+
+KinematicGraph *
+kinematic_graph_of_model (const Model *model, double tolerance, const Choices *choices,
+                          const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (Contacts) contacts = contacts_find (model, tolerance, progress, cancellable, error);
+  g_autoptr (Mechanism) mechanism =
+      contacts != NULL ? mechanism_find (contacts, choices, progress, cancellable, error) : NULL;
+
+  return mechanism != NULL ? kinematic_graph_new (mechanism, cancellable, error) : NULL;
+}
+
+KinematicGraph *
+kinematic_graph_ref (const KinematicGraph *graph)
+{
+  return g_atomic_rc_box_acquire ((KinematicGraph *) graph);
+}
+
+static void
+graph_clear (gpointer data)
+{
+  KinematicGraph *graph = data;
+
+  for (guint i = 0; i < graph->links->len; i++)
+    {
+      g_array_unref (GRAPH_LINK (graph, i)->parts);
+      g_array_unref (GRAPH_LINK (graph, i)->joints);
+    }
+  for (guint i = 0; i < graph->joints->len; i++)
+    {
+      g_array_unref (GRAPH_JOINT (graph, i)->contacts);
+      g_array_unref (GRAPH_JOINT (graph, i)->faces[0]);
+      g_array_unref (GRAPH_JOINT (graph, i)->faces[1]);
+    }
+  g_array_unref (graph->links);
+  g_array_unref (graph->joints);
+  g_free (graph->link_of_part);
+  mechanism_unref ((Mechanism *) graph->mechanism);
+}
+
+void
+kinematic_graph_unref (KinematicGraph *graph)
+{
+  g_atomic_rc_box_release_full (graph, graph_clear);
+}
+
+uint32_t
+graph_joint_between (const KinematicGraph *graph, uint32_t a, uint32_t b)
+{
+  const GArray *joints = GRAPH_LINK (graph, a)->joints;
+
+  for (guint i = 0; i < joints->len; i++)
+    if (graph_joint_other (GRAPH_JOINT (graph, INDEX_AT (joints, i)), a) == b)
+      return INDEX_AT (joints, i);
+  return NO_INDEX;
+}
+
+double
+graph_joints_angle (const GraphJoint *a, const GraphJoint *b)
+{
+  double angle = vec3_angle (a->axis, b->axis);
+
+  if (a->type == JOINT_SPHERICAL || b->type == JOINT_SPHERICAL || a->type == JOINT_OTHER
+      || b->type == JOINT_OTHER)
+    return NAN;
+  return fmin (angle, G_PI - angle);
+}
+
+double
+graph_joints_spacing (const GraphJoint *a, const GraphJoint *b, uint32_t link)
+{
+  Vec3 between = vec3_sub (b->origin, a->origin);
+
+  if (!graph_joint_is_fixed_on (a, link) || !graph_joint_is_fixed_on (b, link))
+    return NAN;
+  if (a->type == JOINT_SPHERICAL)
+    return vec3_length (b->type == JOINT_SPHERICAL ? between : vec3_reject (between, b->axis));
+  if (b->type == JOINT_SPHERICAL || directions_parallel (a->axis, b->axis, CONTACT_ANGLE))
+    return vec3_length (vec3_reject (between, a->axis));
+  return fabs (vec3_dot (between, vec3_normalize (vec3_cross (a->axis, b->axis))));
+}

@@ -1,0 +1,276 @@
+/* Which joints are deleted, retained and incorporated (Pan, Gao and Chen, section 5). */
+#include "core/adapt/island.h"
+#include "core/geometry/tolerances.h"
+
+#include <glib/gi18n.h>
+
+/* The interface of a deleted joint serves for a new one if it lies within this share of the link's size. */
+#define REUSE_REACH 0.35
+
+/* Marks what can be reached from `start` over the joints that are open. Links that are marked already block.
+ */
+static void
+flood (const KinematicGraph *graph, const bool *open, uint32_t start, bool *reached)
+{
+  const GArray *joints = GRAPH_LINK (graph, start)->joints;
+
+  reached[start] = true;
+  for (guint i = 0; i < joints->len; i++)
+    {
+      uint32_t next = graph_joint_other (GRAPH_JOINT (graph, INDEX_AT (joints, i)), start);
+      if (open[INDEX_AT (joints, i)] && !reached[next])
+        flood (graph, open, next, reached);
+    }
+}
+
+static bool *
+unmatched_joints (const KinematicGraph *graph, const uint32_t *partners)
+{
+  bool *open = g_new (bool, graph->joints->len + 1);
+
+  for (guint i = 0; i < graph->joints->len; i++)
+    open[i] = partners[i] == NO_INDEX;
+  return open;
+}
+
+/* Whether a joint begins a path of unmatched joints from a matched link to another that the query also
+ * connects with it by unmatched joints. That it may also begin a path which the query lacks does not save it.
+ */
+static bool
+conflicts (const Correspondence *correspondence, const GraphJoint *joint, uint32_t from)
+{
+  const KinematicGraph *query = correspondence->query, *candidate = correspondence->candidate;
+
+  if (correspondence->query_link[from] == NO_INDEX)
+    return false;
+
+  g_autofree bool *open_in_query = unmatched_joints (query, correspondence->candidate_joint);
+  g_autofree bool *open = unmatched_joints (candidate, correspondence->query_joint);
+  g_autofree bool *reached_in_query = g_new0 (bool, query->links->len);
+  g_autofree bool *reached = g_new0 (bool, candidate->links->len);
+
+  flood (query, open_in_query, correspondence->query_link[from], reached_in_query);
+  reached[from] = true;
+  flood (candidate, open, graph_joint_other (joint, from), reached);
+  for (uint32_t i = 0; i < candidate->links->len; i++)
+    if (i != from && reached[i] && correspondence->query_link[i] != NO_INDEX
+        && reached_in_query[correspondence->query_link[i]])
+      return true;
+  return false;
+}
+
+/* A link goes if it was connected with the matched ones, and no longer is. */
+static void
+decide_fates (AdaptPlan *plan)
+{
+  const Correspondence *correspondence = plan->correspondence;
+  const KinematicGraph *graph = correspondence->candidate;
+  g_autofree bool *all = g_new (bool, graph->joints->len);
+  g_autofree bool *kept = g_new (bool, graph->joints->len);
+  g_autofree bool *held_before = g_new0 (bool, graph->links->len);
+  g_autofree bool *held = g_new0 (bool, graph->links->len);
+
+  for (guint i = 0; i < graph->joints->len; i++)
+    {
+      const GraphJoint *joint = GRAPH_JOINT (graph, i);
+
+      all[i] = true;
+      kept[i] = correspondence->query_joint[i] != NO_INDEX
+                || !(conflicts (correspondence, joint, joint->links[0])
+                     || conflicts (correspondence, joint, joint->links[1]));
+    }
+  for (uint32_t i = 0; i < graph->links->len; i++)
+    if (correspondence->query_link[i] != NO_INDEX)
+      {
+        flood (graph, all, i, held_before);
+        flood (graph, kept, i, held);
+      }
+  for (uint32_t i = 0; i < graph->links->len; i++)
+    plan->link_fates[i] = correspondence->query_link[i] != NO_INDEX ? FATE_MATCHED
+                          : held_before[i] && !held[i]              ? FATE_DELETED
+                                                                    : FATE_RETAINED;
+  for (guint i = 0; i < graph->joints->len; i++)
+    plan->joint_fates[i] = correspondence->query_joint[i] != NO_INDEX ? FATE_MATCHED
+                           : !kept[i] || plan->link_fates[GRAPH_JOINT (graph, i)->links[0]] == FATE_DELETED
+                               ? FATE_DELETED
+                               : FATE_RETAINED;
+}
+
+static bool
+is_in_use (const AdaptPlan *plan, uint32_t link, uint32_t joint)
+{
+  uint32_t partner = plan->correspondence->query_link[link];
+  const GArray *interfaces = partner != NO_INDEX ? plan->recipe->interfaces[partner] : NULL;
+
+  for (guint i = 0; interfaces != NULL && i < interfaces->len; i++)
+    if (INTERFACE_AT (interfaces, i)->candidate_joint == joint)
+      return true;
+  return false;
+}
+
+/* How far the old hole or pin is from where the new one goes; infinite if it is not the same kind of thing.
+ */
+static double
+reuse_distance (const AdaptPlan *plan, uint32_t link, const GraphJoint *wanted, const GraphJoint *old)
+{
+  const Correspondence *correspondence = plan->correspondence;
+  const Placement *placement = &plan->recipe->placements[link];
+  uint32_t partner = correspondence->candidate_link[link];
+  bool is_pin = wanted->links[wanted->inner] == link;
+  Vec3 axis = placement_direction (placement, wanted->axis), seat;
+
+  if (element_kind (wanted, link) != ELEMENT_PIVOT || element_kind (old, partner) != ELEMENT_PIVOT
+      || wanted->radius == 0 || old->radius == 0 || is_pin != (old->links[old->inner] == partner)
+      || !directions_parallel (axis, old->axis, CONTACT_ANGLE))
+    return INFINITY;
+  if (is_pin
+      && joint_facing (correspondence->query, wanted, link, &seat) * vec3_dot (axis, old->axis)
+                 * joint_facing (correspondence->candidate, old, partner, &seat)
+             < 0)
+    return INFINITY;
+  return vec3_length (
+      vec3_reject (vec3_sub (placement_point (placement, wanted->origin), old->origin), axis));
+}
+
+/* Where one link takes the place of another, its neighbours keep their holes and pins. */
+static void
+reuse_interfaces (AdaptPlan *plan, uint32_t link)
+{
+  const Correspondence *correspondence = plan->correspondence;
+  uint32_t partner = correspondence->candidate_link[link];
+  const GArray *wanted = GRAPH_LINK (correspondence->query, link)->joints;
+  const GraphLink *holder = GRAPH_LINK (correspondence->candidate, partner);
+
+  for (guint i = 0; i < wanted->len; i++)
+    {
+      double nearest = REUSE_REACH * holder->size;
+      uint32_t found = NO_INDEX;
+
+      for (guint k = 0;
+           k < holder->joints->len && correspondence->candidate_joint[INDEX_AT (wanted, i)] == NO_INDEX; k++)
+        {
+          uint32_t old = INDEX_AT (holder->joints, k);
+          double distance =
+              plan->joint_fates[old] != FATE_DELETED || is_in_use (plan, partner, old)
+                  ? INFINITY
+                  : reuse_distance (plan, link, GRAPH_JOINT (correspondence->query, INDEX_AT (wanted, i)),
+                                    GRAPH_JOINT (correspondence->candidate, old));
+          if (distance < nearest)
+            {
+              nearest = distance;
+              found = old;
+            }
+        }
+      if (found != NO_INDEX)
+        interfaces_add (plan->recipe->interfaces[link], correspondence, link, INDEX_AT (wanted, i), found);
+    }
+}
+
+static void
+remove_parts (AdaptPlan *plan, const GArray *parts)
+{
+  for (guint i = 0; i < parts->len; i++)
+    {
+      g_array_append_vals (plan->recipe->removals, &(Removal){ plan->steps->len - 1, INDEX_AT (parts, i) },
+                           1);
+      index_set_add (PLAN_STEP (plan, plan->steps->len - 1)->parts, INDEX_AT (parts, i));
+    }
+}
+
+/* A guide or a seat is part of its link's body. With the other link gone, it does no harm. */
+static bool
+remove_interface (AdaptPlan *plan, uint32_t index, uint32_t link)
+{
+  const KinematicGraph *graph = plan->correspondence->candidate;
+  const GraphJoint *joint = GRAPH_JOINT (graph, index);
+
+  if (plan->link_fates[link] == FATE_DELETED || is_in_use (plan, link, index))
+    return true;
+  if (!graph_joint_is_fixed_on (joint, link) && joint->type != JOINT_PIN_SLOT)
+    return joint->type == JOINT_PLANAR || plan->link_fates[graph_joint_other (joint, link)] == FATE_DELETED;
+
+  g_auto (Island) island = island_find (graph, index, link, vec3 (0, 0, 0));
+  remove_parts (plan, island.riders);
+  plan_add_operation (plan, (EditOperation){ EDIT_REMOVE }, island.faces);
+  return island.is_isolated;
+}
+
+static uint32_t
+delete_joint (AdaptPlan *plan, uint32_t index)
+{
+  const KinematicGraph *graph = plan->correspondence->candidate;
+  const GraphJoint *joint = GRAPH_JOINT (graph, index);
+  AdaptStep *step = plan_begin_step (plan, STEP_DELETE_JOINT, joint->links[0]);
+  const char *a = GRAPH_LINK (graph, joint->links[0])->name, *b = GRAPH_LINK (graph, joint->links[1])->name;
+  bool is_possible = true;
+
+  step->candidate_links[1] = joint->links[1];
+  step->query_links[1] = plan->correspondence->query_link[joint->links[1]];
+  for (int side = 0; side < 2; side++)
+    {
+      is_possible &= remove_interface (plan, index, joint->links[side]);
+      joint_add_locating_faces (graph, joint, joint->links[side], step->faces);
+    }
+  step->before = joint->radius > 0 ? 2 * joint->radius : NAN;
+  step->text = joint->radius > 0 ? wording_new (_ ("Delete the %s joint of %s and %s, %s in diameter"),
+                                                joint_type_words (joint->type), a, b, LENGTH (step->before))
+                                 : wording_new (_ ("Delete the %s joint of %s and %s"),
+                                                joint_type_words (joint->type), a, b);
+  if (!is_possible)
+    plan_leave_by_hand (plan, wording_new (_ ("Its faces cannot be told from the body of their part.")));
+  return plan->steps->len - 1;
+}
+
+static void
+keep_or_delete_joint (AdaptPlan *plan, uint32_t index)
+{
+  const KinematicGraph *graph = plan->correspondence->candidate;
+  const GraphJoint *joint = GRAPH_JOINT (graph, index);
+  bool goes_with_links =
+      plan->link_fates[joint->links[0]] == FATE_DELETED && plan->link_fates[joint->links[1]] == FATE_DELETED;
+  PlannedJoint planned = {
+    { joint->links[0], joint->links[1] },
+    joint->type,
+    plan->correspondence->query_joint[index],
+    index,
+    plan->joint_fates[index] == FATE_DELETED && !goes_with_links ? delete_joint (plan, index) : NO_INDEX,
+    { joint_frame (joint), joint_frame (joint) },
+    { index, index },
+    { joint->origin, joint->origin },
+    joint->inner,
+  };
+
+  g_array_append_val (plan->recipe->joints, planned);
+}
+
+void
+plan_kinematics (AdaptPlan *plan)
+{
+  const Correspondence *correspondence = plan->correspondence;
+
+  decide_fates (plan);
+  for (uint32_t i = 0; i < correspondence->query->links->len; i++)
+    if (correspondence->candidate_link[i] != NO_INDEX)
+      reuse_interfaces (plan, i);
+  for (uint32_t i = 0; i < correspondence->candidate->joints->len; i++)
+    keep_or_delete_joint (plan, i);
+  for (uint32_t i = 0; i < correspondence->candidate->links->len; i++)
+    if (plan->link_fates[i] == FATE_DELETED)
+      {
+        const GraphLink *link = GRAPH_LINK (correspondence->candidate, i);
+
+        plan->recipe->link_steps[i] = plan->steps->len;
+        plan_begin_step (plan, STEP_REMOVE_LINK, i)->text =
+            wording_new (_ ("Remove %s, which nothing holds any more"), link->name);
+        remove_parts (plan, link->parts);
+      }
+  for (uint32_t i = 0; i < correspondence->query->links->len; i++)
+    if (correspondence->candidate_link[i] == NO_INDEX)
+      {
+        AdaptStep *step = plan_begin_step (plan, STEP_ADD_LINK, NO_INDEX);
+
+        plan->recipe->link_steps[planned_link_of_query (plan, i)] = plan->steps->len - 1;
+        step->query_links[0] = i;
+        step->text = wording_new (_ ("Copy %s from the query"), GRAPH_LINK (correspondence->query, i)->name);
+      }
+}

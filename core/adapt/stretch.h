@@ -1,0 +1,22 @@
+/* Making a link longer or shorter where its cross-section does not change. Private to core/adapt. */
+#pragma once
+
+#include "core/adapt/recipe.h"
+
+/* A place on a link, as modelled, and how far it is to move. */
+typedef struct
+{
+  Vec3 place;
+  double amount;
+} Mooring;
+
+/* The unit directions (Vec3) in which most of a link's edges and shafts run. The caller owns the array. */
+GArray *stretch_directions (const KinematicGraph *graph, uint32_t link);
+
+/* Appends to `stretches` what moves each Mooring by its amount, against the first. False if the plain
+ * stretches between two of them are missing or too short. */
+bool stretch_find (const AdaptPlan *plan, uint32_t link, Vec3 direction, const GArray *moorings,
+                   GArray *stretches);
+
+/* Gives them to the last step, with the parts and faces that they lengthen. */
+void stretch_commit (AdaptPlan *plan, const GArray *stretches);
