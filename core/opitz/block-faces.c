@@ -1,8 +1,7 @@
 /* The faces of a block that lie within its stock, and that nothing else has explained, were machined. */
 #include "core/opitz/block-features.h"
 
-/* A plane with this share of a side of the box is that side, with something standing on it. */
-#define MAIN_FACE_SHARE 0.7
+
 
 /* A curved face matters with this share of the area. Smaller ones round the corners of pockets. */
 #define CURVED_AREA_SHARE 0.03
@@ -71,11 +70,11 @@ block_faces_read (Reading *reading)
         continue;
       if (block_is_chamfer (survey, face))
         evidence_add (evidence, FUNCTIONAL_CHAMFER, face);
-      else if (axis >= 0 && survey_area (survey, face) < MAIN_FACE_SHARE * block_side_area (survey, axis))
+      else if (axis >= 0 )
         g_array_append_val (steps, face);
-      else if (axis < 0 && survey_is (survey, face, CARRIER_PLANE))
+      else if (survey_is (survey, face, CARRIER_PLANE))
         g_array_append_val (slopes, face);
-      else if (axis < 0 && survey_area (survey, face) >= CURVED_AREA_SHARE * survey->area)
+      else if (survey_area (survey, face) >= CURVED_AREA_SHARE * survey->area)
         evidence_add (evidence, CURVED_FACE, face);
     }
   if (steps->len > 0)

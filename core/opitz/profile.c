@@ -9,6 +9,9 @@
 /* A taper is more slender than this (35 degrees), which leaves out countersinks and the points of drills. */
 #define TAPER_HALF_ANGLE 0.61
 
+/* A taper is this share of its diameter long. Shorter ones are drafts, lead-ins and run-outs. */
+#define TAPER_LENGTH_SHARE 0.4
+
 /* A cone or a curve that fills this share of the length is the part's shape, whatever its size or angle. */
 #define DOMINANT_SHARE 0.5
 
@@ -111,7 +114,7 @@ level_thread (const Profile *profile, const GArray *flanks, Interval span, Stret
   return isfinite (crest);
 }
 
-/* Returns the length that is curved. */
+/* A shallow dome or cone is an end face, and a higher one stands at its widest. Returns the length that is curved. */
 static double
 read_slope (const Profile *profile, const Station *station, Stretch *stretch)
 {
@@ -120,23 +123,37 @@ read_slope (const Profile *profile, const Station *station, Stretch *stretch)
   Reach reach = axis_reach (profile->lathe->axis, profile->lathe->survey->shape, face);
   double along = interval_length (reach.height), across = interval_length (reach.radius);
   bool small = MAX (along, across) <= EDGE_BREAK_SHARE * 2 * reach.radius.high;
+  bool shallow = small || (along <= EDGE_BREAK_SHARE * 2 * reach.radius.high && along < DOMINANT_SHARE * profile->length);
   bool dominant = along >= DOMINANT_SHARE * profile->length;
 
+  if (!shallow && profile->side == OUTER && !carrier->hollow)
+    stretch->level = reach.radius.high;
   if (carrier->kind != CARRIER_CONE)
     {
-      stretch->passing = small;
+      stretch->passing = shallow;
       return small ? 0 : stretch->length;
     }
 
   bool slender = carrier->half_angle < TAPER_HALF_ANGLE;
   bool centre = profile->side == INNER && !dominant
                 && reach.radius.high < CENTRE_HOLE_SHARE * station->walls[OUTER].radius;
-  bool taper = small ? slender && dominant : slender || (dominant && profile->side == OUTER);
+  bool taper = slender ? dominant || along >= TAPER_LENGTH_SHARE * 2 * reach.radius.high
+                       : dominant && !small && profile->side == OUTER;
 
-  stretch->passing = !taper && (small || profile->side == INNER);
+  stretch->passing = !taper && (shallow || (profile->side == INNER && !slender));
   if (taper && !centre && reading_counts (profile->reading, profile->facts->place, across))
     evidence_add (&profile->reading->evidence, profile->facts->taper, face);
   return 0;
+}
+
+/* A cross recess or a socket is one level, however its walls lean. */
+static void
+level_socket (const Profile *profile, Stretch *stretch)
+{
+  const Stretch *last = stretch_at (profile, profile->stretches->len - 1);
+
+  if (last->wall->form != WALL_NONE && last->wall->form != WALL_ROUND)
+    stretch->level = last->level;
 }
 
 static void
@@ -157,6 +174,8 @@ trace (Profile *profile)
       /* A cross hole or a slot hides what the wall was. */
       if (!round && (wall->drilled || (wall->form == WALL_NONE && wall->faces->len > 0)))
         continue;
+      if (!round && profile->side == INNER && wall->form != WALL_NONE  && profile->stretches->len > 0)
+        level_socket (profile, &stretch);
       if (!level_thread (profile, flanks, station->span, &stretch) && round && wall->face != NO_INDEX
           && !survey_is (profile->lathe->survey, wall->face, CARRIER_CYLINDER))
         {

@@ -45,7 +45,7 @@ find_borders (Survey *survey)
     }
 }
 
-/* Where the line through `origin` meets a triangle (Möller and Trumbore), or infinity. */
+/* Where the line through `origin` meets a triangle that faces against `direction` (Möller and Trumbore), or infinity. */
 static double
 pierce (const Vec3 corners[3], Vec3 origin, Vec3 direction)
 {
@@ -54,7 +54,7 @@ pierce (const Vec3 corners[3], Vec3 origin, Vec3 direction)
        q = vec3_cross (offset, first);
   double determinant = vec3_dot (first, p);
 
-  if (fabs (determinant) <= ANGLE_EPSILON * vec3_length (vec3_cross (first, second)))
+  if (determinant <= ANGLE_EPSILON * vec3_length (vec3_cross (first, second)))
     return INFINITY;
 
   double u = vec3_dot (offset, p) / determinant, v = vec3_dot (direction, q) / determinant;
@@ -81,7 +81,7 @@ find_anchor (const Shape *shape, const Face *face, FaceSurvey *found)
         normal = vec3_add (normal, vertex_normal (&shape->vertices[shape->triangles[i].vertices[k]]));
       normal = vec3_normalize (normal);
 
-      double along = pierce (corners, face->centroid, normal);
+      double along = -pierce (corners, face->centroid, vec3_negate (normal));
       Vec3 point = isfinite (along)
                        ? vec3_step (face->centroid, normal, along)
                        : vec3_lerp (vec3_lerp (corners[0], corners[1], 0.5), corners[2], 1.0 / 3);
@@ -130,8 +130,9 @@ refine_sight (const Survey *survey, Sight *sight, Vec3 origin, Vec3 direction)
     sight->distance -= carrier_distance (carrier, point) / slope;
 }
 
+/* Ahead a ray enters a face and behind it leaves one, so both of these face against the normal. */
 static void
-look_both_ways (const Survey *survey, uint32_t from, FaceSurvey *found)
+look_both_ways (const Survey *survey,  FaceSurvey *found)
 {
   const Shape *shape = survey->shape;
   double start = RAY_START_SHARE * survey->box.sides[0];
@@ -141,7 +142,7 @@ look_both_ways (const Survey *survey, uint32_t from, FaceSurvey *found)
     {
       Range triangles = shape->faces[other].triangles;
 
-      if (other == from || !line_meets_box (shape->faces[other].box, found->anchor, found->normal))
+      if ( !line_meets_box (shape->faces[other].box, found->anchor, found->normal))
         continue;
       for (uint32_t i = triangles.first; i < triangles.first + triangles.count; i++)
         {
@@ -182,7 +183,7 @@ survey_new (const Shape *shape)
       face->width = quarter * quarter > area ? quarter - sqrt (quarter * quarter - area) : sqrt (area);
       survey->area += area;
       find_anchor (shape, &shape->faces[i], face);
-      look_both_ways (survey, i, face);
+      look_both_ways (survey, face);
     }
   blends_mark (survey);
   holes_find (survey);

@@ -76,7 +76,7 @@ add_rings (Axis axis, const Survey *survey, GArray *faces)
   for (uint32_t face = 0; face < survey->shape->n_faces; face++)
     if (survey_is (survey, face, CARRIER_CONE)
         && fabs (survey_carrier (survey, face)->half_angle - G_PI / 3) < RING_FLANK_SLACK
-        && axis_turns_face (axis, survey, face))
+        && axis_turns_face (axis, survey, face) && face_wrap (survey, face) >= FULL_WRAP)
       {
         Interval radius = axis_reach (axis, survey->shape, face).radius;
 
