@@ -27,6 +27,12 @@
     <file>ui/library-rename.ui</file>
     <file>ui/interlock-card.ui</file>
     <file>ui/interlocks-tab.ui</file>
+    <file>ui/opitz/choice.ui</file>
+    <file>ui/opitz/code-page.ui</file>
+    <file>ui/opitz/digit-editor.ui</file>
+    <file>ui/opitz/digit-row.ui</file>
+    <file>ui/opitz/parts-tab.ui</file>
+    <file>ui/opitz/whole-choice.ui</file>
     <file>ui/outline-row.ui</file>
     <file>ui/outline.ui</file>
     <file>ui/part-tree.ui</file>

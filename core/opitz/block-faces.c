@@ -1,8 +1,6 @@
 /* The faces of a block that lie within its stock, and that nothing else has explained, were machined. */
 #include "core/opitz/block-features.h"
 
-
-
 /* A curved face matters with this share of the area. Smaller ones round the corners of pockets. */
 #define CURVED_AREA_SHARE 0.03
 
@@ -70,7 +68,7 @@ block_faces_read (Reading *reading)
         continue;
       if (block_is_chamfer (survey, face))
         evidence_add (evidence, FUNCTIONAL_CHAMFER, face);
-      else if (axis >= 0 )
+      else if (axis >= 0)
         g_array_append_val (steps, face);
       else if (survey_is (survey, face, CARRIER_PLANE))
         g_array_append_val (slopes, face);

@@ -114,7 +114,8 @@ level_thread (const Profile *profile, const GArray *flanks, Interval span, Stret
   return isfinite (crest);
 }
 
-/* A shallow dome or cone is an end face, and a higher one stands at its widest. Returns the length that is curved. */
+/* A shallow dome or cone is an end face, and a higher one stands at its widest. Returns the length that is
+ * curved. */
 static double
 read_slope (const Profile *profile, const Station *station, Stretch *stretch)
 {
@@ -123,7 +124,9 @@ read_slope (const Profile *profile, const Station *station, Stretch *stretch)
   Reach reach = axis_reach (profile->lathe->axis, profile->lathe->survey->shape, face);
   double along = interval_length (reach.height), across = interval_length (reach.radius);
   bool small = MAX (along, across) <= EDGE_BREAK_SHARE * 2 * reach.radius.high;
-  bool shallow = small || (along <= EDGE_BREAK_SHARE * 2 * reach.radius.high && along < DOMINANT_SHARE * profile->length);
+  bool shallow =
+      small
+      || (along <= EDGE_BREAK_SHARE * 2 * reach.radius.high && along < DOMINANT_SHARE * profile->length);
   bool dominant = along >= DOMINANT_SHARE * profile->length;
 
   if (!shallow && profile->side == OUTER && !carrier->hollow)
@@ -174,7 +177,7 @@ trace (Profile *profile)
       /* A cross hole or a slot hides what the wall was. */
       if (!round && (wall->drilled || (wall->form == WALL_NONE && wall->faces->len > 0)))
         continue;
-      if (!round && profile->side == INNER && wall->form != WALL_NONE  && profile->stretches->len > 0)
+      if (!round && profile->side == INNER && wall->form != WALL_NONE && profile->stretches->len > 0)
         level_socket (profile, &stretch);
       if (!level_thread (profile, flanks, station->span, &stretch) && round && wall->face != NO_INDEX
           && !survey_is (profile->lathe->survey, wall->face, CARRIER_CYLINDER))

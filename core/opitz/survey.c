@@ -45,7 +45,8 @@ find_borders (Survey *survey)
     }
 }
 
-/* Where the line through `origin` meets a triangle that faces against `direction` (Möller and Trumbore), or infinity. */
+/* Where the line through `origin` meets a triangle that faces against `direction` (Möller and Trumbore), or
+ * infinity. */
 static double
 pierce (const Vec3 corners[3], Vec3 origin, Vec3 direction)
 {
@@ -132,7 +133,7 @@ refine_sight (const Survey *survey, Sight *sight, Vec3 origin, Vec3 direction)
 
 /* Ahead a ray enters a face and behind it leaves one, so both of these face against the normal. */
 static void
-look_both_ways (const Survey *survey,  FaceSurvey *found)
+look_both_ways (const Survey *survey, FaceSurvey *found)
 {
   const Shape *shape = survey->shape;
   double start = RAY_START_SHARE * survey->box.sides[0];
@@ -142,7 +143,7 @@ look_both_ways (const Survey *survey,  FaceSurvey *found)
     {
       Range triangles = shape->faces[other].triangles;
 
-      if ( !line_meets_box (shape->faces[other].box, found->anchor, found->normal))
+      if (!line_meets_box (shape->faces[other].box, found->anchor, found->normal))
         continue;
       for (uint32_t i = triangles.first; i < triangles.first + triangles.count; i++)
         {

@@ -283,9 +283,8 @@ opitz_value_needs_user (int part_class, OpitzPlace place, int value)
 const char *
 opitz_tolerance_words (OpitzPlace place)
 {
-  return place == OPITZ_CLASS || place == OPITZ_SIZE
-             ? _ ("A part this near to a limit says so")
-             : _ ("Smaller details are ignored, as a share of D or B");
+  return place == OPITZ_CLASS || place == OPITZ_SIZE ? _ ("Warn of a part that is this near to a limit")
+                                                     : _ ("Ignore details below this share of D, or of B");
 }
 
 static guint

@@ -5,8 +5,8 @@
 #define GEAR_DEPTH_MODULES 1.5
 #define LEAST_GEAR_TEETH 7
 
-/* Shallower teeth are a belt pulley's or a ratchet's, and no spline's, if they are on the rim of a disc, or if
- * there are this many on the rim of a part with an L/D below 1.5. */
+/* Shallower teeth are a belt pulley's or a ratchet's, and no spline's, if they are on the rim of a disc, or
+ * if there are this many on the rim of a part with an L/D below 1.5. */
 #define LEAST_WHEEL_TEETH 12
 #define RIM_SHARE 0.8
 
@@ -50,7 +50,8 @@ judge_lobes (const Lathe *lathe, const Wall *wall, Side side)
   if (wall->form == WALL_TOOTHED && wall->lobes >= LEAST_GEAR_TEETH
       && interval_length (wall->radii) >= GEAR_DEPTH_MODULES * module)
     return judge_flanks (lathe, wall);
-  if (wall->form == WALL_TOOTHED && side == OUTER && wall->lobes >= (length < widest ? LEAST_GEAR_TEETH : LEAST_WHEEL_TEETH)
+  if (wall->form == WALL_TOOTHED && side == OUTER
+      && wall->lobes >= (length < widest ? LEAST_GEAR_TEETH : LEAST_WHEEL_TEETH)
       && wall->radius >= RIM_SHARE * widest && length < 3 * widest)
     return judge_flanks (lathe, wall) == BEVEL_TEETH ? BEVEL_TEETH : OTHER_TEETH;
   return side == OUTER ? OUTER_SPLINE : INNER_SPLINE;

@@ -1,1 +1,1 @@
-test_programs += ['opitz/rows']
+test_programs += ['opitz/codes', 'opitz/rows']

@@ -93,7 +93,10 @@ add_long (Assembly *to)
   specimen_add (to, "77006", "formed angle with a hole", drill_z (bent (30, 20, 200), 5, 18, 30));
   specimen_add (to, "78005", "formed angle, cut back",
                 solid_cut (bent (30, 20, 200), cuboid (12, 31, 100, 201, -1, 3)));
-  specimen_add (to, "70400", "link", drill_z (drill_z (PLATE (0, 4, { 0, -8 }, { 100, -8, G_PI }, { 100, 8 }, { 0, 8, G_PI }), 8, 0, 0), 8, 100, 0));
+  specimen_add (
+      to, "70400", "link",
+      drill_z (drill_z (PLATE (0, 4, { 0, -8 }, { 100, -8, G_PI }, { 100, 8 }, { 0, 8, G_PI }), 8, 0, 0), 8,
+               100, 0));
   specimen_add (to, "70007", "rack", rack ());
   specimen_add (to, "70008", "rack with a hole", drill_y (rack (), 3, 10, 5));
   specimen_add (to, "72080", "dovetail slide",

@@ -47,7 +47,8 @@ add_profiles (Assembly *to)
   specimen_add (to, "26000", "grooved shaft", solid_cut (stepped_shaft (), ring (14, 4, 6)));
   specimen_add (to, "27000", "arbor",
                 solid_fuse (rod (20, 0, 30), solid_cone (vec3 (0, 0, 30), vec3 (0, 0, 90), 18, 14)));
-  specimen_add (to, "21000", "pan head with draft", REVOLVED ({ 0, 0 }, { 2.5, 0 }, { 2.5, 30 }, { 4.8, 30 }, { 4.6, 32.4, 0.6 }, { 0, 33.9 }));
+  specimen_add (to, "21000", "pan head with draft",
+                REVOLVED ({ 0, 0 }, { 2.5, 0 }, { 2.5, 30 }, { 4.8, 30 }, { 4.6, 32.4, 0.6 }, { 0, 33.9 }));
   specimen_add (to, "19000", "ball", solid_sphere (vec3 (0, 0, 0), 25));
   specimen_add (to, "10100", "cup with a drilled bore",
                 solid_cut (rod (30, 0, 40), REVOLVED ({ 0, 10 }, { 6, 13.6 }, { 6, 41 }, { 0, 41 })));

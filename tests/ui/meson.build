@@ -9,6 +9,7 @@ window_tests = [
   'joints',
   'no-gl',
   'opening',
+  'parts',
   'results',
   'stages',
   'teaching',

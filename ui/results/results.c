@@ -2,6 +2,7 @@
 
 #include "ui/interlocks/interlocks-tab.h"
 #include "ui/joints/joints-tab.h"
+#include "ui/opitz/parts-tab.h"
 #include "ui/results/contacts-tab.h"
 #include "ui/results/disassembly-tab.h"
 #include "ui/results/features-tab.h"
@@ -19,6 +20,7 @@ static const struct
   { "joints", N_ ("Joints"), tenon_joints_tab_new },
   { "contacts", N_ ("Contacts"), tenon_contacts_tab_new },
   { "disassembly", N_ ("Disassembly"), tenon_disassembly_tab_new },
+  { "parts", N_ ("Parts"), tenon_parts_tab_new },
 };
 
 struct _TenonResults

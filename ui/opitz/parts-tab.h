@@ -1,0 +1,11 @@
+/* The Parts tab: the assembly's families, and the Opitz code of the selected part. */
+#pragma once
+
+#include "ui/viewport/viewport.h"
+
+#include <adwaita.h>
+
+#define TENON_TYPE_PARTS_TAB (tenon_parts_tab_get_type ())
+G_DECLARE_FINAL_TYPE (TenonPartsTab, tenon_parts_tab, TENON, PARTS_TAB, AdwBin)
+
+GtkWidget *tenon_parts_tab_new (TenonDocument *document, TenonViewport *viewport);
