@@ -48,7 +48,8 @@ add_profiles (Assembly *to)
   specimen_add (to, "27000", "arbor",
                 solid_fuse (rod (20, 0, 30), solid_cone (vec3 (0, 0, 30), vec3 (0, 0, 90), 18, 14)));
   specimen_add (to, "21000", "pan head with draft",
-                REVOLVED ({ 0, 0 }, { 2.5, 0 }, { 2.5, 30 }, { 4.8, 30 }, { 4.6, 32.4, 0.6 }, { 0, 33.9 }));
+                REVOLVED ({ 0, 0 }, { 2.5, 0 }, { 2.5, 30 }, { 4.8, 30 }, { 4.6, 32.4, 2 * atan (1.5 / 4.6) },
+                          { 0, 33.9 }));
   specimen_add (to, "19000", "ball", solid_sphere (vec3 (0, 0, 0), 25));
   specimen_add (to, "10100", "cup with a drilled bore",
                 solid_cut (rod (30, 0, 40), REVOLVED ({ 0, 10 }, { 6, 13.6 }, { 6, 41 }, { 0, 41 })));
@@ -83,10 +84,6 @@ add_milled (Assembly *to)
 static void
 add_drilled (Assembly *to)
 {
-  Corner helix[40];
-
-  for (guint i = 0; i < G_N_ELEMENTS (helix); i++)
-    helix[i] = (Corner){ i % 4 < 2 ? 9 : 14, 2 * G_PI * i / 40 };
   specimen_add (to, "00001", "axial hole", drill_z (rod (60, 0, 10), 6, 18, 0));
   specimen_add (to, "01102", "flange",
                 bolt_circle (solid_fuse (tube (90, 24, 0, 10), tube (44, 24, 10, 30)), 8, 34, 5));
@@ -95,6 +92,16 @@ add_drilled (Assembly *to)
                 drill_x (drill_z (tube (50, 16, 0, 30), 5, 0, 17), 5, 0, 15));
   specimen_add (to, "10105", "pattern and radial hole",
                 drill_y (bolt_circle (tube (60, 16, 0, 35), 5, 22, 3), 4, 0, 15));
+}
+
+void
+specimens_add_gears (Assembly *to)
+{
+  Corner helix[32];
+
+  for (guint i = 0; i < G_N_ELEMENTS (helix); i++)
+    helix[i] = (Corner){ i % 4 < 2 ? 8.5 : 14, 2 * G_PI * i / 32 };
+  specimen_add (to, "00008", "lobed disc", toothed (9, 54, 60, 0, 8, 1));
   specimen_add (to, "00106", "spur gear", drill_z (toothed (14, 34.5, 48, 0, 12, 1), 12, 0, 0));
   specimen_add (to, "00107", "bevel gear", drill_z (toothed (12, 38, 56, 0, 10, 0.7), 12, 0, 0));
   specimen_add (to, "00008", "helical gear", solid_twisted (helix, G_N_ELEMENTS (helix), 0, 10, 0.4));

@@ -8,6 +8,7 @@
 void specimen_add (Assembly *assembly, const char *code, const char *what, Solid *solid);
 
 void specimens_add_round (Assembly *assembly);
+void specimens_add_gears (Assembly *assembly);
 void specimens_add_threaded (Assembly *assembly);
 void specimens_add_deviating (Assembly *assembly);
 void specimens_add_blocks (Assembly *assembly);

@@ -7,13 +7,13 @@ typedef struct
 {
   const char *name;
   void (*add) (Assembly *assembly);
+  guint n_styles; /* gears and threads are slow to restyle, so only `-m thorough` does it */
 } Group;
 
 static const Group groups[] = {
-  { "round", specimens_add_round },
-  { "threaded", specimens_add_threaded },
-  { "deviating", specimens_add_deviating },
-  { "blocks", specimens_add_blocks },
+  { "round", specimens_add_round, 3 },       { "gears", specimens_add_gears, 1 },
+  { "threaded", specimens_add_threaded, 1 }, { "deviating", specimens_add_deviating, 3 },
+  { "blocks", specimens_add_blocks, 3 },
 };
 
 /* Tables are told apart by the first class that uses them. */
@@ -57,8 +57,8 @@ check_codes (const Model *model, guint style, bool seen[OPITZ_VALUES][OPITZ_FORM
 static void
 test_rows (void)
 {
-  static const guint styles[] = { EXPORT_POSED | EXPORT_SHUFFLED,
-                                  EXPORT_POSED | EXPORT_SPLIT | EXPORT_NURBS | EXPORT_INCH };
+  static const guint styles[] = { EXPORT_POSED | EXPORT_SHUFFLED, EXPORT_POSED | EXPORT_SPLIT | EXPORT_INCH,
+                                  EXPORT_POSED | EXPORT_NURBS };
   bool seen[OPITZ_VALUES][OPITZ_FORM_DIGITS][OPITZ_VALUES] = { 0 };
 
   for (guint group = 0; group < G_N_ELEMENTS (groups); group++)
@@ -66,7 +66,7 @@ test_rows (void)
       g_autoptr (Assembly) assembly = assembly_new (groups[group].name);
 
       groups[group].add (assembly);
-      for (guint i = 0; i < G_N_ELEMENTS (styles) * (g_test_thorough () ? 5 : 1); i++)
+      for (guint i = 0; i < (g_test_thorough () ? 4 * G_N_ELEMENTS (styles) : groups[group].n_styles); i++)
         {
           g_autoptr (Model) model =
               support_open (assembly, styles[i % G_N_ELEMENTS (styles)], 1 + i + 100 * group);

@@ -91,8 +91,11 @@ test_families (void)
   harness_assert_shows (tab, "Flat machining: outer keyway or slot");
 
   harness_click (harness_find_text (tab, "washer"));
-  g_assert_cmpint (shown (window, "washer:2").emphasis, ==, EMPHASIS_SOLID);
-  g_assert_cmpint (shown (window, "plate").emphasis, !=, EMPHASIS_SOLID);
+
+  g_autoptr (GArray) selected = tenon_document_list_selected_parts (tenon_window_get_document (window));
+
+  g_assert_cmpuint (selected->len, ==, 2);
+  g_assert_cmpstr (model_of (window)->parts[g_array_index (selected, uint32_t, 1)].name, ==, "washer");
   harness_press (window, "Return");
   harness_assert_shows (tab, "00100 1--- ----");
   harness_click (harness_find (tab, "all-parts"));
