@@ -5,6 +5,10 @@
     <file>icons/scalable/actions/tenon-ghost-symbolic.svg</file>
     <file>icons/scalable/actions/tenon-highlight-symbolic.svg</file>
     <file>icons/scalable/actions/tenon-joint-symbolic.svg</file>
+    <file>icons/scalable/actions/tenon-explode-symbolic.svg</file>
+    <file>icons/scalable/actions/tenon-section-symbolic.svg</file>
+    <file>icons/scalable/actions/tenon-section-selection-symbolic.svg</file>
+    <file>icons/scalable/actions/tenon-measure-symbolic.svg</file>
     <file>icons/scalable/apps/io.github.tenon.Tenon.svg</file>
     <file>style.css</file>
     <file>ui/catalog-window.ui</file>
@@ -51,6 +55,9 @@
     <file>ui/tutor/tolerance-row.ui</file>
     <file>ui/tutor/tutor.ui</file>
     <file>ui/tutor/why-page.ui</file>
+    <file>ui/measure-card.ui</file>
+    <file>ui/section-bar.ui</file>
+    <file>ui/section-row.ui</file>
     <file>ui/viewport.ui</file>
     <file>ui/window.ui</file>
   </gresource>

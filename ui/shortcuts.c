@@ -78,12 +78,22 @@ static const struct
   { N_ ("Perspective"), "<Control>8", "view.perspective" },
   { N_ ("Y or Z is up"), "<Control>u", "view.y-up" },
 
+  { N_ ("Sections and Measuring") },
+  { N_ ("Section on or off"), "<Alt>s", "view.section" },
+  { N_ ("Cut through the selection"), "<Alt>x", "view.section-selection" },
+  { N_ ("Add a section plane"), "<Alt><Shift>s", "view.section-add" },
+  { N_ ("Cut away the other side"), "<Alt><Shift>x", "view.section-flip" },
+  { N_ ("Measure"), "<Alt>d", "view.measure" },
+  { N_ ("Copy the measurements"), "<Alt><Shift>d", "view.measure-copy" },
+
   { N_ ("In the 3D View") },
   { N_ ("Orbit"), "Left Right Up Down" },
   { N_ ("Pan"), "<Shift>Left <Shift>Right" },
   { N_ ("Zoom"), "plus minus" },
   { N_ ("Fit the model"), "f" },
   { N_ ("Pick the face in the middle"), "Return" },
+  { N_ ("Add the part in the middle to the selection"), "<Control>Return" },
+  { N_ ("Select every part in view"), "<Control>a" },
   { N_ ("List the faces in the middle"), "<Shift>F10" },
 
   { N_ ("Catalogue") },

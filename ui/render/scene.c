@@ -323,13 +323,23 @@ scene_see_part (Scene *scene, const Camera *camera, uint32_t part)
   return see_vertices (shape, (Range){ 0, shape->n_vertices }, &placement, budget);
 }
 
+static bool
+is_cut_away (Scene *scene, uint32_t part)
+{
+  Box box = model_shape (scene->model, part)->box;
+
+  return scene->n_sections > 0
+         && scene_cut_depth (scene, placement_point (&scene_parts (scene)[part].placement, box_centre (box)))
+                > box_diagonal (box) / 2;
+}
+
 Box
 scene_see_all (Scene *scene, const Camera *camera)
 {
   Box seen = box_empty ();
 
   for (uint32_t part = 0; part < scene->model->n_parts; part++)
-    if (scene_parts (scene)[part].emphasis != EMPHASIS_HIDDEN)
+    if (scene_parts (scene)[part].emphasis != EMPHASIS_HIDDEN && !is_cut_away (scene, part))
       seen = box_union (seen, scene_see_part (scene, camera, part));
   return seen;
 }

@@ -53,9 +53,10 @@ isolate (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   TenonViewport *self = data;
   g_autoptr (GArray) parts = tenon_document_list_selected_parts (self->document);
+  SelectionKind kind = tenon_document_get_selection (self->document).kind;
 
   tenon_document_isolate (self->document, (const uint32_t *) parts->data, parts->len);
-  if (tenon_document_get_selection (self->document).kind == SELECTION_NODE)
+  if (kind == SELECTION_NODE || kind == SELECTION_PARTS)
     deselect (NULL, NULL, self);
   tenon_viewport_frame_all (self);
 }
@@ -68,6 +69,38 @@ show_all (GSimpleAction *action, GVariant *parameter, gpointer data)
   tenon_document_show_all (self->document);
   if (self->fitted)
     tenon_viewport_frame_all (self);
+}
+
+static void
+cut_selection (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  tenon_section_bar_cut_selection (TENON_VIEWPORT (self)->sections);
+}
+
+static void
+add_section (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  tenon_section_bar_add (TENON_VIEWPORT (self)->sections);
+}
+
+static void
+flip_section (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  tenon_section_bar_flip (TENON_VIEWPORT (self)->sections);
+}
+
+static void
+copy_measurements (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  tenon_measure_card_copy (TENON_VIEWPORT (self)->measuring);
+}
+
+static void
+add_switch (TenonViewport *self, const char *name, gpointer object, const char *property)
+{
+  g_autoptr (GPropertyAction) action = g_property_action_new (name, object, property);
+
+  g_action_map_add_action (G_ACTION_MAP (self->actions), G_ACTION (action));
 }
 
 static void
@@ -89,6 +122,8 @@ update_actions (TenonViewport *self)
   enable (self, "frame", selected);
   enable (self, "hide", selected);
   enable (self, "isolate", selected);
+  enable (self, "section-selection",
+          selected && tenon_document_get_selection (self->document).kind != SELECTION_DEFINITION);
   enable (self, "show-all", any_hidden);
 }
 
@@ -96,18 +131,27 @@ void
 viewport_init_actions (TenonViewport *self)
 {
   static const GActionEntry entries[] = {
-    { "fit", fit },           { "frame", frame }, { "look", look, "s" },  { "explode", explode },
-    { "deselect", deselect }, { "hide", hide },   { "isolate", isolate }, { "show-all", show_all },
+    { "fit", fit },
+    { "frame", frame },
+    { "look", look, "s" },
+    { "explode", explode },
+    { "deselect", deselect },
+    { "hide", hide },
+    { "isolate", isolate },
+    { "show-all", show_all },
+    { "section-selection", cut_selection },
+    { "section-add", add_section },
+    { "section-flip", flip_section },
+    { "measure-copy", copy_measurements },
   };
   static const char *const switches[] = { "ghost", "highlights", "perspective", "y-up" };
 
   self->actions = g_simple_action_group_new ();
   g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, G_N_ELEMENTS (entries), self);
   for (guint i = 0; i < G_N_ELEMENTS (switches); i++)
-    {
-      g_autoptr (GPropertyAction) action = g_property_action_new (switches[i], self, switches[i]);
-      g_action_map_add_action (G_ACTION_MAP (self->actions), G_ACTION (action));
-    }
+    add_switch (self, switches[i], self, switches[i]);
+  add_switch (self, "section", self->sections, "visible");
+  add_switch (self, "measure", self->measuring, "visible");
   g_signal_connect_object (self->document, "notify::selection", G_CALLBACK (update_actions), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->document, "notify::hidden", G_CALLBACK (update_actions), self,

@@ -8,6 +8,9 @@
 #define PART_MARGIN 1.5
 #define JOINT_MARGIN 2.7
 
+/* A small joint also shows this share of its smaller part around it, so that one can tell where it is. */
+#define SURROUNDINGS_SHARE 0.22
+
 static void
 glide_step (double t, gpointer data)
 {
@@ -32,6 +35,12 @@ is_gliding (TenonViewport *self)
   return adw_animation_get_state (self->glide) == ADW_ANIMATION_PLAYING;
 }
 
+Camera
+viewport_destination (TenonViewport *self)
+{
+  return is_gliding (self) ? self->glide_to : self->camera;
+}
+
 void
 viewport_take_over (TenonViewport *self)
 {
@@ -50,29 +59,35 @@ viewport_refit (TenonViewport *self)
   camera_fit (camera, scene_see_all (self->scene, camera), MODEL_MARGIN);
 }
 
+static void
+glide (TenonViewport *self, Camera target)
+{
+  viewport_take_over (self);
+  self->glide_from = self->camera;
+  self->glide_to = target;
+  adw_animation_play (self->glide);
+}
+
 /* `seen` is in the frame of `target`. */
 static void
 glide_to (TenonViewport *self, Camera target, Box seen, double margin)
 {
   if (box_is_empty (seen))
     return;
-  viewport_take_over (self);
   camera_fit (&target, seen, margin);
-  self->glide_from = self->camera;
-  self->glide_to = target;
-  adw_animation_play (self->glide);
+  glide (self, target);
 }
 
-/* However flat or thin it looks from here, a joint gets room for its whole size. */
-static void
-glide_to_joint (TenonViewport *self, Box seen)
+void
+viewport_turn_to (TenonViewport *self, Vec3 direction)
 {
-  if (box_is_empty (seen))
-    return;
+  Camera target = viewport_destination (self);
 
-  Vec3 size = vec3_sub (seen.max, seen.min);
-  Box middle = box_add_point (box_empty (), box_centre (seen));
-  glide_to (self, self->camera, box_union (seen, box_grow (middle, size.z / 2)), JOINT_MARGIN);
+  camera_look_from (&target, direction);
+  if (self->fitted)
+    tenon_viewport_look_from (self, direction);
+  else
+    glide (self, target);
 }
 
 void
@@ -81,7 +96,7 @@ tenon_viewport_frame_all (TenonViewport *self)
   if (self->scene == NULL)
     return;
 
-  Camera target = is_gliding (self) ? self->glide_to : self->camera;
+  Camera target = viewport_destination (self);
   glide_to (self, target, scene_see_all (self->scene, &target), MODEL_MARGIN);
   self->fitted = true;
 }
@@ -101,43 +116,62 @@ tenon_viewport_look_from (TenonViewport *self, Vec3 direction)
 void
 tenon_viewport_frame_parts (TenonViewport *self, const uint32_t *parts, guint count)
 {
+  Camera target = viewport_destination (self);
   Box seen = box_empty ();
 
   for (guint i = 0; self->scene != NULL && i < count; i++)
-    seen = box_union (seen, scene_see_part (self->scene, &self->camera, parts[i]));
-  glide_to (self, self->camera, seen, PART_MARGIN);
+    seen = box_union (seen, scene_see_part (self->scene, &target, parts[i]));
+  glide_to (self, target, seen, PART_MARGIN);
 }
 
 void
 tenon_viewport_frame_faces (TenonViewport *self, const FaceRef *faces, guint count)
 {
+  Camera target = viewport_destination (self);
   Box seen = box_empty ();
 
   for (guint i = 0; self->scene != NULL && i < count; i++)
     if (faces[i].part != NO_INDEX)
-      seen = box_union (seen, scene_see_face (self->scene, &self->camera, faces[i]));
-  glide_to (self, self->camera, seen, PART_MARGIN);
+      seen = box_union (seen, scene_see_face (self->scene, &target, faces[i]));
+  glide_to (self, target, seen, PART_MARGIN);
 }
 
-static Box
-see_contacts (TenonViewport *self, Range range, Box seen)
+/* However flat or thin it looks from here, a joint gets room for its whole size. `least_size` is that of its
+ * arrows, which do not shrink with it. */
+static void
+frame_joint (TenonViewport *self, const uint32_t *indices, guint count, double least_size)
 {
   const Contacts *contacts = tenon_document_get_contacts (self->document);
+  Camera target = viewport_destination (self);
+  Box seen = box_empty ();
+  double smallest_part = INFINITY;
 
-  for (uint32_t i = range.first; contacts != NULL && i < contacts->n_items && i - range.first < range.count;
-       i++)
-    seen = box_union (seen, scene_see_contact (self->scene, &self->camera, &contacts->items[i]));
-  return seen;
+  for (guint i = 0; self->scene != NULL && contacts != NULL && i < count; i++)
+    if (indices[i] < contacts->n_items)
+      {
+        const Contact *contact = &contacts->items[indices[i]];
+
+        seen = box_union (seen, scene_see_contact (self->scene, &target, contact));
+        for (int side = 0; side < 2; side++)
+          smallest_part =
+              fmin (smallest_part, box_diagonal (contacts->model->parts[contact->faces[side].part].box));
+      }
+  if (box_is_empty (seen))
+    return;
+
+  double size = fmax (box_diagonal (seen), least_size);
+  double with_surroundings =
+      (size + 2 * fmin (2 * size, SURROUNDINGS_SHARE * smallest_part)) * PART_MARGIN / JOINT_MARGIN;
+  double room = fmax (fmax (seen.max.z - seen.min.z, 0.8 * size), with_surroundings);
+  glide_to (self, target,
+            box_union (seen, box_grow (box_add_point (box_empty (), box_centre (seen)), room / 2)),
+            JOINT_MARGIN);
 }
 
 void
 tenon_viewport_frame_contacts (TenonViewport *self, const uint32_t *contacts, guint count)
 {
-  Box seen = box_empty ();
-
-  for (guint i = 0; self->scene != NULL && i < count; i++)
-    seen = see_contacts (self, (Range){ contacts[i], 1 }, seen);
-  glide_to_joint (self, seen);
+  frame_joint (self, contacts, count, 0);
 }
 
 void
@@ -146,9 +180,10 @@ tenon_viewport_frame_box (TenonViewport *self, uint32_t part, Box box)
   if (self->scene == NULL || box_is_empty (box))
     return;
 
+  Camera target = viewport_destination (self);
   Placement shift = placement_translation (
       vec3_sub (scene_show_point (self->scene, part, box_centre (box)), box_centre (box)));
-  glide_to (self, self->camera, camera_see_box (&self->camera, placement_box (&shift, box)), PART_MARGIN);
+  glide_to (self, target, camera_see_box (&target, placement_box (&shift, box)), PART_MARGIN);
 }
 
 void
@@ -156,31 +191,18 @@ tenon_viewport_frame_selection (TenonViewport *self)
 {
   Selection selection = tenon_document_get_selection (self->document);
   g_autoptr (GArray) parts = tenon_document_list_selected_parts (self->document);
+  g_autoptr (GArray) contacts = viewport_list_selected_contacts (self->document);
+  const Match *match = selection.kind == SELECTION_MATCH
+                           ? tenon_document_get_recognition (self->document)->matches->pdata[selection.index]
+                           : NULL;
 
-  if (self->scene == NULL)
-    return;
   if (selection.kind == SELECTION_NONE)
     tenon_viewport_frame_all (self);
   else if (selection.kind == SELECTION_FACE)
     tenon_viewport_frame_faces (self, &selection.face, 1);
-  else if (selection.kind == SELECTION_CONTACT)
-    tenon_viewport_frame_contacts (self, &selection.index, 1);
-  else if (selection.kind == SELECTION_PAIR)
-    {
-      Range range = tenon_document_get_contacts (self->document)->pairs[selection.index].contacts;
-      glide_to_joint (self, see_contacts (self, range, box_empty ()));
-    }
-  else if (selection.kind == SELECTION_INTERLOCK)
-    {
-      g_autoptr (GArray) contacts = interlock_list_contacts (
-          tenon_document_get_interlocks (self->document)->items->pdata[selection.index]);
-      tenon_viewport_frame_contacts (self, (const uint32_t *) contacts->data, contacts->len);
-    }
-  else if (selection.kind == SELECTION_MATCH)
-    {
-      const Match *match = tenon_document_get_recognition (self->document)->matches->pdata[selection.index];
-      tenon_viewport_frame_contacts (self, match->contacts, match->definition->pairs->len);
-    }
+  else if (contacts->len > 0)
+    frame_joint (self, (const uint32_t *) contacts->data, contacts->len,
+                 match == NULL ? 0 : 2 * match->mobility.scale.size);
   else
     tenon_viewport_frame_parts (self, (const uint32_t *) parts->data, parts->len);
 }

@@ -2,6 +2,8 @@
 #include "ui/viewport/viewport-private.h"
 #include "ui/words.h"
 
+#include <glib/gi18n.h>
+
 void
 tenon_viewport_set_hover (TenonViewport *self, Layer *layer)
 {
@@ -17,6 +19,8 @@ describe (TenonViewport *self, const Pick *pick)
 {
   const Model *model = scene_model (self->scene);
 
+  if (pick->kind == PICK_CAP)
+    return g_strdup_printf (_ ("%s · cut by the section"), model->parts[pick->face.part].id);
   if (pick->kind == PICK_FACE)
     {
       g_autofree char *face = words_face (model, pick->face);

@@ -216,15 +216,21 @@ show_contacts (TenonViewport *self, Range range)
 
 /* A chosen part may be buried, so the rest turn to ghosts. */
 static void
-fill_node (Layer *layer, const Model *model, Range parts)
+fill_parts (Layer *layer, TenonDocument *document)
 {
-  if (parts.count == model->n_parts)
+  g_autoptr (GArray) parts = tenon_document_list_selected_parts (document);
+
+  /* The root of the tree stands for the plain model. */
+  if (parts->len == tenon_document_get_model (document)->n_parts
+      && tenon_document_get_selection (document).kind == SELECTION_NODE)
     return;
   layer_emphasise_others (layer, EMPHASIS_GHOST);
-  for (uint32_t part = parts.first; part < parts.first + parts.count; part++)
+  for (guint i = 0; i < parts->len; i++)
     {
+      uint32_t part = g_array_index (parts, uint32_t, i);
       layer_emphasise_part (layer, part, EMPHASIS_SOLID);
       layer_colour_part (layer, part, COLOUR_HOVER);
+      layer_outline_part (layer, part);
     }
 }
 
@@ -241,12 +247,17 @@ viewport_show_selection (TenonViewport *self)
     show_contacts (self, tenon_document_get_contacts (self->document)->pairs[selection.index].contacts);
   else
     {
-      if (selection.kind == SELECTION_NODE || selection.kind == SELECTION_FACE)
-        layer = layer_new (model);
-      if (selection.kind == SELECTION_NODE)
-        fill_node (layer, model, model->nodes[selection.index].parts);
-      if (selection.kind == SELECTION_FACE)
-        layer_colour_face (layer, selection.face, COLOUR_SELECTION);
+      if (selection.kind == SELECTION_NODE || selection.kind == SELECTION_PARTS)
+        {
+          layer = layer_new (model);
+          fill_parts (layer, self->document);
+        }
+      else if (selection.kind == SELECTION_FACE)
+        {
+          layer = layer_new (model);
+          layer_colour_face (layer, selection.face, COLOUR_SELECTION);
+          layer_outline_face (layer, selection.face);
+        }
       tenon_viewport_set_layer (self, self, LEVEL_SELECTION, layer);
     }
 }

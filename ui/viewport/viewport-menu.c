@@ -100,7 +100,7 @@ viewport_show_menu (TenonViewport *self, double x, double y)
   add_button (self, box, command_new (_ ("Show All"), "view.show-all"), NULL, G_CALLBACK (close_menu));
   add_button (self, box, command_new (_ ("Fit"), "view.fit"), NULL, G_CALLBACK (close_menu));
 
-  viewport_hover_pick (self, &(Pick){ PICK_NOTHING, { NO_INDEX, NO_INDEX }, NO_INDEX });
+  viewport_hover_pick (self, &NO_PICK);
   gtk_popover_set_child (GTK_POPOVER (self->menu), box);
   gtk_popover_set_pointing_to (GTK_POPOVER (self->menu), &(GdkRectangle){ (int) x + 8, (int) y, 1, 1 });
   gtk_popover_popup (GTK_POPOVER (self->menu));

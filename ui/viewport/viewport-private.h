@@ -2,7 +2,10 @@
 #pragma once
 
 #include "ui/render/renderer.h"
+#include "ui/viewport/measure-card.h"
 #include "ui/viewport/navigation.h"
+#include "ui/viewport/section-bar.h"
+#include "ui/viewport/view-cube.h"
 #include "ui/viewport/viewport.h"
 
 #include <adwaita.h>
@@ -11,17 +14,22 @@ typedef enum
 {
   DRAG_NONE,
   DRAG_PENDING, /* a button is down, and this may yet be a click */
-  DRAG_ORBIT,
-  DRAG_PAN,
+  DRAG_MOVING,
+  DRAG_BOX,
   DRAG_TAKEN, /* by a panel */
 } DragKind;
+
+#define NO_PICK ((Pick){ PICK_NOTHING, { NO_INDEX, NO_INDEX }, NO_INDEX })
 
 struct _TenonViewport
 {
   GtkWidget parent_instance;
 
   GtkGLArea *area;
-  GtkWidget *failure, *toolbar, *card, *menu;
+  GtkWidget *failure, *toolbar, *card, *menu, *ghost_label, *explode_label;
+  TenonViewCube *cube;
+  TenonSectionBar *sections;
+  TenonMeasureCard *measuring;
   GtkLabel *failure_reason, *hover_label;
   GtkAdjustment *explosion;
 
@@ -43,7 +51,11 @@ struct _TenonViewport
   guint habit;
   DragKind drag;
   Vec3 anchor;
-  double drag_x, drag_y, pinch;
+  guint buttons; /* the masks of those that are held */
+  Vec2 drag_start, drag_last;
+  double pinch;
+  Vec2 pinch_centre;
+  gint64 last_swipe;
   double pointer_x, pointer_y;
   bool has_pointer;
   guint hover_idle;
@@ -51,12 +63,24 @@ struct _TenonViewport
   Layer *hover;
 };
 
-/* viewport.c */
+/* viewport-drawing.c */
+void viewport_init_drawing (TenonViewport *self);
+void viewport_restart_settling (TenonViewport *self);
 void viewport_redraw (TenonViewport *self);
 
 /* For a change that is one of many in a row: a slow picture is drawn coarsely until they stop. */
 void viewport_redraw_moving (TenonViewport *self);
+
+/* viewport.c */
+void viewport_fit_controls (TenonViewport *self);
+
+/* viewport-choosing.c */
 void viewport_emit_pick (TenonViewport *self, const Pick *pick, GdkModifierType modifiers);
+void viewport_select_box (TenonViewport *self, Vec2 from, Vec2 to, bool adding);
+void viewport_snapshot_box (TenonViewport *self, GtkSnapshot *snapshot);
+
+/* The contacts (uint32_t) of the selected joint, of whatever kind. The caller owns the array. */
+GArray *viewport_list_selected_contacts (TenonDocument *document);
 
 /* viewport-layers.c */
 void viewport_show_layers (TenonViewport *self);
@@ -67,6 +91,12 @@ void viewport_show_selection (TenonViewport *self);
 /* viewport-framing.c */
 void viewport_init_framing (TenonViewport *self);
 void viewport_refit (TenonViewport *self);
+
+/* The view once any glide has ended. */
+Camera viewport_destination (TenonViewport *self);
+
+/* Looks from another side at the same thing: at the whole model, if that was fitted. */
+void viewport_turn_to (TenonViewport *self, Vec3 direction);
 
 /* Ends any glide, before the user moves the view. */
 void viewport_take_over (TenonViewport *self);

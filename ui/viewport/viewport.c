@@ -2,10 +2,8 @@
 
 #include "ui/viewport/face-card.h"
 
-#include <epoxy/gl.h>
-
-#define SLOW_PICTURE_MICROSECONDS 25000
-#define SETTLE_MILLISECONDS 160
+/* In pixels: from this width on, the controls have room for words and long sliders. */
+#define WIDE_VIEW 600
 
 G_DEFINE_FINAL_TYPE (TenonViewport, tenon_viewport, GTK_TYPE_WIDGET)
 
@@ -18,168 +16,6 @@ enum
   PROP_EXPLODE,
   PROP_NAVIGATION,
 };
-
-static const Pick no_pick = { PICK_NOTHING, { NO_INDEX, NO_INDEX }, NO_INDEX };
-
-void
-viewport_redraw (TenonViewport *self)
-{
-  self->needs_drawing = true;
-  if (self->area != NULL)
-    gtk_gl_area_queue_render (self->area);
-}
-
-static gboolean
-settle (gpointer data)
-{
-  TenonViewport *self = data;
-
-  self->settle_timer = 0;
-  viewport_redraw (self);
-  viewport_queue_hover (self);
-  return G_SOURCE_REMOVE;
-}
-
-static void
-restart_settling (TenonViewport *self)
-{
-  g_clear_handle_id (&self->settle_timer, g_source_remove);
-  self->settle_timer = g_timeout_add_full (G_PRIORITY_DEFAULT_IDLE, SETTLE_MILLISECONDS, settle, self, NULL);
-}
-
-void
-viewport_redraw_moving (TenonViewport *self)
-{
-  if (self->area == NULL)
-    return;
-  restart_settling (self);
-  viewport_hover_pick (self, &no_pick);
-  viewport_redraw (self);
-}
-
-static void
-show_failure (TenonViewport *self, const GError *error)
-{
-  gtk_label_set_text (self->failure_reason, error->message);
-  gtk_widget_set_visible (self->failure, TRUE);
-  gtk_widget_set_visible (self->toolbar, FALSE);
-  gtk_widget_set_opacity (GTK_WIDGET (self->area), 0);
-}
-
-/* Left alone, GTK 4.8 insists on desktop GL, even where the display has only GLES. */
-static GdkGLContext *
-on_create_context (TenonViewport *self)
-{
-  GdkSurface *surface = gtk_native_get_surface (gtk_widget_get_native (GTK_WIDGET (self)));
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GdkGLContext) context = gdk_surface_create_gl_context (surface, &error);
-
-  if (context != NULL && gdk_gl_context_realize (context, &error))
-    return g_steal_pointer (&context);
-  gtk_gl_area_set_error (self->area, error);
-  return NULL;
-}
-
-static void
-on_realize (TenonViewport *self)
-{
-  g_autoptr (GError) error = NULL;
-
-  gtk_gl_area_make_current (self->area);
-  if (gtk_gl_area_get_error (self->area) != NULL)
-    error = g_error_copy (gtk_gl_area_get_error (self->area));
-  else
-    self->renderer = renderer_new (&error);
-  if (error != NULL)
-    show_failure (self, error);
-}
-
-static void
-on_unrealize (TenonViewport *self, GtkGLArea *area)
-{
-  if (self->renderer == NULL)
-    return;
-  gtk_gl_area_make_current (area);
-  g_clear_pointer (&self->renderer, renderer_free);
-}
-
-static Frame
-current_frame (TenonViewport *self)
-{
-  return (Frame){ self->scene, self->camera, gtk_widget_get_scale_factor (GTK_WIDGET (self)),
-                  self->slow && self->settle_timer != 0, self->hover };
-}
-
-static gboolean
-draw_again (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
-{
-  viewport_redraw_moving (TENON_VIEWPORT (widget));
-  return G_SOURCE_REMOVE;
-}
-
-static gboolean
-on_render (TenonViewport *self)
-{
-  if (self->renderer == NULL || self->scene == NULL)
-    return TRUE;
-
-  Frame frame = current_frame (self);
-  guint pictures = renderer_count_pictures (self->renderer);
-  gint64 start = g_get_monotonic_time ();
-
-  /* This can fail only for a view too large for the driver, which a smaller one mends. */
-  if (!renderer_draw (self->renderer, &frame, NULL))
-    return TRUE;
-  if (!frame.draft && pictures != renderer_count_pictures (self->renderer))
-    {
-      glFinish ();
-      self->slow = g_get_monotonic_time () - start > SLOW_PICTURE_MICROSECONDS;
-    }
-  if (self->settle_timer != 0)
-    restart_settling (self);
-  self->needs_drawing = !renderer_is_complete (self->renderer);
-  if (self->needs_drawing)
-    gtk_widget_add_tick_callback (GTK_WIDGET (self), draw_again, NULL, NULL);
-  return TRUE;
-}
-
-Pick
-tenon_viewport_pick (TenonViewport *self, double x, double y)
-{
-  if (self->renderer == NULL || self->scene == NULL)
-    return no_pick;
-
-  Frame frame = current_frame (self);
-  const Contacts *contacts = tenon_document_get_contacts (self->document);
-  gtk_gl_area_make_current (self->area);
-
-  Pick pick = renderer_pick (self->renderer, &frame, x, y);
-  if (pick.kind != PICK_CONTACT)
-    return pick;
-
-  /* A layer may outlast its contacts for a moment after a change of tolerance. */
-  if (contacts == NULL || pick.contact >= contacts->n_items
-      || contacts->items[pick.contact].faces[0].part != pick.face.part)
-    return no_pick;
-  pick.face = contacts->items[pick.contact].faces[0];
-  return pick;
-}
-
-void
-viewport_emit_pick (TenonViewport *self, const Pick *pick, GdkModifierType modifiers)
-{
-  gboolean taken = FALSE;
-
-  g_signal_emit_by_name (self, "picked", pick, modifiers, &taken);
-  if (taken)
-    return;
-  if (pick->kind == PICK_FACE)
-    tenon_document_select (self->document, (Selection){ SELECTION_FACE, .face = pick->face });
-  else if (pick->kind == PICK_CONTACT)
-    tenon_document_select (self->document, (Selection){ SELECTION_CONTACT, pick->contact });
-  else
-    tenon_document_clear_selection (self->document);
-}
 
 bool
 tenon_viewport_locate (TenonViewport *self, uint32_t part, Vec3 point, double *x, double *y)
@@ -260,10 +96,13 @@ on_model (TenonViewport *self)
 
   if (self->menu != NULL)
     gtk_popover_popdown (GTK_POPOVER (self->menu));
-  viewport_hover_pick (self, &no_pick);
+  viewport_hover_pick (self, &NO_PICK);
   g_clear_pointer (&self->scene, scene_free);
   viewport_drop_layers (self);
   self->scene = scene_new (model);
+  self->drag = DRAG_NONE;
+  tenon_measure_card_clear (self->measuring);
+  tenon_section_bar_follow_scene (self->sections, same_file);
   if (!same_file)
     {
       viewport_take_over (self);
@@ -289,6 +128,34 @@ on_recognition (TenonViewport *self)
     g_object_set (self, "ghost", TRUE, NULL);
 }
 
+void
+viewport_fit_controls (TenonViewport *self)
+{
+  bool wide = self->camera.width >= WIDE_VIEW;
+
+  gtk_widget_set_visible (self->ghost_label, wide);
+  gtk_widget_set_visible (self->explode_label, wide);
+  (wide ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (GTK_WIDGET (self), "wide");
+}
+
+static int
+natural_height (gpointer widget)
+{
+  int height = 0;
+
+  gtk_widget_measure (widget, GTK_ORIENTATION_VERTICAL, -1, NULL, &height, NULL, NULL);
+  return height;
+}
+
+/* The toolbar, the sections and the hover label stand on each other. */
+static int
+floor_under (TenonViewport *self, GtkWidget *child)
+{
+  if (child == GTK_WIDGET (self->hover_label))
+    return natural_height (self->toolbar) + natural_height (self->sections);
+  return child == GTK_WIDGET (self->sections) ? natural_height (self->toolbar) : 0;
+}
+
 static void
 size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
@@ -300,8 +167,11 @@ size_allocate (GtkWidget *widget, int width, int height, int baseline)
       gtk_popover_present (GTK_POPOVER (child));
     else if (gtk_widget_should_layout (child))
       {
-        gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
-        gtk_widget_allocate (child, width, height, -1, NULL);
+        int least = 0;
+
+        gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
+        gtk_widget_allocate (child, MAX (width, least), MAX (height - floor_under (self, child), 0), -1,
+                             NULL);
       }
   if (width == self->camera.width && height == self->camera.height)
     return;
@@ -309,7 +179,7 @@ size_allocate (GtkWidget *widget, int width, int height, int baseline)
   self->camera.height = self->glide_to.height = MAX (height, 1);
   viewport_refit (self);
   self->needs_drawing = true;
-  restart_settling (self);
+  viewport_restart_settling (self);
 }
 
 static void
@@ -321,6 +191,8 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
        child = gtk_widget_get_next_sibling (child))
     {
       gtk_widget_snapshot_child (widget, child, snapshot);
+      if (child == GTK_WIDGET (self->area) && self->drag == DRAG_BOX)
+        viewport_snapshot_box (self, snapshot);
       if (child == GTK_WIDGET (self->area) && self->renderer != NULL && self->scene != NULL)
         viewport_snapshot_labels (self, snapshot);
     }
@@ -382,10 +254,19 @@ dispose (GObject *object)
     adw_animation_reset (self->glide);
   g_clear_object (&self->glide);
   g_clear_object (&self->actions);
+
+  /* Property actions hold these two, so unparenting alone would leave them listening. */
+  g_autoptr (GObject) sections = self->area == NULL ? NULL : g_object_ref (G_OBJECT (self->sections));
+  g_autoptr (GObject) measuring = self->area == NULL ? NULL : g_object_ref (G_OBJECT (self->measuring));
   self->area = NULL;
   self->menu = NULL;
   for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child (GTK_WIDGET (self))) != NULL;)
     gtk_widget_unparent (child);
+  if (sections != NULL)
+    {
+      g_object_run_dispose (sections);
+      g_object_run_dispose (measuring);
+    }
   g_clear_handle_id (&self->settle_timer, g_source_remove);
   g_clear_handle_id (&self->hover_idle, g_source_remove);
   G_OBJECT_CLASS (tenon_viewport_parent_class)->dispose (object);
@@ -435,6 +316,7 @@ tenon_viewport_class_init (TenonViewportClass *klass)
   g_signal_new ("pulled", TENON_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
                 G_TYPE_DOUBLE, G_TYPE_DOUBLE);
 
+  g_type_ensure (TENON_TYPE_VIEW_CUBE);
   gtk_widget_class_set_css_name (widget_class, "modelview");
   gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/viewport.ui");
   gtk_widget_class_bind_template_child (widget_class, TenonViewport, area);
@@ -443,10 +325,9 @@ tenon_viewport_class_init (TenonViewportClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonViewport, toolbar);
   gtk_widget_class_bind_template_child (widget_class, TenonViewport, hover_label);
   gtk_widget_class_bind_template_child (widget_class, TenonViewport, explosion);
-  gtk_widget_class_bind_template_callback (widget_class, on_create_context);
-  gtk_widget_class_bind_template_callback (widget_class, on_realize);
-  gtk_widget_class_bind_template_callback (widget_class, on_unrealize);
-  gtk_widget_class_bind_template_callback (widget_class, on_render);
+  gtk_widget_class_bind_template_child (widget_class, TenonViewport, cube);
+  gtk_widget_class_bind_template_child (widget_class, TenonViewport, ghost_label);
+  gtk_widget_class_bind_template_child (widget_class, TenonViewport, explode_label);
   gtk_widget_class_bind_template_callback (widget_class, on_explosion);
 }
 
@@ -455,9 +336,10 @@ tenon_viewport_init (TenonViewport *self)
 {
   self->camera = camera_new (1, 1);
   self->slots = g_ptr_array_new ();
-  self->hovered = no_pick;
+  self->hovered = NO_PICK;
   self->highlights = true;
   gtk_widget_init_template (GTK_WIDGET (self));
+  viewport_init_drawing (self);
   viewport_init_framing (self);
   viewport_init_input (self);
 }
@@ -476,7 +358,14 @@ tenon_viewport_new (TenonDocument *document)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (apply_looks), self,
                            G_CONNECT_SWAPPED);
-  self->card = tenon_face_card_new (document, self);
+  self->sections = tenon_section_bar_new (document, self);
+  self->measuring = tenon_measure_card_new (document, self);
+  self->card = g_object_new (ADW_TYPE_BIN, "child", tenon_face_card_new (document, self), "halign",
+                             GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL);
+  gtk_widget_add_css_class (self->card, "corner");
+  g_object_bind_property (self->measuring, "visible", self->card, "visible", G_BINDING_INVERT_BOOLEAN);
+  gtk_widget_set_parent (GTK_WIDGET (self->sections), GTK_WIDGET (self));
+  gtk_widget_set_parent (GTK_WIDGET (self->measuring), GTK_WIDGET (self));
   gtk_widget_set_parent (self->card, GTK_WIDGET (self));
   viewport_init_actions (self);
   return self;

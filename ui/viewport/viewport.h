@@ -7,7 +7,8 @@
  * "picked" (const Pick *pick, GdkModifierType modifiers) -> gboolean is emitted for a click, and for a choice
  * in the menu of faces under the pointer. A click on the background has the kind PICK_NOTHING. Return TRUE to
  * take the pick; if no handler does, it becomes the document's selection. A panel should take picks only
- * while it is mapped. Contacts can be picked where some layer draws them.
+ * while it is mapped. Contacts can be picked where some layer draws them. The measuring tool and a section
+ * that waits for a face come before any panel, and a PICK_CAP is never emitted: it selects its part.
  *
  * "grabbed" (const Pick *pick) -> gboolean is emitted when a plain drag with the first button starts on the
  * model. Return TRUE to take the drag: the view then stays still, and "pulled" (double x, double y) tells
@@ -84,5 +85,6 @@ bool tenon_viewport_is_settled (TenonViewport *self);
 guint tenon_viewport_count_pictures (TenonViewport *self);
 
 /* The actions that the window offers as "view.*": fit, frame, look (s), ghost, highlights, explode,
- * perspective, y-up, hide, isolate, show-all and deselect. */
+ * perspective, y-up, hide, isolate, show-all, deselect, section, section-selection, section-add,
+ * section-flip, measure and measure-copy. */
 GActionGroup *tenon_viewport_get_actions (TenonViewport *self);
