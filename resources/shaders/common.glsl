@@ -6,6 +6,7 @@ uniform vec2 u_size;             // of the view, in logical pixels
 uniform float u_depth_per_pixel; // one pixel's length along the line of sight, in the depth buffer
 uniform float u_dark;            // 1 in the dark style
 uniform float u_lift;            // pixels by which to come nearer, and so win a tie in depth
+uniform vec2 u_nudge;            // pixels by which to move over the screen
 uniform sampler2D u_places;      // four texels a part: three rows of its placement, and whether it is shown
 
 const uint RECOLOURED = 0x80000000u;
@@ -47,6 +48,7 @@ mat4 part_to_eye (uint part)
 // The marks of a hidden part are sent outside the view.
 vec4 finish_position (vec4 clip, uint part)
 {
+  clip.xy += 2.0 * u_nudge / u_size * clip.w;
   clip.z -= 2.0 * u_lift * u_depth_per_pixel * clip.w;
   return place_texel (part, 3).x > 0.5 ? clip : vec4 (2.0, 2.0, 2.0, 1.0);
 }

@@ -18,6 +18,10 @@ void main ()
 #ifdef STROKE
   const float slack = 8.0;
   const float stamp = 0.0;
+
+  // Nudged copies make the halo of a dimension.
+  if (u_nudge != vec2 (0.0))
+    colour = vec3 (1.08) - ink ();
 #else
   const float slack = 1.0;
   // Each surface has a slightly different alpha, by which compose.frag finds where one ends over another.

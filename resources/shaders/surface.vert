@@ -13,8 +13,6 @@ out float v_eye_depth;
 flat out vec4 v_colour;
 flat out uvec2 v_id;
 
-uniform float u_nudge; // logical pixels
-
 void main ()
 {
   mat4 to_eye = part_to_eye (a_part);
@@ -38,8 +36,5 @@ void main ()
   v_eye_depth = eye.z;
   v_id = uvec2 (a_part & ~RECOLOURED, a_item);
   gl_Position = finish_position (u_projection * eye, a_part);
-#ifdef CAP
   v_plane = a_own_colour.xy;
-  gl_Position.xy += vec2 (2.0, 0.7) * u_nudge / u_size * gl_Position.w;
-#endif
 }

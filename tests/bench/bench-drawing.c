@@ -1,5 +1,5 @@
-/* bench-drawing [FILE...]: what a picture costs, and the view's other work on the main thread. With no file it
- * draws a pegboard of 10,000 parts. Each figure is the least of three runs. */
+/* bench-drawing [FILE...]: what a picture costs, and the view's other work on the main thread. With no file
+ * it draws a pegboard of 10,000 parts. Each figure is the least of three runs. */
 #include "tests/ui/pegboard.h"
 #include "ui/render/explosion.h"
 #include "ui/render/offscreen.h"
@@ -38,7 +38,8 @@ list_faces (Studio *studio)
 static void
 select_box (Studio *studio)
 {
-  g_array_unref (scene_parts_in_rectangle (studio->frame.scene, &studio->frame.camera, (Vec2){ 0, 0 }, (Vec2){ WIDTH / 2.0, HEIGHT }, false));
+  g_array_unref (scene_parts_in_rectangle (studio->frame.scene, &studio->frame.camera, (Vec2){ 0, 0 },
+                                           (Vec2){ WIDTH / 2.0, HEIGHT }, false));
 }
 
 static void

@@ -22,3 +22,11 @@ if is_variable('harness_lib')
   )
 endif
 alias_target('benchmarks', benchmark_binaries, runtime_targets)
+
+bench_drawing = executable(
+  'bench-drawing',
+  ['bench-drawing.c', '../ui/pegboard.c'],
+  dependencies: [render_dep, support_dep],
+  build_by_default: false,
+)
+benchmark('drawing', bench_drawing, env: test_env, timeout: 1800, depends: runtime_targets)

@@ -91,6 +91,15 @@ harness_drag (gpointer widget, double x, double y, double dx, double dy, int but
 }
 
 void
+harness_hold (const char *command)
+{
+  g_autofree char *line = g_strconcat ("xdotool ", command, NULL);
+  g_auto (GStrv) argv = g_strsplit (line, " ", -1);
+
+  run ((const char *const *) argv);
+}
+
+void
 harness_click_point (TenonWindow *window, uint32_t part, Vec3 point, int button)
 {
   TenonViewport *viewport = tenon_window_get_viewport (window);

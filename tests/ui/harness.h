@@ -52,6 +52,9 @@ void harness_move (gpointer widget, double x, double y);
 void harness_click_at (gpointer widget, double x, double y, int button);
 void harness_drag (gpointer widget, double x, double y, double dx, double dy, int button);
 
+/* Presses or lets go of a button or key, where the pointer is: "mousedown 2", "keyup ctrl". */
+void harness_hold (const char *command);
+
 /* Clicks a point of the model, which follows `part` (or NO_INDEX) and must be in view. */
 void harness_click_point (TenonWindow *window, uint32_t part, Vec3 point, int button);
 

@@ -13,18 +13,19 @@ window_tests = [
   'results',
   'stages',
   'teaching',
+  'view-tools',
   'viewport',
 ]
 
-test(
-  'render',
-  executable('test-ui-render', ['test-render.c', 'pinned-plate.c'], dependencies: [render_dep, support_dep], build_by_default: false),
-  suite: 'ui',
-  env: test_env,
-  protocol: 'tap',
-  timeout: 600,
-  depends: runtime_targets,
-)
+foreach name : ['render', 'scene']
+  binary = executable(
+    'test-ui-' + name,
+    ['test-@0@.c'.format(name), 'pegboard.c', 'pinned-plate.c'],
+    dependencies: [render_dep, support_dep],
+    build_by_default: false,
+  )
+  test(name, binary, suite: 'ui', env: test_env, protocol: 'tap', timeout: 600, depends: runtime_targets)
+endforeach
 
 xvfb_run = find_program('xvfb-run', required: false)
 x11_deps = [dependency('gtk4-x11', required: false, include_type: 'system'), dependency('x11', required: false)]

@@ -21,6 +21,7 @@ pegboard_new (guint rows, guint columns)
         pins[4 * i + k] = placement_translation (vec3_add (tiles[i].origin, holes[k]));
     }
   assembly_add_instances (assembly, "tile", tile, 0x909090, tiles, count);
-  assembly_add_instances (assembly, "pin", solid_cylinder (vec3 (0, 0, 0), vec3 (0, 0, 14), 6), 0xd02020, pins, 4 * count);
+  assembly_add_instances (assembly, "pin", solid_cylinder (vec3 (0, 0, 0), vec3 (0, 0, 14), 6), 0xd02020,
+                          pins, 4 * count);
   return assembly;
 }

@@ -20,8 +20,12 @@ open_nest (guint style, guint32 seed)
   Vec3 high = { 0, 0, 10 };
 
   assembly_add (assembly, "shaft", solid_cylinder (low, high, 12), 0xd02020);
-  assembly_add (assembly, "housing", solid_cut (solid_box (vec3 (-20, -20, -10), vec3 (20, 20, 10)), solid_cylinder (low, high, 24)), 0x2020d0);
-  assembly_add (assembly, "bush", solid_cut (solid_cylinder (low, high, 24), solid_cylinder (low, high, 10)), 0x20c040);
+  assembly_add (
+      assembly, "housing",
+      solid_cut (solid_box (vec3 (-20, -20, -10), vec3 (20, 20, 10)), solid_cylinder (low, high, 24)),
+      0x2020d0);
+  assembly_add (assembly, "bush", solid_cut (solid_cylinder (low, high, 24), solid_cylinder (low, high, 10)),
+                0x20c040);
   return support_open (assembly, style, seed);
 }
 
@@ -122,7 +126,8 @@ test_caps (gconstpointer gles)
     Colour colour;
   } places[] = { { 16, "housing", BLUE }, { 9, "bush", GREEN }, { 5.5, "shaft", RED }, { 0, "shaft", RED } };
 
-  scene_set_sections (scene, (const Section[]){ { { 0, 0, 0 }, { 0, -1, 0 } }, { { 0, 0, 5 }, { 0, 0, 1 } } }, 2);
+  scene_set_sections (scene, (const Section[]){ { { 0, 0, 0 }, { 0, -1, 0 } }, { { 0, 0, 5 }, { 0, 0, 1 } } },
+                      2);
 
   g_autoptr (Picture) picture = offscreen_draw (offscreen, scene, &camera, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (places); i++)
@@ -138,7 +143,9 @@ test_caps (gconstpointer gles)
       g_assert_cmpfloat (colour_at (picture, gone).red, >, 0.85);
       g_assert_cmpint (offscreen_pick (offscreen, scene, &camera, gone.u, gone.v).kind, ==, PICK_NOTHING);
     }
-  g_assert_cmpfloat (slant_at (picture, locate (&camera, vec3 (16, 0, 0))) * slant_at (picture, locate (&camera, vec3 (9, 0, 0))), <, -25);
+  g_assert_cmpfloat (slant_at (picture, locate (&camera, vec3 (16, 0, 0)))
+                         * slant_at (picture, locate (&camera, vec3 (9, 0, 0))),
+                     <, -25);
 
   /* Of the housing's two walls, the menu has only the one that is left. */
   Vec2 wall = locate (&camera, vec3 (16, 0, 0));
@@ -153,7 +160,9 @@ test_natural_sections (void)
   static const Corner tongue[] = { { -5, 0 }, { 5, 0 }, { 8, -6 }, { -8, -6 } };
   g_autoptr (Assembly) assembly = assembly_new ("slide");
 
-  assembly_add (assembly, "rail", solid_cut (solid_box (vec3 (-20, 0, -10), vec3 (20, 50, 0)), solid_prism (tongue, 4, -1, 51)), 0);
+  assembly_add (assembly, "rail",
+                solid_cut (solid_box (vec3 (-20, 0, -10), vec3 (20, 50, 0)), solid_prism (tongue, 4, -1, 51)),
+                0);
   assembly_add (assembly, "slider", solid_prism (tongue, 4, 10, 30), 0);
   for (guint32 seed = 1; seed <= 3; seed++)
     {
@@ -173,10 +182,13 @@ test_natural_sections (void)
       for (int i = 0; i < 2; i++)
         {
           g_assert_cmpfloat_with_epsilon (fabs (vec3_dot (across[i].normal, pose.y)), 1, 1e-6);
-          g_assert_cmpfloat_with_epsilon (vec3_dot (vec3_sub (across[i].point, pose.origin), pose.y), 20, 1e-3);
+          g_assert_cmpfloat_with_epsilon (vec3_dot (vec3_sub (across[i].point, pose.origin), pose.y), 20,
+                                          1e-3);
           g_assert_cmpfloat_with_epsilon (vec3_dot (along[i].normal, pose.z), 0, 1e-6);
-          g_assert_cmpfloat_with_epsilon (vec3_dot (vec3_sub (along[i].point, pose.origin), along[i].normal), 0, 1e-6);
-          g_assert_cmpfloat (fmin (vec3_dot (across[i].normal, viewer), vec3_dot (along[i].normal, viewer)), >=, 0);
+          g_assert_cmpfloat_with_epsilon (vec3_dot (vec3_sub (along[i].point, pose.origin), along[i].normal),
+                                          0, 1e-6);
+          g_assert_cmpfloat (fmin (vec3_dot (across[i].normal, viewer), vec3_dot (along[i].normal, viewer)),
+                             >=, 0);
         }
     }
 }
@@ -193,7 +205,8 @@ test_concentric_parts_separate (void)
       scene_set_explode (scene, 1);
       for (uint32_t part = 0; part < 3; part++)
         {
-          Vec3 apart = vec3_sub (scene_show_point (scene, part, pose.origin), scene_show_point (scene, (part + 1) % 3, pose.origin));
+          Vec3 apart = vec3_sub (scene_show_point (scene, part, pose.origin),
+                                 scene_show_point (scene, (part + 1) % 3, pose.origin));
           g_assert_cmpfloat (fabs (vec3_dot (apart, pose.z)), >, 20);
           g_assert_cmpfloat (vec3_length (vec3_reject (apart, pose.z)), <, 0.5);
         }
@@ -203,7 +216,8 @@ test_concentric_parts_separate (void)
 static guint
 count_in_box (Scene *scene, const Camera *camera, Vec3 from, Vec3 to, bool touching)
 {
-  g_autoptr (GArray) parts = scene_parts_in_rectangle (scene, camera, locate (camera, from), locate (camera, to), touching);
+  g_autoptr (GArray) parts =
+      scene_parts_in_rectangle (scene, camera, locate (camera, from), locate (camera, to), touching);
 
   return parts->len;
 }
@@ -252,7 +266,8 @@ test_labels (void)
       {
         const cairo_rectangle_t *a = &g_array_index (placed, PlacedLabel, i).place;
         const cairo_rectangle_t *b = k == i ? &control : &g_array_index (placed, PlacedLabel, k).place;
-        g_assert_true (a->x >= b->x + b->width || b->x >= a->x + a->width || a->y >= b->y + b->height || b->y >= a->y + a->height);
+        g_assert_true (a->x >= b->x + b->width || b->x >= a->x + a->width || a->y >= b->y + b->height
+                       || b->y >= a->y + a->height);
       }
 
   /* The first lies over the bush, and its paper hides it. */
@@ -335,7 +350,8 @@ test_repeated_patches_are_picked (void)
   scene_set_ghost (scene, true);
   for (uint32_t i = 0; i < contacts->n_items; i++)
     {
-      Vec2 at = locate (&camera, vec3_add (contacts->items[i].centre, vec3 (0, contacts->items[i].wrap > 0 ? 3 : 0, 0)));
+      Vec2 at = locate (
+          &camera, vec3_add (contacts->items[i].centre, vec3 (0, contacts->items[i].wrap > 0 ? 3 : 0, 0)));
       g_assert_cmpuint (offscreen_pick (offscreen, scene, &camera, at.u, at.v).contact, ==, i);
     }
 }

@@ -82,7 +82,8 @@ test_section (Bench *bench, gconstpointer data)
   harness_click (harness_find (bench->window, "section-z"));
   harness_click (harness_find (bench->window, "section-offset"));
   harness_press (bench->window, "ctrl+a");
-  harness_type (bench->window, "15\n");
+  harness_type (bench->window, "15");
+  harness_press (bench->window, "Return");
   assert_picks (bench, vec3 (50, 12, 15), PICK_CAP, LID);
   harness_click (harness_find (bench->window, "section-flip"));
   assert_picks (bench, vec3 (90, 10, 10), PICK_NOTHING, NULL);
@@ -114,7 +115,8 @@ test_section_selection (Bench *bench, gconstpointer data)
   const GPtrArray *matches = tenon_document_get_recognition (bench->document)->matches;
   guint index = 0;
 
-  while (((const Match *) matches->pdata[index])->parts[0] != dowel && ((const Match *) matches->pdata[index])->parts[1] != dowel)
+  while (((const Match *) matches->pdata[index])->parts[0] != dowel
+         && ((const Match *) matches->pdata[index])->parts[1] != dowel)
     g_assert_cmpuint (++index, <, matches->len);
   tenon_document_select (bench->document, (Selection){ SELECTION_MATCH, index });
   harness_settle ();
@@ -227,9 +229,9 @@ test_habits (Bench *bench, gconstpointer data)
   g_assert_cmpfloat (vec3_angle (bench->camera->frame.z, start.frame.z), ==, 0);
   g_assert_cmpfloat_with_epsilon (locate (bench, PIN_TOP).u, held.u + 30, 1.5);
 
-  harness_hold (bench->viewport, "mousedown 2");
+  harness_hold ("mousedown 2");
   harness_drag (bench->viewport, held.u + 30, held.v + 20, 50, 0, 3);
-  harness_hold (bench->viewport, "mouseup 2");
+  harness_hold ("mouseup 2");
   g_assert_cmpfloat (vec3_angle (bench->camera->frame.z, start.frame.z), >, 0.3);
   g_assert_null (harness_lookup (bench->window, "face-menu"));
 
@@ -239,11 +241,11 @@ test_habits (Bench *bench, gconstpointer data)
 
   g_object_set (bench->viewport, "navigation", "no such habit", NULL);
   harness_press (bench->window, "ctrl+5");
-  harness_hold (bench->viewport, "keydown ctrl");
+  harness_hold ("keydown ctrl");
   drag_box (bench, vec3 (15, 40, 0), vec3 (85, 22, 0));
   harness_click_point (bench->window, NO_INDEX, LID_TOP, 1);
   harness_click_point (bench->window, NO_INDEX, PIN_TOP, 1);
-  harness_hold (bench->viewport, "keyup ctrl");
+  harness_hold ("keyup ctrl");
   assert_selected (bench, (const char *[]){ "dowel", LID, NULL });
 }
 
@@ -271,7 +273,8 @@ test_picture (Bench *bench, gconstpointer data)
 static void
 test_habits_are_whole (void)
 {
-  static const guint masks[] = { GDK_BUTTON1_MASK, GDK_BUTTON2_MASK, GDK_BUTTON3_MASK, GDK_SHIFT_MASK, GDK_CONTROL_MASK };
+  static const guint masks[] = { GDK_BUTTON1_MASK, GDK_BUTTON2_MASK, GDK_BUTTON3_MASK, GDK_SHIFT_MASK,
+                                 GDK_CONTROL_MASK };
 
   for (guint habit = 0; habit < navigation_count (); habit++)
     {

@@ -31,7 +31,8 @@ draw_caps (Renderer *renderer, guint section)
   glUniform1f (renderer_uniform (renderer, "u_texels"), (float) (renderer->samples * renderer->frame->scale));
   for (int nudged = !renderer->picture.draft; nudged >= 0; nudged--)
     {
-      glUniform1f (renderer_uniform (renderer, "u_nudge"), (float) nudged * CAP_NUDGE);
+      glUniform2f (renderer_uniform (renderer, "u_nudge"), (float) nudged * CAP_NUDGE,
+                   (float) nudged * CAP_NUDGE / 3);
       cap_mesh_draw_fillings (caps);
     }
 }
@@ -114,6 +115,23 @@ draw_layer (Renderer *renderer, const LayerMesh *layer, const float cover[2], in
   glDepthFunc (GL_LEQUAL);
 }
 
+/* Dimensions and arrows have a halo, which keeps them readable on a part of their own colour. */
+static void
+draw_notes (Renderer *renderer)
+{
+  static const float nudges[][2] = { { 0.8F, 0 }, { -0.8F, 0 }, { 0, 0.8F }, { 0, -0.8F }, { 0, 0 } };
+
+  glDisable (GL_DEPTH_TEST);
+  use_lit_program (renderer, PROGRAM_LIT_STROKES, note_cover, 1);
+  renderer_spare_sections (renderer, G_MAXUINT);
+  for (guint k = 0; k < G_N_ELEMENTS (nudges); k++)
+    {
+      glUniform2fv (renderer_uniform (renderer, "u_nudge"), 1, nudges[k]);
+      for (guint i = 0; i < renderer->layers->len; i++)
+        layer_mesh_draw_marks (renderer->layers->pdata[i], MARKS_NOTES);
+    }
+}
+
 /* Returns whether anything is lit. A higher layer covers a lower one, so that mating faces never flicker. */
 static bool
 draw_layers (Renderer *renderer)
@@ -130,11 +148,7 @@ draw_layers (Renderer *renderer)
         clear_depth ();
         draw_layer (renderer, renderer->layers->pdata[i], lit_cover, 1);
       }
-  glDisable (GL_DEPTH_TEST);
-  use_lit_program (renderer, PROGRAM_LIT_STROKES, note_cover, 1);
-  renderer_spare_sections (renderer, G_MAXUINT);
-  for (guint i = 0; i < renderer->layers->len; i++)
-    layer_mesh_draw_marks (renderer->layers->pdata[i], MARKS_NOTES);
+  draw_notes (renderer);
   return any;
 }
 

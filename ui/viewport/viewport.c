@@ -135,6 +135,7 @@ viewport_fit_controls (TenonViewport *self)
 
   gtk_widget_set_visible (self->ghost_label, wide);
   gtk_widget_set_visible (self->explode_label, wide);
+  gtk_widget_set_halign (GTK_WIDGET (self->sections), wide ? GTK_ALIGN_CENTER : GTK_ALIGN_FILL);
   (wide ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (GTK_WIDGET (self), "wide");
 }
 
