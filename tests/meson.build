@@ -11,6 +11,7 @@ support_sources = files(
   'support/lineup.c',
   'support/support.c',
   'support/teaching.c',
+  'support/vault.c',
 )
 support_lib = static_library('support', support_sources, dependencies: [core_dep, fixtures_dep])
 support_dep = declare_dependency(link_with: support_lib, dependencies: [core_dep, fixtures_dep, archive_dep])
@@ -34,6 +35,7 @@ subdir('motion')
 subdir('opitz')
 subdir('review')
 subdir('query')
+subdir('catalog')
 subdir('cli')
 
 foreach program : test_programs

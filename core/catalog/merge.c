@@ -1,6 +1,7 @@
 /* A catalogue's own files have no machine's name, so that it can be moved or its machine renamed. They get
  * one when they are merged into the catalogue of another machine. */
 #include "core/catalog/database.h"
+#include "core/catalog/record.h"
 
 #include <sys/stat.h>
 
@@ -18,10 +19,11 @@ copy_file (Catalog *catalog, gint64 theirs, const char *machine)
      " JOIN main.parts AS ours ON ours.file = ?1 AND ours.part = theirs.part WHERE theirs.file = ?2"),
   };
 
-  database_run (catalog,
-                "INSERT INTO main.files SELECT NULL, path, ?, digest, rules, recipe, device, indexed, n_parts,"
-                " name FROM other.files WHERE id = ?",
-                "ti", machine, theirs);
+  database_run (
+      catalog,
+      "INSERT INTO main.files SELECT NULL, path, ?, digest, rules, recipe, device, indexed, n_parts,"
+      " name FROM other.files WHERE id = ?",
+      "ti", machine, theirs);
 
   gint64 ours = sqlite3_last_insert_rowid (catalog->connection);
   for (guint i = 0; i < G_N_ELEMENTS (copies); i++)
@@ -51,8 +53,8 @@ merge_files (Catalog *catalog)
                         "ttit", path, machine, (gint64) sqlite3_column_int64 (rows, 3), digest)
           != 0)
         continue;
-      database_run (catalog, "DELETE FROM main.files WHERE path = ? AND (machine = ? OR digest = ?)", "ttt", path,
-                    machine, digest);
+      database_run (catalog, "DELETE FROM main.files WHERE path = ? AND (machine = ? OR digest = ?)", "ttt",
+                    path, machine, digest);
       copy_file (catalog, sqlite3_column_int64 (rows, 0), machine);
       count++;
     }
@@ -96,6 +98,7 @@ catalog_merge (Catalog *catalog, const char *path, guint *n_merged, GError **err
                 "INSERT INTO main.notes SELECT * FROM other.notes WHERE true"
                 " ON CONFLICT DO UPDATE SET replaced = max(replaced, excluded.replaced)",
                 "");
+  notes_relink (catalog, NULL);
 
   bool done = database_end (catalog, error);
   sqlite3_exec (catalog->connection, "DETACH other", NULL, NULL, NULL);

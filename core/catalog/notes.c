@@ -9,23 +9,25 @@
 /* A part with another name is the same part only if its volume is the same but for rounding. */
 #define UNCHANGED_VOLUME_SHARE 1e-6
 
-/* NULL if the part has gone. Its name counts most, since a part that was edited keeps it. */
-static const CatalogPart *
-find_again (const Record *record, const char *id, const char *name, double volume)
-{
-  const CatalogPart *best = NULL;
-  int most = 0;
+/* The parts at a note's path that it may be on. The name counts most, since a part that was edited keeps it.
+ */
+#define LIKELY_PARTS                                                                                         \
+  "(SELECT parts.part, parts.name, parts.volume, 4 * (parts.name = notes.name)"                              \
+  " + 2 * (abs(parts.volume - notes.volume) <= ?1 * notes.volume) + (parts.part = notes.part) AS evidence"   \
+  " FROM files JOIN parts ON file = files.id WHERE files.path = notes.path AND evidence > 0)"
 
-  for (guint i = 0; i < record->parts->len; i++)
-    {
-      const CatalogPart *part = record->parts->pdata[i];
-      int evidence = 4 * g_str_equal (part->name, name)
-                     + 2 * (fabs (part->volume - volume) <= UNCHANGED_VOLUME_SHARE * fabs (volume))
-                     + g_str_equal (part->id, id);
-      best = evidence > most ? part : best;
-      most = MAX (most, evidence);
-    }
-  return best;
+#define RELINK                                                                                               \
+  "UPDATE main.notes SET (part, name, volume) ="                                                             \
+  " (SELECT part, name, volume FROM " LIKELY_PARTS " ORDER BY evidence DESC, part LIMIT 1)"                  \
+  " WHERE part != '' AND NOT replaced AND EXISTS " LIKELY_PARTS
+
+void
+notes_relink (Catalog *catalog, const char *path)
+{
+  if (path != NULL)
+    database_run (catalog, RELINK " AND path = ?2", "dt", UNCHANGED_VOLUME_SHARE, path);
+  else
+    database_run (catalog, RELINK, "d", UNCHANGED_VOLUME_SHARE);
 }
 
 void
@@ -40,21 +42,7 @@ notes_follow (Catalog *catalog, const Record *record)
                 " AND NOT EXISTS (SELECT 1 FROM notes WHERE path = ?1) GROUP BY part, text",
                 "tt", record->path, digest);
   database_run (catalog, "UPDATE notes SET digest = ? WHERE path = ?", "tt", digest, record->path);
-
-  /* In the order of the table itself, which the updates below leave as it is. */
-  g_autoptr (Rows) rows = database_query (
-      catalog,
-      "SELECT rowid, part, name, volume FROM notes WHERE rowid IN"
-      " (SELECT rowid FROM notes WHERE path = ? AND part != '' AND NOT replaced)",
-      "t", record->path);
-  while (database_next (catalog, rows))
-    {
-      const CatalogPart *part =
-          find_again (record, rows_string (rows, 1), rows_string (rows, 2), sqlite3_column_double (rows, 3));
-      if (part != NULL)
-        database_run (catalog, "UPDATE notes SET part = ?, name = ?, volume = ? WHERE rowid = ?", "ttdi",
-                      part->id, part->name, part->volume, (gint64) sqlite3_column_int64 (rows, 0));
-    }
+  notes_relink (catalog, record->path);
 }
 
 static void
@@ -66,24 +54,24 @@ refuse (Catalog *catalog, const char *format, const char *path, const char *part
     g_set_error (&catalog->fault, TENON_ERROR, TENON_ERROR_REFUSED, format, shown, part);
 }
 
-/* The row of `parts`, or 0 for the assembly. "bolt:3" is kept as "bolt:1" if they are one shape, so an id that
- * is not there stands for its name. */
+/* The row of `parts`, or 0 for the assembly. "bolt:3" is kept as "bolt:1" if they are one shape, so an id
+ * that is not there stands for its name. */
 static gint64
 find_part (Catalog *catalog, gint64 file, const char *path, const char *part)
 {
   if (part == NULL)
     return database_run (
-        catalog, "SELECT parts.id FROM parts JOIN files ON files.id = file WHERE file = ? AND n_parts = 1", "i",
-        file);
+        catalog, "SELECT parts.id FROM parts JOIN files ON files.id = file WHERE file = ? AND n_parts = 1",
+        "i", file);
 
   const char *colon = strrchr (part, ':');
   g_autofree char *stem = colon != NULL ? g_strndup (part, colon - part) : NULL;
   gint64 found = database_run (catalog, "SELECT id FROM parts WHERE file = ? AND part = ?", "it", file, part);
 
   if (found == 0)
-    found = database_run (catalog,
-                          "SELECT iif(count(*) > 1, -1, min(id)) FROM parts WHERE file = ? AND name IN (?, ?)",
-                          "itt", file, part, stem);
+    found = database_run (
+        catalog, "SELECT iif(count(*) > 1, -1, min(id)) FROM parts WHERE file = ? AND name IN (?, ?)", "itt",
+        file, part, stem);
   if (found <= 0)
     refuse (catalog,
             found == 0 ? _ ("In the catalogue, “%s” has no part “%s”")

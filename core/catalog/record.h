@@ -34,7 +34,10 @@ const char *record_rules (void);
 /* Replaces this machine's entry for the file. */
 void record_store (Catalog *catalog, const Record *record);
 
-/* Puts the notes on a file that was just stored onto its new parts. */
+/* Puts the notes at a path, or with NULL all of them, onto the parts that are now there. */
+void notes_relink (Catalog *catalog, const char *path);
+
+/* The same for a file that was just stored, which also gets the notes on others with its content. */
 void notes_follow (Catalog *catalog, const Record *record);
 
 /* Drops the entries at or below `root` whose files have been deleted, and counts them. */

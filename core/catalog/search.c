@@ -1,24 +1,26 @@
-/* Searching by code, text and feature. A statement is put together from fixed pieces, and what the user typed is
- * only ever bound. */
+/* Searching by code, text and feature. A statement is put together from fixed pieces, and what the user typed
+ * is only ever bound. */
 #include "core/catalog/code-pattern.h"
 #include "core/catalog/hits.h"
 
 /* The name, the path and the note. */
 #define N_TEXT_PARAMETERS 3
 
-#define NOTES_WITH_TEXT "notes WHERE NOT replaced AND contains(text, ?)"
+#define NOTE_HAS_TEXT "NOT replaced AND contains(text, ?)"
 
+/* A + keeps SQLite from leaping about the table by an index, and CROSS has it start from the few notes. */
 static const struct
 {
   const char *from, *code, *feature, *text;
 } pieces[] = {
   [AMONG_PARTS] = { "parts WHERE true", "code GLOB ?", "+file",
                     "(contains(name, ?) OR +file IN (SELECT id FROM files WHERE contains(path, ?))"
-                    " OR +id IN (SELECT parts.id FROM files JOIN parts ON file = files.id"
-                    " WHERE (path, part) IN (SELECT path, part FROM " NOTES_WITH_TEXT ")))" },
+                    " OR +id IN (SELECT parts.id FROM notes CROSS JOIN files USING (path)"
+                    " CROSS JOIN parts ON file = files.id AND parts.part = notes.part WHERE " NOTE_HAS_TEXT
+                    "))" },
   [AMONG_ASSEMBLIES] = { "files WHERE n_parts > 1", "id IN (SELECT file FROM parts WHERE code GLOB ?)", "id",
-                         "(contains(name, ?) OR contains(path, ?) OR path IN (SELECT path FROM " NOTES_WITH_TEXT
-                         "))" },
+                         "(contains(name, ?) OR contains(path, ?) OR path IN (SELECT path FROM notes "
+                         "WHERE " NOTE_HAS_TEXT "))" },
 };
 
 /* In lower case, and with spaces, hyphens and underscores alike. */
@@ -75,7 +77,8 @@ is_given (const char *text)
 }
 
 Rows *
-select_wanted (Catalog *catalog, Among among, const CatalogQuery *query, const char *columns, const char *order)
+select_wanted (Catalog *catalog, Among among, const CatalogQuery *query, const char *columns,
+               const char *order)
 {
   g_autoptr (GString) sql = g_string_new (NULL);
   g_autoptr (GPtrArray) values = g_ptr_array_new_with_free_func (g_free);
@@ -99,8 +102,8 @@ select_wanted (Catalog *catalog, Among among, const CatalogQuery *query, const c
         g_ptr_array_add (values, g_strstrip (fold (query->text)));
     }
   g_string_append_printf (sql, " %s", order);
-  sqlite3_create_function (catalog->connection, "contains", 2, SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL, contains,
-                           NULL, NULL);
+  sqlite3_create_function (catalog->connection, "contains", 2, SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL,
+                           contains, NULL, NULL);
 
   Rows *rows = database_query (catalog, sql->str, "");
   for (guint i = 0; rows != NULL && i < values->len; i++)

@@ -1,8 +1,9 @@
 # Each is built from bench-NAME.c into build/tests/bench/bench-NAME. docs/performance.md tells how to run them.
-benchmark_programs = ['stages', 'answers']
+benchmark_programs = ['stages', 'answers', 'catalog']
 
 bench_lib = static_library('bench', 'bench.c', 'program.c', dependencies: support_dep, build_by_default: false)
 benchmark_binaries = []
+
 foreach name : benchmark_programs
   benchmark_binaries += executable(
     'bench-' + name,

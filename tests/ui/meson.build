@@ -2,6 +2,7 @@
 window_tests = [
   'library-cards',
   'library-files',
+  'catalog',
   'compare',
   'disassembly',
   'drafts',

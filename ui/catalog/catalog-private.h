@@ -28,6 +28,7 @@ struct _TenonCatalogWindow
   uint32_t part;
   char *awaited_path, *awaited_part; /* to select once the parent has opened that file */
   char *warnings;                    /* of the last indexing */
+  AdwToast *way_back;                /* in the parent, while it shows */
   GtkFileChooserNative *chooser;
   Job *search_job, *change_job, *save_job;
   guint timer;

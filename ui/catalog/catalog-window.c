@@ -49,6 +49,19 @@ select_awaited (TenonCatalogWindow *self)
 }
 
 static void
+forget_way_back (TenonCatalogWindow *self)
+{
+  self->way_back = NULL;
+}
+
+static void
+on_shown (TenonCatalogWindow *self)
+{
+  if (self->way_back != NULL)
+    adw_toast_dismiss (self->way_back);
+}
+
+static void
 open_hit (TenonCatalogWindow *self, guint position)
 {
   g_autoptr (GObject) item = g_list_model_get_item (G_LIST_MODEL (self->items), position);
@@ -63,7 +76,8 @@ open_hit (TenonCatalogWindow *self, guint position)
   self->awaited_part = g_strdup (hit->part.id);
   adw_toast_set_button_label (toast, _ ("_Back to the Results"));
   adw_toast_set_action_name (toast, "win.catalog");
-  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
+  self->way_back = toast;
+  g_signal_connect_object (toast, "dismissed", G_CALLBACK (forget_way_back), self, G_CONNECT_SWAPPED);
   gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
   if (model != NULL && g_str_equal (model->path, hit->path))
     select_awaited (self);
@@ -99,8 +113,10 @@ static void
 edit_note (GtkWidget *widget, const char *action, GVariant *position)
 {
   TenonCatalogWindow *self = TENON_CATALOG_WINDOW (widget);
-  GObject *chosen = gtk_single_selection_get_selected_item (GTK_SINGLE_SELECTION (gtk_grid_view_get_model (self->grid)));
-  g_autoptr (GObject) item = g_list_model_get_item (G_LIST_MODEL (self->items), g_variant_get_uint32 (position));
+  GObject *chosen =
+      gtk_single_selection_get_selected_item (GTK_SINGLE_SELECTION (gtk_grid_view_get_model (self->grid)));
+  g_autoptr (GObject) item =
+      g_list_model_get_item (G_LIST_MODEL (self->items), g_variant_get_uint32 (position));
 
   if (item != NULL || chosen != NULL)
     catalog_changes_ask_for_note (self, hit_item_get (item != NULL ? item : chosen));
@@ -169,7 +185,8 @@ tenon_catalog_window_init (TenonCatalogWindow *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   self->items = g_list_store_new (G_TYPE_OBJECT);
 
-  g_autoptr (GtkSingleSelection) selection = gtk_single_selection_new (G_LIST_MODEL (g_object_ref (self->items)));
+  g_autoptr (GtkSingleSelection) selection =
+      gtk_single_selection_new (G_LIST_MODEL (g_object_ref (self->items)));
   gtk_grid_view_set_factory (self->grid, factory);
   gtk_grid_view_set_model (self->grid, GTK_SELECTION_MODEL (selection));
 
@@ -179,6 +196,7 @@ tenon_catalog_window_init (TenonCatalogWindow *self)
     const char *signal;
     GCallback handler;
   } links[] = {
+    { self, "show", G_CALLBACK (on_shown) },
     { self->grid, "activate", G_CALLBACK (open_hit) },
     { self->text, "search-changed", G_CALLBACK (catalog_window_search) },
     { self->text, "stop-search", G_CALLBACK (gtk_window_close) },
@@ -202,7 +220,7 @@ catalog_window_of (TenonWindow *window)
   self = g_object_new (TENON_TYPE_CATALOG_WINDOW, "transient-for", window, NULL);
   self->parent = window;
   g_object_set_data (G_OBJECT (window), "catalog-window", self);
-  g_signal_connect_object (tenon_window_get_document (window), "notify::model", G_CALLBACK (select_awaited), self,
-                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect_object (tenon_window_get_document (window), "notify::model", G_CALLBACK (select_awaited),
+                           self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   return self;
 }

@@ -1,0 +1,1 @@
+test_programs += ['catalog/file', 'catalog/index', 'catalog/search']
