@@ -3,6 +3,7 @@
 #include "config.h"
 #include "resources/ui-resources.h"
 #include "ui/job.h"
+#include "ui/preferences.h"
 #include "ui/shortcuts.h"
 #include "ui/window.h"
 
@@ -28,6 +29,12 @@ static void
 new_window (GSimpleAction *action, GVariant *parameter, gpointer application)
 {
   present_window (application);
+}
+
+static void
+show_preferences (GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+  gtk_window_present (tenon_preferences_new (gtk_application_get_active_window (application)));
 }
 
 static void
@@ -62,6 +69,7 @@ startup (GApplication *application)
 {
   static const GActionEntry entries[] = {
     { "new-window", new_window },
+    { "preferences", show_preferences },
     { "shortcuts", show_shortcuts },
     { "about", show_about },
     { "quit", quit },
@@ -70,6 +78,7 @@ startup (GApplication *application)
   G_APPLICATION_CLASS (tenon_application_parent_class)->startup (application);
   gtk_window_set_default_icon_name (TENON_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries), application);
+  preferences_follow_colour_scheme ();
   shortcuts_install (GTK_APPLICATION (application));
 }
 

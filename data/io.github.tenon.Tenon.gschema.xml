@@ -44,6 +44,10 @@
       <default>230</default>
       <summary>The width of the part tree</summary>
     </key>
+    <key name="part-results" type="b">
+      <default>false</default>
+      <summary>Whether the chosen part's features and contacts are listed below the tree</summary>
+    </key>
     <key name="panel-width" type="i">
       <range min="0" max="32767"/>
       <default>0</default>

@@ -37,10 +37,15 @@
     <file>ui/opitz/digit-row.ui</file>
     <file>ui/opitz/parts-tab.ui</file>
     <file>ui/opitz/whole-choice.ui</file>
+    <file>ui/match-table.ui</file>
+    <file>ui/notice.ui</file>
     <file>ui/outline-row.ui</file>
     <file>ui/outline.ui</file>
+    <file>ui/part-results.ui</file>
     <file>ui/part-tree.ui</file>
+    <file>ui/preferences.ui</file>
     <file>ui/results.ui</file>
+    <file>ui/review-bar.ui</file>
     <file>ui/start-page.ui</file>
     <file>ui/status-bar.ui</file>
     <file>ui/tutor/algebra-stage.ui</file>
@@ -58,6 +63,7 @@
     <file>ui/measure-card.ui</file>
     <file>ui/section-bar.ui</file>
     <file>ui/section-row.ui</file>
+    <file>ui/unexplained-page.ui</file>
     <file>ui/viewport.ui</file>
     <file>ui/window.ui</file>
   </gresource>

@@ -6,11 +6,15 @@ ui_sources = files(
   'document.c',
   'file-chooser.c',
   'file-notes.c',
+  'file-watch.c',
+  'first-hint.c',
   'job.c',
+  'notice.c',
   'outline-row.c',
   'outline.c',
   'part-rows.c',
   'part-tree.c',
+  'preferences.c',
   'recent.c',
   'row.c',
   'settings.c',
@@ -20,12 +24,15 @@ ui_sources = files(
   'swatch.c',
   'tolerance-spin.c',
   'urdf-export.c',
+  'window-habits.c',
+  'window-results.c',
   'window.c',
   'words.c',
 )
 subdir('viewport')
 subdir('joints')
 subdir('results')
+subdir('search')
 subdir('interlocks')
 subdir('opitz')
 subdir('tutor')

@@ -8,8 +8,9 @@ struct _TenonOutlineRow
 
   GtkTreeExpander *expander;
   TenonSwatch *swatch;
-  GtkImage *icon;
-  GtkLabel *title, *detail, *value;
+  GtkImage *icon, *remark_icon;
+  GtkWidget *remark_box;
+  GtkLabel *title, *detail, *value, *remark;
   GtkButton *button;
 };
 
@@ -20,6 +21,49 @@ show_text (GtkLabel *label, const char *text)
 {
   gtk_label_set_text (label, text == NULL ? "" : text);
   gtk_widget_set_visible (GTK_WIDGET (label), text != NULL);
+}
+
+static void
+show_remark (TenonOutlineRow *self, const TenonRow *row)
+{
+  gtk_widget_set_visible (self->remark_box, row->remark != NULL);
+  if (row->remark == NULL)
+    return;
+  gtk_label_set_text (self->remark, row->remark);
+  gtk_image_set_from_icon_name (self->remark_icon, row->remark_icon);
+  gtk_widget_set_css_classes (self->remark_box, (const char *[]){ "review", row->remark_style, NULL });
+}
+
+static void
+show_button (TenonOutlineRow *self, const TenonRow *row)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self->button), row->button_label != NULL);
+  if (row->button_label == NULL)
+    return;
+  if (row->button_icon != NULL)
+    gtk_button_set_icon_name (self->button, row->button_icon);
+  else
+    gtk_button_set_label (self->button, row->button_label);
+  gtk_button_set_has_frame (self->button, row->button_icon == NULL);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->button),
+                               row->button_icon != NULL ? row->button_label : NULL);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  row->button_label, -1);
+}
+
+/* It is the list's own widget around the row that takes the focus, and GTK 4.8 gives that no name. */
+static void
+name_list_item (TenonOutlineRow *self, const TenonRow *row)
+{
+  const char *more[] = { row->value, row->detail, row->remark };
+  g_autoptr (GString) name = g_string_new (row->title);
+  GtkWidget *item = gtk_widget_get_parent (GTK_WIDGET (self));
+
+  for (guint i = 0; i < G_N_ELEMENTS (more); i++)
+    if (more[i] != NULL)
+      g_string_append_printf (name, ", %s", more[i]);
+  if (item != NULL)
+    gtk_accessible_update_property (GTK_ACCESSIBLE (item), GTK_ACCESSIBLE_PROPERTY_LABEL, name->str, -1);
 }
 
 void
@@ -36,14 +80,9 @@ tenon_outline_row_show (TenonOutlineRow *self, GtkTreeListRow *tree_row, TenonRo
   gtk_image_set_from_icon_name (self->icon, row->icon);
   gtk_widget_set_visible (GTK_WIDGET (self->icon), row->icon != NULL);
 
-  gtk_widget_set_visible (GTK_WIDGET (self->button), row->button_icon != NULL);
-  if (row->button_icon != NULL)
-    {
-      gtk_button_set_icon_name (self->button, row->button_icon);
-      gtk_widget_set_tooltip_text (GTK_WIDGET (self->button), row->button_label);
-      gtk_accessible_update_property (GTK_ACCESSIBLE (self->button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                      row->button_label, -1);
-    }
+  show_remark (self, row);
+  show_button (self, row);
+  name_list_item (self, row);
 }
 
 void
@@ -84,6 +123,9 @@ tenon_outline_row_class_init (TenonOutlineRowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonOutlineRow, title);
   gtk_widget_class_bind_template_child (widget_class, TenonOutlineRow, detail);
   gtk_widget_class_bind_template_child (widget_class, TenonOutlineRow, value);
+  gtk_widget_class_bind_template_child (widget_class, TenonOutlineRow, remark_box);
+  gtk_widget_class_bind_template_child (widget_class, TenonOutlineRow, remark_icon);
+  gtk_widget_class_bind_template_child (widget_class, TenonOutlineRow, remark);
   gtk_widget_class_bind_template_child (widget_class, TenonOutlineRow, button);
   gtk_widget_class_bind_template_callback (widget_class, on_clicked);
   gtk_widget_class_bind_template_callback (widget_class, on_query_tooltip);

@@ -181,6 +181,23 @@ tenon_outline_reveal (TenonOutline *self, const guint *path, guint depth)
   self->quiet = false;
 }
 
+void
+tenon_outline_choose (TenonOutline *self, const guint *path, guint depth)
+{
+  GHashTableIter iter;
+  gpointer item = NULL;
+
+  tenon_outline_reveal (self, path, depth);
+  g_hash_table_iter_init (&iter, self->bound);
+  while (g_hash_table_iter_next (&iter, &item, NULL))
+    if (gtk_list_item_get_selected (item))
+      {
+        gtk_widget_grab_focus (gtk_widget_get_parent (gtk_list_item_get_child (item)));
+        break;
+      }
+  on_selection_changed (self);
+}
+
 TenonRow *
 tenon_outline_get_chosen (TenonOutline *self)
 {

@@ -30,5 +30,8 @@ void tenon_outline_expand (TenonOutline *self, const guint *path, guint depth);
 /* Opens the way to a row, selects it and scrolls to it; a depth of 0 selects none. Emits no signal. */
 void tenon_outline_reveal (TenonOutline *self, const guint *path, guint depth);
 
+/* Chooses a row as the user would, and gives it the keyboard. */
+void tenon_outline_choose (TenonOutline *self, const guint *path, guint depth);
+
 /* Borrowed; NULL if there is none. */
 TenonRow *tenon_outline_get_chosen (TenonOutline *self);

@@ -11,16 +11,22 @@
 #define APPLICATION_NAME "Tenon"
 #define MOST_RECENT_FILES 6
 
+bool
+recent_is_sample (const char *path)
+{
+  g_autofree char *samples = paths_data ("samples/");
+
+  return g_str_has_prefix (path, samples);
+}
+
 void
 recent_add (const char *path)
 {
   g_autofree char *uri = g_filename_to_uri (path, NULL, NULL);
-  g_autofree char *samples = paths_data ("samples/");
   GtkRecentData data = { .mime_type = "model/step", .app_name = APPLICATION_NAME, .app_exec = "tenon %f" };
 
   /* GTK warns if it cannot write its list. */
-  if (uri != NULL && !g_str_has_prefix (path, samples)
-      && g_mkdir_with_parents (g_get_user_data_dir (), 0700) == 0
+  if (uri != NULL && !recent_is_sample (path) && g_mkdir_with_parents (g_get_user_data_dir (), 0700) == 0
       && access (g_get_user_data_dir (), W_OK) == 0)
     gtk_recent_manager_add_full (gtk_recent_manager_get_default (), uri, &data);
 }

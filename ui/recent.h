@@ -2,7 +2,9 @@
 #pragma once
 
 #include <gio/gio.h>
+#include <stdbool.h>
 
+bool recent_is_sample (const char *path);
 void recent_add (const char *path);
 
 /* Paths. The recent ones come latest first, and leave out the samples. */

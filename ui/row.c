@@ -10,6 +10,7 @@ finalize_row (GObject *object)
   g_free (self->title);
   g_free (self->detail);
   g_free (self->value);
+  g_free (self->remark);
   g_clear_object (&self->children);
   G_OBJECT_CLASS (tenon_row_parent_class)->finalize (object);
 }
@@ -33,6 +34,25 @@ tenon_row_new (char *title, Selection selection)
   self->title = title;
   self->selection = selection;
   return self;
+}
+
+TenonRow *
+tenon_row_new_group (const char *title, const char *icon, GListModel *children, uint32_t tag)
+{
+  TenonRow *self = tenon_row_new (g_strdup (title), (Selection){ SELECTION_NONE });
+
+  self->style = "heading";
+  self->icon = icon;
+  self->value = g_strdup_printf ("%u", g_list_model_get_n_items (children));
+  self->children = children;
+  self->tag = tag;
+  return self;
+}
+
+bool
+tenon_row_selects (const TenonRow *row, Selection selection)
+{
+  return row != NULL && row->selection.kind == selection.kind && row->selection.index == selection.index;
 }
 
 struct _TenonRows

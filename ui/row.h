@@ -3,6 +3,8 @@
 
 #include "ui/document.h"
 
+#define ICON_WARNING "dialog-warning-symbolic"
+
 #define TENON_TYPE_ROW (tenon_row_get_type ())
 G_DECLARE_FINAL_TYPE (TenonRow, tenon_row, TENON, ROW, GObject)
 
@@ -21,13 +23,23 @@ struct _TenonRow
   Selection selection;  /* what choosing it selects */
   uint32_t tag;         /* for the list's owner */
 
+  /* A line below the detail, with an icon and a CSS class of its own, which are static. */
+  char *remark;
+  const char *remark_icon, *remark_style;
+
   /* A button at the right, which makes the outline emit "row-button". Both are static; the label is
-   * translated. */
+   * translated, and is shown if there is no icon. */
   const char *button_icon, *button_label;
 };
 
 /* Takes `title`. */
 TenonRow *tenon_row_new (char *title, Selection selection);
+
+/* A heading that selects nothing, and counts its children. Takes them. `icon` may be NULL. */
+TenonRow *tenon_row_new_group (const char *title, const char *icon, GListModel *children, uint32_t tag);
+
+/* Whether `row`, which may be NULL, selects this. */
+bool tenon_row_selects (const TenonRow *row, Selection selection);
 
 #define TENON_TYPE_ROWS (tenon_rows_get_type ())
 G_DECLARE_FINAL_TYPE (TenonRows, tenon_rows, TENON, ROWS, GObject)

@@ -4,6 +4,8 @@
 #include "ui/compare/compare-window.h"
 #include "ui/file-chooser.h"
 #include "ui/file-notes.h"
+#include "ui/file-watch.h"
+#include "ui/first-hint.h"
 #include "ui/library/page.h"
 #include "ui/part-tree.h"
 #include "ui/recent.h"
@@ -12,6 +14,8 @@
 #include "ui/status-bar.h"
 #include "ui/tutor/tutor.h"
 #include "ui/urdf-export.h"
+#include "ui/window-habits.h"
+#include "ui/window-results.h"
 
 #include <glib/gi18n.h>
 
@@ -33,7 +37,9 @@ struct _TenonWindow
   AdwWindowTitle *title;
   AdwToastOverlay *toasts;
   GtkStack *pages, *side;
-  AdwBin *tree_slot, *viewport_slot, *status_slot;
+  AdwBin *tree_slot, *viewport_slot, *status_slot, *table_slot;
+  GtkPaned *tree_panes, *side_panes;
+  GtkBox *notices;
   GtkMenuButton *recent_button;
 
   TenonDocument *document;
@@ -118,6 +124,12 @@ tenon_window_get_panel (TenonWindow *self, const char *mode)
   return self->panels[find_mode (mode)];
 }
 
+void
+tenon_window_add_notice (TenonWindow *self, TenonNotice *notice)
+{
+  gtk_box_append (self->notices, GTK_WIDGET (notice));
+}
+
 AdwToast *
 tenon_window_toast (TenonWindow *self, const char *text)
 {
@@ -186,7 +198,6 @@ on_activity (TenonWindow *self)
   enable (self, "reload", has_model);
   enable (self, "compare", has_model);
   enable (self, "notes", has_model);
-  enable (self, "tab", has_model);
   gtk_widget_set_visible (GTK_WIDGET (self->status_slot), has_model || activity.busy);
   show_page (self);
 }
@@ -303,20 +314,11 @@ search (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
-show_tab (GSimpleAction *action, GVariant *name, gpointer self)
-{
-  tenon_window_set_mode (self, "inspect");
-  tenon_results_show_tab (TENON_RESULTS (tenon_window_get_panel (self, "inspect")),
-                          g_variant_get_string (name, NULL));
-}
-
-static void
 add_actions (TenonWindow *self)
 {
   static const GActionEntry entries[] = {
-    { "open", open_chosen }, { "open-uri", open_uri, "s" }, { "reload", reload },
-    { "compare", compare },  { "cancel", cancel },          { "resume", resume },
-    { "notes", show_notes }, { "search", search },          { "tab", show_tab, "s" },
+    { "open", open_chosen }, { "open-uri", open_uri, "s" }, { "reload", reload },    { "compare", compare },
+    { "cancel", cancel },    { "resume", resume },          { "notes", show_notes }, { "search", search },
   };
   g_autoptr (GPropertyAction) mode = g_property_action_new ("mode", self, "mode");
   g_autoptr (GPropertyAction) tree = g_property_action_new ("part-tree", self->tree_slot, "visible");
@@ -401,6 +403,10 @@ tenon_window_class_init (TenonWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonWindow, tree_slot);
   gtk_widget_class_bind_template_child (widget_class, TenonWindow, viewport_slot);
   gtk_widget_class_bind_template_child (widget_class, TenonWindow, status_slot);
+  gtk_widget_class_bind_template_child (widget_class, TenonWindow, table_slot);
+  gtk_widget_class_bind_template_child (widget_class, TenonWindow, tree_panes);
+  gtk_widget_class_bind_template_child (widget_class, TenonWindow, side_panes);
+  gtk_widget_class_bind_template_child (widget_class, TenonWindow, notices);
   gtk_widget_class_bind_template_child (widget_class, TenonWindow, recent_button);
 }
 
@@ -416,6 +422,10 @@ tenon_window_init (TenonWindow *self)
   urdf_export_add_action (self);
   catalog_add_actions (self);
   add_panels (self);
+  window_results_attach (self, self->table_slot);
+  window_habits_attach (self, self->tree_panes, self->side_panes);
+  file_watch_attach (self);
+  first_hint_attach (self);
   gtk_menu_button_set_create_popup_func (self->recent_button, fill_recent_menu, NULL, NULL);
   g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drop));

@@ -7,6 +7,7 @@
  * (GFile *file). */
 #pragma once
 
+#include "ui/notice.h"
 #include "ui/viewport/viewport.h"
 
 #include <adwaita.h>
@@ -32,6 +33,9 @@ void tenon_window_set_mode (TenonWindow *self, const char *mode);
 GtkWidget *tenon_window_get_panel (TenonWindow *self, const char *mode);
 
 void tenon_window_open (TenonWindow *self, GFile *file);
+
+/* Takes the notice, and puts it below the header bar. */
+void tenon_window_add_notice (TenonWindow *self, TenonNotice *notice);
 
 /* Both take plain text. The toast is returned, borrowed, so that a button can be added. */
 AdwToast *tenon_window_toast (TenonWindow *self, const char *text);

@@ -1,5 +1,6 @@
 /* The real pointer, keys and pixels, through the X server. */
 #include "tests/ui/harness.h"
+#include "tests/ui/pinned-plate.h"
 
 #include <gdk/x11/gdkx.h>
 
@@ -149,4 +150,15 @@ harness_colour_at (gpointer widget, double x, double y)
   Colour colour = colour_from_rgb ((uint32_t) XGetPixel (image, 0, 0));
   XDestroyImage (image);
   return colour;
+}
+
+bool
+harness_is_lit (TenonWindow *window, Vec3 point, Colour colour)
+{
+  TenonViewport *viewport = tenon_window_get_viewport (window);
+  double x = 0;
+  double y = 0;
+
+  g_assert_true (tenon_viewport_locate (viewport, NO_INDEX, point, &x, &y));
+  return colour_is_shade_of (harness_colour_at (viewport, x, y), colour);
 }

@@ -4,6 +4,7 @@
 #include "core/base/paths.h"
 #include "tests/support/support.h"
 #include "ui/job.h"
+#include "ui/settings.h"
 
 #define HANG_SECONDS 120
 
@@ -20,7 +21,7 @@ harness_init (int *argc, char ***argv)
   static const char *const unset[] = { "XDG_CACHE_HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME",
                                        "WAYLAND_DISPLAY" };
   static const char *const set[][2] = {
-    { "GDK_BACKEND", "x11" },   { "GTK_A11Y", "none" },        { "GSETTINGS_BACKEND", "memory" },
+    { "GDK_BACKEND", "x11" },   { "GTK_A11Y", "test" },        { "GSETTINGS_BACKEND", "memory" },
     { "GIO_USE_VFS", "local" }, { "ADW_DISABLE_PORTAL", "1" }, { "DBUS_SESSION_BUS_ADDRESS", "disabled:" },
   };
 
@@ -35,6 +36,8 @@ harness_init (int *argc, char ***argv)
 
   application = tenon_application_new ();
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+
+  g_settings_set_boolean (settings_get (), "first-hint", FALSE);
 
   /* Two clicks of a test in one place are never meant as a double click. */
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink", FALSE,

@@ -64,3 +64,10 @@ void harness_type (gpointer widget, const char *text);
 
 /* The colour that is really drawn there. */
 Colour harness_colour_at (gpointer widget, double x, double y);
+
+/* Whether the view shows a shade of `colour` at a point of the model, which must be in view. */
+bool harness_is_lit (TenonWindow *window, Vec3 point, Colour colour);
+
+/* Fails, and lists them, if any control on screen in `root` (NULL for every window) has no accessible name.
+ * Returns how many controls there are. */
+guint harness_assert_named (gpointer root);

@@ -1,5 +1,8 @@
 # 'viewport' is built from test-viewport.c, and runs on an X server of its own.
 window_tests = [
+  'access',
+  'finding',
+  'habits',
   'library-cards',
   'library-files',
   'catalog',
@@ -38,9 +41,8 @@ endif
 harness_deps = [application_dep, support_dep, x11_deps]
 harness_lib = static_library(
   'harness',
-  ['harness.c', 'harness-input.c', 'harness-widgets.c', 'tutor-steps.c'],
-  ['harness.c', 'harness-input.c', 'harness-widgets.c', 'pinned-plate.c'],
-  ['harness.c', 'harness-input.c', 'harness-widgets.c', 'library-steps.c', 'tutor-steps.c'],
+  ['harness.c', 'harness-access.c', 'harness-input.c', 'harness-widgets.c'],
+  ['library-steps.c', 'pinned-plate.c', 'tutor-steps.c'],
   dependencies: harness_deps,
   build_by_default: false,
 )

@@ -170,17 +170,22 @@ test_stored_format (void)
   harness_forget ();
   put_draft ("newer.draft", "[Draft]\nversion=2\n");
   put_draft ("damaged.draft", "[Draft]\nversion=1\nnrep=#1 = ASU_\n");
-  g_assert_null (shelf_find_abandoned ());
+
+  TenonWindow *window = harness_open (NULL);
+  g_assert_null (harness_lookup (NULL, "recovery"));
+  assert_shows ("damaged-draft", "drafts/damaged.draft.damaged");
+  harness_close (window);
   g_assert_true (g_file_get_contents (g_test_get_filename (G_TEST_DIST, "ui", "version-1.draft", NULL), &text,
                                       NULL, NULL));
   put_draft ("first.draft", text);
 
-  TenonWindow *window = harness_open (NULL);
+  window = harness_open (NULL);
+  g_assert_null (harness_lookup (window, "damaged-draft"));
   click_text ("recovery", "Restore");
   assert_shows ("match-count", "1 other match");
   g_assert_cmpstr (tenon_lesson_get_original (lesson_of (window)), ==, "slide");
   g_assert_cmpuint (tenon_lesson_get_draft (lesson_of (window))->examples->len, ==, 1);
-  g_assert_cmpuint (count_drafts (), ==, 3);
+  g_assert_cmpuint (count_drafts (), ==, 2);
   harness_close (window);
 }
 

@@ -20,17 +20,6 @@ open_plate (void)
   return harness_open (pinned_plate_path ());
 }
 
-static bool
-is_lit (TenonWindow *window, Vec3 point, Colour colour)
-{
-  TenonViewport *viewport = tenon_window_get_viewport (window);
-  double x = 0;
-  double y = 0;
-
-  g_assert_true (tenon_viewport_locate (viewport, NO_INDEX, point, &x, &y));
-  return colour_is_shade_of (harness_colour_at (viewport, x, y), colour);
-}
-
 static void
 test_matches_are_lit (void)
 {
@@ -39,9 +28,9 @@ test_matches_are_lit (void)
 
   harness_assert_shows (harness_find (window, "counts"), "4 parts, 2 contacts, 2 features");
   harness_assert_shows (harness_find (window, "features"), "Pin in hole\n2\n");
-  g_assert_true (is_lit (window, BURIED, colour));
+  g_assert_true (harness_is_lit (window, BURIED, colour));
   harness_click (harness_find (window, "highlights"));
-  g_assert_false (is_lit (window, BURIED, colour));
+  g_assert_false (harness_is_lit (window, BURIED, colour));
   harness_close (window);
 }
 
@@ -81,7 +70,7 @@ test_contacts (void)
   TenonWindow *window = open_plate ();
 
   harness_click (harness_find_text (harness_find (window, "tabs"), "Contacts"));
-  g_assert_true (is_lit (window, BURIED, palette_fit (FIT_TOUCHING)));
+  g_assert_true (harness_is_lit (window, BURIED, palette_fit (FIT_TOUCHING)));
   harness_click_point (window, NO_INDEX, BURIED, 1);
   harness_assert_shows (harness_find (window, "contacts"), "Area · touching · gap 0 mm · 188.");
   harness_close (window);

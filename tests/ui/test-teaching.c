@@ -7,17 +7,6 @@
 #define ON_PIN_CONTACT vec3 (28, 26, 4)
 #define ON_DOWEL_CONTACT vec3 (78, 26, 4)
 
-static bool
-is_lit (TenonWindow *window, Vec3 point, Colour colour)
-{
-  TenonViewport *viewport = tenon_window_get_viewport (window);
-  double x = 0;
-  double y = 0;
-
-  g_assert_true (tenon_viewport_locate (viewport, NO_INDEX, point, &x, &y));
-  return colour_is_shade_of (harness_colour_at (viewport, x, y), colour);
-}
-
 /* Whether a contact of the recognition's match shows in its definition's colour. */
 static bool
 match_is_lit (TenonWindow *window, guint index)
@@ -27,8 +16,8 @@ match_is_lit (TenonWindow *window, guint index)
   const Match *match = recognition->matches->pdata[index];
 
   for (guint i = 0; i < match->definition->pairs->len; i++)
-    if (is_lit (window, recognition->contacts->items[match->contacts[i]].centre,
-                tenon_document_get_colour (document, match->definition->name)))
+    if (harness_is_lit (window, recognition->contacts->items[match->contacts[i]].centre,
+                        tenon_document_get_colour (document, match->definition->name)))
       return true;
   return false;
 }
@@ -64,10 +53,10 @@ test_other_matches_glow (void)
 {
   TenonWindow *window = start_teaching (pinned_plate_path ());
 
-  g_assert_false (is_lit (window, ON_DOWEL_CONTACT, COLOUR_OTHER_MATCH));
+  g_assert_false (harness_is_lit (window, ON_DOWEL_CONTACT, COLOUR_OTHER_MATCH));
   pick_parts (window, "pin:1", "plate:1");
-  g_assert_true (is_lit (window, ON_PIN_CONTACT, COLOUR_EXAMPLE));
-  g_assert_true (is_lit (window, ON_DOWEL_CONTACT, COLOUR_OTHER_MATCH));
+  g_assert_true (harness_is_lit (window, ON_PIN_CONTACT, COLOUR_EXAMPLE));
+  g_assert_true (harness_is_lit (window, ON_DOWEL_CONTACT, COLOUR_OTHER_MATCH));
   harness_click_point (window, NO_INDEX, ON_DOWEL_CONTACT, 1);
   assert_shows ("draft-matches", "dowel:1 – plate:1");
   g_assert_true (gtk_widget_is_sensitive (harness_find (window, "not-this-one")));

@@ -5,6 +5,7 @@
 #include "ui/outline.h"
 #include "ui/render/interlock-marks.h"
 #include "ui/results/gap-hint.h"
+#include "ui/results/tab-list.h"
 
 #include <glib/gi18n.h>
 
@@ -90,7 +91,7 @@ reveal (TenonInterlocksTab *self, const Interlocks *interlocks, Selection select
   const TenonRow *row = tenon_outline_get_chosen (self->outline);
   guint path[2] = { 0 };
 
-  if (row != NULL && row->selection.kind == selection.kind && row->selection.index == selection.index)
+  if (tenon_row_selects (row, selection))
     return row;
   if (selection.kind == SELECTION_INTERLOCK)
     interlock_rows_path (interlocks, selection.index, path);
@@ -129,36 +130,24 @@ let_go (TenonInterlocksTab *self)
 static void
 explain_emptiness (TenonInterlocksTab *self)
 {
+  static const EmptyWords words = {
+    N_ ("No Interlocks"),
+    N_ ("No part here locks into another. Butt joints, laps, square steps and plain through pins do not "
+        "count."),
+    N_ ("Resume in the status bar to find the interlocks."),
+    N_ ("Interlocks are joints between parts, and this file has only one part."),
+  };
   const Interlocks *interlocks = tenon_document_get_interlocks (self->document);
-  const char *title = _ ("No Interlocks");
-  const char *description = _ ("No part here locks into another. Butt joints, laps, square steps and plain "
-                               "through pins do not count.");
 
-  if (interlocks == NULL)
-    {
-      bool stopped = tenon_document_get_activity (self->document).stopped;
-      title = stopped ? _ ("Stopped") : _ ("Recognising…");
-      description = stopped ? _ ("Resume in the status bar to find the interlocks.") : NULL;
-    }
-  else if (interlocks->contacts->model->n_parts < 2)
-    description = _ ("Interlocks are joints between parts, and this file has only one part.");
-  else if (interlocks->contacts->n_items == 0)
-    description = _ ("No two parts touch at this tolerance.");
-  adw_status_page_set_title (self->empty, title);
-  adw_status_page_set_description (self->empty, description);
+  tab_list_explain (self->empty, self->document, interlocks == NULL ? NULL : interlocks->contacts, &words);
 }
 
 static void
 fill (TenonInterlocksTab *self)
 {
   const Interlocks *interlocks = tenon_document_get_interlocks (self->document);
-  GListModel *rows = interlocks == NULL ? NULL : interlock_rows_new (interlocks);
-  guint count = rows == NULL ? 0 : g_list_model_get_n_items (rows);
 
-  tenon_outline_take_rows (self->outline, rows);
-  if (count == 1)
-    tenon_outline_expand (self->outline, (const guint[]){ 0 }, 1);
-  gtk_stack_set_visible_child_name (self->pages, count > 0 ? "list" : "empty");
+  tab_list_fill (self->outline, self->pages, interlocks == NULL ? NULL : interlock_rows_new (interlocks));
   explain_emptiness (self);
   self->shows_overview = false;
   follow_selection (self);

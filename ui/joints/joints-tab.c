@@ -7,6 +7,7 @@
 #include "ui/joints/joint-view.h"
 #include "ui/joints/joint-words.h"
 #include "ui/outline.h"
+#include "ui/settings.h"
 
 #include <glib/gi18n.h>
 
@@ -27,6 +28,7 @@ struct _TenonJointsTab
 
   TenonStudy *study;
   TenonJointView *view;
+  uint32_t awaited_pair; /* to be shown once the mechanism is found, or NO_INDEX */
 };
 
 G_DEFINE_FINAL_TYPE (TenonJointsTab, tenon_joints_tab, ADW_TYPE_BIN)
@@ -123,6 +125,26 @@ fill_part (TenonJointsTab *self)
 }
 
 static void
+show_awaited_pair (TenonJointsTab *self)
+{
+  const Mechanism *mechanism = self->study->mechanism;
+  uint32_t pair = self->awaited_pair;
+
+  self->awaited_pair = NO_INDEX;
+  if (mechanism != NULL && pair < mechanism->pairs->len)
+    tenon_study_set_topic (self->study, topic_carry_over ((Topic){ TOPIC_PAIR, pair }, mechanism, mechanism));
+}
+
+void
+tenon_joints_tab_show_pair (TenonJointsTab *self, uint32_t pair)
+{
+  self->awaited_pair = pair;
+  gtk_stack_set_visible_child_name (self->pages, "mechanism");
+  if (self->study->mechanism != NULL)
+    show_awaited_pair (self);
+}
+
+static void
 fill (TenonJointsTab *self)
 {
   const Mechanism *mechanism = self->study->mechanism;
@@ -131,6 +153,7 @@ fill (TenonJointsTab *self)
   tenon_outline_expand (self->outline, &(guint){ GROUP_LINKS }, 1);
   tenon_outline_expand (self->outline, &(guint){ GROUP_JOINTS }, 1);
   fill_part (self);
+  show_awaited_pair (self);
   reveal_topic (self);
   show_reset (self);
 }
@@ -275,6 +298,7 @@ tenon_joints_tab_class_init (TenonJointsTabClass *klass)
 static void
 tenon_joints_tab_init (TenonJointsTab *self)
 {
+  self->awaited_pair = NO_INDEX;
   gtk_widget_init_template (GTK_WIDGET (self));
   tenon_outline_set_label (self->outline, _ ("Joints and links"));
   tenon_outline_set_label (self->part_outline, _ ("The selected part"));
@@ -297,6 +321,7 @@ tenon_joints_tab_new (TenonDocument *document, TenonViewport *viewport)
   adw_bin_set_child (self->editor_slot, tenon_joint_editor_new (self->study));
   adw_bin_set_child (self->choices_slot, tenon_choices_page_new (self->study));
   follow (self, self->study, "mechanism", fill);
+  follow (self, settings_get (), "changed::units", on_travel);
   follow (self, self->study, "travel", on_travel);
   follow (self, self->study, "focus", fill_part);
   follow (self, self->study, "topic", reveal_topic);

@@ -11,5 +11,8 @@ G_DECLARE_FINAL_TYPE (TenonJointsTab, tenon_joints_tab, TENON, JOINTS_TAB, AdwBi
 
 GtkWidget *tenon_joints_tab_new (TenonDocument *document, TenonViewport *viewport);
 
+/* Shows the joint that one of the contacts' pairs is part of, as soon as the mechanism is known. */
+void tenon_joints_tab_show_pair (TenonJointsTab *self, uint32_t pair);
+
 /* Borrowed. */
 TenonStudy *tenon_joints_tab_get_study (TenonJointsTab *self);

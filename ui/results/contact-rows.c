@@ -97,26 +97,18 @@ summarise_pair (const Contacts *contacts, Range range)
 }
 
 static TenonRow *
-group_new (Source *source, const char *title, guint count, RowMaker make)
-{
-  TenonRow *row = row_new (g_strdup (title), (Selection){ SELECTION_NONE });
-
-  row->style = "heading";
-  row->icon = "dialog-warning-symbolic";
-  row->value = g_strdup_printf ("%u", count);
-  row->children = tenon_rows_new (count, make, source, clear, NO_INDEX);
-  return row;
-}
-
-static TenonRow *
 make_top (gpointer data, uint32_t parent, guint position)
 {
   Source *source = data;
 
   if (source->loose_parts->len > 0 && position-- == 0)
-    return group_new (source, _ ("Parts that touch nothing"), source->loose_parts->len, make_loose_part);
+    return tenon_row_new_group (
+        _ ("Parts that touch nothing"), ICON_WARNING,
+        tenon_rows_new (source->loose_parts->len, make_loose_part, source, clear, NO_INDEX), NO_INDEX);
   if (source->misses->len > 0 && position-- == 0)
-    return group_new (source, _ ("Faces that just miss"), source->misses->len, make_miss);
+    return tenon_row_new_group (_ ("Faces that just miss"), ICON_WARNING,
+                                tenon_rows_new (source->misses->len, make_miss, source, clear, NO_INDEX),
+                                NO_INDEX);
 
   const PartPair *pair = &source->contacts->pairs[position];
   TenonRow *row = row_new (words_parts (source->contacts->model, pair->parts, 2),

@@ -3,6 +3,7 @@
 #include "ui/outline.h"
 #include "ui/results/contact-rows.h"
 #include "ui/results/gap-hint.h"
+#include "ui/results/unexplained-page.h"
 #include "ui/swatch.h"
 #include "ui/tolerance-spin.h"
 #include "ui/words.h"
@@ -17,7 +18,8 @@ struct _TenonContactsTab
 
   GtkSpinButton *tolerance;
   GtkLabel *unit;
-  GtkStack *pages;
+  GtkStack *views, *pages;
+  GtkWidget *all; /* the page of every contact, whose layers show only with it */
   TenonOutline *outline;
   AdwStatusPage *empty;
   AdwBin *hint_slot;
@@ -48,10 +50,10 @@ show_overview (TenonContactsTab *self)
                 && !self->shows_miss;
 
   if (!wanted)
-    tenon_viewport_set_layer (self->viewport, self, LEVEL_OVERVIEW, NULL);
+    tenon_viewport_set_layer (self->viewport, self->all, LEVEL_OVERVIEW, NULL);
   else if (!self->shows_overview)
-    tenon_viewport_build_layer (self->viewport, self, LEVEL_OVERVIEW, fill_overview, contacts_ref (contacts),
-                                (GDestroyNotify) contacts_unref);
+    tenon_viewport_build_layer (self->viewport, self->all, LEVEL_OVERVIEW, fill_overview,
+                                contacts_ref (contacts), (GDestroyNotify) contacts_unref);
   self->shows_overview = wanted;
 }
 
@@ -76,7 +78,7 @@ show_miss (TenonContactsTab *self, const NearMiss *miss)
       layer_add_label (layer, miss->faces[0].part, miss->point, label, COLOUR_INK);
       tenon_viewport_frame_faces (self->viewport, miss->faces, 2);
     }
-  tenon_viewport_set_layer (self->viewport, self, LEVEL_FOCUS, layer);
+  tenon_viewport_set_layer (self->viewport, self->all, LEVEL_FOCUS, layer);
   self->shows_miss = miss != NULL;
   show_overview (self);
 }
@@ -85,12 +87,10 @@ static void
 follow_selection (TenonContactsTab *self)
 {
   Selection selection = tenon_document_get_selection (self->document);
-  const TenonRow *chosen = tenon_outline_get_chosen (self->outline);
   guint path[2] = { 0 };
 
   show_miss (self, NULL);
-  if (chosen == NULL || chosen->selection.kind != selection.kind
-      || chosen->selection.index != selection.index)
+  if (!tenon_row_selects (tenon_outline_get_chosen (self->outline), selection))
     tenon_outline_reveal (self->outline, path,
                           contact_rows_path (tenon_document_get_contacts (self->document),
                                              tenon_document_get_near_misses (self->document), selection,
@@ -196,6 +196,12 @@ follow_tolerance (TenonContactsTab *self)
   g_signal_handlers_unblock_by_func (self->tolerance, on_tolerance_changed, self);
 }
 
+void
+tenon_contacts_tab_show_unexplained (TenonContactsTab *self, bool unexplained)
+{
+  gtk_stack_set_visible_child_name (self->views, unexplained ? "unexplained" : "all");
+}
+
 static void
 dispose (GObject *object)
 {
@@ -217,6 +223,8 @@ tenon_contacts_tab_class_init (TenonContactsTabClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, tolerance);
   gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, unit);
   gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, pages);
+  gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, views);
+  gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, all);
   gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, outline);
   gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, empty);
   gtk_widget_class_bind_template_child (widget_class, TenonContactsTab, hint_slot);
@@ -247,6 +255,10 @@ tenon_contacts_tab_new (TenonDocument *document, TenonViewport *viewport)
   self->document = g_object_ref (document);
   self->viewport = g_object_ref (viewport);
   adw_bin_set_child (self->hint_slot, tenon_gap_hint_new (document, GAP_HINT_ALWAYS));
+
+  GtkWidget *unexplained = tenon_unexplained_page_new (document, viewport);
+  g_object_bind_property (unexplained, "title", gtk_stack_add_named (self->views, unexplained, "unexplained"),
+                          "title", G_BINDING_SYNC_CREATE);
 
   /* The near misses are cleared with each change of contacts, so they alone need refill the list. */
   g_signal_connect_object (document, "notify::near-misses", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);

@@ -9,3 +9,6 @@
 G_DECLARE_FINAL_TYPE (TenonContactsTab, tenon_contacts_tab, TENON, CONTACTS_TAB, AdwBin)
 
 GtkWidget *tenon_contacts_tab_new (TenonDocument *document, TenonViewport *viewport);
+
+/* Turns to the contacts that no definition explains, or back to all. */
+void tenon_contacts_tab_show_unexplained (TenonContactsTab *self, bool unexplained);

@@ -123,26 +123,18 @@ make_clash (gpointer data, uint32_t parent, guint position)
 }
 
 static TenonRow *
-group_new (Source *source, const char *title, guint count, RowMaker make)
-{
-  TenonRow *row = row_new (g_strdup (title), (Topic){ TOPIC_NONE });
-
-  row->style = "heading";
-  row->icon = "dialog-warning-symbolic";
-  row->value = g_strdup_printf ("%u", count);
-  row->children = tenon_rows_new (count, make, source, clear, NO_INDEX);
-  return row;
-}
-
-static TenonRow *
 make_top (gpointer data, uint32_t parent, guint position)
 {
   const Disassembly *disassembly = ((Source *) data)->disassembly;
 
   if (disassembly->stuck->len > 0 && position-- == 0)
-    return group_new (data, _ ("Stuck together"), disassembly->stuck->len, make_stuck);
+    return tenon_row_new_group (_ ("Stuck together"), ICON_WARNING,
+                                tenon_rows_new (disassembly->stuck->len, make_stuck, data, clear, NO_INDEX),
+                                tag_of ((Topic){ TOPIC_NONE }));
   if (disassembly->clashes->len > 0 && position-- == 0)
-    return group_new (data, _ ("Clashes"), disassembly->clashes->len, make_clash);
+    return tenon_row_new_group (_ ("Clashes"), ICON_WARNING,
+                                tenon_rows_new (disassembly->clashes->len, make_clash, data, clear, NO_INDEX),
+                                tag_of ((Topic){ TOPIC_NONE }));
 
   TenonRow *row = parts_row_new (data, (Topic){ TOPIC_STEP, position });
   g_autofree char *parts = row->title;

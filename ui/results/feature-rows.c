@@ -14,7 +14,8 @@ typedef struct
 {
   Recognition *recognition;
   Colour *colours;
-  GArray *found;                        /* uint32_t: the definitions that have matches */
+  GArray *listed;                       /* uint32_t: the matches */
+  GArray *found;                        /* uint32_t: the definitions that have some of them */
   uint32_t *first_nested, *next_nested; /* for each match, a chain of those that lie within it */
 } Source;
 
@@ -24,6 +25,7 @@ clear (gpointer data)
   Source *source = data;
 
   recognition_unref (source->recognition);
+  g_array_unref (source->listed);
   g_array_unref (source->found);
   g_free (source->colours);
   g_free (source->first_nested);
@@ -40,11 +42,35 @@ recognition_definition_of (const Recognition *recognition, uint32_t match)
   return definition;
 }
 
-static char *
-summarise (const Match *match)
+const char *
+verdict_icon (Verdict verdict)
+{
+  static const char *const icons[N_VERDICTS] = {
+    [VERDICT_CONFIRMED] = "object-select-symbolic", [VERDICT_DISMISSED] = "action-unavailable-symbolic"
+  };
+
+  return icons[verdict];
+}
+
+void
+row_show_review (TenonRow *row, Review review)
+{
+  static const char *const styles[N_VERDICTS] = {
+    [VERDICT_CONFIRMED] = "success", [VERDICT_DISMISSED] = "error"
+  };
+  bool judged = review.verdict != VERDICT_NONE;
+
+  g_free (row->remark);
+  row->remark =
+      judged ? g_strjoin (" · ", verdict_label (review.verdict), review.note, NULL) : g_strdup (review.note);
+  row->remark_icon = judged ? verdict_icon (review.verdict) : "document-edit-symbolic";
+  row->remark_style = styles[review.verdict];
+}
+
+char *
+match_summarise (const Match *match)
 {
   GString *text = g_string_new (NULL);
-  g_autofree char *motion = words_capitalise (mobility_describe (&match->mobility));
   guint shown = 0;
 
   for (guint i = 0; i < match->definition->parameters->len && shown < PARAMETERS_IN_SUMMARY; i++)
@@ -54,7 +80,6 @@ summarise (const Match *match)
         g_string_append_printf (text, "%s%s %s", shown++ > 0 ? " · " : "",
                                 DEF_PARAMETER (match->definition, i)->name, value);
       }
-  g_string_append_printf (text, "%s%s", shown > 0 ? "\n" : "", motion);
   return g_string_free (text, FALSE);
 }
 
@@ -68,11 +93,14 @@ match_row_new (Source *source, uint32_t index)
       words_parts (source->recognition->contacts->model, match->parts, match->definition->bodies->len),
       (Selection){ SELECTION_MATCH, index });
   guint count = match->definition->parameters->len + 1;
+  g_autofree char *sizes = match_summarise (match);
+  g_autofree char *motion = words_capitalise (mobility_describe (&match->mobility));
 
   for (uint32_t nested = source->first_nested[index]; nested != NO_INDEX;
        nested = source->next_nested[nested])
     count++;
-  row->detail = summarise (match);
+  row->tag = TAG_MATCH;
+  row->detail = g_strconcat (sizes, *sizes != '\0' ? "\n" : "", motion, NULL);
   row->children = tenon_rows_new (count, make_detail, source, clear, index);
   return row;
 }
@@ -118,7 +146,9 @@ static TenonRow *
 make_match (gpointer data, uint32_t definition, guint position)
 {
   Source *source = data;
-  uint32_t index = source->recognition->ranges[definition].first + position;
+  uint32_t index = g_array_index (
+      source->listed, uint32_t,
+      listed_within (source->listed, source->recognition->ranges[definition]).first + position);
   const Match *match = source->recognition->matches->pdata[index];
   TenonRow *row = match_row_new (source, index);
 
@@ -137,30 +167,33 @@ make_definition (gpointer data, uint32_t parent, guint position)
 {
   Source *source = data;
   uint32_t index = g_array_index (source->found, uint32_t, position);
-  uint32_t count = source->recognition->ranges[index].count;
+  uint32_t all = source->recognition->ranges[index].count;
+  uint32_t count = listed_within (source->listed, source->recognition->ranges[index]).count;
   TenonRow *row = tenon_row_new (definition_title (source->recognition->definitions->pdata[index]),
                                  (Selection){ SELECTION_DEFINITION, index });
 
   row->style = "heading";
   row->swatch = source->colours[index];
-  row->value = g_strdup_printf ("%u", count);
+  row->value = count == all ? g_strdup_printf ("%u", count) : g_strdup_printf (_ ("%u of %u"), count, all);
   row->children = tenon_rows_new (count, make_match, source, clear, index);
   return row;
 }
 
 GListModel *
-feature_rows_new (TenonDocument *document)
+feature_rows_new (TenonMatchSet *set)
 {
+  TenonDocument *document = set->document;
   const Recognition *recognition = tenon_document_get_recognition (document);
   uint32_t n_matches = recognition->matches->len;
   Source *source = g_rc_box_new (Source);
 
-  *source = (Source){ recognition_ref (recognition),
-                      recognition_colours (recognition, tenon_document_get_library (document)),
-                      g_array_new (FALSE, FALSE, sizeof (uint32_t)), g_new (uint32_t, n_matches),
-                      g_new (uint32_t, n_matches) };
+  *source = (Source){
+    recognition_ref (recognition), recognition_colours (recognition, tenon_document_get_library (document)),
+    g_array_ref (set->listed),     g_array_new (FALSE, FALSE, sizeof (uint32_t)),
+    g_new (uint32_t, n_matches),   g_new (uint32_t, n_matches)
+  };
   for (uint32_t i = 0; i < recognition->definitions->len; i++)
-    if (recognition->ranges[i].count > 0)
+    if (listed_within (set->listed, recognition->ranges[i]).count > 0)
       g_array_append_val (source->found, i);
   for (uint32_t i = 0; i < n_matches; i++)
     source->first_nested[i] = NO_INDEX;
@@ -179,19 +212,23 @@ feature_rows_new (TenonDocument *document)
 }
 
 guint
-feature_rows_path (const Recognition *recognition, Selection selection, guint path[2])
+feature_rows_path (TenonMatchSet *set, Selection selection, guint path[2])
 {
+  const Reviews *reviews = tenon_match_set_get_reviews (set);
   bool is_match = selection.kind == SELECTION_MATCH;
 
-  if (!is_match && selection.kind != SELECTION_DEFINITION)
+  if (reviews == NULL || (!is_match && selection.kind != SELECTION_DEFINITION))
     return 0;
 
-  uint32_t definition = is_match ? recognition_definition_of (recognition, selection.index) : selection.index;
-  if (recognition->ranges[definition].count == 0)
+  const Range *ranges = reviews->recognition->ranges;
+  uint32_t definition =
+      is_match ? recognition_definition_of (reviews->recognition, selection.index) : selection.index;
+  Range own = listed_within (set->listed, is_match ? (Range){ selection.index, 1 } : ranges[definition]);
+  if (own.count == 0)
     return 0;
   path[0] = 0;
   for (uint32_t i = 0; i < definition; i++)
-    path[0] += recognition->ranges[i].count > 0;
-  path[1] = selection.index - recognition->ranges[definition].first;
+    path[0] += listed_within (set->listed, ranges[i]).count > 0;
+  path[1] = own.first - listed_within (set->listed, ranges[definition]).first;
   return is_match ? 2 : 1;
 }

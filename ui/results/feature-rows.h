@@ -1,13 +1,26 @@
-/* Matches as rows: definitions, their matches, and under each its parameters, motion and nested matches. */
+/* The rows of the Features tab: definitions, their matches, and below each its parameters, its motion and the
+ * matches within it. */
 #pragma once
 
+#include "ui/results/match-set.h"
 #include "ui/row.h"
 
-/* The document must have a recognition. The caller owns the list. */
-GListModel *feature_rows_new (TenonDocument *document);
+/* The tag of a match's own row; those below it select it too. */
+#define TAG_MATCH 1
 
-/* Fills in the path to a selected definition or match, and returns its depth: 0 for any other selection. */
-guint feature_rows_path (const Recognition *recognition, Selection selection, guint path[2]);
+/* Of the matches that are listed. The set must have a recognition. */
+GListModel *feature_rows_new (TenonMatchSet *set);
 
-/* The index of a match's definition. */
+/* The path to the row of a selected definition or match; returns its depth, or 0 if it has none. */
+guint feature_rows_path (TenonMatchSet *set, Selection selection, guint path[2]);
+
 uint32_t recognition_definition_of (const Recognition *recognition, uint32_t match);
+
+/* Its first parameters: "pin_dia 6 mm · hole_dia 6.6 mm". The caller frees it. */
+char *match_summarise (const Match *match);
+
+/* NULL for VERDICT_NONE. */
+const char *verdict_icon (Verdict verdict);
+
+/* Sets the row's remark. */
+void row_show_review (TenonRow *row, Review review);

@@ -9,3 +9,5 @@
 G_DECLARE_FINAL_TYPE (TenonFeaturesTab, tenon_features_tab, TENON, FEATURES_TAB, AdwBin)
 
 GtkWidget *tenon_features_tab_new (TenonDocument *document, TenonViewport *viewport);
+
+void tenon_features_tab_focus_filter (TenonFeaturesTab *self);

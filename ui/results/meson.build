@@ -7,6 +7,11 @@ ui_sources += files(
   'feature-rows.c',
   'features-tab.c',
   'gap-hint.c',
+  'match-set.c',
+  'match-table.c',
   'results.c',
+  'review-bar.c',
+  'tab-list.c',
+  'unexplained-page.c',
   'screw-rows.c',
 )

@@ -10,6 +10,9 @@
 
 #include <glib/gi18n.h>
 
+#define TABS_IN_ROW 3
+#define TAB_SPACING 3
+
 static const struct
 {
   const char *name, *title;
@@ -42,6 +45,18 @@ tenon_results_show_tab (TenonResults *self, const char *name)
     gtk_stack_set_visible_child (self->stack, tab);
 }
 
+GtkWidget *
+tenon_results_get_tab (TenonResults *self, const char *name)
+{
+  return gtk_stack_get_child_by_name (self->stack, name);
+}
+
+const char *
+tenon_results_get_tab_name (TenonResults *self)
+{
+  return gtk_stack_get_visible_child_name (self->stack);
+}
+
 /* A result chosen in one tab would hide the next tab's overview. */
 static void
 drop_chosen_result (TenonDocument *document)
@@ -50,19 +65,22 @@ drop_chosen_result (TenonDocument *document)
     tenon_document_select (document, (Selection){ SELECTION_NONE });
 }
 
-/* Each tab is as wide as its title, and a title is cut short before the panel is made wider. */
+/* In rows, since the titles would not fit side by side in a narrow panel. */
 static void
-fit_switcher (GtkWidget *switcher)
+lay_out_switcher (GtkWidget *switcher)
 {
-  gtk_box_layout_set_homogeneous (GTK_BOX_LAYOUT (gtk_widget_get_layout_manager (switcher)), FALSE);
-  for (GtkWidget *tab = gtk_widget_get_first_child (switcher); tab != NULL;
-       tab = gtk_widget_get_next_sibling (tab))
-    {
-      GtkWidget *title = gtk_button_get_child (GTK_BUTTON (tab));
+  GtkLayoutManager *grid = g_object_new (GTK_TYPE_GRID_LAYOUT, "column-homogeneous", TRUE, "column-spacing",
+                                         TAB_SPACING, "row-spacing", TAB_SPACING, NULL);
+  int position = 0;
 
+  gtk_widget_set_layout_manager (switcher, grid);
+  gtk_widget_remove_css_class (switcher, "linked");
+  for (GtkWidget *tab = gtk_widget_get_first_child (switcher); tab != NULL;
+       tab = gtk_widget_get_next_sibling (tab), position++)
+    {
+      g_object_set (gtk_layout_manager_get_layout_child (grid, tab), "column", position % TABS_IN_ROW, "row",
+                    position / TABS_IN_ROW, NULL);
       gtk_widget_set_hexpand (tab, TRUE);
-      if (GTK_IS_LABEL (title))
-        gtk_label_set_ellipsize (GTK_LABEL (title), PANGO_ELLIPSIZE_END);
     }
   gtk_widget_set_hexpand (switcher, FALSE);
 }
@@ -89,7 +107,7 @@ tenon_results_new (TenonDocument *document, TenonViewport *viewport)
 
   for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
     gtk_stack_add_titled (self->stack, tabs[i].make (document, viewport), tabs[i].name, _ (tabs[i].title));
-  fit_switcher (self->switcher);
+  lay_out_switcher (self->switcher);
   g_signal_connect_object (self->stack, "notify::visible-child", G_CALLBACK (drop_chosen_result), document,
                            G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);

@@ -12,3 +12,7 @@ GtkWidget *tenon_results_new (TenonDocument *document, TenonViewport *viewport);
 
 /* By its name in the table in results.c. The action "win.tab" does the same. */
 void tenon_results_show_tab (TenonResults *self, const char *name);
+
+/* A tab by its name, or NULL; and the name of the one that is shown. */
+GtkWidget *tenon_results_get_tab (TenonResults *self, const char *name);
+const char *tenon_results_get_tab_name (TenonResults *self);

@@ -228,8 +228,20 @@ shelf_put (Shelf *shelf, guint turn, const KeptDraft *kept, GError **error)
   return done;
 }
 
+static void
+set_aside (const char *path, GPtrArray *damaged)
+{
+  g_autoptr (GKeyFile) keys = g_key_file_new ();
+  g_autofree char *new_path = g_strconcat (path, ".damaged", NULL);
+  bool is_newer = g_key_file_load_from_file (keys, path, G_KEY_FILE_NONE, NULL)
+                  && g_key_file_get_integer (keys, GROUP, "version", NULL) > DRAFT_VERSION;
+
+  if (!is_newer && g_rename (path, new_path) == 0)
+    g_ptr_array_add (damaged, g_steal_pointer (&new_path));
+}
+
 KeptDraft *
-shelf_find_abandoned (void)
+shelf_find_abandoned (GPtrArray *damaged)
 {
   g_autofree char *folder = paths_user_data ("drafts");
   g_autoptr (GDir) listing = g_dir_open (folder, 0, NULL);
@@ -246,7 +258,10 @@ shelf_find_abandoned (void)
 
       KeptDraft *kept = parse (shelf->path);
       if (kept == NULL)
-        continue;
+        {
+          set_aside (shelf->path, damaged);
+          continue;
+        }
       g_clear_pointer (&newest, kept_draft_free);
       newest = kept;
       newest->shelf = g_steal_pointer (&shelf);

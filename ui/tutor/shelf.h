@@ -37,9 +37,10 @@ guint shelf_take_turn (Shelf *shelf);
  * and is thread-safe. */
 bool shelf_put (Shelf *shelf, guint turn, const KeptDraft *kept, GError **error);
 
-/* The newest draft that was left behind, with its shelf; NULL if there is none. Files that cannot be read,
- * such as those of a newer version, are passed over and left as they are. Blocks. */
-KeptDraft *shelf_find_abandoned (void);
+/* The newest draft that was left behind, with its shelf; NULL if there is none. Files of a newer version are
+ * left as they are. A damaged one is renamed, so that it is told of only once, and its new path (char *) is
+ * added to `damaged`. Blocks. */
+KeptDraft *shelf_find_abandoned (GPtrArray *damaged);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Shelf, shelf_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (KeptDraft, kept_draft_free)

@@ -130,23 +130,54 @@ on_interrupted (TenonTutor *self)
     tutor_open (self, kept);
 }
 
+typedef struct
+{
+  KeptDraft *kept;
+  GPtrArray *damaged;
+} LeftBehind;
+
+static void
+left_behind_free (LeftBehind *left)
+{
+  g_clear_pointer (&left->kept, kept_draft_free);
+  g_ptr_array_unref (left->damaged);
+  g_free (left);
+}
+
 static gpointer
 seek (gpointer input, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  return shelf_find_abandoned ();
+  LeftBehind *left = g_new (LeftBehind, 1);
+
+  left->damaged = g_ptr_array_new_with_free_func (g_free);
+  left->kept = shelf_find_abandoned (left->damaged);
+  return left;
 }
 
 static void
-on_sought (gpointer self, gpointer kept, const GError *error)
+on_sought (gpointer self, gpointer result, const GError *error)
 {
-  if (kept != NULL)
-    offer (self, kept);
+  LeftBehind *left = result;
+
+  for (guint i = 0; i < left->damaged->len; i++)
+    {
+      TenonNotice *notice = tenon_notice_new ("damaged-draft", NULL, NULL);
+      g_autofree char *path = g_filename_display_name (left->damaged->pdata[i]);
+      g_autofree char *text = g_strdup_printf (
+          _ ("An unsaved draft is damaged, and cannot be restored. What is left of it is in %s."), path);
+
+      tenon_notice_show (notice, text);
+      tenon_window_add_notice (TENON_TUTOR (self)->window, notice);
+    }
+  if (left->kept != NULL)
+    offer (self, g_steal_pointer (&left->kept));
+  left_behind_free (left);
 }
 
 static void
 on_window_mapped (TenonTutor *self)
 {
-  static const JobKind job = { seek, on_sought, NULL, (GDestroyNotify) kept_draft_free };
+  static const JobKind job = { seek, on_sought, NULL, (GDestroyNotify) left_behind_free };
 
   g_signal_handlers_disconnect_by_func (self->window, on_window_mapped, self);
   job_start (&self->seeking, &job, NULL, self);

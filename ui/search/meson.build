@@ -1,0 +1,1 @@
+ui_sources += files('finding-rows.c', 'part-results.c', 'search.c')
