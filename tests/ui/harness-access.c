@@ -12,11 +12,12 @@ is_control (GtkWidget *widget)
          || GTK_IS_COLUMN_VIEW (widget);
 }
 
-/* GTK's own, which it gives no way to name. */
+/* GTK's own, which it gives no way to name. The headings of a table are labels. */
 static bool
 is_furniture (GtkWidget *widget)
 {
-  return GTK_IS_WINDOW_CONTROLS (widget) || GTK_IS_SCROLLBAR (widget);
+  return GTK_IS_WINDOW_CONTROLS (widget) || GTK_IS_SCROLLBAR (widget)
+         || g_str_equal (gtk_widget_get_css_name (widget), "header");
 }
 
 /* These speak for the widgets that they are made of. */
@@ -24,7 +25,8 @@ static bool
 speaks_for (GtkWidget *widget, GtkWidget *child)
 {
   return !GTK_IS_POPOVER (child)
-         && (GTK_IS_EDITABLE (widget) || GTK_IS_MENU_BUTTON (widget) || GTK_IS_DROP_DOWN (widget));
+         && (GTK_IS_EDITABLE (widget) || GTK_IS_MENU_BUTTON (widget) || GTK_IS_DROP_DOWN (widget)
+             || ADW_IS_COMBO_ROW (widget));
 }
 
 static bool

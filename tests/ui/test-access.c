@@ -50,14 +50,17 @@ test_teaching_by_keys (void)
 
   TenonWindow *window = harness_open (pinned_plate_path ());
   press (window, "alt+2 ctrl+f");
-  harness_type (window, "dowel\n");
+  harness_type (window, "dowel");
+  press (window, "Return");
   press (window, "ctrl+f");
-  harness_type (window, "plate\n");
+  harness_type (window, "plate");
+  press (window, "Return");
   assert_shows ("match-count", "1 other match");
 
   press (window, "alt+a");
   tab_to (window, "expression");
-  harness_type (window, "engagement < 8\n");
+  harness_type (window, "engagement < 8");
+  press (window, "Return");
   tab_to (window, "feature-name");
   press (window, "ctrl+a");
   harness_type (window, "short_dowel");
@@ -190,8 +193,9 @@ test_names_when_inspecting (void)
   act (window, "win.table");
   act (window, "win.tab::joints");
   press (window, "Escape ctrl+f");
-  harness_type (window, "prismatic\n");
-  click_text ("parts", "Joints");
+  harness_type (window, "prismatic jaw not gap < 1");
+  harness_wait_until (harness_shows (harness_find (window, "parts"), "Joints"));
+  press (window, "Return");
   harness_assert_named (window);
   harness_close (window);
 }

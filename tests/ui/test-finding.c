@@ -85,7 +85,8 @@ test_search (void)
   g_assert_cmpuint (MECHANISM_JOINT (study->mechanism, study->topic.index)->parts[1], ==,
                     model_find_part (tenon_document_get_model (document), "dowel", NULL));
 
-  ask (window, "ctrl+f", "<b>lid\n", "parts", LID ":1");
+  ask (window, "ctrl+f", "<b>lid", "parts", LID ":1");
+  harness_press (window, "Return");
   g_assert_cmpint (tenon_document_get_selection (document).kind, ==, SELECTION_NODE);
   ask (window, "ctrl+f", "gap > 0.2", "search-verdict", "Nothing was found");
   tenon_document_set_tolerance (document, 0.5);

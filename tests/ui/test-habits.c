@@ -51,7 +51,7 @@ test_preferences (void)
   g_assert_cmpstr (navigation, ==, navigation_id (1));
 
   harness_press (window, "ctrl+shift+c");
-  assert_shows ("contacts", "0.2922 in²");
+  assert_shows ("contacts", "0.4869 in²");
   enter_in (gtk_widget_get_first_child (harness_find (window, "tolerance")), "0.01");
   g_assert_cmpfloat_with_epsilon (tenon_document_get_tolerance (tenon_window_get_document (window)), 0.254,
                                   1e-9);

@@ -185,6 +185,7 @@ tenon_part_picker_show (TenonPartPicker *self, const Contacts *contacts, const G
   gtk_widget_set_visible (GTK_WIDGET (self->expander), touching->len > 0);
   gtk_expander_set_label (self->expander,
                           own->len == 1 ? _ ("Parts that it touches") : _ ("Add another part"));
+  widget_set_label (self->expander, gtk_expander_get_label (self->expander));
   gtk_expander_set_expanded (self->expander, own->len == 1);
   show_first_pick (self, contacts->model, touching);
 }

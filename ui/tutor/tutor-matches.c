@@ -3,6 +3,7 @@
 
 #include "ui/tutor/marks.h"
 #include "ui/tutor/stages.h"
+#include "ui/tutor/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -119,6 +120,7 @@ on_matches (TenonTutor *self)
   g_autofree char *count = count_in_words (matches, has_example);
 
   gtk_label_set_text (self->count, count);
+  widget_set_label (gtk_widget_get_ancestor (GTK_WIDGET (self->count), GTK_TYPE_BUTTON), count);
   gtk_widget_set_css_classes (GTK_WIDGET (self->count),
                               (const char *[]){ matches != NULL && !has_example ? "warning" : NULL, NULL });
   gtk_spinner_set_spinning (self->spinner, searching);
