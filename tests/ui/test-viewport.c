@@ -136,7 +136,7 @@ test_part_tree (Bench *bench, gconstpointer data)
 
   harness_press (bench->window, "ctrl+f");
   harness_type (bench->window, "DOW");
-  harness_wait_until (!harness_shows (parts, "plate:1"));
+  harness_wait_until (harness_shows (parts, "Parts\n1\ndowel:1\n"));
   harness_settle ();
   harness_click (harness_find_text (parts, "dowel:1"));
   harness_click (harness_find (bench->window, "isolate"));
