@@ -14,6 +14,13 @@ uniform int u_scale;
 
 out vec4 o_colour;
 
+// A draft does without whatever looks at a pixel's neighbours.
+#ifdef DRAFT
+const bool finished = false;
+#else
+const bool finished = true;
+#endif
+
 vec4 sample_at (sampler2D image, ivec2 at)
 {
   return texelFetch (image, clamp (at, ivec2 (0), ivec2 (u_size) * u_scale * u_samples - 1), 0);
@@ -44,7 +51,7 @@ vec3 compose (ivec2 at, vec3 colour)
 
   if (solid.a > 0.0)
     {
-      colour = solid.rgb * (1.0 - 0.75 * silhouette (at));
+      colour = finished ? solid.rgb * (1.0 - 0.75 * silhouette (at)) : solid.rgb;
       veil = 0.45;
     }
   if (u_has_lit)
@@ -59,7 +66,7 @@ vec3 compose (ivec2 at, vec3 colour)
           // Grey beneath it keeps the hue true, whatever the colour of the part in front. Faces that are in
           // plain sight keep a trace of their edges.
           colour = mix (colour, vec3 (luminance (colour)), 0.8);
-          colour = on_lit_border (at, lit.a) ? lit.rgb * 0.5 : mix (colour, lit.rgb, solid.a > 0.0 ? lit.a : 1.0);
+          colour = finished && on_lit_border (at, lit.a) ? lit.rgb * 0.5 : mix (colour, lit.rgb, solid.a > 0.0 ? lit.a : 1.0);
           veil = 0.28;
         }
     }
@@ -96,9 +103,9 @@ void main ()
                          mix (vec3 (0.105, 0.11, 0.125), vec3 (0.2, 0.21, 0.235), height), u_dark);
   vec3 sum = vec3 (0.0);
 
-  for (int i = 0; i < u_samples * u_samples; i++)
+  for (int i = 0; i < (finished ? u_samples * u_samples : 1); i++)
     sum += compose (ivec2 (gl_FragCoord.xy) * u_samples + ivec2 (i & 1, i >> 1), background);
   o_colour = vec4 (sum / float (u_samples * u_samples), 1.0);
-  if (u_has_mask)
+  if (finished && u_has_mask)
     o_colour.rgb = mix (o_colour.rgb, mix (vec3 (0.05, 0.33, 0.8), vec3 (0.7, 0.86, 1.0), u_dark), outline ());
 }

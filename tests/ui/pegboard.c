@@ -18,7 +18,8 @@ pegboard_new (guint rows, guint columns)
 
       tiles[i] = placement_translation (vec3 (40.0 * (i % columns), 40.0 * row, 0));
       for (guint k = 0; k < 4; k++)
-        pins[4 * i + k] = placement_translation (vec3_add (tiles[i].origin, holes[k]));
+        pins[4 * i + k] = placement_from_axes (vec3_add (tiles[i].origin, holes[k]), vec3 (0, 0, 1),
+                                               vec3 (cos (4 * i + k), sin (4 * i + k), 0));
     }
   assembly_add_instances (assembly, "tile", tile, 0x909090, tiles, count);
   assembly_add_instances (assembly, "pin", solid_cylinder (vec3 (0, 0, 0), vec3 (0, 0, 14), 6), 0xd02020,

@@ -284,6 +284,23 @@ test_command_writes_picture (void)
   g_assert_cmpuint (shades, >, 0);
 }
 
+/* From the front, the middle of the pin is inside the plate. */
+static void
+test_command_cuts (void)
+{
+  g_autofree char *path = support_path ("cut.png");
+
+  for (int cut = 0; cut < 2; cut++)
+    {
+      g_auto (CliRun) run = cli_run ("render", pinned_plate_path (), "-o", path, "--size", "200x120",
+                                     "--view", "front", "--up", "z", "--section", cut ? "y" : "y=20");
+      cli_assert (&run, 0, "");
+
+      g_autoptr (Picture) picture = read_png (path);
+      g_assert_cmpint (colour_is_shade_of (pixel (picture, 55, 69), RED), ==, cut);
+    }
+}
+
 static void
 test_command_refuses (void)
 {
@@ -293,6 +310,9 @@ test_command_refuses (void)
     { "--view", "0,0,0", "*--view*" },
     { "--view", "above", "*--view*" },
     { "--explode", "2", "*--explode*" },
+    { "--section", "w", "*--section*" },
+    { "--section", "", "*--section*" },
+    { "--section", "z=high", "*--section*" },
     { "--up", "x", "*--up*" },
     { "--part", "nobody", "*nobody*" },
     { "--output", "model.step", "*.png*" },
@@ -333,6 +353,7 @@ main (int argc, char **argv)
     }
   g_test_add_func ("/render/camera-keeps-anchor", test_camera_keeps_anchor);
   g_test_add_func ("/render/command/writes-picture", test_command_writes_picture);
+  g_test_add_func ("/render/command/cuts", test_command_cuts);
   g_test_add_func ("/render/command/refuses", test_command_refuses);
   return g_test_run ();
 }

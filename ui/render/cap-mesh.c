@@ -5,6 +5,8 @@
 #include "ui/render/layer-mesh.h"
 #include "ui/render/pose-table.h"
 
+#include <string.h>
+
 /* As in cap.frag. */
 #define N_HATCHINGS 8
 
@@ -14,10 +16,21 @@
 /* Caps this close, as a share of their size, are neighbours and get different hatching. */
 #define NEIGHBOUR_SHARE 0.02
 
+/* Caps that only one part has are drawn together, over gaps of up to this many vertices that culling leaves. */
+#define WIDEST_BRIDGE 6000
+
+enum
+{
+  FILLING,
+  OUTLINE,
+  N_PIECES
+};
+
 /* One shape cut by one plane in its own frame. Parts that are cut alike share it. */
 typedef struct
 {
-  Range filling, outline;
+  Range pieces[N_PIECES];
+  guint n_parts;
   Box box;
   Colour paint; /* of its largest face */
 } Cap;
@@ -26,7 +39,9 @@ struct CapMesh
 {
   GArray *caps;
   Batch batch;
-  GLuint array, buffer;
+  GArray *vertices[N_PIECES]; /* until they are sent */
+  GLuint buffers[N_PIECES];
+  GLuint arrays[N_PIECES], instanced_arrays[N_PIECES];
 };
 
 static MarkVertex
@@ -51,7 +66,7 @@ main_paint (const Shape *shape)
 }
 
 static Cap
-cap_new (const Shape *shape, Placement frame, GArray *vertices)
+cap_new (const Shape *shape, Placement frame, GArray *const vertices[N_PIECES])
 {
   static const int strip[][2] = { { 0, 1 }, { 0, -1 }, { 1, 1 }, { 0, 1 }, { 1, 1 }, { 1, -1 } };
   g_autoptr (GArray) outline = g_array_new (FALSE, FALSE, sizeof (Vec2));
@@ -59,10 +74,7 @@ cap_new (const Shape *shape, Placement frame, GArray *vertices)
 
   shape_cut (shape, &frame, outline, filling);
 
-  Cap cap = { { vertices->len, filling->len },
-              { vertices->len + filling->len, 3 * outline->len },
-              box_empty (),
-              main_paint (shape) };
+  Cap cap = { { { vertices[FILLING]->len, filling->len }, { vertices[OUTLINE]->len, 3 * outline->len } }, 0, box_empty (), main_paint (shape) };
   for (guint i = 0; i < outline->len; i++)
     cap.box = box_add_point (cap.box, placement_point (&frame, vec3 (g_array_index (outline, Vec2, i).u,
                                                                      g_array_index (outline, Vec2, i).v, 0)));
@@ -72,16 +84,16 @@ cap_new (const Shape *shape, Placement frame, GArray *vertices)
     {
       Vec2 point = g_array_index (filling, Vec2, i);
       MarkVertex vertex = vertex_at (&frame, point, frame.z, (float) point.u, (float) point.v);
-      g_array_append_val (vertices, vertex);
+      g_array_append_val (vertices[FILLING], vertex);
     }
-  for (guint i = 0; i < cap.outline.count; i++)
+  for (guint i = 0; i < cap.pieces[OUTLINE].count; i++)
     {
       const Vec2 *ends = &g_array_index (outline, Vec2, 2 * (size_t) (i / 6));
       const int *corner = strip[i % 6];
       Vec3 other = placement_point (&frame, vec3 (ends[!corner[0]].u, ends[!corner[0]].v, 0));
       MarkVertex vertex =
           vertex_at (&frame, ends[corner[0]], other, 0, (float) corner[1] * OUTLINE_HALF_WIDTH);
-      g_array_append_val (vertices, vertex);
+      g_array_append_val (vertices[OUTLINE], vertex);
     }
   return cap;
 }
@@ -162,6 +174,33 @@ instance_of (const Cap *cap, uint32_t index, uint32_t part, const ShownPart *sho
   return instance;
 }
 
+/* A cap's vertices name its first part, so that it can be drawn without an instance too. */
+static void
+upload_piece (CapMesh *mesh, int piece, const GArray *instances)
+{
+  g_autoptr (GArray) vertices = g_steal_pointer (&mesh->vertices[piece]);
+  uint32_t done = 0;
+
+  for (guint i = 0; i < instances->len; i++)
+    {
+      const Instance *instance = &g_array_index (instances, Instance, i);
+      Range range = g_array_index (mesh->caps, Cap, instance->shape).pieces[piece];
+
+      for (; done < range.first + range.count; done++)
+        {
+          MarkVertex *vertex = &g_array_index (vertices, MarkVertex, done);
+          vertex->part = instance->part;
+          vertex->contact = instance->item;
+          memcpy (vertex->colour, instance->colour, sizeof vertex->colour);
+        }
+    }
+  glGenVertexArrays (1, &mesh->arrays[piece]);
+  glGenVertexArrays (1, &mesh->instanced_arrays[piece]);
+  glGenBuffers (1, &mesh->buffers[piece]);
+  marks_upload (vertices, mesh->arrays[piece], mesh->buffers[piece]);
+  marks_point (mesh->instanced_arrays[piece], mesh->buffers[piece]);
+}
+
 CapMesh *
 cap_mesh_new (Scene *scene, const Section *section)
 {
@@ -169,13 +208,14 @@ cap_mesh_new (Scene *scene, const Section *section)
   Placement plane =
       placement_from_axes (section->point, section->normal, vec3_perpendicular (section->normal));
   g_autoptr (GArray) parts = list_cut_parts (scene, &plane);
-  g_autoptr (GArray) vertices = g_array_new (FALSE, FALSE, sizeof (MarkVertex));
   g_autoptr (GArray) instances = g_array_new (FALSE, FALSE, sizeof (Instance));
   g_autoptr (GHashTable) known = pose_table_new ();
   g_autofree Box *boxes = g_new (Box, parts->len + 1);
   CapMesh *mesh = g_new0 (CapMesh, 1);
 
   mesh->caps = g_array_new (FALSE, FALSE, sizeof (Cap));
+  for (int piece = 0; piece < N_PIECES; piece++)
+    mesh->vertices[piece] = g_array_new (FALSE, FALSE, sizeof (MarkVertex));
   for (guint i = 0; i < parts->len; i++)
     {
       uint32_t part = g_array_index (parts, uint32_t, i);
@@ -184,9 +224,10 @@ cap_mesh_new (Scene *scene, const Section *section)
       uint32_t index = pose_table_index (known, (const uint32_t[4]){ model->parts[part].shape }, &frame);
 
       if (index == mesh->caps->len)
-        g_array_append_vals (mesh->caps, (Cap[]){ cap_new (model_shape (model, part), frame, vertices) }, 1);
+        g_array_append_vals (mesh->caps, (Cap[]){ cap_new (model_shape (model, part), frame, mesh->vertices) }, 1);
 
-      const Cap *cap = &g_array_index (mesh->caps, Cap, index);
+      Cap *cap = &g_array_index (mesh->caps, Cap, index);
+      cap->n_parts++;
       if (box_is_empty (cap->box))
         continue;
       boxes[instances->len] =
@@ -195,9 +236,8 @@ cap_mesh_new (Scene *scene, const Section *section)
     }
   choose_hatchings ((Instance *) instances->data, boxes, instances->len);
   batch_fill (&mesh->batch, instances);
-  glGenVertexArrays (1, &mesh->array);
-  glGenBuffers (1, &mesh->buffer);
-  marks_upload (vertices, mesh->array, mesh->buffer);
+  for (int piece = 0; piece < N_PIECES; piece++)
+    upload_piece (mesh, piece, instances);
   return mesh;
 }
 
@@ -206,8 +246,9 @@ cap_mesh_free (CapMesh *mesh)
 {
   g_array_unref (mesh->caps);
   batch_clear (&mesh->batch);
-  glDeleteVertexArrays (1, &mesh->array);
-  glDeleteBuffers (1, &mesh->buffer);
+  glDeleteVertexArrays (N_PIECES, mesh->arrays);
+  glDeleteVertexArrays (N_PIECES, mesh->instanced_arrays);
+  glDeleteBuffers (N_PIECES, mesh->buffers);
   g_free (mesh);
 }
 
@@ -218,27 +259,47 @@ cap_mesh_cull (CapMesh *mesh, const Sight *sights)
 }
 
 static void
-draw_caps (const CapMesh *mesh, bool outlines)
+draw_waiting (const CapMesh *mesh, int piece, Range *waiting)
 {
-  glBindVertexArray (mesh->array);
+  glBindVertexArray (mesh->arrays[piece]);
+  draw_vertices (*waiting);
+  waiting->count = 0;
+}
+
+static void
+draw_caps (const CapMesh *mesh, int piece)
+{
+  Range waiting = { 0 };
+
   for (guint i = 0; i < mesh->batch.runs->len; i++)
     {
       const Run *run = &g_array_index (mesh->batch.runs, Run, i);
       const Cap *cap = &g_array_index (mesh->caps, Cap, run->shape);
+      Range range = cap->pieces[piece];
 
-      if (!outlines || run->edges)
-        batch_draw_vertices (&mesh->batch, run, outlines ? cap->outline : cap->filling);
+      if (piece == OUTLINE && !run->edges)
+        continue;
+      if (cap->n_parts > 1 || range.first > waiting.first + waiting.count + WIDEST_BRIDGE)
+        draw_waiting (mesh, piece, &waiting);
+      if (cap->n_parts > 1)
+        {
+          glBindVertexArray (mesh->instanced_arrays[piece]);
+          batch_draw_vertices (&mesh->batch, run, range);
+        }
+      else
+        waiting = waiting.count == 0 ? range : (Range){ waiting.first, range.first + range.count - waiting.first };
     }
+  draw_waiting (mesh, piece, &waiting);
 }
 
 void
 cap_mesh_draw_fillings (const CapMesh *mesh)
 {
-  draw_caps (mesh, false);
+  draw_caps (mesh, FILLING);
 }
 
 void
 cap_mesh_draw_outlines (const CapMesh *mesh)
 {
-  draw_caps (mesh, true);
+  draw_caps (mesh, OUTLINE);
 }

@@ -39,6 +39,9 @@ is_free (const GArray *taken, const cairo_rectangle_t *place)
 static bool
 find_place (const GArray *taken, const Camera *camera, PlacedLabel *label)
 {
+  /* Those near the middle take turns, or all would crowd one side. */
+  bool leftward =
+      fabs (label->x - camera->width / 2) < LEADER ? taken->len % 2 == 0 : label->x < camera->width / 2;
   cairo_rectangle_t *place = &label->place;
   double outward = label->y < camera->height / 2 ? -1 : 1;
   double reach =
@@ -49,7 +52,7 @@ find_place (const GArray *taken, const Camera *camera, PlacedLabel *label)
     {
       int step = i % MOST_ROWS;
       int rows = step % 2 == 0 ? -step / 2 : (step + 1) / 2;
-      bool left = (label->x < camera->width / 2 - 1) == (i < MOST_ROWS);
+      bool left = leftward == (i < MOST_ROWS);
       double x = left ? label->x - reach - place->width : label->x + reach;
 
       place->x = round (fmax (2, fmin (x, camera->width - place->width - 2)));

@@ -1,6 +1,7 @@
 /* Turns a layer's patches, lines, arrows and dimensions into triangles. */
 #include "ui/render/layer-private.h"
 
+#include "core/geometry/tolerances.h"
 #include "ui/render/pose-table.h"
 
 /* In pixels. */
@@ -162,6 +163,37 @@ add_patch_detail (Layer *layer, Range source, double size, Detail detail)
   return (Range){ first, repeated->len - first };
 }
 
+/* Whether a face is the same however it is spun about its axis, as a pin's side and its end are. */
+static bool
+is_round (const Shape *shape, const Face *face)
+{
+  if (face->carrier.kind == CARRIER_FREEFORM)
+    return false;
+  for (uint32_t i = 0; i < face->loops.count; i++)
+    {
+      Range edges = shape->loops[face->loops.first + i].edges;
+      Vec3 start =
+          vec3_sub (shape->points[shape->edges[shape->loop_edges[edges.first]].points.first], face->centroid);
+
+      for (uint32_t k = 0; k < edges.count; k++)
+        {
+          Range points = shape->edges[shape->loop_edges[edges.first + k]].points;
+
+          for (uint32_t n = 0; n < points.count; n++)
+            {
+              Vec3 point = vec3_sub (shape->points[points.first + n], face->centroid);
+
+              /* The corners of a square lie on a circle too, but its sides have no points between them. */
+              if (points.count == 2
+                  || fabs (vec3_dot (vec3_sub (point, start), face->carrier.axis)) > LENGTH_EPSILON
+                  || fabs (vec3_length (point) - vec3_length (start)) > LENGTH_EPSILON)
+                return false;
+            }
+        }
+    }
+  return true;
+}
+
 /* Adds an area as an instance, if the layer has its like already. */
 static bool
 repeat_patch (Layer *layer, const Contact *contact, uint32_t index, Colour colour)
@@ -170,6 +202,12 @@ repeat_patch (Layer *layer, const Contact *contact, uint32_t index, Colour colou
   const Part *b = &layer->model->parts[contact->faces[1].part];
   Placement inverse = placement_inverse (&a->placement);
   Placement pose = placement_compose (&inverse, &b->placement);
+  const Face *face = model_face (layer->model, contact->faces[1]);
+
+  if (is_round (&layer->model->shapes[b->shape], face))
+    pose = (Placement){ .z = placement_direction (&pose, face->carrier.axis),
+                        .origin = placement_point (&pose, face->centroid) };
+
   const uint32_t ids[] = { a->shape, contact->faces[0].face, b->shape, contact->faces[1].face };
   RepeatedPatch repeat = { pose_table_index (layer->patch_indices, ids, &pose), contact->faces[0].part, index,
                            colour };

@@ -3,18 +3,24 @@
 #include "ui/render/programs.h"
 
 void
-marks_upload (const GArray *marks, GLuint array, GLuint buffer)
+marks_point (GLuint array, GLuint buffer)
 {
   glBindVertexArray (array);
   glBindBuffer (GL_ARRAY_BUFFER, buffer);
-  glBufferData (GL_ARRAY_BUFFER, (GLsizeiptr) (marks->len * sizeof (MarkVertex)), marks->data,
-                GL_STATIC_DRAW);
   attribute_floats (ATTRIBUTE_POSITION, 3, sizeof (MarkVertex), offsetof (MarkVertex, position));
   attribute_floats (ATTRIBUTE_DIRECTION, 3, sizeof (MarkVertex), offsetof (MarkVertex, direction));
   attribute_floats (ATTRIBUTE_EXTRA, 2, sizeof (MarkVertex), offsetof (MarkVertex, corner));
   attribute_index (ATTRIBUTE_ITEM, sizeof (MarkVertex), offsetof (MarkVertex, contact));
   attribute_index (ATTRIBUTE_PART, sizeof (MarkVertex), offsetof (MarkVertex, part));
   attribute_colour (ATTRIBUTE_COLOUR, sizeof (MarkVertex), offsetof (MarkVertex, colour));
+}
+
+void
+marks_upload (const GArray *marks, GLuint array, GLuint buffer)
+{
+  marks_point (array, buffer);
+  glBufferData (GL_ARRAY_BUFFER, (GLsizeiptr) (marks->len * sizeof (MarkVertex)), marks->data,
+                GL_STATIC_DRAW);
 }
 
 static void

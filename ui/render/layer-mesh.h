@@ -22,5 +22,6 @@ void layer_mesh_draw_marks (const LayerMesh *mesh, MarkKind kind);
 /* Only those on the flagged parts. */
 void layer_mesh_draw_contacts (const LayerMesh *mesh, MarkKind kind, const bool *parts);
 
-/* Sends MarkVertex to a buffer, and points a vertex array at it. */
+/* Point a vertex array at a buffer of MarkVertex; the second fills the buffer too. */
+void marks_point (GLuint array, GLuint buffer);
 void marks_upload (const GArray *marks, GLuint array, GLuint buffer);

@@ -1,8 +1,8 @@
 #include "ui/render/pose-table.h"
 
 /* Poses that agree this well look the same. Two that round apart merely cost a copy. */
-#define LENGTH_STEP 1e-4
-#define DIRECTION_STEP 1e-6
+#define LENGTH_STEP 1e-3
+#define DIRECTION_STEP 1e-5
 
 GHashTable *
 pose_table_new (void)

@@ -19,6 +19,7 @@ static const struct
   [PROGRAM_PICK_STROKES] = { "stroke.vert", "pick.frag", "#define STROKE\n" },
   [PROGRAM_MASK] = { "surface.vert", "mask.frag", "" },
   [PROGRAM_COMPOSE] = { "screen.vert", "compose.frag", "#undef CUT\n" },
+  [PROGRAM_COMPOSE_DRAFT] = { "screen.vert", "compose.frag", "#undef CUT\n#define DRAFT\n" },
   [PROGRAM_CAPS] = { "surface.vert", "cap.frag", "#define OWN_COLOURS\n#define CAP\n" },
   [PROGRAM_CAP_EDGES] = { "stroke.vert", "solid.frag", "#define STROKE\n#define CAP\n" },
 };

@@ -28,6 +28,7 @@ typedef enum
   PROGRAM_PICK_STROKES,
   PROGRAM_MASK,
   PROGRAM_COMPOSE,
+  PROGRAM_COMPOSE_DRAFT,
   PROGRAM_CAPS, /* these two only with sections */
   PROGRAM_CAP_EDGES,
   N_PROGRAMS

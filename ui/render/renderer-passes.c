@@ -185,11 +185,11 @@ renderer_draw_passes (Renderer *renderer)
   if (has_ghosts)
     draw_ghosts (renderer);
   bool has_lit = draw_layers (renderer);
-  bool has_mask = draw_mask (renderer);
+  bool has_mask = !renderer->picture.draft && draw_mask (renderer);
 
   renderer_begin_pass (renderer, renderer->targets.framebuffers[TARGET_IMAGE], 1);
   glDisable (GL_DEPTH_TEST);
-  renderer_use (renderer, PROGRAM_COMPOSE);
+  renderer_use (renderer, renderer->picture.draft ? PROGRAM_COMPOSE_DRAFT : PROGRAM_COMPOSE);
   glUniform1i (renderer_uniform (renderer, "u_solid"), TEXTURE_SOLID);
   glUniform1i (renderer_uniform (renderer, "u_ghost_colour"), TEXTURE_GHOST_COLOUR);
   glUniform1i (renderer_uniform (renderer, "u_ghost_weight"), TEXTURE_GHOST_WEIGHT);

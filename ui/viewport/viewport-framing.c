@@ -7,6 +7,7 @@
 #define MODEL_MARGIN 1.18
 #define PART_MARGIN 1.5
 #define JOINT_MARGIN 2.7
+#define CUT_JOINT_MARGIN 1.9
 
 /* A small joint also shows this share of its smaller part around it, so that one can tell where it is. */
 #define SURROUNDINGS_SHARE 0.22
@@ -159,13 +160,16 @@ frame_joint (TenonViewport *self, const uint32_t *indices, guint count, double l
   if (box_is_empty (seen))
     return;
 
+  guint n_sections = 0;
+  scene_sections (self->scene, &n_sections);
+
   double size = fmax (box_diagonal (seen), least_size);
   double with_surroundings =
       (size + 2 * fmin (2 * size, SURROUNDINGS_SHARE * smallest_part)) * PART_MARGIN / JOINT_MARGIN;
   double room = fmax (fmax (seen.max.z - seen.min.z, 0.8 * size), with_surroundings);
   glide_to (self, target,
             box_union (seen, box_grow (box_add_point (box_empty (), box_centre (seen)), room / 2)),
-            JOINT_MARGIN);
+            n_sections > 0 ? CUT_JOINT_MARGIN : JOINT_MARGIN);
 }
 
 void
