@@ -173,6 +173,19 @@ open_section (GString *xml, guint row)
       xml, "<property name='section-name'>%u</property><property name='max-height'>15</property>", row);
 }
 
+/* GTK 4.8 leaves the two buttons of its header without names. */
+static void
+name_buttons (GtkWidget *widget)
+{
+  if (GTK_IS_MENU_BUTTON (widget) || GTK_IS_TOGGLE_BUTTON (widget))
+    gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                    GTK_IS_MENU_BUTTON (widget) ? _ ("Sections") : _ ("Search"), -1);
+  else
+    for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+         child = gtk_widget_get_next_sibling (child))
+      name_buttons (child);
+}
+
 /* GTK 4.8 can fill a shortcuts window only through GtkBuilder. */
 GtkWindow *
 shortcuts_window_new (GtkWindow *parent)
@@ -200,6 +213,7 @@ shortcuts_window_new (GtkWindow *parent)
   g_autoptr (GtkBuilder) builder = gtk_builder_new_from_string (xml->str, -1);
   GtkWindow *window = GTK_WINDOW (gtk_builder_get_object (builder, "window"));
   g_object_set (window, "section-name", "0", NULL);
+  name_buttons (gtk_window_get_titlebar (window));
   gtk_window_set_transient_for (window, parent);
   gtk_window_set_modal (window, TRUE);
   gtk_window_set_destroy_with_parent (window, TRUE);

@@ -256,6 +256,49 @@ test_names_in_dialogs (void)
   harness_close (window);
 }
 
+/* An action with a target, such as a file to open, is no command of its own. */
+static void
+assert_have_keys (GtkApplication *application, const char *prefix, GActionGroup *group)
+{
+  g_auto (GStrv) names = g_action_group_list_actions (group);
+
+  for (char **name = names; *name != NULL; name++)
+    {
+      g_autofree char *action = g_strjoin (".", prefix, *name, NULL);
+      g_auto (GStrv) keys = gtk_application_get_accels_for_action (application, action);
+
+      if (keys[0] == NULL && g_action_group_get_action_parameter_type (group, *name) == NULL
+          && !g_str_equal (action, "app.about") && !g_str_equal (action, "view.deselect"))
+        {
+          g_test_message ("%s has no shortcut", action);
+          g_test_fail ();
+        }
+    }
+}
+
+static void
+test_shortcuts (void)
+{
+  TenonWindow *window = harness_open (NULL);
+  GtkApplication *application = gtk_window_get_application (GTK_WINDOW (window));
+  g_auto (GStrv) actions = gtk_application_list_action_descriptions (application);
+
+  for (char **action = actions; *action != NULL; action++)
+    {
+      g_auto (GStrv) keys = gtk_application_get_accels_for_action (application, *action);
+      g_auto (GStrv) sharing = gtk_application_get_actions_for_accel (application, keys[0]);
+      g_autofree char *all = g_strjoinv (" ", sharing);
+      g_assert_cmpstr (all, ==, *action);
+    }
+  assert_have_keys (application, "app", G_ACTION_GROUP (application));
+  assert_have_keys (application, "win", G_ACTION_GROUP (window));
+  assert_have_keys (application, "view", tenon_viewport_get_actions (tenon_window_get_viewport (window)));
+  press (window, "ctrl+question");
+  harness_assert_shows (NULL, "Preferences");
+  assert_dialog_named (window);
+  harness_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -265,5 +308,6 @@ main (int argc, char **argv)
   g_test_add_func ("/access/names-when-inspecting", test_names_when_inspecting);
   g_test_add_func ("/access/names-when-teaching", test_names_when_teaching);
   g_test_add_func ("/access/names-in-dialogs", test_names_in_dialogs);
+  g_test_add_func ("/access/shortcuts", test_shortcuts);
   return harness_run ();
 }

@@ -70,13 +70,17 @@ follow (TenonReviewBar *self)
 
   keep_note (self);
 
-  const Reviews *reviews = selection.kind == SELECTION_MATCH ? tenon_match_set_get_reviews (set) : NULL;
+  const Reviews *all = tenon_match_set_get_reviews (set);
+  const Reviews *reviews = selection.kind == SELECTION_MATCH ? all : NULL;
   g_clear_pointer (&self->reviews, reviews_unref);
   self->reviews = reviews == NULL ? NULL : reviews_ref (reviews);
   self->match = selection.index;
   if (!g_str_equal (gtk_editable_get_text (self->note), shown_note (self)))
     gtk_editable_set_text (self->note, shown_note (self));
-  gtk_widget_set_visible (GTK_WIDGET (self), reviews != NULL);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->note), reviews != NULL);
+
+  /* It holds its place, or it would come up under the second half of a double click on a row. */
+  gtk_widget_set_visible (GTK_WIDGET (self), all != NULL && all->recognition->matches->len > 0);
   update_actions (self);
 }
 
