@@ -8,6 +8,7 @@ cli_sources = files(
   'cli/definitions.c',
   'cli/disassemble.c',
   'cli/explain.c',
+  'cli/export.c',
   'cli/index.c',
   'cli/info.c',
   'cli/joints.c',
@@ -24,7 +25,7 @@ cli_sources = files(
   'cli/urdf.c',
 )
 
-cli = executable('tenon-cli', cli_sources, dependencies: render_dep, install: true)
+cli = executable('tenon-cli', cli_sources, dependencies: report_dep, install: true)
 runtime_targets += cli
 
 # The window's tests run the same application, with a main of their own.

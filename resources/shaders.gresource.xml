@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/io/github/tenon/Tenon">
+    <file>report.css</file>
     <file>shaders/cap.frag</file>
     <file>shaders/common.glsl</file>
     <file>shaders/compose.frag</file>

@@ -1,4 +1,5 @@
 subdir('render')
+subdir('report')
 
 ui_sources = files(
   'compare/compare-window.c',
@@ -27,7 +28,6 @@ ui_sources = files(
   'window-habits.c',
   'window-results.c',
   'window.c',
-  'words.c',
 )
 subdir('viewport')
 subdir('joints')
@@ -38,9 +38,10 @@ subdir('opitz')
 subdir('tutor')
 subdir('library')
 subdir('catalog')
+subdir('export')
 
 ui_deps = [
-  render_dep,
+  report_dep,
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]

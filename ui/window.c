@@ -2,6 +2,7 @@
 
 #include "ui/catalog/catalog-window.h"
 #include "ui/compare/compare-window.h"
+#include "ui/export/export.h"
 #include "ui/file-chooser.h"
 #include "ui/file-notes.h"
 #include "ui/file-watch.h"
@@ -13,7 +14,6 @@
 #include "ui/start-page.h"
 #include "ui/status-bar.h"
 #include "ui/tutor/tutor.h"
-#include "ui/urdf-export.h"
 #include "ui/window-habits.h"
 #include "ui/window-results.h"
 
@@ -419,7 +419,7 @@ tenon_window_init (TenonWindow *self)
   self->document = tenon_document_new ();
   self->viewport = g_object_ref_sink (tenon_viewport_new (self->document));
   add_actions (self);
-  urdf_export_add_action (self);
+  export_add_action (self);
   catalog_add_actions (self);
   add_panels (self);
   window_results_attach (self, self->table_slot);

@@ -294,3 +294,29 @@ command_print_json (JsonBuilder *json)
 
   (void) puts (text);
 }
+
+void
+command_print_written (const Invocation *invocation, const Model *model, const char *path)
+{
+  g_autofree char *name = g_filename_display_name (path);
+
+  if (!invocation->json)
+    {
+      (void) printf (_ ("Wrote %s\n"), name);
+      return;
+    }
+
+  g_autoptr (JsonBuilder) json = command_begin_json (model);
+  report_begin_array (json, "files");
+  report_string (json, NULL, name);
+  json_builder_end_array (json);
+  command_print_json (json);
+}
+
+bool
+command_output_is (const char *path, const char *suffix)
+{
+  g_autofree char *lower = g_ascii_strdown (path != NULL ? path : "", -1);
+
+  return g_str_has_suffix (lower, suffix);
+}

@@ -64,3 +64,9 @@ JsonBuilder *command_begin_json (const Model *model);
 
 /* Ends the top object, and prints it on one line. */
 void command_print_json (JsonBuilder *json);
+
+/* Tells that one file was written, in words or as JSON. */
+void command_print_written (const Invocation *invocation, const Model *model, const char *path);
+
+/* Whether a path, which may be NULL, ends in a lower-case suffix in any letter case. */
+bool command_output_is (const char *path, const char *suffix);

@@ -14,6 +14,8 @@ extern const Command compare_command;
 extern const Command disassemble_command;
 extern const Command urdf_command;
 extern const Command render_command;
+extern const Command report_command;
+extern const Command export_command;
 extern const Command opitz_command;
 extern const Command adapt_command;
 extern const Command index_command;

@@ -31,3 +31,14 @@ command_load_reviews (const Recognition *recognition)
   command_warn (error->message);
   return reviews_new (recognition);
 }
+
+Recognition *
+command_recognize (const Contacts *contacts, const Library *library)
+{
+  g_autoptr (GPtrArray) definitions = library_definitions (library);
+  Recognition *recognition = recognize (contacts, definitions, command_progress (), NULL, NULL);
+
+  for (guint i = 0; i < recognition->warnings->len; i++)
+    command_warn (recognition->warnings->pdata[i]);
+  return recognition;
+}

@@ -18,3 +18,6 @@ Library *command_load_library (GStrv paths, GError **error);
 
 /* If the .tenon file cannot be read, warns of that and gives none. */
 Reviews *command_load_reviews (const Recognition *recognition);
+
+/* With the library's enabled definitions. Prints its warnings. */
+Recognition *command_recognize (const Contacts *contacts, const Library *library);

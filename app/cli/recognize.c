@@ -157,15 +157,8 @@ run (const Invocation *invocation, GError **error)
       || (focus_name != NULL && (part = model_find_part (contacts->model, focus_name, error)) == NO_INDEX))
     return STATUS_ERROR;
 
-  g_autoptr (GPtrArray) definitions = library_definitions (library);
-  g_autoptr (Recognition) recognition = recognize (contacts, definitions, command_progress (), NULL, error);
-  g_autoptr (Interlocks) interlocks =
-      recognition != NULL ? interlocks_find (contacts, command_progress (), NULL, error) : NULL;
-  if (interlocks == NULL)
-    return STATUS_ERROR;
-  for (guint i = 0; i < recognition->warnings->len; i++)
-    command_warn (recognition->warnings->pdata[i]);
-
+  g_autoptr (Recognition) recognition = command_recognize (contacts, library);
+  g_autoptr (Interlocks) interlocks = interlocks_find (contacts, command_progress (), NULL, NULL);
   g_autoptr (Focus) focus = part != NO_INDEX ? focus_new (recognition, part) : NULL;
   if (invocation->json)
     print_json (recognition, interlocks, focus);

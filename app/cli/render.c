@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"
-#include "core/report/json.h"
+#include "core/base/save.h"
 #include "ui/render/interlock-marks.h"
 #include "ui/render/match-marks.h"
 #include "ui/render/offscreen.h"
@@ -131,8 +131,7 @@ check_options (GError **error)
   if (given.output == NULL)
     return refuse (error, _ ("Name the picture with --output F.png"));
 
-  g_autofree char *name = g_ascii_strdown (given.output, -1);
-  if (!g_str_has_suffix (name, ".png"))
+  if (!command_output_is (given.output, ".png"))
     return refuse (error, _ ("The name after --output must end in .png"));
   if (given.up != NULL && !g_str_equal (given.up, "y") && !g_str_equal (given.up, "z"))
     return refuse (error, _ ("--up takes y or z"));
@@ -204,13 +203,7 @@ light_features (Layer *layer, const Contacts *contacts, const bool *focus, GErro
   if (library == NULL)
     return false;
 
-  g_autoptr (GPtrArray) definitions = library_definitions (library);
-  g_autoptr (Recognition) recognition = recognize (contacts, definitions, command_progress (), NULL, error);
-  if (recognition == NULL)
-    return false;
-  for (guint i = 0; i < recognition->warnings->len; i++)
-    command_warn (recognition->warnings->pdata[i]);
-
+  g_autoptr (Recognition) recognition = command_recognize (contacts, library);
   g_autofree Colour *colours = recognition_colours (recognition, library);
   layer_add_recognition (layer, recognition, colours, match_is_in_focus, focus, NULL);
   return true;
@@ -252,26 +245,7 @@ write_picture (Scene *scene, const Camera *camera, GError **error)
   g_autoptr (GBytes) png = picture == NULL ? NULL : picture_to_png (picture, error);
 
   return png != NULL
-         && g_file_set_contents (given.output, g_bytes_get_data (png, NULL), (gssize) g_bytes_get_size (png),
-                                 error);
-}
-
-static void
-report (const Invocation *invocation, const Model *model)
-{
-  g_autofree char *name = g_filename_display_name (given.output);
-
-  if (!invocation->json)
-    {
-      (void) printf (_ ("Wrote %s\n"), name);
-      return;
-    }
-
-  g_autoptr (JsonBuilder) json = command_begin_json (model);
-  report_begin_array (json, "files");
-  report_string (json, NULL, name);
-  json_builder_end_array (json);
-  command_print_json (json);
+         && save_bytes (given.output, g_bytes_get_data (png, NULL), g_bytes_get_size (png), error);
 }
 
 static ExitStatus
@@ -298,7 +272,7 @@ run (const Invocation *invocation, GError **error)
   camera_fit (&camera, seen, MARGIN);
   if (!write_picture (scene, &camera, error))
     return STATUS_ERROR;
-  report (invocation, model);
+  command_print_written (invocation, model, given.output);
   return STATUS_DONE;
 }
 

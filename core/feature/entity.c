@@ -251,3 +251,9 @@ entity_append_number (GString *text, double number)
   if (digits[mantissa] != '\0')
     g_string_append_printf (text, "E%s", digits + mantissa + 1);
 }
+
+GString *
+entity_next_argument (GString *text)
+{
+  return text->str[text->len - 1] == '(' ? text : g_string_append (text, ", ");
+}

@@ -42,3 +42,6 @@ void entity_append_string (GString *text, const char *string);
 
 /* The shortest spelling that reads back as the same number. */
 void entity_append_number (GString *text, double number);
+
+/* Adds a comma unless a list has just been opened, and returns the text. */
+GString *entity_next_argument (GString *text);

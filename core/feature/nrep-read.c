@@ -59,6 +59,11 @@ check_version (const FileReader *reader, const GPtrArray *entities)
 static bool
 check_is_nrep (const FileReader *reader, const GPtrArray *entities)
 {
+  if (entities->len > 1 && is_keyword (entities->pdata[1], "NREP_INSTANCES"))
+    {
+      report (reader, 0, _ ("This lists the features of one model, and holds no definitions"));
+      return false;
+    }
   for (guint i = 0; i < entities->len; i++)
     if (g_str_has_prefix (((const Entity *) entities->pdata[i])->name, "ASU_"))
       return true;

@@ -40,18 +40,10 @@ end (Writer *writer)
   g_string_append (writer->text, ");\n");
 }
 
-/* The text, ready for one more argument. */
-static GString *
-next_argument (Writer *writer)
-{
-  return writer->text->str[writer->text->len - 1] == '(' ? writer->text
-                                                         : g_string_append (writer->text, ", ");
-}
-
 static void
 put_string (Writer *writer, const char *string)
 {
-  entity_append_string (next_argument (writer), string);
+  entity_append_string (entity_next_argument (writer->text), string);
 }
 
 /* A draft's names may still be unset. */
@@ -64,13 +56,13 @@ put_name (Writer *writer, const char *name)
 static void
 put_reference (Writer *writer, guint number)
 {
-  g_string_append_printf (next_argument (writer), "#%u", number);
+  g_string_append_printf (entity_next_argument (writer->text), "#%u", number);
 }
 
 static void
 open_list (Writer *writer)
 {
-  g_string_append_c (next_argument (writer), '(');
+  g_string_append_c (entity_next_argument (writer->text), '(');
 }
 
 static void
@@ -94,7 +86,7 @@ put_vectors (Writer *writer, const Vec3 *vectors, int count)
 {
   open_list (writer);
   for (int i = 0; i < 3 * count; i++)
-    entity_append_number (next_argument (writer), vec3_at (vectors[i / 3], i % 3));
+    entity_append_number (entity_next_argument (writer->text), vec3_at (vectors[i / 3], i % 3));
   close_list (writer);
 }
 
@@ -200,7 +192,7 @@ write_constraint (Writer *writer, guint index)
   put_string (writer, file_word (WORDS_CONSTRAINT, constraint->kind));
   put_faces (writer, constraint->faces, item_face_count (constraint->faces));
   if (constraint_kind_info (constraint->kind)->has_value || constraint->value != 0)
-    entity_append_number (next_argument (writer), constraint->value);
+    entity_append_number (entity_next_argument (writer->text), constraint->value);
   else
     put_string (writer, NULL);
   end (writer);
@@ -263,7 +255,7 @@ write_motion (Writer *writer, guint owner, const DefMotion *motion)
       {
         begin (writer, ASU_MOTION_LIMIT);
         put_reference (writer, twist);
-        g_string_append_printf (next_argument (writer), "%u", i + 1);
+        g_string_append_printf (entity_next_argument (writer->text), "%u", i + 1);
         put_string (writer, motion->limits[i].lower);
         put_string (writer, motion->limits[i].upper);
         end (writer);

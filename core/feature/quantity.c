@@ -31,3 +31,20 @@ quantity_format (Quantity quantity, double value)
   append_unit (text, " s", quantity.time);
   return g_string_free (text, FALSE);
 }
+
+char *
+quantity_file_unit (Quantity quantity)
+{
+  static const char *const units[] = { "mm", "deg", "s" };
+  const int powers[] = { quantity.length, quantity.angle, quantity.time };
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (units); i++)
+    {
+      if (powers[i] != 0)
+        g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", units[i]);
+      if (powers[i] != 0 && powers[i] != 1)
+        g_string_append_printf (text, "^%d", powers[i]);
+    }
+  return g_string_free (text, FALSE);
+}

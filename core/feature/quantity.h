@@ -23,3 +23,6 @@ quantity_equal (Quantity a, Quantity b)
 
 /* For people, in their locale: "10 mm", "15°", "2.5". NAN is "not measured". The caller frees it. */
 char *quantity_format (Quantity quantity, double value);
+
+/* For files, as expressions spell it: "mm", "mm^2", "deg", or "". The caller frees it. */
+char *quantity_file_unit (Quantity quantity);

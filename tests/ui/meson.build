@@ -9,6 +9,7 @@ window_tests = [
   'compare',
   'disassembly',
   'drafts',
+  'export',
   'interlocks',
   'joints',
   'no-gl',

@@ -2,7 +2,6 @@
 #include "tests/support/shapes.h"
 #include "tests/support/support.h"
 #include "tests/ui/harness.h"
-#include "ui/urdf-export.h"
 
 /* A bolt and its nut through a plate, a rivet that cannot leave the plate, and a block sunk into it. */
 static TenonWindow *
@@ -86,27 +85,12 @@ test_stop_and_start (void)
   harness_close (window);
 }
 
-static void
-test_export (void)
-{
-  TenonWindow *window = open_plate ();
-  g_autofree char *path = support_path ("plate.urdf");
-  g_autofree char *text = NULL;
-
-  g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (window), "export-urdf"));
-  urdf_export_start (window, path, 1000);
-  harness_wait_until (harness_shows (NULL, "Exported plate.urdf"));
-  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
-  g_assert_nonnull (strstr (text, "plate_meshes/plate.stl"));
-  harness_close (window);
-}
-
 int
 main (int argc, char **argv)
 {
   harness_init (&argc, &argv);
   g_test_add_func ("/disassembly/steps", test_steps);
   g_test_add_func ("/disassembly/stop-and-start", test_stop_and_start);
-  g_test_add_func ("/disassembly/export", test_export);
+
   return harness_run ();
 }

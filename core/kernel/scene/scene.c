@@ -233,8 +233,8 @@ name_is_generic (const char *name)
       letters[length++] = g_ascii_tolower (*at);
   letters[length] = '\0';
 
-  /* A bare number can be a part number, but not the "=>[0:1:1:2]" that OCCT writes. */
-  if (length == 0 && name != NULL && g_ascii_isdigit (name[0]))
+  /* "4711" and "=1+1" are somebody's names, unlike "#12" and the "=>[0:1:1:2]" that OCCT writes. */
+  if (length == 0 && name != NULL && g_ascii_isdigit (name[strspn (name, "=+-@")]))
     return false;
   for (guint i = 0; i < G_N_ELEMENTS (words); i++)
     if (g_str_equal (letters, words[i]))

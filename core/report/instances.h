@@ -1,0 +1,10 @@
+/* The feature instance file of Dixon and Shah: the matches in one model, in the syntax of N-Rep.
+ * docs/exports.md lists its entities. */
+#pragma once
+
+#include "core/query/findings.h"
+
+#define INSTANCES_VERSION 1
+
+/* The matches among the findings, and the parts that they are on. The caller frees the text. */
+char *instances_format (const Findings *findings);

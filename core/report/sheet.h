@@ -1,0 +1,43 @@
+/* A table of results, which becomes a CSV file or a table in a report. */
+#pragma once
+
+#include "core/feature/quantity.h"
+#include "core/geometry/vec3.h"
+
+typedef struct
+{
+  char *heading;
+  bool is_number;
+  Quantity quantity; /* of numbers, which are in millimetres and degrees */
+} SheetColumn;
+
+/* An empty one has no text, and NAN. */
+typedef struct
+{
+  char *text;
+  double number;
+} SheetCell;
+
+typedef struct
+{
+  /* For people: translated, with related values in one cell. Else in the words of JSON, with a cell for each.
+   */
+  bool is_worded;
+  GArray *columns; /* SheetColumn */
+  GPtrArray *rows; /* a GArray of SheetCell for each; it may be shorter than `columns` */
+} Sheet;
+
+Sheet *sheet_new (bool is_worded);
+void sheet_free (Sheet *sheet);
+void sheet_add_row (Sheet *sheet);
+
+/* Each fills a cell of the last row, and adds its column if that is new. `text` may be NULL. */
+void sheet_put_text (Sheet *sheet, const char *heading, const char *text);
+void sheet_put_number (Sheet *sheet, const char *heading, Quantity quantity, double number);
+void sheet_put_vector (Sheet *sheet, const char *heading, Quantity quantity, Vec3 vector);
+
+SheetCell sheet_cell (const Sheet *sheet, guint row, guint column);
+
+#define SHEET_COLUMN(sheet, i) (&g_array_index ((sheet)->columns, SheetColumn, i))
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Sheet, sheet_free)

@@ -1,0 +1,123 @@
+/* Each export of the window, by the file that it leaves. */
+#include "tests/support/support.h"
+#include "tests/ui/harness.h"
+#include "ui/export/export.h"
+
+#include <string.h>
+
+static TenonWindow *
+open_plate (void)
+{
+  g_autoptr (Assembly) assembly = assembly_new ("plate");
+  g_autofree char *path = support_path ("plate.step");
+  Solid *pin = solid_cylinder (vec3 (20, 20, -5), vec3 (20, 20, 15), 8);
+
+  assembly_add (assembly, "plate",
+                solid_cut (solid_box (vec3 (0, 0, 0), vec3 (40, 40, 10)), solid_copy (pin)), 0xc03020);
+  assembly_add (assembly, "pin", pin, 0);
+  assembly_write (assembly, path, placement_identity (), EXPORT_PLAIN, 0);
+  return harness_open (path);
+}
+
+static char *
+exported (TenonWindow *window, const char *format, const char *name, const char *choice, const char *option)
+{
+  g_autofree char *path = support_path (name);
+  g_autoptr (GHashTable) choices = g_hash_table_new (g_str_hash, g_str_equal);
+  char *text = NULL;
+
+  if (choice != NULL)
+    g_hash_table_insert (choices, (gpointer) choice, (gpointer) option);
+  g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (window), "export"));
+  export_start (window, format, path, choices);
+  harness_settle ();
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  return text;
+}
+
+static void
+test_formats (void)
+{
+  TenonWindow *window = open_plate ();
+  g_autofree char *robot = exported (window, "urdf", "plate.urdf", "material", "2700");
+  harness_wait_until (harness_shows (NULL, "Exported plate.urdf"));
+
+  g_autofree char *joints = exported (window, "csv", "plate.csv", "table", "joints");
+  g_autofree char *instances = exported (window, "instances", "plate.nrep", NULL, NULL);
+  g_autofree char *page = exported (window, "report", "plate.html", NULL, NULL);
+
+  g_assert_nonnull (strstr (robot, "plate_meshes/plate.stl"));
+  g_assert_nonnull (strstr (joints, "\r\ncylindrical,link1,link2,2,plate:1,pin:1,0,0,1,20,20,5\r\n"));
+  g_assert_nonnull (strstr (instances, "ASU_FEATURE_INSTANCE ('pin_in_hole'"));
+  g_assert_nonnull (strstr (page, "Pin in hole"));
+  g_assert_nonnull (strstr (page, "data:image/png;base64,"));
+  harness_close (window);
+}
+
+static void
+test_picture (void)
+{
+  TenonWindow *window = open_plate ();
+  GtkWidget *viewport = GTK_WIDGET (tenon_window_get_viewport (window));
+  g_autofree char *path = support_path ("view.png");
+  double x = 0, y = 0;
+
+  g_object_set (viewport, "ghost", FALSE, NULL);
+  harness_settle ();
+  g_free (exported (window, "picture", "view.png", "scale", "2"));
+  g_assert_true (tenon_viewport_locate (TENON_VIEWPORT (viewport), 0, vec3 (36, 36, 10), &x, &y));
+  g_assert_cmpuint (tenon_viewport_pick (TENON_VIEWPORT (viewport), x, y).face.part, ==, 0);
+
+  g_autoptr (GdkPixbuf) picture = gdk_pixbuf_new_from_file (path, NULL);
+  g_assert_cmpint (gdk_pixbuf_get_width (picture), ==, 2 * gtk_widget_get_width (viewport));
+
+  const guchar *pixel = gdk_pixbuf_read_pixels (picture) + (int) (2 * y) * gdk_pixbuf_get_rowstride (picture)
+                        + (int) (2 * x) * gdk_pixbuf_get_n_channels (picture);
+  g_assert_cmpint (pixel[0], >, 2 * pixel[2]);
+  harness_close (window);
+}
+
+/* Through the real chooser, by the keyboard. */
+static void
+test_chooser (void)
+{
+  TenonWindow *window = open_plate ();
+  g_autofree char *path = support_path ("plate.csv");
+  g_autofree char *text = NULL, *home = g_path_get_dirname (path), *folder = g_path_get_basename (home);
+
+  harness_press (window, "ctrl+alt+c");
+  harness_wait_until (harness_shows (NULL, "With a point"));
+  harness_wait_until (harness_shows (NULL, folder));
+  harness_settle ();
+  harness_press (harness_find_text (NULL, "Export"), "Return");
+  harness_wait_until (harness_shows (window, "Exported plate.csv"));
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  g_assert_nonnull (strstr (text, "\r\npin_in_hole,pin:1,plate:1,"));
+  harness_close (window);
+}
+
+static void
+test_failure (void)
+{
+  TenonWindow *window = open_plate ();
+  g_autofree char *home = support_path (""),
+                  *path = g_build_filename (home, "no such folder", "plate.csv", NULL);
+
+  export_start (window, "csv", path, NULL);
+  harness_settle ();
+  harness_assert_shows (NULL, "no such folder/plate.csv: The file cannot be written");
+  harness_click (harness_find_text (harness_find (NULL, "error"), "Close"));
+  g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (window), "export"));
+  harness_close (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  harness_init (&argc, &argv);
+  g_test_add_func ("/export/formats", test_formats);
+  g_test_add_func ("/export/picture", test_picture);
+  g_test_add_func ("/export/chooser", test_chooser);
+  g_test_add_func ("/export/failure", test_failure);
+  return harness_run ();
+}

@@ -1,0 +1,279 @@
+#include "ui/export/export.h"
+
+#include "core/model/model-files.h"
+#include "core/model/source-file.h"
+#include "ui/export/formats.h"
+#include "ui/job.h"
+
+#include <glib/gi18n.h>
+
+#define MOST_WARNINGS_SHOWN 8
+
+/* Kept on the window. */
+typedef struct
+{
+  TenonWindow *window;
+  GtkFileChooserNative *chooser;
+  const ExportFormat *format; /* that the chooser is for */
+  AdwToast *notice;           /* while the job runs */
+  Job *job;
+} Exporter;
+
+typedef struct
+{
+  const ExportFormat *format;
+  Recognition *recognition;
+  ExportOrder order;
+} Errand;
+
+typedef struct
+{
+  char *name;
+  GPtrArray *warnings;
+} Receipt;
+
+static Exporter *
+exporter_of (TenonWindow *window)
+{
+  return g_object_get_data (G_OBJECT (window), "exporter");
+}
+
+static void
+errand_free (gpointer data)
+{
+  Errand *errand = data;
+
+  recognition_unref (errand->recognition);
+  haystack_clear (&errand->order.haystack);
+  library_unref (errand->order.library);
+  g_clear_pointer (&errand->order.picture, picture_free);
+  g_ptr_array_unref (errand->order.warnings);
+  g_free (errand->order.path);
+  g_free (errand);
+}
+
+static void
+receipt_free (gpointer data)
+{
+  g_free (((Receipt *) data)->name);
+  g_ptr_array_unref (((Receipt *) data)->warnings);
+  g_free (data);
+}
+
+static gpointer
+run_errand (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  Errand *errand = data;
+  ExportOrder *order = &errand->order;
+
+  g_autoptr (GError) unread = NULL;
+
+  order->haystack.reviews = reviews_load (errand->recognition, &unread);
+  if (unread != NULL)
+    {
+      g_ptr_array_add (order->warnings, g_utf8_make_valid (unread->message, -1));
+      order->haystack.reviews = reviews_new (errand->recognition);
+    }
+  if (!errand->format->write (order, progress, cancellable, error))
+    return NULL;
+
+  Receipt receipt = { g_filename_display_basename (order->path), g_ptr_array_ref (order->warnings) };
+  return g_memdup2 (&receipt, sizeof receipt);
+}
+
+static void
+follow_state (TenonWindow *window)
+{
+  TenonDocument *document = tenon_window_get_document (window);
+
+  g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), "export")),
+                               exporter_of (window)->job == NULL && document != NULL
+                                   && tenon_document_get_recognition (document) != NULL);
+}
+
+static void
+show_failure (TenonWindow *window, const char *message)
+{
+  tenon_window_show_error (window, _ ("The File Was Not Exported"), message);
+}
+
+static char *
+list_warnings (const GPtrArray *warnings)
+{
+  GString *text = g_string_new (NULL);
+  guint left = warnings->len - MIN (warnings->len, MOST_WARNINGS_SHOWN);
+
+  for (guint i = 0; i < warnings->len - left; i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? "\n\n" : "", (const char *) warnings->pdata[i]);
+  if (left > 0)
+    g_string_append_printf (
+        text,
+        ngettext ("\n\nAnd %u more, which tenon-cli lists", "\n\nAnd %u more, which tenon-cli lists", left),
+        left);
+  return g_string_free (text, FALSE);
+}
+
+static void
+tell_result (gpointer window, gpointer result, const GError *error)
+{
+  const Receipt *receipt = result;
+  g_autoptr (AdwToast) notice = g_steal_pointer (&exporter_of (window)->notice);
+
+  adw_toast_dismiss (notice);
+  follow_state (window);
+  if (receipt == NULL)
+    {
+      show_failure (window, error->message);
+      return;
+    }
+
+  g_autofree char *done = g_strdup_printf (_ ("Exported %s"), receipt->name);
+  g_autofree char *notes = list_warnings (receipt->warnings);
+  if (receipt->warnings->len == 0)
+    tenon_window_toast (window, done);
+  else
+    tenon_window_show_error (window, done, notes);
+  receipt_free (result);
+}
+
+static const char *
+chosen_option (const ExportChoice *choice, GHashTable *choices)
+{
+  const char *id =
+      choices != NULL && choice->name != NULL ? g_hash_table_lookup (choices, choice->name) : NULL;
+
+  for (guint i = 0; choice->options[i].id != NULL; i++)
+    if (g_strcmp0 (choice->options[i].id, id) == 0)
+      return choice->options[i].id;
+  return choice->options[0].id;
+}
+
+void
+export_start (TenonWindow *window, const char *format, const char *path, GHashTable *choices)
+{
+  static const JobKind kind = { run_errand, tell_result, errand_free, receipt_free };
+  Exporter *exporter = exporter_of (window);
+  TenonDocument *document = tenon_window_get_document (window);
+  const Recognition *recognition = tenon_document_get_recognition (document);
+  Errand errand = { export_format_find (format) };
+
+  if (recognition == NULL)
+    {
+      show_failure (window, _ ("The features are not known yet."));
+      return;
+    }
+  for (guint i = 0; i < MOST_EXPORT_CHOICES; i++)
+    errand.order.options[i] = chosen_option (&errand.format->choices[i], choices);
+  if (errand.format->is_of_view)
+    errand.order.picture = tenon_viewport_take_picture (tenon_window_get_viewport (window),
+                                                        g_ascii_digit_value (errand.order.options[0][0]));
+  if (errand.format->is_of_view && errand.order.picture == NULL)
+    {
+      show_failure (window, _ ("The view cannot be drawn at that size."));
+      return;
+    }
+
+  const Contacts *contacts = recognition->contacts;
+  errand.recognition = recognition_ref (recognition);
+  errand.order.path = g_strdup (path);
+  errand.order.haystack = haystack_copy (
+      &(Haystack){ contacts->model, contacts, NULL, tenon_document_get_interlocks (document) });
+  errand.order.library = library_ref (tenon_document_get_library (document));
+  errand.order.warnings = g_ptr_array_new_with_free_func (g_free);
+  job_start (&exporter->job, &kind, g_memdup2 (&errand, sizeof errand), window);
+  g_set_object (&exporter->notice, tenon_window_toast (window, _ ("Exporting…")));
+  adw_toast_set_timeout (exporter->notice, 0);
+  follow_state (window);
+}
+
+static void
+on_response (Exporter *exporter, int response)
+{
+  g_autoptr (GtkFileChooserNative) native = g_steal_pointer (&exporter->chooser);
+  GtkFileChooser *chooser = GTK_FILE_CHOOSER (native);
+  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
+  g_autoptr (GHashTable) choices = g_hash_table_new (g_str_hash, g_str_equal);
+  const ExportFormat *format = exporter->format;
+
+  if (file == NULL)
+    return;
+  for (guint i = 0; i < MOST_EXPORT_CHOICES && format->choices[i].name != NULL; i++)
+    g_hash_table_insert (choices, (gpointer) format->choices[i].name,
+                         (gpointer) gtk_file_chooser_get_choice (chooser, format->choices[i].name));
+  if (g_file_peek_path (file) == NULL)
+    show_failure (exporter->window, _ ("Choose a folder on this computer."));
+  else if (is_model_name (g_file_peek_path (file)))
+    show_failure (exporter->window, _ ("That is the name of a model. Choose another."));
+  else
+    export_start (exporter->window, format->name, g_file_peek_path (file), choices);
+}
+
+static void
+add_choice (GtkFileChooser *chooser, const ExportChoice *choice)
+{
+  const char *ids[MOST_EXPORT_OPTIONS + 1] = { NULL }, *labels[MOST_EXPORT_OPTIONS + 1] = { NULL };
+
+  for (guint i = 0; choice->options[i].id != NULL; i++)
+    {
+      ids[i] = choice->options[i].id;
+      labels[i] = _ (choice->options[i].label);
+    }
+  gtk_file_chooser_add_choice (chooser, choice->name, _ (choice->label), ids, labels);
+  gtk_file_chooser_set_choice (chooser, choice->name, ids[0]);
+}
+
+static void
+ask_for_file (Exporter *exporter, GVariant *name)
+{
+  const ExportFormat *format = export_format_find (g_variant_get_string (name, NULL));
+
+  if (exporter->chooser != NULL || format == NULL)
+    return;
+
+  const Model *model = tenon_document_get_model (tenon_window_get_document (exporter->window));
+  g_autoptr (GFile) file = g_file_new_for_path (model->path);
+  g_autoptr (GFile) folder = g_file_get_parent (file);
+  g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
+  g_autofree char *stem = source_file_stem (model->path);
+  g_autofree char *proposal = g_strjoin (".", stem, format->extension, NULL);
+
+  exporter->format = format;
+  exporter->chooser = gtk_file_chooser_native_new (_ (format->title), GTK_WINDOW (exporter->window),
+                                                   GTK_FILE_CHOOSER_ACTION_SAVE, _ ("_Export"), NULL);
+
+  GtkFileChooser *chooser = GTK_FILE_CHOOSER (exporter->chooser);
+  gtk_file_chooser_set_current_folder (chooser, folder, NULL);
+  gtk_file_chooser_set_current_name (chooser, proposal);
+  gtk_file_filter_set_name (filter, _ (format->files));
+  gtk_file_filter_add_suffix (filter, format->extension);
+  gtk_file_chooser_add_filter (chooser, filter);
+  for (guint i = 0; i < MOST_EXPORT_CHOICES && format->choices[i].name != NULL; i++)
+    add_choice (chooser, &format->choices[i]);
+  g_signal_connect_swapped (chooser, "response", G_CALLBACK (on_response), exporter);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}
+
+static void
+stop (Exporter *exporter)
+{
+  job_stop (&exporter->job);
+  g_clear_object (&exporter->chooser);
+  g_clear_object (&exporter->notice);
+}
+
+void
+export_add_action (TenonWindow *window)
+{
+  Exporter *exporter = g_new0 (Exporter, 1);
+  g_autoptr (GSimpleAction) action = g_simple_action_new ("export", G_VARIANT_TYPE_STRING);
+
+  exporter->window = window;
+  g_object_set_data_full (G_OBJECT (window), "exporter", exporter, g_free);
+  g_signal_connect_swapped (action, "activate", G_CALLBACK (ask_for_file), exporter);
+  g_signal_connect_swapped (window, "unrealize", G_CALLBACK (stop), exporter);
+  g_signal_connect_object (tenon_window_get_document (window), "notify::recognition",
+                           G_CALLBACK (follow_state), window, G_CONNECT_SWAPPED);
+  g_action_map_add_action (G_ACTION_MAP (window), G_ACTION (action));
+  follow_state (window);
+}

@@ -1,0 +1,376 @@
+#include "ui/report/chapters.h"
+
+#include "core/report/tables.h"
+#include "ui/joints/joint-marks.h"
+#include "ui/joints/joint-words.h"
+#include "ui/render/interlock-marks.h"
+#include "ui/render/match-marks.h"
+#include "ui/render/natural-section.h"
+#include "ui/words.h"
+
+#include <glib/gi18n.h>
+
+/* Nobody reads more, and a browser is slow with many thousands. */
+#define MOST_ROWS 200
+#define MOST_LINK_PARTS 8
+
+/* One kind of result, as it is being written. */
+typedef struct
+{
+  xmlNode *section, *figures;
+  Sheet *sheet;
+  guint count;
+} Kind;
+
+/* Returns its list in the contents. */
+static xmlNode *
+begin_chapter (const Report *report, const char *title, const char *explanation, bool is_empty)
+{
+  xmlNode *list = html_add (report->contents, "div", NULL, NULL);
+
+  html_add (report->body, "h2", is_empty ? "follows" : NULL, title);
+  html_add (report->body, "p", "aside", explanation);
+  html_add (list, "h4", NULL, title);
+  if (is_empty)
+    {
+      html_add (report->body, "p", NULL, _ ("None was found."));
+      html_add (list, "p", "aside", _ ("None"));
+    }
+  return list;
+}
+
+/* A colour with no alpha gives no swatch. */
+static Kind
+begin_kind (const Report *report, xmlNode *list, const char *title, Colour colour, guint count,
+            const char *description)
+{
+  g_autofree char *target = g_strdup_printf ("#section-%lu", xmlChildElementCount (report->body));
+  g_autofree char *number = g_strdup_printf ("%u", count), *times = g_strdup_printf ("× %u", count);
+  xmlNode *section = html_add (report->body, "section", NULL, NULL),
+          *lead = html_add (section, "div", "lead", NULL);
+  xmlNode *entry = html_add (list, "p", NULL, NULL);
+  xmlNode *titles[] = { html_add (lead, "h3", NULL, NULL), html_add (entry, "a", NULL, NULL) };
+
+  html_set (section, "id", target + 1);
+  html_set (titles[1], "href", target);
+  for (guint i = 0; i < G_N_ELEMENTS (titles); i++)
+    {
+      if (colour.alpha > 0)
+        html_add_swatch (titles[i], colour);
+      html_add_text (titles[i], title);
+    }
+  html_add (titles[0], "small", NULL, times);
+  html_add (entry, "span", NULL, number);
+  html_add (lead, "p", NULL, description);
+  return (Kind){ section, html_add (lead, "div", "figures", NULL), sheet_new (true) };
+}
+
+/* False if the table is full. */
+static bool
+has_room (Kind *kind)
+{
+  return kind->count++ < MOST_ROWS;
+}
+
+static void
+end_kind (Kind *kind)
+{
+  guint left = kind->count - MIN (kind->count, MOST_ROWS);
+  g_autofree char *more =
+      g_strdup_printf (ngettext ("%u more row is not shown; the CSV export has them all.",
+                                 "%u more rows are not shown; the CSV export has them all.", left),
+                       left);
+
+  html_add_sheet (kind->section, kind->sheet);
+  if (left > 0)
+    html_add (kind->section, "p", "aside", more);
+  sheet_free (kind->sheet);
+}
+
+/* The parts get quiet colours, on which dimensions can be read whatever the file's own are. */
+static void
+add_cut (const Report *report, const Kind *kind, Layer *layer, const uint32_t *parts, guint count, Box box,
+         Section section)
+{
+  g_autofree char *names = words_parts (report->haystack->model, parts, count);
+  g_autofree char *caption = g_strdup_printf (_ ("Section through %s"), names);
+
+  layer_emphasise_others (layer, EMPHASIS_HIDDEN);
+  for (guint i = 0; i < count; i++)
+    {
+      layer_emphasise_part (layer, parts[i], EMPHASIS_SOLID);
+      layer_colour_part (layer, parts[i], palette_part (i));
+    }
+  html_add_figure (kind->figures, drawing_of_detail (report->drawing, layer, box, &section), caption);
+}
+
+bool
+report_counts_match (const Reviews *reviews, uint32_t match)
+{
+  return reviews->items[match].verdict != VERDICT_DISMISSED;
+}
+
+static void
+add_match_cut (const Report *report, const Kind *kind, const Match *match, Colour colour)
+{
+  const Contacts *contacts = report->haystack->contacts;
+  g_autoptr (Layer) layer = layer_new (contacts->model);
+
+  layer_add_match (layer, contacts, match, colour);
+  layer_add_match_dimensions (layer, contacts, match);
+  add_cut (report, kind, layer, match->parts, match->definition->bodies->len, match_box (match, contacts),
+           section_through_contacts (contacts, match->contacts, match->definition->pairs->len,
+                                     drawing_viewpoint (report->drawing)));
+}
+
+static void
+add_definition (const Report *report, xmlNode *list, guint index)
+{
+  const Reviews *reviews = report->haystack->reviews;
+  const Recognition *recognition = reviews->recognition;
+  const Definition *definition = recognition->definitions->pdata[index];
+  Range range = recognition->ranges[index];
+  g_autoptr (Layer) layer = layer_new (report->haystack->model);
+  g_autofree char *title = definition_title (definition);
+  const Match *first = NULL;
+  guint count = 0;
+
+  for (uint32_t i = range.first; i < range.first + range.count; i++)
+    if (report_counts_match (reviews, i))
+      {
+        first = count++ == 0 ? recognition->matches->pdata[i] : first;
+        layer_add_match (layer, recognition->contacts, recognition->matches->pdata[i],
+                         report->colours[index]);
+      }
+
+  Kind kind = begin_kind (report, list, title, report->colours[index], count, definition->description);
+  if (first != NULL)
+    {
+      html_add_figure (kind.figures, drawing_of_model (report->drawing, layer, true), _ ("Where they are"));
+      add_match_cut (report, &kind, first, report->colours[index]);
+    }
+  for (uint32_t i = range.first; i < range.first + range.count; i++)
+    if (has_room (&kind))
+      sheet_add_result (kind.sheet, report->haystack, FINDING_MATCH, i);
+  end_kind (&kind);
+}
+
+void
+report_add_features (const Report *report)
+{
+  const Recognition *recognition = report->haystack->reviews->recognition;
+  xmlNode *list = begin_chapter (
+      report, _ ("Features"),
+      _ ("A feature is a joint of a known kind, recognised from the shape of the faces that "
+         "touch. One may be part of a larger one, and is then listed under both. The motion is "
+         "what this joint alone allows. Dismissed matches are listed, but not counted or drawn."),
+      recognition->matches->len == 0);
+
+  for (guint i = 0; i < recognition->definitions->len && !g_cancellable_is_cancelled (report->cancellable);
+       i++)
+    if (recognition->ranges[i].count > 0)
+      add_definition (report, list, i);
+}
+
+static void
+add_class (const Report *report, xmlNode *list, const GArray *members)
+{
+  const Contacts *contacts = report->haystack->contacts;
+  const GPtrArray *items = report->haystack->interlocks->items;
+  const Interlock *first = items->pdata[g_array_index (members, uint32_t, 0)];
+  g_autoptr (Layer) all = layer_new (contacts->model);
+  g_autoptr (Layer) one = layer_new (contacts->model);
+  g_autofree char *reason = first->row != NULL ? interlock_reason (first) : NULL;
+  Kind kind =
+      begin_kind (report, list, interlock_label (first), COLOUR_INK, members->len,
+                  reason != NULL ? reason : _ ("These lock together, but fit none of the usual classes."));
+
+  for (guint i = 0; i < members->len; i++)
+    {
+      layer_add_interlock (all, contacts, items->pdata[g_array_index (members, uint32_t, i)]);
+      if (has_room (&kind))
+        sheet_add_result (kind.sheet, report->haystack, FINDING_INTERLOCK,
+                          g_array_index (members, uint32_t, i));
+    }
+  html_add_figure (kind.figures, drawing_of_model (report->drawing, all, true), _ ("Where they are"));
+  layer_add_interlock (one, contacts, first);
+  layer_add_interlock_notes (one, first);
+  add_cut (report, &kind, one, first->parts, 2, first->box,
+           section_through_interlock (contacts, first, drawing_viewpoint (report->drawing)));
+  end_kind (&kind);
+}
+
+static void
+add_shade_legend (const Report *report)
+{
+  xmlNode *legend = html_add (report->body, "p", "aside", NULL);
+
+  for (Shade shade = 0; shade < N_SHADES; shade++)
+    {
+      html_add_swatch (legend, shade_colour (shade));
+      html_add_text (legend, shade_label (shade));
+      html_add_text (legend, "\u2003 ");
+    }
+}
+
+void
+report_add_interlocks (const Report *report)
+{
+  const GPtrArray *items = report->haystack->interlocks->items;
+  xmlNode *list =
+      begin_chapter (report, _ ("Interlocks"),
+                     _ ("An interlock is a place where two parts hold each other by their shape. Its Euler "
+                        "angle is the widest angle between the normals of the touching faces: the larger it "
+                        "is, the fewer the directions in which the parts come apart."),
+                     items->len == 0);
+
+  if (items->len > 0)
+    add_shade_legend (report);
+  for (guint class = 0; class <= N_INTERLOCK_CLASSES && !g_cancellable_is_cancelled (report->cancellable);
+       class ++)
+    {
+      g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+
+      for (uint32_t i = 0; i < items->len; i++)
+        if (interlock_class_index (items->pdata[i]) == class)
+          g_array_append_val (members, i);
+      if (members->len > 0)
+        add_class (report, list, members);
+    }
+}
+
+static void
+add_joint_cut (const Report *report, const Kind *kind, const KinematicJoint *joint)
+{
+  const Contacts *contacts = report->haystack->contacts;
+  Range range = contacts_between (contacts, joint->parts[0], joint->parts[1]);
+  g_autofree uint32_t *indices = g_new0 (uint32_t, range.count + 1);
+  g_autoptr (Layer) layer = layer_new (contacts->model);
+  const Box *boxes[] = { &contacts->model->parts[joint->parts[0]].box,
+                         &contacts->model->parts[joint->parts[1]].box };
+
+  /* The user may have chosen a joint between parts that do not touch. */
+  if (range.count == 0)
+    return;
+  for (uint32_t i = 0; i < range.count; i++)
+    indices[i] = range.first + i;
+  add_cut (report, kind, layer, joint->parts, 2, *boxes[box_diagonal (*boxes[1]) < box_diagonal (*boxes[0])],
+           section_through_contacts (contacts, indices, range.count, drawing_viewpoint (report->drawing)));
+}
+
+static void
+add_joint_type (const Report *report, xmlNode *list, JointType type, const GArray *members)
+{
+  const Mechanism *mechanism = report->haystack->mechanism;
+  uint32_t first = g_array_index (members, uint32_t, 0);
+  const Mobility *mobility = &MECHANISM_JOINT (mechanism, first)->mobility;
+  g_autoptr (Layer) layer = layer_new (report->haystack->model);
+  g_autofree char *caption = words_joint (mechanism, first);
+  g_autofree char *motion = type == JOINT_OTHER ? NULL : words_capitalise (mobility_describe (mobility));
+  Kind kind = begin_kind (report, list, joint_type_label (type), COLOUR_INK, members->len, motion);
+
+  layer_show_joint (layer, mechanism, first);
+  for (int side = 0; side < 2; side++)
+    {
+      uint32_t link = MECHANISM_JOINT (mechanism, first)->links[side];
+      const GArray *parts = MECHANISM_LINK (mechanism, link)->parts;
+      for (guint i = 0; i < parts->len; i++)
+        layer_colour_part (layer, g_array_index (parts, uint32_t, i), link_colour (mechanism, link));
+    }
+  html_add_figure (kind.figures, drawing_of_model (report->drawing, layer, false), caption);
+  add_joint_cut (report, &kind, MECHANISM_JOINT (mechanism, first));
+  for (guint i = 0; i < members->len; i++)
+    if (has_room (&kind))
+      {
+        uint32_t joint = g_array_index (members, uint32_t, i);
+        g_autofree char *symbol = words_joint_symbol (mechanism, joint);
+        g_autofree char *detail = words_joint_detail (mechanism, joint, report->travel);
+
+        sheet_add_result (kind.sheet, report->haystack, FINDING_JOINT, joint);
+        sheet_put_text (kind.sheet, _ ("Joint"), symbol);
+        sheet_put_text (kind.sheet, _ ("Motion"), detail);
+      }
+  end_kind (&kind);
+}
+
+static char *
+list_link_parts (const Mechanism *mechanism, const Link *link)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (link->parts->len, MOST_LINK_PARTS); i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? ", " : "",
+                            mechanism->contacts->model->parts[g_array_index (link->parts, uint32_t, i)].id);
+  if (link->parts->len > MOST_LINK_PARTS)
+    g_string_append_printf (text, _ (" and %u more"), link->parts->len - MOST_LINK_PARTS);
+  return g_string_free (text, FALSE);
+}
+
+static void
+add_assumptions (xmlNode *parent, const Choices *choices)
+{
+  xmlNode *box = html_add (parent, "div", NULL, NULL);
+
+  html_add (box, "p", NULL, _ ("Shape shows neither friction nor threads. It was taken that:"));
+
+  xmlNode *list = html_add (box, "ul", NULL, NULL);
+  for (Assumption i = 0; i < N_ASSUMPTIONS; i++)
+    if (choices->assumes[i])
+      html_add (list, "li", NULL, assumption_label (i));
+  for (guint i = 0; i < choices->items->len; i++)
+    {
+      g_autofree char *text = choice_describe (&g_array_index (choices->items, Choice, i));
+      html_add (list, "li", NULL, text);
+    }
+  html_add (list, "li", NULL, _ ("Faces that touch stay in touch"));
+}
+
+static void
+add_links (const Report *report, xmlNode *list)
+{
+  const Mechanism *mechanism = report->haystack->mechanism;
+  g_autoptr (Layer) layer = layer_new (report->haystack->model);
+  g_autofree char *mobility = words_mobility (mechanism), *counts = words_counts (mechanism);
+  Kind kind = begin_kind (report, list, _ ("Links"), COLOUR_INK, mechanism->links->len, mobility);
+
+  layer_add_mechanism (layer, mechanism);
+  html_add_figure (kind.figures, drawing_of_model (report->drawing, layer, false),
+                   g_strdelimit (counts, "\n", ' '));
+  add_assumptions (kind.figures, mechanism->choices);
+  for (uint32_t i = 0; i < mechanism->links->len; i++)
+    if (has_room (&kind))
+      {
+        g_autofree char *name = words_link (mechanism, i), *detail = words_link_detail (mechanism, i);
+        g_autofree char *parts = list_link_parts (mechanism, MECHANISM_LINK (mechanism, i));
+
+        sheet_add_row (kind.sheet);
+        sheet_put_text (kind.sheet, _ ("Link"), name);
+        sheet_put_text (kind.sheet, _ ("Role"), detail);
+        sheet_put_text (kind.sheet, _ ("Parts"), parts);
+      }
+  end_kind (&kind);
+}
+
+void
+report_add_motion (const Report *report)
+{
+  const Mechanism *mechanism = report->haystack->mechanism;
+  xmlNode *list =
+      begin_chapter (report, _ ("Motion"),
+                     _ ("Parts that cannot move against each other form a link, and links meet at joints. "
+                        "Limits are measured from the position as modelled. An idle freedom changes nothing, "
+                        "as when a pin spins in its holes."),
+                     false);
+
+  add_links (report, list);
+  for (JointType type = 0; type < N_JOINT_TYPES && !g_cancellable_is_cancelled (report->cancellable); type++)
+    {
+      g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+
+      for (uint32_t i = 0; i < mechanism->joints->len; i++)
+        if (MECHANISM_JOINT (mechanism, i)->kind.type == type)
+          g_array_append_val (members, i);
+      if (members->len > 0)
+        add_joint_type (report, list, type, members);
+    }
+}

@@ -1,0 +1,199 @@
+#include "ui/report/report.h"
+
+#include "config.h"
+#include "ui/render/match-marks.h"
+#include "ui/report/chapters.h"
+#include "ui/words.h"
+
+#include <glib/gi18n.h>
+
+/* Seeking the limits of more joints than this would take minutes. */
+#define MOST_JOINTS_WITH_LIMITS 200
+
+static void
+add_heading (const Report *report, const char *name)
+{
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  g_autofree char *date = g_date_time_format (now, "%F");
+  g_autofree char *tolerance = words_length (report->haystack->contacts->tolerance);
+  g_autofree char *origin = g_strdup_printf (
+      _ ("How its parts join, as found by Tenon %s on %s. Faces up to %s apart count as touching."),
+      TENON_VERSION, date, tolerance);
+
+  html_add (report->body, "h1", NULL, name);
+  html_add (report->body, "p", "aside", origin);
+}
+
+static void
+add_count (xmlNode *parent, guint count, const char *what)
+{
+  g_autofree char *number = g_strdup_printf ("%u", count);
+  xmlNode *tile = html_add (parent, "div", NULL, NULL);
+
+  html_add (tile, "b", NULL, number);
+  html_add_text (tile, what);
+}
+
+static void
+add_counts (const Report *report)
+{
+  const Haystack *all = report->haystack;
+  xmlNode *counts = html_add (report->body, "div", "counts", NULL);
+  guint n_features = 0, n_interlocks = all->interlocks->items->len, n_joints = all->mechanism->joints->len;
+
+  for (uint32_t i = 0; i < all->reviews->recognition->matches->len; i++)
+    n_features += report_counts_match (all->reviews, i);
+  add_count (counts, all->model->n_parts, ngettext ("part", "parts", all->model->n_parts));
+  add_count (counts, all->contacts->n_items, ngettext ("contact", "contacts", all->contacts->n_items));
+  add_count (counts, n_features, ngettext ("feature", "features", n_features));
+  add_count (counts, n_interlocks, ngettext ("interlock", "interlocks", n_interlocks));
+  add_count (counts, n_joints, ngettext ("joint", "joints", n_joints));
+  add_count (counts, all->mechanism->mobility,
+             ngettext ("degree of freedom", "degrees of freedom", all->mechanism->mobility));
+}
+
+/* A bolt is a pin in a hole several times over, so the count of all features overstates what is there. */
+static void
+add_main_features (const Report *report)
+{
+  const Recognition *recognition = report->haystack->reviews->recognition;
+  g_autoptr (GString) list = g_string_new (NULL);
+
+  for (guint i = 0; i < recognition->definitions->len; i++)
+    {
+      g_autofree char *title = definition_title (recognition->definitions->pdata[i]);
+      guint count = 0;
+
+      for (uint32_t k = recognition->ranges[i].first;
+           k < recognition->ranges[i].first + recognition->ranges[i].count; k++)
+        {
+          uint32_t larger = ((const Match *) recognition->matches->pdata[k])->within;
+          while (larger != NO_INDEX && !report_counts_match (report->haystack->reviews, larger))
+            larger = ((const Match *) recognition->matches->pdata[larger])->within;
+          count += larger == NO_INDEX && report_counts_match (report->haystack->reviews, k);
+        }
+      if (count > 0)
+        g_string_append_printf (list, "%s%u\u00a0×\u00a0%s", list->len > 0 ? ", " : "", count, title);
+    }
+
+  g_autofree char *sentence =
+      g_strdup_printf (_ ("Leaving out features that are part of a larger one, it has %s."), list->str);
+  if (list->len > 0)
+    html_add (report->body, "p", NULL, sentence);
+}
+
+static bool
+is_kept (const Match *match, gconstpointer dismissed)
+{
+  return !g_hash_table_contains ((GHashTable *) dismissed, match);
+}
+
+static void
+add_overview (const Report *report)
+{
+  const Reviews *reviews = report->haystack->reviews;
+  xmlNode *figures = html_add (report->body, "div", "figures", NULL);
+  g_autoptr (Layer) layer = layer_new (report->haystack->model);
+  g_autoptr (GHashTable) dismissed = g_hash_table_new (NULL, NULL);
+
+  for (uint32_t i = 0; i < reviews->recognition->matches->len; i++)
+    if (!report_counts_match (reviews, i))
+      g_hash_table_add (dismissed, reviews->recognition->matches->pdata[i]);
+  layer_add_recognition (layer, reviews->recognition, report->colours, is_kept, dismissed,
+                         report->cancellable);
+  html_add_figure (figures, drawing_of_model (report->drawing, NULL, false), _ ("As modelled"));
+  html_add_figure (figures, drawing_of_model (report->drawing, layer, true),
+                   _ ("Seen through, with the features in the colours below"));
+}
+
+static void
+add_warnings (const Report *report, const char *const *warnings, guint count)
+{
+  xmlNode *box = count > 0 ? html_add (report->body, "div", "warnings", NULL) : NULL;
+
+  for (guint i = 0; i < count; i++)
+    html_add (box, "p", NULL, warnings[i]);
+}
+
+/* Volumes are no more exact than that. */
+static double
+to_four_digits (double value)
+{
+  double step = value > 0 ? pow (10, floor (log10 (value)) - 3) : 1;
+
+  return round (value / step) * step;
+}
+
+/* Parts of one shape and name share a row. */
+static void
+add_parts (const Report *report)
+{
+  const Model *model = report->haystack->model;
+  g_autoptr (Sheet) sheet = sheet_new (true);
+  g_autoptr (GHashTable) firsts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autofree guint *counts = g_new0 (guint, model->n_parts + 1), *loose = g_new0 (guint, model->n_parts + 1);
+
+  for (uint32_t i = 0; i < model->n_parts; i++)
+    {
+      char *key = g_strdup_printf ("%u %s", model->parts[i].shape, model->parts[i].name);
+      const Part *first = g_hash_table_lookup (firsts, key);
+      uint32_t row = first != NULL ? (uint32_t) (first - model->parts) : i, n_pairs = 0;
+
+      g_hash_table_replace (firsts, key, (gpointer) &model->parts[row]);
+      contacts_pairs_of_part (report->haystack->contacts, i, &n_pairs);
+      counts[row]++;
+      loose[row] += n_pairs == 0 && model->n_parts > 1;
+    }
+  for (uint32_t i = 0; i < model->n_parts; i++)
+    if (counts[i] > 0)
+      {
+        sheet_add_row (sheet);
+        sheet_put_text (sheet, _ ("Part"), model->parts[i].name);
+        sheet_put_number (sheet, _ ("Quantity"), QUANTITY_NUMBER, counts[i]);
+        sheet_put_number (sheet, _ ("Volume of one"), (Quantity){ 3, 0, 0 },
+                          to_four_digits (model_shape (model, i)->volume));
+        sheet_put_number (sheet, _ ("Touching nothing"), QUANTITY_NUMBER,
+                          loose[i] > 0 ? (double) loose[i] : NAN);
+      }
+  html_add (report->body, "h2", "follows", _ ("Parts"));
+  html_add (report->body, "p", "aside",
+            _ ("Elsewhere, the number after a part's name tells those of one name apart."));
+  html_add_sheet (report->body, sheet);
+}
+
+char *
+report_format (const Haystack *haystack, const Library *library, char **warning, const Progress *progress,
+               GCancellable *cancellable)
+{
+  static void (*const chapters[]) (const Report *) = { report_add_features, report_add_interlocks,
+                                                       report_add_motion, add_parts };
+  const Recognition *recognition = haystack->reviews->recognition;
+  const Mechanism *mechanism = haystack->mechanism;
+  g_autofree char *name = g_filename_display_basename (haystack->model->path);
+  g_autofree Colour *colours = recognition_colours (recognition, library);
+  g_autoptr (GArray) travel = mechanism->joints->len <= MOST_JOINTS_WITH_LIMITS
+                                  ? mechanism_joint_travel (mechanism, progress, cancellable, NULL)
+                                  : NULL;
+  g_autoptr (Drawing) drawing = drawing_new (haystack->model);
+  Report report = { haystack, colours, travel, drawing, cancellable };
+  g_autoptr (xmlDoc) page = html_page_new (name, &report.body);
+
+  add_heading (&report, name);
+  add_counts (&report);
+  add_main_features (&report);
+  add_overview (&report);
+  report.contents = html_add (report.body, "nav", NULL, NULL);
+  add_warnings (&report, haystack->model->warnings, haystack->model->n_warnings);
+  add_warnings (&report, (const char *const *) recognition->warnings->pdata, recognition->warnings->len);
+  add_warnings (&report, (const char *const *) mechanism->warnings->pdata, mechanism->warnings->len);
+  for (guint i = 0, count = G_N_ELEMENTS (chapters); i < count && !g_cancellable_is_cancelled (cancellable);
+       i++)
+    {
+      progress_report (progress, _ ("Writing the report"), (double) i / count);
+      chapters[i](&report);
+    }
+  progress_report (progress, _ ("Writing the report"), 1);
+  if (drawing_trouble (drawing) != NULL && warning != NULL)
+    *warning = g_strdup_printf (_ ("The report has no pictures: %s"), drawing_trouble (drawing)->message);
+  return g_cancellable_is_cancelled (cancellable) ? NULL : html_format (page);
+}

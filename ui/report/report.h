@@ -1,0 +1,11 @@
+/* One self-contained HTML page on a model, for someone who does not have Tenon. */
+#pragma once
+
+#include "core/library/library.h"
+#include "core/query/findings.h"
+
+/* Blocks, and needs no display; call it on a thread that has no GL context. The haystack must be whole.
+ * `library` gives the definitions' colours. Where there is no OpenGL the page has no pictures, and `warning`
+ * (nullable; the caller frees it) says why. NULL only if cancelled. The caller frees the text. */
+char *report_format (const Haystack *haystack, const Library *library, char **warning,
+                     const Progress *progress, GCancellable *cancellable);
