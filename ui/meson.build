@@ -24,7 +24,6 @@ ui_sources = files(
   'status-bar.c',
   'swatch.c',
   'tolerance-spin.c',
-  'urdf-export.c',
   'window-habits.c',
   'window-results.c',
   'window.c',
