@@ -257,14 +257,15 @@ turning_find (const Survey *survey, bool insist)
     }
   for (guint i = 0; i < axes->len && !(best.turned && best.deviation == NO_FACT); i++)
     {
-      g_auto (Turning) tried = try_axis (survey, g_array_index (axes, Axis, i));
+      Turning tried = try_axis (survey, g_array_index (axes, Axis, i));
 
       if (tried.turned && (!best.turned || tried.deviation == NO_FACT))
         {
           turning_clear (&best);
           best = tried;
-          tried = (Turning){ 0 };
         }
+      else
+        turning_clear (&tried);
     }
   if (best.turned || !insist)
     return best;

@@ -7,11 +7,11 @@
 /* Adds a part named "CODE what". */
 void specimen_add (Assembly *assembly, const char *code, const char *what, Solid *solid);
 
-void specimens_add_round (Assembly *assembly);
-void specimens_add_gears (Assembly *assembly);
-void specimens_add_threaded (Assembly *assembly);
-void specimens_add_deviating (Assembly *assembly);
-void specimens_add_blocks (Assembly *assembly);
+void specimens_add_round (Assembly *to);
+void specimens_add_gears (Assembly *to);
+void specimens_add_threaded (Assembly *to);
+void specimens_add_deviating (Assembly *to);
+void specimens_add_blocks (Assembly *to);
 
 #define CORNERS(...)                                                                                         \
   (const Corner[]){ __VA_ARGS__ }, sizeof ((const Corner[]){ __VA_ARGS__ }) / sizeof (Corner)
