@@ -1,4 +1,5 @@
 support_sources = files(
+  'adapt/linkages.c',
   'model/convert.cpp',
   'model/promises.c',
   'model/sketch.c',
@@ -32,6 +33,7 @@ subdir('collision')
 subdir('measure')
 subdir('disassembly')
 subdir('motion')
+subdir('adapt')
 subdir('opitz')
 subdir('review')
 subdir('query')

@@ -96,18 +96,6 @@ decide_fates (AdaptPlan *plan)
                                : FATE_RETAINED;
 }
 
-static bool
-is_in_use (const AdaptPlan *plan, uint32_t link, uint32_t joint)
-{
-  uint32_t partner = plan->correspondence->query_link[link];
-  const GArray *interfaces = partner != NO_INDEX ? plan->recipe->interfaces[partner] : NULL;
-
-  for (guint i = 0; interfaces != NULL && i < interfaces->len; i++)
-    if (INTERFACE_AT (interfaces, i)->candidate_joint == joint)
-      return true;
-  return false;
-}
-
 /* How far the old hole or pin is from where the new one goes; infinite if it is not the same kind of thing.
  */
 static double
@@ -151,7 +139,7 @@ reuse_interfaces (AdaptPlan *plan, uint32_t link)
         {
           uint32_t old = INDEX_AT (holder->joints, k);
           double distance =
-              plan->joint_fates[old] != FATE_DELETED || is_in_use (plan, partner, old)
+              plan_keeps_interface (plan, partner, old)
                   ? INFINITY
                   : reuse_distance (plan, link, GRAPH_JOINT (correspondence->query, INDEX_AT (wanted, i)),
                                     GRAPH_JOINT (correspondence->candidate, old));
@@ -184,7 +172,7 @@ remove_interface (AdaptPlan *plan, uint32_t index, uint32_t link)
   const KinematicGraph *graph = plan->correspondence->candidate;
   const GraphJoint *joint = GRAPH_JOINT (graph, index);
 
-  if (plan->link_fates[link] == FATE_DELETED || is_in_use (plan, link, index))
+  if (plan->link_fates[link] == FATE_DELETED || plan_keeps_interface (plan, link, index))
     return true;
   if (!graph_joint_is_fixed_on (joint, link) && joint->type != JOINT_PIN_SLOT)
     return joint->type == JOINT_PLANAR || plan->link_fates[graph_joint_other (joint, link)] == FATE_DELETED;

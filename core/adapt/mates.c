@@ -8,9 +8,11 @@
 
 #define RING_POINTS 12
 
-/* The wall that a new hole or pin needs round it, and that of a new boss or lug, as shares of its radius. */
+/* The wall that a new hole or pin needs round it, and that of a new boss and lug, as shares of its radius. A
+ * boss that was flush with its lug would give the Boolean two faces on one surface. */
 #define NEEDED_WALL_SHARE 0.3
 #define BOSS_WALL_SHARE 1.0
+#define LUG_WALL_SHARE 1.3
 
 /* A hole goes right through, unless the link is this many times as thick as the query's hole is deep. */
 #define THROUGH_FACTOR 3
@@ -214,21 +216,36 @@ add_tool (AdaptPlan *plan, EditKind kind, const Side *side, const Vec3 ends[2], 
   plan_add_operation (plan, tool, NULL);
 }
 
+/* A lug reaches into its link, so holes that it covers are drilled again. False if one of them is changing.
+ */
 static bool
-lug_is_clear (const AdaptPlan *plan, const Side *side, double radius)
+add_lug (AdaptPlan *plan, const Side *side, double radius)
 {
-  const KinematicGraph *graph = plan->correspondence->candidate;
+  const Model *model = plan->correspondence->candidate->model;
   uint32_t link = plan->correspondence->candidate_link[side->link];
-  const GArray *joints = GRAPH_LINK (graph, link)->joints;
+  Interval heights = { -side->thickness, 0 };
 
-  for (guint i = 0; i < joints->len; i++)
+  add_tool (plan, EDIT_ADD, side, (Vec3[]){ side->seat, side->lug_root }, radius, heights);
+  for (FaceRef face = { side->face.part, 0 }; face.face < model_shape (model, face.part)->n_faces;
+       face.face++)
     {
-      const GraphJoint *joint = GRAPH_JOINT (graph, INDEX_AT (joints, i));
-      Vec3 arm = vec3_sub (plan_stretched (plan, link, joint->origin), side->lug_root);
+      Carrier hole = model_carrier (model, face);
+      Vec3 centre = placement_point (&model->parts[face.part].placement, model_face (model, face)->centroid);
+      Vec3 arm = vec3_reject (vec3_sub (plan_stretched (plan, link, centre), side->lug_root), side->out);
+      Vec3 at = vec3_add (side->lug_root, arm);
 
-      if (plan->joint_fates[INDEX_AT (joints, i)] != FATE_DELETED
-          && vec3_length (vec3_reject (arm, side->out)) < radius + joint->radius)
+      if (hole.kind != CARRIER_CYLINDER || !hole.hollow || vec3_length (arm) > radius + hole.radius
+          || plan_removes_face (plan, face))
+        continue;
+      if (plan_edits_face (plan, EDIT_SHIFT, face) || plan_edits_face (plan, EDIT_GROW, face)
+          || !directions_parallel (hole.axis, side->out, CONTACT_ANGLE)
+          || vec3_length (carrier_radial (&hole, centre)) > WIDEST_HEALED_GAP)
         return false;
+
+      Interval depth = face_extent (model, face, side->out);
+      double level = vec3_dot (side->seat, side->out);
+      add_tool (plan, EDIT_CUT, side, (Vec3[]){ at, at }, hole.radius,
+                (Interval){ depth.low - level, fmax (depth.high - level, 0) });
     }
   return isfinite (side->thickness);
 }
@@ -248,17 +265,14 @@ make_interface (AdaptPlan *plan, const GraphJoint *joint, const Side *side)
     return side->reused != NULL ? NULL : _ ("The link has no flat face there.");
   if (side->gap < -DEFAULT_CONTACT_TOLERANCE)
     return _ ("The two links lie in the same layer.");
-  if (side->needs_lug && !lug_is_clear (plan, side, boss))
-    return _ ("The link has no material there, and a lug would cover another joint.");
+  if (side->needs_lug && !add_lug (plan, side, (1 + LUG_WALL_SHARE) * side->radius))
+    return _ ("The link has no material there, and a lug would cover other details.");
 
   joint_add_locating_faces (query, joint, side->link, faces);
 
   Interval reach = faces_extent (query->model, faces, side->query_out);
   double top = reach.high - vec3_dot (side->query_seat, side->query_out),
          depth = interval_length (reach) - top;
-  if (side->needs_lug)
-    add_tool (plan, EDIT_ADD, side, (Vec3[]){ side->seat, side->lug_root }, boss,
-              (Interval){ -side->thickness, 0 });
   if (!graph_joint_is_fixed_on (joint, side->link))
     {
       Interval run = faces_extent (query->model, faces, joint->slide);

@@ -10,6 +10,7 @@ core_sources += files(
   'island.c',
   'kinematics.c',
   'mates.c',
+  'outline.c',
   'output.c',
   'plan.c',
   'recipe.c',

@@ -10,6 +10,7 @@ static const char *const kind_names[N_STEP_KINDS] = {
   [STEP_STRETCH] = "stretch",
   [STEP_MOVE] = "move",
   [STEP_TILT] = "tilt",
+  [STEP_EXTEND_LINK] = "extend-link",
   [STEP_RESIZE] = "resize",
   [STEP_ADD_JOINT] = "add-joint",
   [STEP_EXTEND_GUIDE] = "extend-guide",
@@ -119,7 +120,10 @@ adapt_plan_new (const Correspondence *correspondence, GCancellable *cancellable,
   for (guint i = 0; i < correspondence->candidate->links->len && !g_cancellable_is_cancelled (cancellable);
        i++)
     if (correspondence->query_link[i] != NO_INDEX)
-      plan_reshape (plan, correspondence->query_link[i]);
+      {
+        plan_reshape (plan, correspondence->query_link[i]);
+        plan_outline (plan, correspondence->query_link[i]);
+      }
   plan_resize (plan);
   plan_mates (plan);
   plan_strokes (plan, cancellable);

@@ -13,6 +13,7 @@ typedef enum
   STEP_STRETCH,      /* a link, across its plain stretches */
   STEP_MOVE,         /* an interface on its link */
   STEP_TILT,         /* an interface; always by hand */
+  STEP_EXTEND_LINK,  /* to the query's outline, to make room for a new interface */
   STEP_RESIZE,       /* both interfaces of a joint */
   STEP_ADD_JOINT,    /* and cut or add its interfaces */
   STEP_EXTEND_GUIDE, /* for the new stroke */

@@ -106,18 +106,24 @@ plan_removes_part (const AdaptPlan *plan, uint32_t part)
 }
 
 bool
-plan_removes_face (const AdaptPlan *plan, FaceRef face)
+plan_edits_face (const AdaptPlan *plan, EditKind kind, FaceRef face)
 {
   for (guint i = 0; i < plan->recipe->operations->len; i++)
     {
       const EditOperation *operation = &g_array_index (plan->recipe->operations, EditOperation, i);
 
       for (uint32_t k = 0;
-           operation->kind == EDIT_REMOVE && operation->part == face.part && k < operation->faces.count; k++)
+           operation->kind == kind && operation->part == face.part && k < operation->faces.count; k++)
         if (INDEX_AT (plan->recipe->faces, operation->faces.first + k) == face.face)
           return true;
     }
-  return plan_removes_part (plan, face.part);
+  return false;
+}
+
+bool
+plan_removes_face (const AdaptPlan *plan, FaceRef face)
+{
+  return plan_edits_face (plan, EDIT_REMOVE, face) || plan_removes_part (plan, face.part);
 }
 
 Vec3
@@ -196,4 +202,16 @@ plan_reused_interface (const AdaptPlan *plan, uint32_t link, uint32_t query_join
     if (INTERFACE_AT (interfaces, i)->query_joint == query_joint)
       return INTERFACE_AT (interfaces, i);
   return NULL;
+}
+
+bool
+plan_keeps_interface (const AdaptPlan *plan, uint32_t link, uint32_t joint)
+{
+  uint32_t partner = plan->correspondence->query_link[link];
+  const GArray *interfaces = partner != NO_INDEX ? plan->recipe->interfaces[partner] : NULL;
+
+  for (guint i = 0; interfaces != NULL && i < interfaces->len; i++)
+    if (INTERFACE_AT (interfaces, i)->candidate_joint == joint)
+      return true;
+  return plan->joint_fates[joint] != FATE_DELETED;
 }

@@ -84,6 +84,9 @@ void plan_leave_by_hand (AdaptPlan *plan, Wording reason);
 void plan_add_operation (AdaptPlan *plan, EditOperation operation, const GArray *faces);
 void plan_add_shift (AdaptPlan *plan, GArray *list, uint32_t link, uint32_t item, Vec3 shift);
 
+/* Whether a step so far does this to a face. */
+bool plan_edits_face (const AdaptPlan *plan, EditKind kind, FaceRef face);
+
 /* Whether a step so far takes it away. */
 bool plan_removes_face (const AdaptPlan *plan, FaceRef face);
 bool plan_removes_part (const AdaptPlan *plan, uint32_t part);
@@ -101,9 +104,13 @@ Placement joint_frame (const GraphJoint *joint);
 /* The interface of the candidate that serves for a new joint on a link of the query, or NULL. */
 const Interface *plan_reused_interface (const AdaptPlan *plan, uint32_t link, uint32_t query_joint);
 
+/* Whether a link of the candidate keeps its side of a joint: the joint stays, or the interface is reused. */
+bool plan_keeps_interface (const AdaptPlan *plan, uint32_t link, uint32_t joint);
+
 /* The stages of planning, in their order, each in a file of its name. */
 void plan_kinematics (AdaptPlan *plan);
 void plan_reshape (AdaptPlan *plan, uint32_t query_link);
+void plan_outline (AdaptPlan *plan, uint32_t query_link);
 void plan_resize (AdaptPlan *plan);
 void plan_mates (AdaptPlan *plan);
 void plan_strokes (AdaptPlan *plan, GCancellable *cancellable);

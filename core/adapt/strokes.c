@@ -111,7 +111,7 @@ extend (AdaptPlan *plan, uint32_t index, Vec3 ends[2], double amount, double len
   for (guint i = 0; i < holder->joints->len; i++)
     {
       const GraphJoint *other = GRAPH_JOINT (graph, INDEX_AT (holder->joints, i));
-      if (other != joint && plan->joint_fates[INDEX_AT (holder->joints, i)] != FATE_DELETED
+      if (other != joint && plan_keeps_interface (plan, link, INDEX_AT (holder->joints, i))
           && !directions_parallel (other->type == JOINT_PLANAR ? way : other->axis, way, 0.1))
         g_array_append_vals (moorings, &(Mooring){ other->origin, 0 }, 1);
     }

@@ -1,5 +1,6 @@
 # Each is built from bench-NAME.c into build/tests/bench/bench-NAME. docs/performance.md tells how to run them.
 benchmark_programs = ['stages', 'answers', 'catalog']
+benchmark_programs = ['adapt', 'stages', 'answers']
 
 bench_lib = static_library('bench', 'bench.c', 'program.c', dependencies: support_dep, build_by_default: false)
 benchmark_binaries = []

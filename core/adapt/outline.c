@@ -1,0 +1,90 @@
+/* Global shape adaptation (Pan, Gao and Chen, section 6.1.1): where a new interface would lie at or beyond
+ * the end of its link, that end goes where the query's corresponding outline is. */
+#include "core/adapt/stretch.h"
+#include "core/geometry/tolerances.h"
+
+#include <glib/gi18n.h>
+
+/* A new interface wants this many times its radius between its axis and the end of the link. */
+#define END_DISTANCE_FACTOR 2.5
+
+static double
+outline_along (const KinematicGraph *graph, uint32_t link, Vec3 way)
+{
+  const GArray *parts = GRAPH_LINK (graph, link)->parts;
+  double end = -INFINITY;
+
+  for (guint i = 0; i < parts->len; i++)
+    end = fmax (end, part_extent (graph->model, INDEX_AT (parts, i), way).high);
+  return end;
+}
+
+/* How far along `way` the link's new interfaces need it to reach. */
+static double
+needed_along (const AdaptPlan *plan, uint32_t query_link, Vec3 way)
+{
+  const KinematicGraph *query = plan->correspondence->query;
+  const GArray *joints = GRAPH_LINK (query, query_link)->joints;
+  const Placement *placement = &plan->recipe->placements[query_link];
+  double needed = -INFINITY;
+
+  for (guint i = 0; i < joints->len; i++)
+    {
+      const GraphJoint *joint = GRAPH_JOINT (query, INDEX_AT (joints, i));
+
+      if (joint->radius > 0 && plan_reused_interface (plan, query_link, INDEX_AT (joints, i)) == NULL
+          && fabs (vec3_dot (placement_direction (placement, joint->axis), way)) < ANGLE_EPSILON)
+        needed = fmax (needed, vec3_dot (placement_point (placement, joint->origin), way)
+                                   + END_DISTANCE_FACTOR * joint->radius);
+    }
+  return needed;
+}
+
+static void
+extend_along (AdaptPlan *plan, uint32_t query_link, Vec3 way)
+{
+  const KinematicGraph *graph = plan->correspondence->candidate;
+  const Placement *placement = &plan->recipe->placements[query_link];
+  Placement back = placement_inverse (placement);
+  uint32_t link = plan->correspondence->candidate_link[query_link];
+  const GraphLink *holder = GRAPH_LINK (graph, link);
+  Vec3 end =
+      vec3_step (holder->centre, way, outline_along (graph, link, way) - vec3_dot (holder->centre, way));
+  double now = vec3_dot (plan_stretched (plan, link, end), way);
+  double wanted = outline_along (plan->correspondence->query, query_link, placement_direction (&back, way))
+                  + vec3_dot (placement->origin, way);
+  g_autoptr (GArray) moorings = g_array_new (FALSE, FALSE, sizeof (Mooring));
+  g_autoptr (GArray) stretches = g_array_new (FALSE, FALSE, sizeof (Stretch));
+
+  if (needed_along (plan, query_link, way) <= now || wanted < now + LEAST_CHANGE)
+    return;
+  for (guint i = 0; i < holder->joints->len; i++)
+    if (plan_keeps_interface (plan, link, INDEX_AT (holder->joints, i)))
+      g_array_append_vals (moorings,
+                           &(Mooring){ GRAPH_JOINT (graph, INDEX_AT (holder->joints, i))->origin, 0 }, 1);
+  g_array_append_vals (moorings, &(Mooring){ end, wanted - now }, 1);
+  if (moorings->len < 2 || !stretch_find (plan, link, way, moorings, stretches))
+    return;
+
+  AdaptStep *step = plan_begin_step (plan, STEP_EXTEND_LINK, link);
+  Vec3 start = vec3_step (end, way, -outline_along (graph, link, vec3_negate (way)) - vec3_dot (end, way));
+  step->before = now - vec3_dot (plan_stretched (plan, link, start), way);
+  step->after = step->before + wanted - now;
+  step->text = wording_new (_ ("Extend %s from %s to %s overall, to the query’s outline, for a new joint"),
+                            holder->name, LENGTH (step->before), LENGTH (step->after));
+  stretch_commit (plan, stretches);
+}
+
+void
+plan_outline (AdaptPlan *plan, uint32_t query_link)
+{
+  if (plan->recipe->interfaces[query_link]->len
+      == GRAPH_LINK (plan->correspondence->query, query_link)->joints->len)
+    return;
+
+  g_autoptr (GArray) directions =
+      stretch_directions (plan->correspondence->candidate, plan->correspondence->candidate_link[query_link]);
+  for (guint i = 0; i < 2 * directions->len; i++)
+    extend_along (plan, query_link,
+                  vec3_scale (g_array_index (directions, Vec3, i / 2), i % 2 == 0 ? 1 : -1));
+}

@@ -1,0 +1,169 @@
+#include "core/base/save.h"
+#include "tests/adapt/linkages.h"
+#include "tests/support/cli.h"
+#include "tests/support/machines.h"
+
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+/* The query's pins are thicker, and its crank is `crank` long. */
+static void
+write_pair (double crank)
+{
+  Linkage wanted = linkage_four_bar ((double[]){ 110, crank, 90, 70 }, 1, false);
+  Linkage old = linkage_four_bar ((double[]){ 110, 44, 90, 70 }, 1.5, true);
+
+  wanted.pin_diameter = 7;
+  g_free (assembly_take_to_file (linkage_build (&wanted), "query.step", EXPORT_PLAIN, 1));
+  g_free (assembly_take_to_file (linkage_build (&old), "old.step", EXPORT_PLAIN, 2));
+}
+
+static guint
+count_in (CliRun *run, const char *list)
+{
+  return json_array_get_length (json_object_get_array_member (cli_json (run), list));
+}
+
+static bool
+exists (const char *name)
+{
+  g_autofree char *path = support_path (name);
+  return g_file_test (path, G_FILE_TEST_EXISTS);
+}
+
+static void
+test_dry_run_and_skip (void)
+{
+  write_pair (48);
+
+  g_auto (CliRun) dry = cli_run ("adapt", "query.step", "old.step", "--dry-run", "--output", "new.step");
+  cli_assert (&dry, 0, "");
+  g_assert_nonnull (strstr (dry.out, "Lengthen crank:1 from 44 mm to 48 mm"));
+  g_assert_false (exists ("new.step"));
+
+  g_auto (CliRun) run =
+      cli_run ("adapt", "query.step", "old.step", "-o", "new.step", "--skip", "resize", "--json");
+  g_autofree char *path = support_path ("new.step");
+  cli_assert (&run, 0, "");
+  g_assert_cmpuint (count_in (&run, "edits"), ==, 1);
+  g_assert_cmpuint (count_in (&run, "skipped"), ==, 4);
+  g_assert_cmpint (json_object_get_int_member (cli_json (&run), "mobility"), ==, 1);
+  g_assert_false (exists ("new.tenon"));
+
+  g_autoptr (KinematicGraph) result = graph_of_file (path);
+  Linkage expected = linkage_four_bar ((double[]){ 110, 48, 90, 70 }, 1, false);
+  assert_has_linkage (result, &expected);
+}
+
+/* The crank's pocket and hole leave no room to make it this short. */
+static void
+test_by_hand (void)
+{
+  write_pair (17);
+
+  g_auto (CliRun) run = cli_run ("adapt", "query.step", "old.step", "-o", "new.step", "--pin", "crank=crank",
+                                 "--pin", "ground=ground");
+  cli_assert (&run, 1, "");
+  g_assert_true (
+      g_pattern_match_simple ("*from 44 mm to 17 mm*is left to do by hand*Faces: crank:1 *", run.out));
+  g_assert_true (exists ("new.step"));
+}
+
+static void
+test_choices_carry_over (void)
+{
+  write_pair (48);
+
+  g_autofree char *old = support_path ("old.step");
+  g_autofree char *path = support_path ("new.step");
+  g_autoptr (KinematicGraph) candidate = graph_of_file (old);
+  g_autoptr (Choices) choices = choices_new ();
+
+  choices_set_ground (choices, candidate->model, support_part (candidate->model, "crank"));
+  g_assert_true (choices_save (choices, old, NULL));
+
+  g_auto (CliRun) run = cli_run ("adapt", "query.step", "old.step", "-o", "new.step");
+  cli_assert (&run, 0, "");
+
+  g_autoptr (KinematicGraph) result = graph_of_file (path);
+  g_assert_true (GRAPH_LINK (result, link_named (result, "crank"))->is_ground);
+}
+
+static void
+test_inputs_are_safe (void)
+{
+  const char *const outputs[] = { "old.step",      "./query.step", "soft.step", "hard.step",
+                                  "here/old.step", "old.stp",      "old.tenon" };
+  g_autofree char *old = support_path ("old.step");
+  g_autofree char *soft = support_path ("soft.step");
+  g_autofree char *hard = support_path ("hard.step");
+  g_autofree char *here = support_path ("here");
+  g_autofree char *before = NULL;
+  g_autofree char *after = NULL;
+
+  write_pair (48);
+  g_assert_true (symlink (old, soft) == 0 && link (old, hard) == 0 && symlink (".", here) == 0);
+  g_assert_true (g_file_get_contents (old, &before, NULL, NULL));
+  for (guint i = 0; i < G_N_ELEMENTS (outputs); i++)
+    {
+      g_auto (CliRun) run = cli_run ("adapt", "query.step", "old.step", "-o", outputs[i]);
+      cli_assert (&run, 2, "*the input*Choose another name*");
+    }
+  g_assert_true (g_file_get_contents (old, &after, NULL, NULL));
+  g_assert_true (g_str_equal (before, after));
+  g_assert_cmpint (g_remove (here), ==, 0);
+}
+
+static void
+test_errors (void)
+{
+  const char *const cases[][4] = {
+    { "slide.step", "--json", "--json", "*query.step and slide.step have no joint in common*" },
+    { "missing.step", "--json", "--json", "*missing.step*" },
+    { "old.step", "--pin", "crank", "*as in rod=Link*" },
+    { "old.step", "--forbid", "crank=wheel", "*wheel*" },
+    { "old.step", "--skip", "9", "*no step “9”*" },
+    { "old.step", "--shape-threshold", "-1", "*--shape-threshold takes*" },
+    { "old.step", "--output", "nowhere/new.step", "*nowhere/new.step*cannot be written*" },
+  };
+
+  write_pair (48);
+  g_free (machine_write_slide ("slide.step", 20, 0, EXPORT_PLAIN, 0));
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_auto (CliRun) run =
+          cli_run ("adapt", "query.step", cases[i][0], "-o", "new.step", cases[i][1], cases[i][2]);
+      cli_assert (&run, 2, cases[i][3]);
+    }
+  g_assert_false (exists ("new.step"));
+}
+
+/* A stand-in dies in the first operation of every run, and then while it writes. */
+static void
+test_editor_crashes (void)
+{
+  g_autofree char *editor = support_path ("editor");
+
+  write_pair (48);
+  g_assert_true (save_text (editor, "#!/bin/sh\necho begin 0 -\nkill -KILL $$\n", NULL));
+  g_assert_cmpint (g_chmod (editor, 0700), ==, 0);
+  g_setenv ("TENON_EDITOR", editor, TRUE);
+
+  g_auto (CliRun) run = cli_run ("adapt", "query.step", "old.step", "-o", "new.step");
+  g_unsetenv ("TENON_EDITOR");
+  cli_assert (&run, 2, "*old.step could not be adapted: the editor crashed*");
+  g_assert_false (exists ("new.step"));
+}
+
+int
+main (int argc, char **argv)
+{
+  support_init (&argc, &argv);
+  g_test_add_func ("/adapt/dry-run-and-skip", test_dry_run_and_skip);
+  g_test_add_func ("/adapt/by-hand", test_by_hand);
+  g_test_add_func ("/adapt/choices-carry-over", test_choices_carry_over);
+  g_test_add_func ("/adapt/inputs-are-safe", test_inputs_are_safe);
+  g_test_add_func ("/adapt/errors", test_errors);
+  g_test_add_func ("/adapt/editor-crashes", test_editor_crashes);
+  return g_test_run ();
+}
