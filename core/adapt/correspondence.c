@@ -11,6 +11,9 @@
 /* A threshold is said to exclude a plausible match if it is passed by less than this factor. */
 #define PLAUSIBLE_FACTOR 3
 
+/* A link without joints may differ from its partner by this share, in its size and in how far out it lies. */
+#define LOOSE_DRIFT 0.25
+
 /* The search keeps a number for each pair of links. */
 #define MOST_LINK_PAIRS 16000000
 
@@ -145,11 +148,62 @@ find_exclusions (Correspondence *correspondence, const CorrespondenceRules *rule
   for (int i = 0; i < N_THRESHOLDS; i++)
     wide.limits[i] = PLAUSIBLE_FACTOR * fmax (rules->limits[i], CORRESPONDENCE_RULES_DEFAULT.limits[i]);
 
-  g_auto (Subgraph) wider = subgraph_find (correspondence->query, correspondence->candidate, &wide,
-                                           correspondence->n_links + correspondence->n_joints, cancellable);
+  g_auto (Subgraph) wider =
+      subgraph_find (correspondence->query, correspondence->candidate, &wide, cancellable);
+  if (wider.n_links + wider.n_joints <= correspondence->n_links + correspondence->n_joints)
+    return;
   for (uint32_t i = 0; i < correspondence->query->links->len; i++)
     if (wider.links[i] != NO_INDEX)
       exclude_link (correspondence, rules, &wider, (LinkPair){ i, wider.links[i] });
+}
+
+static bool
+is_forbidden (const CorrespondenceRules *rules, LinkPair pair)
+{
+  for (guint i = 0; i < rules->n_forbidden; i++)
+    if (rules->forbidden[i].query == pair.query && rules->forbidden[i].candidate == pair.candidate)
+      return true;
+  return false;
+}
+
+/* A link without joints corresponds to one of its size that lies in
+ * its place, so that it is not copied on top of that. */
+static void
+pair_loose_links (Correspondence *correspondence, const CorrespondenceRules *rules)
+{
+  for (uint32_t i = 0; i < correspondence->query->links->len; i++)
+    {
+      const GraphLink *own = GRAPH_LINK (correspondence->query, i);
+      Vec3 centre = placement_point (&correspondence->placement, own->centre);
+      double least = INFINITY;
+      uint32_t found = NO_INDEX;
+
+      if (own->joints->len > 0 || correspondence->candidate_link[i] != NO_INDEX)
+        continue;
+      for (uint32_t k = 0; k < correspondence->candidate->links->len; k++)
+        {
+          const GraphLink *other = GRAPH_LINK (correspondence->candidate, k);
+          double growth = fabs (log (own->size / other->size)), apart = vec3_distance (centre, other->centre);
+          double reach =
+              own->size
+              + LOOSE_DRIFT
+                    * vec3_distance (own->centre,
+                                     GRAPH_LINK (correspondence->query, correspondence->anchor)->centre);
+
+          if (other->joints->len == 0 && correspondence->query_link[k] == NO_INDEX && growth < LOOSE_DRIFT
+              && apart < reach && growth + apart / reach < least && !is_forbidden (rules, (LinkPair){ i, k }))
+            {
+              least = growth + apart / reach;
+              found = k;
+            }
+        }
+      if (found == NO_INDEX)
+        continue;
+      correspondence->candidate_link[i] = found;
+      correspondence->query_link[found] = i;
+      correspondence->link_placements[i] = correspondence->placement;
+      correspondence->n_links++;
+    }
 }
 
 static uint32_t *
@@ -198,7 +252,7 @@ correspondence_find (const KinematicGraph *query, const KinematicGraph *candidat
     return NULL;
 
   g_autoptr (Correspondence) correspondence = g_atomic_rc_box_new0 (Correspondence);
-  Subgraph found = subgraph_find (query, candidate, &given, 0, cancellable);
+  Subgraph found = subgraph_find (query, candidate, &given, cancellable);
   *correspondence = (Correspondence){
     .query = kinematic_graph_ref (query),
     .candidate = kinematic_graph_ref (candidate),
@@ -216,6 +270,8 @@ correspondence_find (const KinematicGraph *query, const KinematicGraph *candidat
   if (found.n_joints < MIN (query->joints->len, candidate->joints->len))
     find_exclusions (correspondence, &given, cancellable);
   correspondence_place (correspondence);
+  if (found.n_joints > 0)
+    pair_loose_links (correspondence, &given);
   return g_cancellable_set_error_if_cancelled (cancellable, error) ? NULL : g_steal_pointer (&correspondence);
 }
 

@@ -308,10 +308,7 @@ place_from (Placing *placing, uint32_t link, int only_way, bool *placed)
   placed[link] = true;
   if (interfaces->len == 0)
     {
-      const Correspondence *pairs = placing->correspondence;
-      placing->placements[link] =
-          placement_translation (vec3_sub (GRAPH_LINK (pairs->candidate, pairs->candidate_link[link])->centre,
-                                           GRAPH_LINK (pairs->query, link)->centre));
+      placing->placements[link] = placing->correspondence->placement;
       return 0;
     }
   for (int way = 0; way < 4; way++)
@@ -364,6 +361,17 @@ place_group (Correspondence *correspondence, uint32_t first, bool *placed)
     }
 }
 
+static bool
+has_matched_joint (const Correspondence *correspondence, uint32_t link)
+{
+  const GArray *joints = GRAPH_LINK (correspondence->query, link)->joints;
+
+  for (guint i = 0; i < joints->len; i++)
+    if (correspondence->candidate_joint[INDEX_AT (joints, i)] != NO_INDEX)
+      return true;
+  return false;
+}
+
 void
 correspondence_place (Correspondence *correspondence)
 {
@@ -375,13 +383,14 @@ correspondence_place (Correspondence *correspondence)
   correspondence->link_placements = g_new (Placement, n_links + 1);
   for (uint32_t i = 0; i < n_links; i++)
     correspondence->link_placements[i] = placement_identity ();
-  for (int any = 0; any < 2; any++)
+  /* Grounds first, and links without a corresponding joint last. */
+  for (int round = 0; round < 3; round++)
     for (uint32_t i = 0; i < correspondence->candidate->links->len; i++)
       {
         uint32_t link = correspondence->query_link[i];
 
-        if (link == NO_INDEX || placed[link]
-            || !(any || GRAPH_LINK (correspondence->candidate, i)->is_ground))
+        if (link == NO_INDEX || placed[link] || (round < 2 && !has_matched_joint (correspondence, link))
+            || (round == 0 && !GRAPH_LINK (correspondence->candidate, i)->is_ground))
           continue;
         place_group (correspondence, link, placed);
         if (correspondence->anchor == NO_INDEX)

@@ -200,6 +200,14 @@ stretch_once (Reshaping *work)
   return best != NULL;
 }
 
+/* A flat seat is measured along its normal, from wherever the other joint is. */
+static double
+distance_between (const Interface *interface, const Interface *anchor, Vec3 arm)
+{
+  return vec3_length (interface_project (
+      interface, interface->kind == ELEMENT_PLANE ? arm : interface_project (anchor, arm)));
+}
+
 static void
 move_interface (Reshaping *work, guint index)
 {
@@ -211,9 +219,8 @@ move_interface (Reshaping *work, guint index)
   g_auto (Island) island = island_find (work->graph, interface->candidate_joint, work->link, way);
   AdaptStep *step = begin_step (work, STEP_MOVE, index);
 
-  step->before = vec3_length (interface_project (interface, interface_project (anchor, arm)));
-  step->after =
-      vec3_length (interface_project (interface, interface_project (anchor, vec3_add (arm, shift))));
+  step->before = distance_between (interface, anchor, arm);
+  step->after = distance_between (interface, anchor, vec3_add (arm, shift));
   step->text =
       wording_new (_ ("Move the %s for %s on %s by %s: from %s to %s away from the joint with %s"),
                    joint_side_label (joint_of (work, index), work->link), neighbour_name (work, index),

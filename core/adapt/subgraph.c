@@ -5,6 +5,10 @@
  * time, so that the result is the same on any machine. */
 #define MOST_WORK 12000000
 
+/* Each further mechanism of a model gets this much work, up to this many. */
+#define FURTHER_WORK (MOST_WORK / 20)
+#define MOST_MECHANISMS 24
+
 /* What each difference adds to the layout distance. Lengths count by their ratio, with a weight of 1. */
 #define SHAPE_WEIGHT 0.25   /* a detailed link differs from a rough one by much that is no matter of layout */
 #define SIZE_WEIGHT 0.25    /* the spacing of its joints says more than a link's size */
@@ -23,12 +27,12 @@ typedef struct
   const CorrespondenceRules *rules;
   GCancellable *cancellable;
   Subgraph now, best;
-  guint least_size;
   uint32_t *partners;     /* the query's link for each of the candidate's */
   bool *pinned;           /* of the query's links */
   bool *dropped;          /* links of the query that every subgraph with them has been tried for */
   bool *lost;             /* joints of the query that can no longer correspond */
   double *link_distances; /* for each pair; negative until measured, infinite if it is excluded */
+  bool *spent;            /* links of the candidate in a mechanism that has its partner */
   gint64 work;
 } Search;
 
@@ -256,7 +260,7 @@ static bool
 would_be_better (const Search *search, guint size, double distance)
 {
   guint best = search->best.n_links + search->best.n_joints;
-  return size > search->least_size && (size > best || (size == best && distance < search->best.distance));
+  return size > best || (size == best && distance < search->best.distance);
 }
 
 static void
@@ -331,7 +335,7 @@ grow_from_every_pair (Search *search)
   g_autoptr (GArray) order = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
   for (uint32_t i = 0; i < search->query->links->len; i++)
-    if (GRAPH_LINK (search->query, i)->joints->len > 0)
+    if (GRAPH_LINK (search->query, i)->joints->len > 0 && !search->dropped[i])
       g_array_append_val (order, i);
   g_array_sort_with_data (order, most_joints_first, (gpointer) search->query);
   for (int is_greedy = 1; is_greedy >= 0; is_greedy--)
@@ -340,8 +344,8 @@ grow_from_every_pair (Search *search)
         uint32_t own = INDEX_AT (order, i);
 
         for (uint32_t partner = 0; partner < search->candidate->links->len; partner++)
-          if (GRAPH_LINK (search->candidate, partner)->joints->len > 0 && !must_stop (search)
-              && isfinite (link_distance (search, own, partner)))
+          if (GRAPH_LINK (search->candidate, partner)->joints->len > 0 && !search->spent[partner]
+              && !must_stop (search) && isfinite (link_distance (search, own, partner)))
             {
               Option added = join (search, own, partner);
               grow (search, added.distance, is_greedy);
@@ -357,15 +361,59 @@ new_map (guint count)
   return memset (g_new (uint32_t, count + 1), 0xff, (count + 1) * sizeof (uint32_t));
 }
 
+static void
+mark_mechanism (const KinematicGraph *graph, uint32_t link, bool *marks)
+{
+  const GArray *joints = GRAPH_LINK (graph, link)->joints;
+
+  if (marks[link])
+    return;
+  marks[link] = true;
+  for (guint i = 0; i < joints->len; i++)
+    mark_mechanism (graph, graph_joint_other (GRAPH_JOINT (graph, INDEX_AT (joints, i)), link), marks);
+}
+
+/* Moves the best subgraph into `all`, and readies the search for the mechanisms that it does not reach. */
+static bool
+settle (Search *search, Subgraph *all)
+{
+  Subgraph *best = &search->best;
+  bool has_found = best->n_joints > 0;
+
+  memset (search->dropped, 0, search->query->links->len * sizeof (bool));
+  for (uint32_t i = 0; i < search->query->links->len; i++)
+    {
+      all->links[i] = MIN (all->links[i], best->links[i]);
+      if (all->links[i] == NO_INDEX)
+        continue;
+      mark_mechanism (search->query, i, search->dropped);
+      mark_mechanism (search->candidate, all->links[i], search->spent);
+      search->now.links[i] = best->links[i] = search->partners[all->links[i]] = NO_INDEX;
+    }
+  for (uint32_t i = 0; i < search->query->joints->len; i++)
+    {
+      all->joints[i] = MIN (all->joints[i], best->joints[i]);
+      search->now.joints[i] = best->joints[i] = NO_INDEX;
+    }
+  all->n_links += best->n_links;
+  all->n_joints += best->n_joints;
+  all->distance += best->distance;
+  all->is_exhaustive = best->is_exhaustive;
+  best->distance = search->now.n_links = search->now.n_joints = best->n_links = best->n_joints = 0;
+  search->work = MOST_WORK - FURTHER_WORK;
+  return has_found;
+}
+
 Subgraph
 subgraph_find (const KinematicGraph *query, const KinematicGraph *candidate, const CorrespondenceRules *rules,
-               guint least_size, GCancellable *cancellable)
+               GCancellable *cancellable)
 {
   gsize n_pairs = (gsize) query->links->len * candidate->links->len;
   g_autofree uint32_t *partners = new_map (candidate->links->len);
   g_autofree bool *pinned = g_new0 (bool, query->links->len + 1);
   g_autofree bool *dropped = g_new0 (bool, query->links->len + 1);
   g_autofree bool *lost = g_new0 (bool, query->joints->len + 1);
+  g_autofree bool *spent = g_new0 (bool, candidate->links->len + 1);
   g_autofree double *distances = g_new (double, n_pairs + 1);
   Search search = {
     query,
@@ -374,13 +422,14 @@ subgraph_find (const KinematicGraph *query, const KinematicGraph *candidate, con
     cancellable,
     { new_map (query->links->len), new_map (query->joints->len) },
     { new_map (query->links->len), new_map (query->joints->len), .is_exhaustive = true },
-    least_size,
     partners,
     pinned,
     dropped,
     lost,
     distances,
+    spent,
   };
+  Subgraph all = { new_map (query->links->len), new_map (query->joints->len) };
   double distance = 0;
 
   for (gsize i = 0; i < n_pairs; i++)
@@ -397,8 +446,11 @@ subgraph_find (const KinematicGraph *query, const KinematicGraph *candidate, con
     grow (&search, distance, false);
   else
     grow_from_every_pair (&search);
+  for (int i = 1; settle (&search, &all) && i < MOST_MECHANISMS; i++)
+    grow_from_every_pair (&search);
   subgraph_clear (&search.now);
-  return search.best;
+  subgraph_clear (&search.best);
+  return all;
 }
 
 void

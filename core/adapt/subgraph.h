@@ -11,10 +11,10 @@ typedef struct
   bool is_exhaustive;
 } Subgraph;
 
-/* The pins must not contradict each other. Only subgraphs of more than `least_size` links and joints count.
- */
+/* One connected piece for each two mechanisms that can be paired, where a model has several that do not
+ * touch. The pins must not contradict each other. */
 Subgraph subgraph_find (const KinematicGraph *query, const KinematicGraph *candidate,
-                        const CorrespondenceRules *rules, guint least_size, GCancellable *cancellable);
+                        const CorrespondenceRules *rules, GCancellable *cancellable);
 void subgraph_clear (Subgraph *subgraph);
 
 /* In degrees: how much the angle between two joints of the query differs from that between their partners. */

@@ -6,14 +6,14 @@
 #include <glib/gstdio.h>
 #include <unistd.h>
 
-/* The query's pins are thicker, and its crank is `crank` long. */
+/* The query's crank is longer, and its pins are thicker. */
 static void
-write_pair (double crank)
+write_pair (double pin_diameter)
 {
-  Linkage wanted = linkage_four_bar ((double[]){ 110, crank, 90, 70 }, 1, false);
+  Linkage wanted = linkage_four_bar ((double[]){ 110, 48, 90, 70 }, 1, false);
   Linkage old = linkage_four_bar ((double[]){ 110, 44, 90, 70 }, 1.5, true);
 
-  wanted.pin_diameter = 7;
+  wanted.pin_diameter = pin_diameter;
   g_free (assembly_take_to_file (linkage_build (&wanted), "query.step", EXPORT_PLAIN, 1));
   g_free (assembly_take_to_file (linkage_build (&old), "old.step", EXPORT_PLAIN, 2));
 }
@@ -34,7 +34,7 @@ exists (const char *name)
 static void
 test_dry_run_and_skip (void)
 {
-  write_pair (48);
+  write_pair (7);
 
   g_auto (CliRun) dry = cli_run ("adapt", "query.step", "old.step", "--dry-run", "--output", "new.step");
   cli_assert (&dry, 0, "");
@@ -55,24 +55,24 @@ test_dry_run_and_skip (void)
   assert_has_linkage (result, &expected);
 }
 
-/* The crank's pocket and hole leave no room to make it this short. */
+/* Such pins and holes would cut into the bars' chamfers. */
 static void
 test_by_hand (void)
 {
-  write_pair (17);
+  write_pair (15.4);
 
-  g_auto (CliRun) run = cli_run ("adapt", "query.step", "old.step", "-o", "new.step", "--pin", "crank=crank",
-                                 "--pin", "ground=ground");
+  g_auto (CliRun) run = cli_run ("adapt", "query.step", "old.step", "-o", "new.step", "--pin", "crank=crank");
   cli_assert (&run, 1, "");
-  g_assert_true (
-      g_pattern_match_simple ("*from 44 mm to 17 mm*is left to do by hand*Faces: crank:1 *", run.out));
+  g_assert_true (g_pattern_match_simple (
+      "*done*Lengthen crank:1*by hand*from 6 mm to 15.4 mm*is left to do by hand*Faces: ground:1 shaft*",
+      run.out));
   g_assert_true (exists ("new.step"));
 }
 
 static void
 test_choices_carry_over (void)
 {
-  write_pair (48);
+  write_pair (7);
 
   g_autofree char *old = support_path ("old.step");
   g_autofree char *path = support_path ("new.step");
@@ -101,7 +101,7 @@ test_inputs_are_safe (void)
   g_autofree char *before = NULL;
   g_autofree char *after = NULL;
 
-  write_pair (48);
+  write_pair (7);
   g_assert_true (symlink (old, soft) == 0 && link (old, hard) == 0 && symlink (".", here) == 0);
   g_assert_true (g_file_get_contents (old, &before, NULL, NULL));
   for (guint i = 0; i < G_N_ELEMENTS (outputs); i++)
@@ -127,7 +127,7 @@ test_errors (void)
     { "old.step", "--output", "nowhere/new.step", "*nowhere/new.step*cannot be written*" },
   };
 
-  write_pair (48);
+  write_pair (7);
   g_free (machine_write_slide ("slide.step", 20, 0, EXPORT_PLAIN, 0));
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
@@ -144,7 +144,7 @@ test_editor_crashes (void)
 {
   g_autofree char *editor = support_path ("editor");
 
-  write_pair (48);
+  write_pair (7);
   g_assert_true (save_text (editor, "#!/bin/sh\necho begin 0 -\nkill -KILL $$\n", NULL));
   g_assert_cmpint (g_chmod (editor, 0700), ==, 0);
   g_setenv ("TENON_EDITOR", editor, TRUE);

@@ -151,6 +151,30 @@ test_thresholds (void)
   assert_excluded_by (query, tall, THRESHOLD_SHAPE, 0.15);
 }
 
+static KinematicGraph *
+three_things (const char *file, double crank, guint32 seed)
+{
+  Linkage linkage = linkage_four_bar ((double[]){ 110, crank, 90, 70 }, 1, false);
+  Assembly *assembly = linkage_build (&linkage);
+
+  assembly_add_assembly (assembly, machine_hinge (), placement_translation (vec3 (0, -80, 0)));
+  assembly_add (assembly, "label", shifted (block (30, 10, 0, 1), 60, -40, 0), 0);
+  return graph_of_assembly (assembly, file, EXPORT_SHUFFLED, seed);
+}
+
+/* What does not touch the largest mechanism is matched too, and so is not copied. */
+static void
+test_separate_mechanisms (void)
+{
+  g_autoptr (KinematicGraph) query = three_things ("query.step", 45, 1);
+  g_autoptr (KinematicGraph) candidate = three_things ("old.step", 40, 2);
+  g_autoptr (AdaptPlan) plan = plan_for (query, candidate, NULL);
+
+  g_assert_cmpuint (plan->correspondence->n_joints, ==, 5);
+  g_assert_cmpuint (partner_of (plan->correspondence, "label"), ==, link_named (candidate, "label"));
+  g_assert_cmpuint (plan->steps->len, ==, 1);
+}
+
 static void
 test_loose_pin_is_no_link (void)
 {
@@ -186,6 +210,7 @@ main (int argc, char **argv)
   g_test_add_func ("/adapt/ranking", test_ranking);
   g_test_add_func ("/adapt/pin-and-forbid", test_pin_and_forbid);
   g_test_add_func ("/adapt/thresholds", test_thresholds);
+  g_test_add_func ("/adapt/separate-mechanisms", test_separate_mechanisms);
   g_test_add_func ("/adapt/loose-pin-is-no-link", test_loose_pin_is_no_link);
   g_test_add_func ("/adapt/nothing-in-common", test_nothing_in_common);
   return g_test_run ();
