@@ -9,7 +9,8 @@ static char *catalog_path, *part, *text;
 
 static const GOptionEntry options[] = {
   CATALOG_OPTION (&catalog_path),
-  { "part", 0, 0, G_OPTION_ARG_STRING, &part, N_ ("The part, by id or name (default: the whole file)"), N_ ("PART") },
+  { "part", 0, 0, G_OPTION_ARG_STRING, &part, N_ ("The part, by id or name (default: the whole file)"),
+    N_ ("PART") },
   { "text", 0, 0, G_OPTION_ARG_STRING, &text, N_ ("The note; an empty one removes it"), N_ ("TEXT") },
   { NULL },
 };
@@ -41,7 +42,7 @@ const Command note_command = {
   .name = "note",
   .usage = "FILE --text TEXT [--part P] --catalog F",
   .summary = N_ ("Write a note on a part or an assembly in a catalogue"),
-  .example = "tenon-cli note vice.step --part Spindle --text \"Bought in\" --catalog parts.db",
+  .example = "tenon-cli note vice.step --part Handle --text \"Bought in\" --catalog parts.db",
   .options = options,
   .run = run,
 };

@@ -10,9 +10,10 @@ static CatalogQuery query = { .limit = 20 };
 
 static const GOptionEntry options[] = {
   CATALOG_OPTION (&catalog_path),
-  { "part", 0, 0, G_OPTION_ARG_STRING, &part_name, N_ ("The example, by id or name (default: each part in turn)"),
-    N_ ("PART") },
-  { "ignore-size", 0, 0, G_OPTION_ARG_NONE, &ignore_size, N_ ("Set size aside, and go by code and shape"), NULL },
+  { "part", 0, 0, G_OPTION_ARG_STRING, &part_name,
+    N_ ("The example, by id or name (default: each part in turn)"), N_ ("PART") },
+  { "ignore-size", 0, 0, G_OPTION_ARG_NONE, &ignore_size, N_ ("Set size aside, and go by code and shape"),
+    NULL },
   QUERY_OPTIONS (&query),
   { NULL },
 };
@@ -28,7 +29,9 @@ duplicate_label (const CatalogHit *hit)
 {
   if (hit->is_example)
     return _ ("itself");
-  return hit->duplicate == DUPLICATE_EXACT ? _ ("exact") : hit->duplicate == DUPLICATE_MIRRORED ? _ ("mirrored") : "";
+  return hit->duplicate == DUPLICATE_EXACT      ? _ ("exact")
+         : hit->duplicate == DUPLICATE_MIRRORED ? _ ("mirrored")
+                                                : "";
 }
 
 static void
@@ -106,7 +109,8 @@ run (const Invocation *invocation, GError **error)
     command_warn (warning->message);
   for (guint i = 0; i < examples->len; i++)
     {
-      GPtrArray *hits = catalog_find_similar (catalog, &query, model->path, examples->pdata[i], ignore_size, error);
+      GPtrArray *hits =
+          catalog_find_similar (catalog, &query, model->path, examples->pdata[i], ignore_size, error);
       if (hits == NULL)
         return STATUS_ERROR;
       g_ptr_array_add (found, hits);
@@ -125,7 +129,7 @@ const Command similar_command = {
   .name = "similar",
   .usage = "FILE --catalog F [--part P]",
   .summary = N_ ("Find the parts in a catalogue that are most like a given one"),
-  .example = "tenon-cli similar vice.step --part Spindle --catalog parts.db --ignore-size",
+  .example = "tenon-cli similar vice.step --part Handle --catalog parts.db --ignore-size",
   .flags = TAKES_MODEL,
   .options = options,
   .run = run,

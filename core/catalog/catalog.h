@@ -30,7 +30,8 @@ char *catalog_default_path (void);
 /* Chooses an existing catalogue, or with NULL the user's own. */
 bool catalog_set_default_path (const char *path, GError **error);
 
-/* Whether this is the user's own catalogue, and nothing has been written to it yet. */
+/* Whether this is the user's own catalogue; and whether, besides, nothing has been written to it yet. */
+bool catalog_is_own (const char *path);
 bool catalog_is_unwritten (const char *path);
 
 /* Refuses, and leaves as it is, a file that is no catalogue or is a newer one. */

@@ -50,33 +50,26 @@ bind_bytes (Rows *rows, int place, GBytes *bytes)
                               SQLITE_STATIC);
 }
 
-static Rows *
-prepare (Catalog *catalog, const char *sql, const char *types, va_list values)
+Rows *
+database_query (Catalog *catalog, const char *sql, const char *types, ...)
 {
+  va_list values;
   Rows *rows = NULL;
 
   if (catalog->fault != NULL
       || !database_note (catalog, sqlite3_prepare_v2 (catalog->connection, sql, -1, &rows, NULL)))
     return NULL;
+  va_start (values, types);
   for (int i = 0; types[i] != '\0'; i++)
     if (types[i] == 't')
-      database_note (catalog, sqlite3_bind_text (rows, i + 1, va_arg (values, const char *), -1, SQLITE_STATIC));
+      database_note (catalog,
+                     sqlite3_bind_text (rows, i + 1, va_arg (values, const char *), -1, SQLITE_STATIC));
     else if (types[i] == 'i')
       database_note (catalog, sqlite3_bind_int64 (rows, i + 1, va_arg (values, gint64)));
     else if (types[i] == 'd')
       database_note (catalog, sqlite3_bind_double (rows, i + 1, va_arg (values, double)));
     else
       database_note (catalog, bind_bytes (rows, i + 1, va_arg (values, GBytes *)));
-  return rows;
-}
-
-Rows *
-database_query (Catalog *catalog, const char *sql, const char *types, ...)
-{
-  va_list values;
-
-  va_start (values, types);
-  Rows *rows = prepare (catalog, sql, types, values);
   va_end (values);
   return rows;
 }
@@ -92,13 +85,10 @@ database_next (Catalog *catalog, Rows *rows)
 }
 
 gint64
-database_run (Catalog *catalog, const char *sql, const char *types, ...)
+database_take_first (Catalog *catalog, Rows *taken)
 {
-  va_list values;
+  g_autoptr (Rows) rows = taken;
 
-  va_start (values, types);
-  g_autoptr (Rows) rows = prepare (catalog, sql, types, values);
-  va_end (values);
   return database_next (catalog, rows) ? sqlite3_column_int64 (rows, 0) : 0;
 }
 

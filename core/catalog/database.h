@@ -21,7 +21,8 @@ Rows *database_query (Catalog *catalog, const char *sql, const char *types, ...)
 bool database_next (Catalog *catalog, Rows *rows);
 
 /* Runs one statement, and returns the first column of its first row, or 0. */
-gint64 database_run (Catalog *catalog, const char *sql, const char *types, ...);
+#define database_run(catalog, ...) database_take_first (catalog, database_query (catalog, __VA_ARGS__))
+gint64 database_take_first (Catalog *catalog, Rows *taken);
 
 /* The first column of every row. */
 GStrv database_list (Catalog *catalog, const char *sql, GError **error);

@@ -21,12 +21,19 @@ catalog_default_path (void)
 }
 
 bool
-catalog_is_unwritten (const char *path)
+catalog_is_own (const char *path)
 {
   g_autofree char *own = paths_user_data (OWN_NAME);
+
+  return g_str_equal (path, own);
+}
+
+bool
+catalog_is_unwritten (const char *path)
+{
   GStatBuf status;
 
-  return g_str_equal (path, own) && (g_stat (path, &status) == 0 ? status.st_size == 0 : errno == ENOENT);
+  return catalog_is_own (path) && (g_stat (path, &status) == 0 ? status.st_size == 0 : errno == ENOENT);
 }
 
 bool

@@ -98,7 +98,7 @@ catalog_merge (Catalog *catalog, const char *path, guint *n_merged, GError **err
                 "INSERT INTO main.notes SELECT * FROM other.notes WHERE true"
                 " ON CONFLICT DO UPDATE SET replaced = max(replaced, excluded.replaced)",
                 "");
-  notes_relink (catalog, NULL);
+  notes_relink (catalog);
 
   bool done = database_end (catalog, error);
   sqlite3_exec (catalog->connection, "DETACH other", NULL, NULL, NULL);

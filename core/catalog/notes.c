@@ -10,11 +10,13 @@
 #define UNCHANGED_VOLUME_SHARE 1e-6
 
 /* The parts at a note's path that it may be on. The name counts most, since a part that was edited keeps it.
- */
+ * Another name will do only for a file's one part, or if it is not among the earlier names in ?2: a part that
+ * was deleted must not leave its note to its mirror image. */
 #define LIKELY_PARTS                                                                                         \
   "(SELECT parts.part, parts.name, parts.volume, 4 * (parts.name = notes.name)"                              \
   " + 2 * (abs(parts.volume - notes.volume) <= ?1 * notes.volume) + (parts.part = notes.part) AS evidence"   \
-  " FROM files JOIN parts ON file = files.id WHERE files.path = notes.path AND evidence > 0)"
+  " FROM files JOIN parts ON file = files.id WHERE files.path = notes.path AND evidence > 0"                 \
+  " AND (parts.name = notes.name OR n_parts = 1 OR instr(?2, char(10) || parts.name || char(10)) = 0))"
 
 #define RELINK                                                                                               \
   "UPDATE main.notes SET (part, name, volume) ="                                                             \
@@ -22,16 +24,25 @@
   " WHERE part != '' AND NOT replaced AND EXISTS " LIKELY_PARTS
 
 void
-notes_relink (Catalog *catalog, const char *path)
+notes_relink (Catalog *catalog)
 {
-  if (path != NULL)
-    database_run (catalog, RELINK " AND path = ?2", "dt", UNCHANGED_VOLUME_SHARE, path);
-  else
-    database_run (catalog, RELINK, "d", UNCHANGED_VOLUME_SHARE);
+  database_run (catalog, RELINK, "dt", UNCHANGED_VOLUME_SHARE, NULL);
+}
+
+char *
+notes_list_names (Catalog *catalog, const char *path)
+{
+  g_autoptr (Rows) rows =
+      database_query (catalog,
+                      "SELECT char(10) || group_concat(parts.name, char(10)) || char(10)"
+                      " FROM files JOIN parts ON file = files.id WHERE path = ? GROUP BY path",
+                      "t", path);
+
+  return database_next (catalog, rows) ? g_strdup (rows_string (rows, 0)) : NULL;
 }
 
 void
-notes_follow (Catalog *catalog, const Record *record)
+notes_follow (Catalog *catalog, const Record *record, const char *earlier_names)
 {
   const char *digest = g_array_index (record->sources, Source, 0).digest;
 
@@ -42,7 +53,7 @@ notes_follow (Catalog *catalog, const Record *record)
                 " AND NOT EXISTS (SELECT 1 FROM notes WHERE path = ?1) GROUP BY part, text",
                 "tt", record->path, digest);
   database_run (catalog, "UPDATE notes SET digest = ? WHERE path = ?", "tt", digest, record->path);
-  notes_relink (catalog, record->path);
+  database_run (catalog, RELINK " AND path = ?3", "dtt", UNCHANGED_VOLUME_SHARE, earlier_names, record->path);
 }
 
 static void

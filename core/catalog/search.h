@@ -46,6 +46,7 @@ typedef struct
   /* Only in a search by example: */
   double
       score; /* 1 for a duplicate, over 0.5 for the same form code, and lower for each digit that differs */
+  guint digits_apart; /* of the form code; more than its length if the classes have different tables */
   Duplicate duplicate;
   bool is_example;
 } CatalogHit;

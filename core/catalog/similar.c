@@ -167,6 +167,7 @@ catalog_find_similar (Catalog *catalog, const CatalogQuery *query, const char *p
         continue;
 
       hit->score = candidate->score;
+      hit->digits_apart = (guint) code_distance (example->code, hit->part.code);
       if (hit->score >= MIRRORED_SCORE)
         hit->duplicate = hit->score > MIRRORED_SCORE ? DUPLICATE_EXACT : DUPLICATE_MIRRORED;
       hit->is_example = hit->duplicate == DUPLICATE_EXACT && hit->machine[0] == '\0'

@@ -71,12 +71,13 @@ void
 record_store (Catalog *catalog, const Record *record)
 {
   const char *digest = g_array_index (record->sources, Source, 0).digest;
+  g_autofree char *earlier_names = notes_list_names (catalog, record->path);
 
   /* Another machine's entry for the same content at the same path is of a folder that the two share. */
-  database_run (catalog, "DELETE FROM files WHERE path = ? AND (machine = '' OR digest = ?)", "tt", record->path,
-                digest);
-  database_run (catalog, "INSERT INTO files VALUES (NULL, ?, '', ?, ?, ?, ?, ?, ?, ?)", "ttttiiit", record->path,
-                digest, record_rules (), record->recipe, record->device, g_get_real_time (),
+  database_run (catalog, "DELETE FROM files WHERE path = ? AND (machine = '' OR digest = ?)", "tt",
+                record->path, digest);
+  database_run (catalog, "INSERT INTO files VALUES (NULL, ?, '', ?, ?, ?, ?, ?, ?, ?)", "ttttiiit",
+                record->path, digest, record_rules (), record->recipe, record->device, g_get_real_time (),
                 (gint64) record->n_parts, record->name);
 
   gint64 file = sqlite3_last_insert_rowid (catalog->connection);
@@ -98,5 +99,5 @@ record_store (Catalog *catalog, const Record *record)
     }
   for (guint i = 0; i < record->parts->len; i++)
     store_part (catalog, file, record->parts->pdata[i]);
-  notes_follow (catalog, record);
+  notes_follow (catalog, record, earlier_names);
 }

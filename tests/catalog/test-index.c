@@ -225,6 +225,35 @@ test_notes_survive (void)
   g_assert_cmpstr (find_one (catalog, "pin")->note, ==, "");
 }
 
+static void
+write_hands (const char *left_name)
+{
+  g_autoptr (Assembly) assembly = assembly_new ("hands");
+  g_autofree char *path = support_path ("vault/hands.step");
+
+  if (left_name != NULL)
+    assembly_add (assembly, left_name, vault_bracket (1, 1), 0);
+  assembly_add (assembly, "right", shifted (vault_bracket (1, -1), 100, 0, 0), 0);
+  assembly_add (assembly, "pin", shifted (rod (5, 0, 40), 200, 0, 0), 0);
+  assembly_write (assembly, path, placement_identity (), EXPORT_PLAIN, 0);
+}
+
+static void
+test_note_of_deleted_part (void)
+{
+  g_autoptr (Catalog) catalog = vault_open ("parts.db");
+
+  write_hands ("left");
+  vault_assert_index (catalog, "vault", "1 0 0 0");
+  set_note (catalog, "vault/hands.step", "left", "cracks");
+  write_hands (NULL);
+  vault_assert_index (catalog, "vault", "1 0 0 0");
+  g_assert_cmpstr (vault_find (catalog, (CatalogQuery){ .text = "cracks" }), ==, "");
+  write_hands ("port");
+  vault_assert_index (catalog, "vault", "1 0 0 0");
+  g_assert_cmpstr (vault_find (catalog, (CatalogQuery){ .text = "cracks" }), ==, "port");
+}
+
 static guint
 merge (Catalog *catalog, const char *file)
 {
@@ -304,6 +333,7 @@ main (int argc, char **argv)
   g_test_add_func ("/index/references", test_references);
   g_test_add_func ("/index/cancel", test_cancel);
   g_test_add_func ("/index/notes-survive", test_notes_survive);
+  g_test_add_func ("/index/note-of-deleted-part", test_note_of_deleted_part);
   g_test_add_func ("/index/merge", test_merge);
   g_test_add_func ("/index/merge-takes-the-later", test_merge_takes_the_later);
   return g_test_run ();

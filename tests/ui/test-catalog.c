@@ -46,7 +46,7 @@ test_find_similar (void)
   assert_cards (
       catalog,
       "*This part*left.step*Exact duplicate*copy.step*Mirror image*right.step*near.step*large.step*");
-  assert_cards (catalog, "*60 × 40 × 20 mm*");
+  assert_cards (catalog, "*60 × 40 × 20 mm*Same code*near*digits differ*slide*Another class*washer*");
   g_assert_nonnull (gtk_picture_get_paintable (harness_find (catalog, "thumbnail")));
   harness_click (harness_find (catalog, "ignore-size"));
   assert_cards (catalog, "*right.step*large.step*near.step*");

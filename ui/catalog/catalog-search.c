@@ -73,7 +73,7 @@ search_in_thread (gpointer input, const Progress *progress, GCancellable *cancel
     answer->features = catalog_list_features (catalog, &answer->error);
   if (answer->features == NULL)
     return answer;
-  if (answer->examples != NULL)
+  if (question->model != NULL && answer->examples != NULL)
     answer->hits = catalog_find_similar (catalog, &query, question->model->path, answer->examples->pdata[0],
                                          question->ignore_size, &answer->error);
   else
@@ -181,7 +181,7 @@ show_summary (TenonCatalogWindow *self, const Answer *answer)
   if (totals->n_outdated > 0)
     g_string_append_printf (text, "  ·  %s", _ ("Some codes are from another version of Tenon: update it"));
   gtk_label_set_text (self->summary, totals->n_files > 0 ? text->str : "");
-  adw_window_title_set_subtitle (self->title, path);
+  adw_window_title_set_subtitle (self->title, catalog_is_own (answer->path) ? "" : path);
   if (answer->examples != NULL)
     {
       const CatalogPart *example = answer->examples->pdata[0];

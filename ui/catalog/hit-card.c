@@ -83,12 +83,27 @@ show_part (TenonHitCard *self, const CatalogPart *part)
 static void
 show_assembly (TenonHitCard *self, const CatalogHit *hit)
 {
-  g_autofree char *parts = g_strdup_printf (ngettext ("%u part", "%u parts", hit->part.count), hit->part.count);
+  g_autofree char *parts =
+      g_strdup_printf (ngettext ("%u part", "%u parts", hit->part.count), hit->part.count);
   g_autofree char *some = catalog_format_features (hit->features, MOST_FEATURES);
   g_autofree char *all = catalog_format_features (hit->features, G_MAXUINT);
 
   show_text (self->code, parts, NULL);
   show_text (self->detail, some, all);
+}
+
+/* A score alone would mislead: a nut with a thread and one without get only 40%. */
+static char *
+describe_score (const CatalogHit *hit)
+{
+  if (hit->score <= 0 || hit->duplicate != DUPLICATE_NONE)
+    return g_strdup ("");
+  if (hit->digits_apart == 0)
+    return g_strdup_printf (_ ("Same code, %d%% alike"), (int) (100 * hit->score));
+  if (hit->digits_apart > FORM_CODE_LENGTH)
+    return g_strdup (_ ("Another class"));
+  return g_strdup_printf (ngettext ("%u digit differs", "%u digits differ", hit->digits_apart),
+                          hit->digits_apart);
 }
 
 static void
@@ -99,11 +114,10 @@ show_likeness (TenonHitCard *self, const CatalogHit *hit)
     [DUPLICATE_MIRRORED] = _ ("Mirror image"),
     [DUPLICATE_EXACT] = _ ("Exact duplicate"),
   };
-  g_autofree char *score = g_strdup_printf (_ ("%d%%"), (int) (100 * hit->score));
+  g_autofree char *score = describe_score (hit);
 
   show_text (self->flag, hit->is_example ? _ ("This part") : flags[hit->duplicate], NULL);
-  show_text (self->score, hit->score > 0 && hit->duplicate == DUPLICATE_NONE ? score : "",
-             _ ("How alike it is. Parts with the same form code score over 50%."));
+  show_text (self->score, score, NULL);
 }
 
 static void
@@ -115,7 +129,8 @@ bind_card (GtkListItemFactory *factory, GtkListItem *item)
       hit->part.thumbnail != NULL ? gdk_texture_new_from_bytes (hit->part.thumbnail, NULL) : NULL;
   g_autofree char *file = g_filename_display_basename (hit->path);
   g_autofree char *path = g_filename_display_name (hit->path);
-  g_autofree char *place = hit->machine[0] != '\0' ? g_strdup_printf (_ ("%s, on %s"), path, hit->machine) : NULL;
+  g_autofree char *place =
+      hit->machine[0] != '\0' ? g_strdup_printf (_ ("%s, on %s"), path, hit->machine) : NULL;
   g_autofree char *edit = g_strdup_printf (_ ("Edit the Note on %s"), hit->part.name);
 
   gtk_picture_set_paintable (self->picture, GDK_PAINTABLE (texture));
@@ -131,8 +146,8 @@ bind_card (GtkListItemFactory *factory, GtkListItem *item)
   gtk_actionable_set_action_target (GTK_ACTIONABLE (self->edit), "u", gtk_list_item_get_position (item));
   gtk_actionable_set_action_name (GTK_ACTIONABLE (self->edit), "catalog.note");
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->edit), GTK_ACCESSIBLE_PROPERTY_LABEL, edit, -1);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->picture), GTK_ACCESSIBLE_PROPERTY_LABEL, hit->part.name,
-                                  -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->picture), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  hit->part.name, -1);
 }
 
 static void
