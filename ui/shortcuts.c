@@ -35,7 +35,7 @@ static const struct
   { N_ ("Joints"), "<Control><Shift>j", "win.tab::joints" },
   { N_ ("Contacts"), "<Control><Shift>c", "win.tab::contacts" },
   { N_ ("Disassembly"), "<Control><Shift>d", "win.tab::disassembly" },
-  { N_ ("Parts and their codes"), "<Control><Shift>q", "win.tab::parts" },
+  { N_ ("Parts and their codes"), "<Control><Shift>g", "win.tab::parts" },
   { N_ ("Show or hide the part tree"), "F9", "win.part-tree" },
 
   { N_ ("Finding") },

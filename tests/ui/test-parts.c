@@ -32,7 +32,7 @@ open_tab (const char *path)
 {
   TenonWindow *window = harness_open (path);
 
-  harness_press (window, "ctrl+shift+q");
+  harness_press (window, "ctrl+shift+g");
   return window;
 }
 
