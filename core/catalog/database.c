@@ -60,6 +60,8 @@ database_query (Catalog *catalog, const char *sql, const char *types, ...)
       || !database_note (catalog, sqlite3_prepare_v2 (catalog->connection, sql, -1, &rows, NULL)))
     return NULL;
   va_start (values, types);
+  /* clang-tidy 14 overlooks va_start on its second pass over a file, and the fuzzers build this one again.
+   * NOLINTBEGIN(clang-analyzer-valist.Uninitialized) */
   for (int i = 0; types[i] != '\0'; i++)
     if (types[i] == 't')
       database_note (catalog,
@@ -70,6 +72,7 @@ database_query (Catalog *catalog, const char *sql, const char *types, ...)
       database_note (catalog, sqlite3_bind_double (rows, i + 1, va_arg (values, double)));
     else
       database_note (catalog, bind_bytes (rows, i + 1, va_arg (values, GBytes *)));
+  /* NOLINTEND(clang-analyzer-valist.Uninitialized) */
   va_end (values);
   return rows;
 }
