@@ -74,7 +74,7 @@ batch_is_empty (const Batch *batch)
 static void
 add_runs (Batch *batch, const Instance *copies, guint count, const Sight *sights, GArray *kept)
 {
-  for (Sight sight = 0; sight < SIGHT_NONE; sight++)
+  for (int sight = 0; sight < SIGHT_NONE; sight++)
     {
       Run run = { copies->shape, copies->face, sight % N_DETAILS, sight >= SIGHT_EDGES, { kept->len, 0 } };
 

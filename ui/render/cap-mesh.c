@@ -16,7 +16,8 @@
 /* Caps this close, as a share of their size, are neighbours and get different hatching. */
 #define NEIGHBOUR_SHARE 0.02
 
-/* Caps that only one part has are drawn together, over gaps of up to this many vertices that culling leaves. */
+/* Caps that only one part has are drawn together, over gaps of up to this many vertices that culling leaves.
+ */
 #define WIDEST_BRIDGE 6000
 
 enum
@@ -74,7 +75,10 @@ cap_new (const Shape *shape, Placement frame, GArray *const vertices[N_PIECES])
 
   shape_cut (shape, &frame, outline, filling);
 
-  Cap cap = { { { vertices[FILLING]->len, filling->len }, { vertices[OUTLINE]->len, 3 * outline->len } }, 0, box_empty (), main_paint (shape) };
+  Cap cap = { { { vertices[FILLING]->len, filling->len }, { vertices[OUTLINE]->len, 3 * outline->len } },
+              0,
+              box_empty (),
+              main_paint (shape) };
   for (guint i = 0; i < outline->len; i++)
     cap.box = box_add_point (cap.box, placement_point (&frame, vec3 (g_array_index (outline, Vec2, i).u,
                                                                      g_array_index (outline, Vec2, i).v, 0)));
@@ -210,7 +214,7 @@ cap_mesh_new (Scene *scene, const Section *section)
   g_autoptr (GArray) parts = list_cut_parts (scene, &plane);
   g_autoptr (GArray) instances = g_array_new (FALSE, FALSE, sizeof (Instance));
   g_autoptr (GHashTable) known = pose_table_new ();
-  g_autofree Box *boxes = g_new (Box, parts->len + 1);
+  g_autofree Box *boxes = g_new0 (Box, parts->len + 1);
   CapMesh *mesh = g_new0 (CapMesh, 1);
 
   mesh->caps = g_array_new (FALSE, FALSE, sizeof (Cap));
@@ -224,7 +228,8 @@ cap_mesh_new (Scene *scene, const Section *section)
       uint32_t index = pose_table_index (known, (const uint32_t[4]){ model->parts[part].shape }, &frame);
 
       if (index == mesh->caps->len)
-        g_array_append_vals (mesh->caps, (Cap[]){ cap_new (model_shape (model, part), frame, mesh->vertices) }, 1);
+        g_array_append_vals (mesh->caps,
+                             (Cap[]){ cap_new (model_shape (model, part), frame, mesh->vertices) }, 1);
 
       Cap *cap = &g_array_index (mesh->caps, Cap, index);
       cap->n_parts++;
@@ -287,7 +292,8 @@ draw_caps (const CapMesh *mesh, int piece)
           batch_draw_vertices (&mesh->batch, run, range);
         }
       else
-        waiting = waiting.count == 0 ? range : (Range){ waiting.first, range.first + range.count - waiting.first };
+        waiting =
+            waiting.count == 0 ? range : (Range){ waiting.first, range.first + range.count - waiting.first };
     }
   draw_waiting (mesh, piece, &waiting);
 }

@@ -50,6 +50,24 @@ viewport_take_over (TenonViewport *self)
   self->fitted = false;
 }
 
+/* The toolbar alone lies in the margin, but the section bar on top of it would cover the model. */
+static void
+fit_above_controls (TenonViewport *self, Camera *camera, Box seen, double margin)
+{
+  double height = camera->height;
+  double covered = gtk_widget_get_visible (GTK_WIDGET (self->sections))
+                       ? fmin (viewport_controls_height (self), height / 3)
+                       : 0;
+
+  if (box_is_empty (seen))
+    return;
+  camera->height -= covered;
+  camera_fit (camera, seen, margin);
+  camera->span *= height / camera->height;
+  camera->height = height;
+  camera_pan (camera, camera->frame.origin, 0, -covered / 2);
+}
+
 void
 viewport_refit (TenonViewport *self)
 {
@@ -57,7 +75,7 @@ viewport_refit (TenonViewport *self)
     return;
 
   Camera *camera = is_gliding (self) ? &self->glide_to : &self->camera;
-  camera_fit (camera, scene_see_all (self->scene, camera), MODEL_MARGIN);
+  fit_above_controls (self, camera, scene_see_all (self->scene, camera), MODEL_MARGIN);
 }
 
 static void
@@ -75,7 +93,7 @@ glide_to (TenonViewport *self, Camera target, Box seen, double margin)
 {
   if (box_is_empty (seen))
     return;
-  camera_fit (&target, seen, margin);
+  fit_above_controls (self, &target, seen, margin);
   glide (self, target);
 }
 

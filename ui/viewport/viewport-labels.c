@@ -30,8 +30,8 @@ viewport_snapshot_labels (TenonViewport *self, GtkSnapshot *snapshot)
 
   for (guint i = 0; i < 2 * labels->len; i++)
     {
-      const PlacedLabel *label = &g_array_index (labels, PlacedLabel, i % labels->len);
       bool leader = i < labels->len;
+      const PlacedLabel *label = &g_array_index (labels, PlacedLabel, leader ? i : i - labels->len);
       graphene_rect_t bounds = GRAPHENE_RECT_INIT ((float) label->place.x, (float) label->place.y,
                                                    (float) label->place.width, (float) label->place.height);
 

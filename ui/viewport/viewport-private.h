@@ -74,6 +74,9 @@ void viewport_redraw_moving (TenonViewport *self);
 /* viewport.c */
 void viewport_fit_controls (TenonViewport *self);
 
+/* Of the toolbar and the section bar together, in pixels. */
+int viewport_controls_height (TenonViewport *self);
+
 /* viewport-choosing.c */
 void viewport_emit_pick (TenonViewport *self, const Pick *pick, GdkModifierType modifiers);
 void viewport_select_box (TenonViewport *self, Vec2 from, Vec2 to, bool adding);

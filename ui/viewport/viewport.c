@@ -148,12 +148,18 @@ natural_height (gpointer widget)
   return height;
 }
 
+int
+viewport_controls_height (TenonViewport *self)
+{
+  return natural_height (self->toolbar) + natural_height (self->sections);
+}
+
 /* The toolbar, the sections and the hover label stand on each other. */
 static int
 floor_under (TenonViewport *self, GtkWidget *child)
 {
   if (child == GTK_WIDGET (self->hover_label))
-    return natural_height (self->toolbar) + natural_height (self->sections);
+    return viewport_controls_height (self);
   return child == GTK_WIDGET (self->sections) ? natural_height (self->toolbar) : 0;
 }
 
