@@ -5,6 +5,7 @@
 #include "ui/render/offscreen.h"
 
 #include <glib/gstdio.h>
+#include <time.h>
 
 #define WIDTH 1300
 #define HEIGHT 950
@@ -58,18 +59,21 @@ static void
 report (Studio *studio, const char *name, void (*step) (Studio *))
 {
   gint64 least = G_MAXINT64;
+  double processor = INFINITY;
   guint64 calls = 0;
   guint64 triangles = 0;
 
   for (int run = 0; run < RUNS; run++)
     {
       gint64 start = g_get_monotonic_time ();
+      clock_t ticks = clock ();
       step (studio);
+      processor = fmin (processor, 1000.0 * (double) (clock () - ticks) / CLOCKS_PER_SEC);
 
       gint64 taken = g_get_monotonic_time () - start;
       least = MIN (least, taken);
     }
-  g_print ("  %-32s %8.1f ms", name, (double) least / 1000);
+  g_print ("  %-32s %8.1f ms %8.1f ms of processor", name, (double) least / 1000, processor);
   renderer_count_work (offscreen_renderer (studio->offscreen), &calls, &triangles);
   if (step == draw)
     g_print (" %6" G_GUINT64_FORMAT " calls %9" G_GUINT64_FORMAT " triangles", calls, triangles);
