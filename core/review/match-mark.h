@@ -13,7 +13,7 @@ typedef struct
   guint alike;   /* how many matches of the definition there were among parts of these names */
 } MatchMark;
 
-MatchMark match_mark_of (const Recognition *recognition, uint32_t match);
+MatchMark match_mark_of (const Recognition *recognition, uint32_t index);
 void match_mark_clear (MatchMark *mark);
 
 /* As the attributes and the children of `element`. */

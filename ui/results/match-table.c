@@ -343,7 +343,7 @@ fill (TenonMatchTable *self)
   guint position = self->reviews == NULL ? 0 : offer_definitions (self);
   gtk_label_set_text (self->count, _ ("No matches"));
   gtk_widget_set_visible (GTK_WIDGET (self->definitions), self->offered->len > 0);
-  if (self->offered->len > 0)
+  if (self->reviews != NULL && self->offered->len > 0)
     {
       gtk_drop_down_set_selected (self->definitions, position);
       show_rows (self, g_array_index (self->offered, uint32_t, position));
