@@ -83,7 +83,8 @@ show_page (TenonWindow *self)
 
   if (modes[self->mode].fills_window)
     page = mode;
-  else if (tenon_document_get_model (self->document) != NULL)
+  else if (tenon_document_get_model (self->document) != NULL
+           || tenon_document_get_preview (self->document) != NULL)
     page = "model";
   else if (tenon_document_get_activity (self->document).opening)
     page = "opening";
@@ -198,6 +199,9 @@ on_activity (TenonWindow *self)
   enable (self, "reload", has_model);
   enable (self, "compare", has_model);
   enable (self, "notes", has_model);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->tree_slot),
+                            tenon_document_get_preview (self->document) == NULL);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->side), tenon_document_get_preview (self->document) == NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->status_slot), has_model || activity.busy);
   show_page (self);
 }

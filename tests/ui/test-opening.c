@@ -1,4 +1,5 @@
 /* Opening files in the window, and what goes wrong in it. */
+#include "core/base/paths.h"
 #include "tests/support/definitions.h"
 #include "tests/support/support.h"
 #include "tests/ui/harness.h"
@@ -118,6 +119,50 @@ test_cancel (void)
   harness_close (window);
 }
 
+static bool
+shows_red (TenonViewport *viewport)
+{
+  Colour middle = harness_colour_at (viewport, gtk_widget_get_width (GTK_WIDGET (viewport)) / 2.0,
+                                     gtk_widget_get_height (GTK_WIDGET (viewport)) / 2.0);
+
+  return middle.red > 2 * middle.blue && middle.red > 2 * middle.green;
+}
+
+/* The child sends its parts, and then seems to go on reading for ever. */
+static void
+test_parts_arrive (gconstpointer has_old_file)
+{
+  g_autoptr (Assembly) assembly = assembly_new ("red");
+  g_autofree char *kernel = paths_kernel (), *quoted = g_shell_quote (kernel),
+                  *path = support_path ("red.step");
+  g_autofree char *script =
+      g_strdup_printf ("#!/bin/sh\nTENON_PREVIEW_MILLISECONDS=0 %s \"$@\"\nexec sleep 600\n", quoted);
+  TenonWindow *window = harness_open (has_old_file != NULL ? pinned_plate_path () : NULL);
+  TenonDocument *document = tenon_window_get_document (window);
+  TenonViewport *viewport = tenon_window_get_viewport (window);
+  Camera before = *tenon_viewport_get_camera (viewport);
+
+  assembly_add (assembly, "cube", solid_box (vec3 (900, 0, 0), vec3 (950, 50, 50)), 0xff0000);
+  assembly_write (assembly, path, placement_identity (), EXPORT_PLAIN, 0);
+  g_free (replace_child ("unused.step", script));
+  start_opening (window, path);
+  harness_wait_until (tenon_document_get_preview (document) != NULL
+                      && gtk_widget_get_width (GTK_WIDGET (viewport)) > 0
+                      && tenon_viewport_is_settled (viewport));
+  g_unsetenv ("TENON_KERNEL");
+  g_assert_true (shows_red (viewport));
+  g_assert_cmpint (tenon_viewport_pick (viewport, before.width / 2, before.height / 2).kind, ==,
+                   PICK_NOTHING);
+
+  tenon_document_cancel (document);
+  harness_settle ();
+  g_assert_null (tenon_document_get_preview (document));
+  g_assert_true (has_old_file == NULL
+                     ? model_of (window) == NULL
+                     : !shows_red (viewport) && camera_equal (&before, tenon_viewport_get_camera (viewport)));
+  harness_close (window);
+}
+
 static void
 test_warnings (void)
 {
@@ -184,6 +229,8 @@ main (int argc, char **argv)
   g_test_add_func ("/opening/bad-files", test_bad_files);
   g_test_add_func ("/opening/crashed-child", test_crashed_child);
   g_test_add_func ("/opening/cancel", test_cancel);
+  g_test_add_data_func ("/opening/parts-arrive", NULL, test_parts_arrive);
+  g_test_add_data_func ("/opening/parts-arrive-over-a-file", "old", test_parts_arrive);
   g_test_add_func ("/opening/warnings", test_warnings);
   g_test_add_func ("/opening/encoding", test_encoding);
   g_test_add_func ("/opening/help-windows", test_help_windows);

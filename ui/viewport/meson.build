@@ -7,6 +7,7 @@ ui_sources += files(
   'section-row.c',
   'view-cube.c',
   'viewport-actions.c',
+  'viewport-arrival.c',
   'viewport-choosing.c',
   'viewport-drawing.c',
   'viewport-framing.c',

@@ -59,6 +59,9 @@ takes_touched (Vec2 from, Vec2 to)
 void
 viewport_select_box (TenonViewport *self, Vec2 from, Vec2 to, bool adding)
 {
+  if (self->arriving != NULL)
+    return;
+
   g_autoptr (GArray) parts =
       scene_parts_in_rectangle (self->scene, &self->camera, from, to, takes_touched (from, to));
   g_autoptr (GArray) chosen = list_chosen_parts (self);

@@ -95,7 +95,7 @@ on_unrealize (TenonViewport *self, GtkGLArea *area)
 static Frame
 current_frame (TenonViewport *self)
 {
-  return (Frame){ self->scene, self->camera, gtk_widget_get_scale_factor (GTK_WIDGET (self)),
+  return (Frame){ viewport_drawn_scene (self), self->camera, gtk_widget_get_scale_factor (GTK_WIDGET (self)),
                   self->slow && self->settle_timer != 0, self->hover };
 }
 
@@ -109,7 +109,7 @@ draw_again (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 static gboolean
 on_render (TenonViewport *self)
 {
-  if (self->renderer == NULL || self->scene == NULL)
+  if (self->renderer == NULL || viewport_drawn_scene (self) == NULL)
     return TRUE;
 
   Frame frame = current_frame (self);
@@ -135,7 +135,7 @@ on_render (TenonViewport *self)
 Pick
 tenon_viewport_pick (TenonViewport *self, double x, double y)
 {
-  if (self->renderer == NULL || self->scene == NULL)
+  if (self->renderer == NULL || self->scene == NULL || self->arriving != NULL)
     return NO_PICK;
 
   Frame frame = current_frame (self);

@@ -17,7 +17,7 @@ glide_step (double t, gpointer data)
 {
   TenonViewport *self = data;
 
-  if (self->scene == NULL)
+  if (viewport_drawn_scene (self) == NULL)
     return;
   self->camera = camera_blend (&self->glide_from, &self->glide_to, t);
   viewport_redraw_moving (self);
@@ -71,11 +71,11 @@ fit_above_controls (TenonViewport *self, Camera *camera, Box seen, double margin
 void
 viewport_refit (TenonViewport *self)
 {
-  if (self->scene == NULL || !self->fitted)
+  if (viewport_drawn_scene (self) == NULL || !self->fitted)
     return;
 
   Camera *camera = is_gliding (self) ? &self->glide_to : &self->camera;
-  fit_above_controls (self, camera, scene_see_all (self->scene, camera), MODEL_MARGIN);
+  fit_above_controls (self, camera, scene_see_all (viewport_drawn_scene (self), camera), MODEL_MARGIN);
 }
 
 static void
@@ -112,11 +112,11 @@ viewport_turn_to (TenonViewport *self, Vec3 direction)
 void
 tenon_viewport_frame_all (TenonViewport *self)
 {
-  if (self->scene == NULL)
+  if (viewport_drawn_scene (self) == NULL)
     return;
 
   Camera target = viewport_destination (self);
-  glide_to (self, target, scene_see_all (self->scene, &target), MODEL_MARGIN);
+  glide_to (self, target, scene_see_all (viewport_drawn_scene (self), &target), MODEL_MARGIN);
   self->fitted = true;
 }
 
@@ -125,10 +125,10 @@ tenon_viewport_look_from (TenonViewport *self, Vec3 direction)
 {
   Camera target = self->camera;
 
-  if (self->scene == NULL)
+  if (viewport_drawn_scene (self) == NULL)
     return;
   camera_look_from (&target, direction);
-  glide_to (self, target, scene_see_all (self->scene, &target), MODEL_MARGIN);
+  glide_to (self, target, scene_see_all (viewport_drawn_scene (self), &target), MODEL_MARGIN);
   self->fitted = true;
 }
 

@@ -20,7 +20,7 @@ find_anchor (TenonViewport *self, double x, double y)
 {
   Pick pick = tenon_viewport_pick (self, x, y);
   const Placement *frame = &self->camera.frame;
-  Box bounds = scene_bounds (self->scene);
+  Box bounds = scene_bounds (viewport_drawn_scene (self));
 
   if (pick.kind != PICK_NOTHING)
     return pick.shown;
@@ -54,7 +54,7 @@ static void
 begin_drag (TenonViewport *self, Vec2 at)
 {
   gtk_widget_grab_focus (GTK_WIDGET (self->area));
-  self->drag = self->scene == NULL ? DRAG_NONE : DRAG_PENDING;
+  self->drag = viewport_drawn_scene (self) == NULL ? DRAG_NONE : DRAG_PENDING;
   self->drag_start = self->drag_last = at;
 }
 
@@ -212,7 +212,7 @@ on_pressed (TenonViewport *self, int count)
 static void
 zoom_at (TenonViewport *self, double x, double y, double factor)
 {
-  if (self->scene == NULL)
+  if (viewport_drawn_scene (self) == NULL)
     return;
 
   /* Depth matters only in perspective. */
@@ -245,7 +245,7 @@ on_scroll (TenonViewport *self, double dx, double dy, GtkEventControllerScroll *
   bool in_pixels = gtk_event_controller_scroll_get_unit (scroll) == GDK_SCROLL_UNIT_SURFACE;
   double pixels = in_pixels ? 1 : PIXELS_PER_NOTCH;
 
-  if (self->scene == NULL || (dx == 0 && dy == 0))
+  if (viewport_drawn_scene (self) == NULL || (dx == 0 && dy == 0))
     return GDK_EVENT_PROPAGATE;
   if (in_pixels || (device != NULL && gdk_device_get_source (device) == GDK_SOURCE_TOUCHPAD))
     swipe (self, navigation_swipe (self->habit, modifiers_of (scroll)), dx * pixels, dy * pixels);
@@ -270,7 +270,7 @@ on_pinch_begin (TenonViewport *self, GdkEventSequence *sequence, GtkGesture *ges
   cancel_drag (self);
   self->pinch = 1;
   self->pinch_centre = centre_of (self, gesture);
-  if (self->scene != NULL)
+  if (viewport_drawn_scene (self) != NULL)
     self->anchor = find_anchor (self, self->pinch_centre.u, self->pinch_centre.v);
 }
 
@@ -280,7 +280,7 @@ on_pinch (TenonViewport *self, double scale, GtkGesture *gesture)
 {
   Vec2 centre = centre_of (self, gesture);
 
-  if (self->scene == NULL || scale <= 0)
+  if (viewport_drawn_scene (self) == NULL || scale <= 0)
     return;
   move_camera (self, MOVE_PAN, centre.u - self->pinch_centre.u, centre.v - self->pinch_centre.v);
   zoom_at (self, centre.u, centre.v, scale / self->pinch);
@@ -291,7 +291,7 @@ on_pinch (TenonViewport *self, double scale, GtkGesture *gesture)
 static void
 on_cube_chosen (TenonViewport *self, const Vec3 *from)
 {
-  if (self->scene != NULL)
+  if (viewport_drawn_scene (self) != NULL)
     viewport_turn_to (self, *from);
 }
 
@@ -327,7 +327,7 @@ on_key (TenonViewport *self, guint key, guint code, GdkModifierType modifiers)
   int dx = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
   int dy = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
 
-  if (self->scene == NULL || (modifiers & GDK_ALT_MASK))
+  if (viewport_drawn_scene (self) == NULL || (modifiers & GDK_ALT_MASK))
     return GDK_EVENT_PROPAGATE;
   if (dx != 0 || dy != 0)
     {

@@ -85,6 +85,9 @@ add_faces (TenonViewport *self, GtkWidget *box, const GArray *picks)
 void
 viewport_show_menu (TenonViewport *self, double x, double y)
 {
+  if (self->arriving != NULL)
+    return;
+
   g_autoptr (GArray) picks = scene_faces_under (self->scene, &self->camera, x, y);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
 

@@ -36,6 +36,8 @@ struct _TenonViewport
   TenonDocument *document;
   GSimpleActionGroup *actions;
   Scene *scene;
+  Scene *arriving;      /* drawn instead, while another file is read */
+  Camera camera_before; /* that */
   Renderer *renderer;
   GPtrArray *slots; /* the panels' layers, lowest level first */
   bool ghost, ghost_is_settled, highlights;
@@ -70,6 +72,16 @@ void viewport_redraw (TenonViewport *self);
 
 /* For a change that is one of many in a row: a slow picture is drawn coarsely until they stop. */
 void viewport_redraw_moving (TenonViewport *self);
+
+/* viewport-arrival.c */
+Scene *viewport_drawn_scene (TenonViewport *self);
+void viewport_follow_preview (TenonViewport *self);
+
+/* Whether the user has moved the view while the parts arrived. */
+bool viewport_end_arrival (TenonViewport *self);
+
+/* Takes the view in which a file opens. */
+void viewport_face_model (TenonViewport *self, const Model *model);
 
 /* viewport.c */
 void viewport_fit_controls (TenonViewport *self);

@@ -40,7 +40,8 @@ tenon_viewport_get_camera (TenonViewport *self)
 bool
 tenon_viewport_is_settled (TenonViewport *self)
 {
-  bool draws = self->renderer != NULL && self->scene != NULL && gtk_widget_get_mapped (GTK_WIDGET (self));
+  bool draws = self->renderer != NULL && viewport_drawn_scene (self) != NULL
+               && gtk_widget_get_mapped (GTK_WIDGET (self));
 
   return !(draws && self->needs_drawing) && self->settle_timer == 0 && self->hover_idle == 0
          && adw_animation_get_state (self->glide) != ADW_ANIMATION_PLAYING && !viewport_is_building (self);
@@ -93,6 +94,7 @@ on_model (TenonViewport *self)
 {
   const Model *model = tenon_document_get_model (self->document);
   bool same_file = self->scene != NULL && g_str_equal (scene_model (self->scene)->path, model->path);
+  bool was_moved = viewport_end_arrival (self);
 
   if (self->menu != NULL)
     gtk_popover_popdown (GTK_POPOVER (self->menu));
@@ -105,14 +107,11 @@ on_model (TenonViewport *self)
   tenon_section_bar_follow_scene (self->sections, same_file);
   if (!same_file)
     {
-      viewport_take_over (self);
-      self->camera.y_up = model_seems_y_up (model);
-      g_object_notify (G_OBJECT (self), "y-up");
-      camera_look_from (&self->camera, camera_view_direction (&self->camera, standard_views));
+      if (!was_moved)
+        viewport_face_model (self, model);
       gtk_adjustment_set_value (self->explosion, 0);
       self->ghost = self->ghost_is_settled = false;
       g_object_notify (G_OBJECT (self), "ghost");
-      self->fitted = true;
     }
   apply_looks (self);
   viewport_refit (self);
@@ -200,7 +199,8 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
       gtk_widget_snapshot_child (widget, child, snapshot);
       if (child == GTK_WIDGET (self->area) && self->drag == DRAG_BOX)
         viewport_snapshot_box (self, snapshot);
-      if (child == GTK_WIDGET (self->area) && self->renderer != NULL && self->scene != NULL)
+      if (child == GTK_WIDGET (self->area) && self->renderer != NULL && self->scene != NULL
+          && self->arriving == NULL)
         viewport_snapshot_labels (self, snapshot);
     }
 }
@@ -255,6 +255,7 @@ dispose (GObject *object)
 {
   TenonViewport *self = TENON_VIEWPORT (object);
 
+  g_clear_pointer (&self->arriving, scene_free);
   g_clear_pointer (&self->scene, scene_free);
   viewport_drop_layers (self);
   if (self->glide != NULL)
@@ -358,6 +359,8 @@ tenon_viewport_new (TenonDocument *document)
 
   self->document = g_object_ref (document);
   g_signal_connect_object (document, "notify::model", G_CALLBACK (on_model), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::preview", G_CALLBACK (viewport_follow_preview), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::recognition", G_CALLBACK (on_recognition), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::hidden", G_CALLBACK (on_hidden), self, G_CONNECT_SWAPPED);
