@@ -2,12 +2,19 @@
 
 #include "ui/outline-row.h"
 
+/* GtkListView makes widgets for 200 rows at once, which would hold the main loop. It is fed this many at a
+ * turn. */
+#define ROWS_PER_TURN 25
+#define ROWS_WITH_WIDGETS 225
+
 struct _TenonOutline
 {
   AdwBin parent_instance;
 
   GtkListView *view;
   GtkSingleSelection *selection;
+  GtkSliceListModel *fed; /* of the tree; the selection's model */
+  guint feeding;
   GHashTable *bound; /* the GtkListItem in use */
   bool quiet;
 };
@@ -108,6 +115,33 @@ tenon_outline_set_label (TenonOutline *self, const char *label)
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->view), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }
 
+static void
+feed_all (TenonOutline *self)
+{
+  g_clear_handle_id (&self->feeding, g_source_remove);
+  gtk_slice_list_model_set_size (self->fed, G_MAXINT);
+}
+
+static gboolean
+feed_more (gpointer data)
+{
+  TenonOutline *self = data;
+  guint size = gtk_slice_list_model_get_size (self->fed);
+
+  if (size >= ROWS_WITH_WIDGETS || g_list_model_get_n_items (G_LIST_MODEL (self->fed)) < size)
+    feed_all (self);
+  else
+    gtk_slice_list_model_set_size (self->fed, size + ROWS_PER_TURN);
+  return self->feeding != 0;
+}
+
+static void
+start_feeding (TenonOutline *self)
+{
+  if (self->feeding == 0 && gtk_widget_get_mapped (GTK_WIDGET (self)))
+    self->feeding = g_idle_add (feed_more, self);
+}
+
 void
 tenon_outline_take_rows (TenonOutline *self, GListModel *rows)
 {
@@ -118,8 +152,11 @@ tenon_outline_take_rows (TenonOutline *self, GListModel *rows)
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     gtk_list_view_set_model (self->view, NULL);
   self->quiet = true;
-  gtk_single_selection_set_model (self->selection, G_LIST_MODEL (tree));
+  gtk_slice_list_model_set_model (self->fed, NULL);
+  gtk_slice_list_model_set_size (self->fed, ROWS_PER_TURN);
+  gtk_slice_list_model_set_model (self->fed, G_LIST_MODEL (tree));
   self->quiet = false;
+  start_feeding (self);
 }
 
 void
@@ -137,7 +174,7 @@ tenon_outline_refresh (TenonOutline *self)
 static GtkTreeListRow *
 walk (TenonOutline *self, const guint *path, guint depth)
 {
-  GListModel *tree = gtk_single_selection_get_model (self->selection);
+  GListModel *tree = gtk_slice_list_model_get_model (self->fed);
   GtkTreeListRow *row = tree == NULL || depth == 0
                             ? NULL
                             : gtk_tree_list_model_get_child_row (GTK_TREE_LIST_MODEL (tree), path[0]);
@@ -176,6 +213,8 @@ tenon_outline_reveal (TenonOutline *self, const guint *path, guint depth)
 
   g_autoptr (GtkTreeListRow) row = walk (self, path, depth);
   guint position = row == NULL ? GTK_INVALID_LIST_POSITION : gtk_tree_list_row_get_position (row);
+  if (row != NULL)
+    feed_all (self);
   gtk_single_selection_set_selected (self->selection, position);
   scroll_to_chosen (self);
   self->quiet = false;
@@ -215,6 +254,7 @@ map (GtkWidget *widget)
       scroll_to_chosen (self);
     }
   GTK_WIDGET_CLASS (tenon_outline_parent_class)->map (widget);
+  start_feeding (self);
 }
 
 static void
@@ -224,12 +264,14 @@ dispose (GObject *object)
 
   if (adw_bin_get_child (ADW_BIN (self)) != NULL)
     tenon_outline_take_rows (self, NULL);
+  g_clear_handle_id (&self->feeding, g_source_remove);
   G_OBJECT_CLASS (tenon_outline_parent_class)->dispose (object);
 }
 
 static void
 finalize (GObject *object)
 {
+  g_object_unref (TENON_OUTLINE (object)->fed);
   g_hash_table_unref (TENON_OUTLINE (object)->bound);
   G_OBJECT_CLASS (tenon_outline_parent_class)->finalize (object);
 }
@@ -261,5 +303,7 @@ static void
 tenon_outline_init (TenonOutline *self)
 {
   self->bound = g_hash_table_new (NULL, NULL);
+  self->fed = gtk_slice_list_model_new (NULL, 0, ROWS_PER_TURN);
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_single_selection_set_model (self->selection, G_LIST_MODEL (self->fed));
 }

@@ -359,6 +359,14 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
   tenon_window_set_mode (TENON_WINDOW (object), g_value_get_string (value));
 }
 
+/* The first file then need not wait for OpenGL. */
+static void
+realize (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (tenon_window_parent_class)->realize (widget);
+  tenon_viewport_prepare (TENON_WINDOW (widget)->viewport);
+}
+
 /* Property actions hold their objects, so the window and the viewport must be let go of by hand. */
 static void
 unrealize (GtkWidget *widget)
@@ -390,6 +398,7 @@ tenon_window_class_init (TenonWindowClass *klass)
   object_class->get_property = get_property;
   object_class->set_property = set_property;
   object_class->dispose = dispose;
+  widget_class->realize = realize;
   widget_class->unrealize = unrealize;
   g_object_class_install_property (
       object_class, PROP_MODE,

@@ -4,6 +4,7 @@
 #include "tests/ui/harness.h"
 
 #include <stdio.h>
+#include <time.h>
 
 #define MOST_HOLD_MILLISECONDS 50
 
@@ -12,15 +13,25 @@ static struct
   double woke, painting_since, painted, longest, longest_paint;
 } turn;
 
+/* On a busy machine, BENCH_CPU=1 leaves out the time in which the thread did not run. */
+static double
+thread_or_wall (void)
+{
+  struct timespec time;
+
+  clock_gettime (g_getenv ("BENCH_CPU") != NULL ? CLOCK_THREAD_CPUTIME_ID : CLOCK_MONOTONIC, &time);
+  return 1e3 * (double) time.tv_sec + 1e-6 * (double) time.tv_nsec;
+}
+
 /* A turn of the main loop is all that happens between two polls. */
 static gint
 poll_and_measure (GPollFD *descriptors, guint count, gint timeout)
 {
   if (turn.woke > 0)
-    turn.longest = fmax (turn.longest, bench_now () - turn.woke - turn.painted);
+    turn.longest = fmax (turn.longest, thread_or_wall () - turn.woke - turn.painted);
 
   gint ready = g_poll (descriptors, count, timeout);
-  turn.woke = bench_now ();
+  turn.woke = thread_or_wall ();
   turn.painted = 0;
   return ready;
 }
@@ -28,7 +39,7 @@ poll_and_measure (GPollFD *descriptors, guint count, gint timeout)
 static gboolean
 start_painting (GSignalInvocationHint *hint, guint count, const GValue *values, gpointer data)
 {
-  turn.painting_since = bench_now ();
+  turn.painting_since = thread_or_wall ();
   return TRUE;
 }
 
@@ -36,7 +47,7 @@ static gboolean
 end_painting (GSignalInvocationHint *hint, guint count, const GValue *values, gpointer data)
 {
   if (turn.painting_since > 0)
-    turn.painted += bench_now () - turn.painting_since;
+    turn.painted += thread_or_wall () - turn.painting_since;
   turn.longest_paint = fmax (turn.longest_paint, turn.painted);
   turn.painting_since = 0;
   return TRUE;

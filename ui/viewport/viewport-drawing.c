@@ -155,6 +155,12 @@ tenon_viewport_pick (TenonViewport *self, double x, double y)
 }
 
 void
+tenon_viewport_prepare (TenonViewport *self)
+{
+  gtk_widget_realize (GTK_WIDGET (self->area));
+}
+
+void
 viewport_init_drawing (TenonViewport *self)
 {
   g_signal_connect_swapped (self->area, "create-context", G_CALLBACK (on_create_context), self);

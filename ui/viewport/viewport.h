@@ -38,6 +38,9 @@ typedef enum
 
 TenonViewport *tenon_viewport_new (TenonDocument *document);
 
+/* Sets up OpenGL now, and not when the viewport is first shown. Its window must be realised. */
+void tenon_viewport_prepare (TenonViewport *self);
+
 /* Refs `layer`; NULL clears the level. */
 void tenon_viewport_set_layer (TenonViewport *self, gpointer panel, LayerLevel level, Layer *layer);
 
