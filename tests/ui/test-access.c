@@ -227,7 +227,7 @@ test_names_when_teaching (void)
 static void
 test_names_in_dialogs (void)
 {
-  static const char *const actions[] = { "app.preferences", "win.notes" };
+  static const char *const actions[] = { "app.preferences", "win.notes", "win.catalog" };
 
   harness_forget ();
   library_give ("mine", "");
