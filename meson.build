@@ -13,15 +13,17 @@ gnome = import('gnome')
 i18n = import('i18n')
 
 app_id = 'io.github.tenon.Tenon'
-prefix = get_option('prefix')
-pkgdatadir = prefix / get_option('datadir') / 'tenon'
-pkglibexecdir = prefix / get_option('libexecdir') / 'tenon'
+datadir = get_option('datadir')
+pkgdatadir = datadir / 'tenon'
+pkglibexecdir = get_option('libexecdir') / 'tenon'
 
 config = configuration_data()
 config.set_quoted('TENON_APP_ID', app_id)
 config.set_quoted('TENON_VERSION', meson.project_version())
 config.set_quoted('GETTEXT_PACKAGE', 'tenon')
-config.set_quoted('TENON_LOCALEDIR', prefix / get_option('localedir'))
+config.set_quoted('TENON_PREFIX', get_option('prefix'))
+config.set_quoted('TENON_BINDIR', get_option('bindir'))
+config.set_quoted('TENON_LOCALEDIR', get_option('localedir'))
 config.set_quoted('TENON_DATADIR', pkgdatadir)
 config.set_quoted('TENON_LIBEXECDIR', pkglibexecdir)
 configure_file(output: 'config.h', configuration: config)
@@ -79,6 +81,9 @@ occt_dep = declare_dependency(
 # What the programs need beside them when they run from the build folder.
 runtime_targets = []
 
+# What only an installation needs.
+desktop_targets = []
+
 subdir('core')
 subdir('resources')
 subdir('data/settings')
@@ -89,6 +94,6 @@ subdir('data')
 subdir('po')
 
 # What ./run builds: Meson's default target takes in every test too.
-alias_target('product', window, runtime_targets)
+alias_target('product', window, runtime_targets, desktop_targets)
 
 subdir('tests')

@@ -2,6 +2,7 @@
 
 #include "config.h"
 #include "resources/ui-resources.h"
+#include "ui/help.h"
 #include "ui/job.h"
 #include "ui/preferences.h"
 #include "ui/shortcuts.h"
@@ -44,14 +45,15 @@ show_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer application
 }
 
 static void
+show_help (GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+  help_show_manual (gtk_application_get_active_window (application));
+}
+
+static void
 show_about (GSimpleAction *action, GVariant *parameter, gpointer application)
 {
-  adw_show_about_window (gtk_application_get_active_window (application), "application-name", _ ("Tenon"),
-                         "application-icon", TENON_APP_ID, "version", TENON_VERSION, "license-type",
-                         GTK_LICENSE_MIT_X11, "comments",
-                         _ ("Finds the mating faces of an assembly, and recognises the joints that you teach "
-                            "it. Files are read with Open CASCADE Technology."),
-                         NULL);
+  help_show_about (gtk_application_get_active_window (application));
 }
 
 /* Window by window, so that one with unsaved work can ask first. */
@@ -68,11 +70,9 @@ static void
 startup (GApplication *application)
 {
   static const GActionEntry entries[] = {
-    { "new-window", new_window },
-    { "preferences", show_preferences },
-    { "shortcuts", show_shortcuts },
-    { "about", show_about },
-    { "quit", quit },
+    { "new-window", new_window },    { "preferences", show_preferences },
+    { "shortcuts", show_shortcuts }, { "help", show_help },
+    { "about", show_about },         { "quit", quit },
   };
 
   G_APPLICATION_CLASS (tenon_application_parent_class)->startup (application);

@@ -1,1 +1,1 @@
-i18n.gettext('tenon', preset: 'glib')
+runtime_targets += i18n.gettext('tenon', preset: 'glib')[0]

@@ -9,6 +9,7 @@ ui_sources = files(
   'file-notes.c',
   'file-watch.c',
   'first-hint.c',
+  'help.c',
   'job.c',
   'notice.c',
   'outline-row.c',

@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "config.h"
+#include "core/base/paths.h"
 
 #include <glib/gi18n.h>
 #include <langinfo.h>
@@ -30,9 +31,7 @@ set_up_locale (void)
   (void) setlocale (LC_NUMERIC, "C");
   if (g_str_equal (nl_langinfo (CODESET), "ANSI_X3.4-1968"))
     (void) setlocale (LC_CTYPE, "C.UTF-8");
-  bindtextdomain (GETTEXT_PACKAGE, TENON_LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-  textdomain (GETTEXT_PACKAGE);
+  paths_bind_translations ();
 }
 
 int

@@ -2,13 +2,33 @@
 
 #include "config.h"
 
-/* The build folder that holds the running program, or NULL once installed. */
-static char *
-find_build_root (void)
-{
-  char *folder = g_file_read_link ("/proc/self/exe", NULL);
+#include <libintl.h>
 
-  for (int depth = 0; folder != NULL && depth < 4; depth++)
+/* An installation lies wherever its programs do, so it can be staged, packaged and moved. NULL for a program
+ * that is in none. */
+static char *
+find_prefix (const char *program)
+{
+  static const char *const homes[] = { "/" TENON_BINDIR, "/" TENON_LIBEXECDIR };
+  g_autofree char *folder = g_path_get_dirname (program);
+
+  for (guint i = 0; i < G_N_ELEMENTS (homes); i++)
+    if (g_str_has_suffix (folder, homes[i]))
+      {
+        g_autofree char *prefix = g_strndup (folder, strlen (folder) - strlen (homes[i]) + 1);
+        g_autofree char *data = g_canonicalize_filename (TENON_DATADIR, prefix);
+        if (g_file_test (data, G_FILE_TEST_IS_DIR))
+          return g_steal_pointer (&prefix);
+      }
+  return NULL;
+}
+
+static char *
+find_build_root (const char *program)
+{
+  char *folder = g_strdup (program);
+
+  for (int depth = 0; depth < 4; depth++)
     {
       g_autofree char *child = folder;
       folder = g_path_get_dirname (child);
@@ -21,14 +41,25 @@ find_build_root (void)
   return NULL;
 }
 
+/* `installed` is below the prefix, unless the build was configured with a folder outside it. */
+static char *
+locate (const char *installed, const char *built, const char *name)
+{
+  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
+  g_autofree char *prefix = program != NULL ? find_prefix (program) : NULL;
+  g_autofree char *build = program != NULL && prefix == NULL ? find_build_root (program) : NULL;
+
+  if (build != NULL)
+    return g_build_filename (build, built, name, NULL);
+
+  g_autofree char *folder = g_canonicalize_filename (installed, prefix != NULL ? prefix : TENON_PREFIX);
+  return g_build_filename (folder, name, NULL);
+}
+
 char *
 paths_data (const char *relative)
 {
-  g_autofree char *build = find_build_root ();
-
-  if (build != NULL)
-    return g_build_filename (build, "data", relative, NULL);
-  return g_build_filename (TENON_DATADIR, relative, NULL);
+  return locate (TENON_DATADIR, "data", relative);
 }
 
 char *
@@ -36,11 +67,7 @@ paths_kernel (void)
 {
   if (g_getenv ("TENON_KERNEL") != NULL)
     return g_strdup (g_getenv ("TENON_KERNEL"));
-
-  g_autofree char *build = find_build_root ();
-  if (build != NULL)
-    return g_build_filename (build, "core", "kernel", "tenon-kernel", NULL);
-  return g_build_filename (TENON_LIBEXECDIR, "tenon-kernel", NULL);
+  return locate (TENON_LIBEXECDIR, "core/kernel", "tenon-kernel");
 }
 
 char *
@@ -48,11 +75,17 @@ paths_editor (void)
 {
   if (g_getenv ("TENON_EDITOR") != NULL)
     return g_strdup (g_getenv ("TENON_EDITOR"));
+  return locate (TENON_LIBEXECDIR, "core/kernel/edit", "tenon-edit");
+}
 
-  g_autofree char *build = find_build_root ();
-  if (build != NULL)
-    return g_build_filename (build, "core", "kernel", "edit", "tenon-edit", NULL);
-  return g_build_filename (TENON_LIBEXECDIR, "tenon-edit", NULL);
+void
+paths_bind_translations (void)
+{
+  g_autofree char *folder = locate (TENON_LOCALEDIR, "po", NULL);
+
+  bindtextdomain (GETTEXT_PACKAGE, folder);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  textdomain (GETTEXT_PACKAGE);
 }
 
 char *

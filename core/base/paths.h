@@ -14,6 +14,9 @@ char *paths_kernel (void);
 /* The child process that edits. TENON_EDITOR overrides it. */
 char *paths_editor (void);
 
+/* Tells gettext where the translations are. Each program calls it once, after setlocale. */
+void paths_bind_translations (void);
+
 /* Below $XDG_DATA_HOME/tenon. Creates nothing. */
 char *paths_user_data (const char *relative);
 

@@ -1,7 +1,7 @@
 /* The child process. See core/model/kernel-protocol.h. */
-#include "config.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
+#include "core/base/paths.h"
 #include "core/kernel/occt/build.h"
 #include "core/kernel/previews.h"
 #include "core/kernel/scene/layout.h"
@@ -166,9 +166,7 @@ main (int argc, char **argv)
 
   (void) setlocale (LC_MESSAGES, "");
   (void) setlocale (LC_CTYPE, "C.UTF-8");
-  bindtextdomain (GETTEXT_PACKAGE, TENON_LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-  textdomain (GETTEXT_PACKAGE);
+  paths_bind_translations ();
 
   occt_start ();
   read_model (argv[argc - 1], &options, with_previews);

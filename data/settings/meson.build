@@ -1,5 +1,5 @@
 schema = files('..' / app_id + '.gschema.xml')
-install_data(schema, install_dir: get_option('datadir') / 'glib-2.0' / 'schemas')
+install_data(schema, install_dir: datadir / 'glib-2.0' / 'schemas')
 
 # The window reads a compiled copy of its own, which it finds in the build folder and under any prefix.
 compiled_schema = custom_target(

@@ -1,6 +1,6 @@
 /* The editing process. See script.h. */
-#include "config.h"
 #include "core/base/error.h"
+#include "core/base/paths.h"
 #include "core/kernel/edit/writer.hpp"
 #include "core/kernel/occt/build.h"
 #include "core/model/kernel-protocol.h"
@@ -197,9 +197,7 @@ main (int argc, char **argv)
   (void) signal (SIGPIPE, SIG_DFL);
   (void) setlocale (LC_MESSAGES, "");
   (void) setlocale (LC_CTYPE, "C.UTF-8");
-  bindtextdomain (GETTEXT_PACKAGE, TENON_LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-  textdomain (GETTEXT_PACKAGE);
+  paths_bind_translations ();
   occt_start ();
 
   try
