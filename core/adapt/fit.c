@@ -1,6 +1,6 @@
 #include "core/adapt/fit.h"
 
-#include "core/adapt/faces.h"
+#include "core/adapt/island.h"
 #include "core/geometry/tolerances.h"
 
 /* Axes this far from parallel (11 degrees) fix a frame between them. It is above any usual threshold. */
@@ -25,8 +25,11 @@ element_of (const KinematicGraph *graph, uint32_t index, uint32_t link)
   const GraphJoint *joint = GRAPH_JOINT (graph, index);
   const GArray *faces = joint->faces[graph_joint_side (joint, link)];
 
+  Vec3 seat;
+
+  joint_facing (graph, joint, link, &seat);
   if (graph_joint_is_fixed_on (joint, link))
-    return (Element){ joint->origin, joint->axis, joint->origin };
+    return (Element){ joint->origin, joint->axis, joint->origin, seat };
   return (Element){ joint->origin, element_kind (joint, link) == ELEMENT_SLIDE ? joint->slide : joint->axis,
                     faces->len > 0 ? faces_centre (graph->model, faces) : joint->origin };
 }
@@ -92,7 +95,20 @@ interfaces_add (GArray *interfaces, const Correspondence *correspondence, uint32
 
   Vec3 layer = find_layer (interfaces, correspondence->candidate);
   for (guint i = 0; i < interfaces->len; i++)
-    INTERFACE_AT (interfaces, i)->layer = layer;
+    {
+      Interface *each = INTERFACE_AT (interfaces, i);
+
+      each->layer = layer;
+      each->is_seated =
+          vec3_length (layer) == 0
+          && GRAPH_JOINT (correspondence->query, each->query_joint)->type == JOINT_REVOLUTE
+          && GRAPH_JOINT (correspondence->candidate, each->candidate_joint)->type == JOINT_REVOLUTE;
+      if (each->is_seated)
+        {
+          each->wanted.point = each->wanted.place = each->wanted.seat;
+          each->actual.point = each->actual.place = each->actual.seat;
+        }
+    }
 }
 
 /* A guide is harder to move than a hole, and the bore of a disc belongs in its middle. */
@@ -134,7 +150,7 @@ interface_project (const Interface *interface, Vec3 shift)
   if (interface->kind == ELEMENT_PLANE)
     return vec3_reject (vec3_scale (axis, vec3_dot (shift, axis)), interface->layer);
   shift = vec3_reject (shift, interface->layer);
-  return interface->kind == ELEMENT_POINT ? shift : vec3_reject (shift, axis);
+  return interface->kind == ELEMENT_POINT || interface->is_seated ? shift : vec3_reject (shift, axis);
 }
 
 Vec3
@@ -214,7 +230,7 @@ placement_between (const Interface *anchor, Bearing z, Bearing x)
 static Placement
 slide_into_place (const GArray *interfaces, const Interface *anchor, Placement placement)
 {
-  for (guint i = 0; i < interfaces->len && anchor->kind <= ELEMENT_PIVOT; i++)
+  for (guint i = 0; i < interfaces->len && anchor->kind <= ELEMENT_PIVOT && !anchor->is_seated; i++)
     {
       Vec3 effect = interface_project (INTERFACE_AT (interfaces, i), anchor->actual.axis);
       if (vec3_length (effect) > CROSSING_ANGLE)

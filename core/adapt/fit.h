@@ -18,6 +18,7 @@ typedef struct
 {
   Vec3 point, axis;
   Vec3 place; /* where its faces are */
+  Vec3 seat;  /* of a pivot: where on its axis the two links meet */
 } Element;
 
 /* Two corresponding interfaces, each in its own model's world. */
@@ -27,6 +28,8 @@ typedef struct
   ElementKind kind;
   Element wanted, actual;
   Vec3 layer; /* the axis about which all the link's joints turn, or zero. Along it, the candidate is kept. */
+  /* On a link whose revolute joints cross, as in an arm, their seats are part of the layout too. */
+  bool is_seated;
 } Interface;
 
 #define INTERFACE_AT(array, i) (&g_array_index (array, Interface, i))

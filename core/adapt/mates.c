@@ -1,6 +1,7 @@
 /* Cutting and adding the interfaces of new joints (Pan, Gao and Chen, section 6.1). Where they go follows
  * from the query's layout, and how high from the candidate's outline: the face that corresponds to the
  * query's seat. */
+#include "core/adapt/channel.h"
 #include "core/adapt/island.h"
 #include "core/geometry/tolerances.h"
 
@@ -23,12 +24,13 @@ typedef struct
   uint32_t link;   /* of the query */
   bool is_matched; /* else the link is copied, interface and all, and the rest is not set */
   const Interface *reused;
-  bool is_seated, is_round, needs_lug;
+  bool is_seated, is_round, is_channel, needs_lug;
   FaceRef face;   /* that it stands on */
   Vec3 seat, out; /* on that face, and towards the other link; in the candidate's world, once stretched */
   Vec3 lug_root;  /* where a lug meets the link */
   Vec3 query_seat, query_out;
-  double radius, thickness;
+  double radius, thickness; /* a channel's radius is half its width */
+  Channel channel;
   double gap; /* to the other link, which a boss fills */
 } Side;
 
@@ -132,13 +134,20 @@ find_side (const AdaptPlan *plan, uint32_t index, uint32_t link)
   Side side = { link, partner != NO_INDEX, plan_reused_interface (plan, link, index) };
 
   side.query_out = vec3_scale (joint->axis, joint_facing (query, joint, link, &side.query_seat));
+  side.radius = joint_side_radius (query, joint, link);
+  side.is_channel = channel_find (query, joint, link, &side.channel);
+  if (side.is_channel)
+    {
+      side.query_out = side.channel.out;
+      side.query_seat = side.channel.mouth;
+      side.radius = side.channel.width / 2;
+    }
   side.seat = placement_point (&plan->recipe->placements[link], side.query_seat);
   side.out = placement_direction (&plan->recipe->placements[link], side.query_out);
-  side.radius = joint_side_radius (query, joint, link);
   side.is_round = side.radius > 0 && (joint_type_is_pivot (joint->type) || joint->type == JOINT_PIN_SLOT);
   if (side.reused != NULL)
     find_reused_seat (plan, partner, &side);
-  else if (side.is_matched && side.is_round)
+  else if (side.is_matched && (side.is_round || side.is_channel))
     find_seat (plan, partner, &side);
   return side;
 }
@@ -184,13 +193,11 @@ find_gaps (const AdaptPlan *plan, GArray *mates)
     {
       Side *own = &g_array_index (mates, Mate, i / 2).sides[i % 2];
       const Side *across = &g_array_index (mates, Mate, i / 2).sides[1 - i % 2];
+      const GraphJoint *joint =
+          GRAPH_JOINT (plan->correspondence->query, g_array_index (mates, Mate, i / 2).joint);
       double lift = lift_at (plan, own, own->query_out);
 
-      if (own->is_seated && across->is_seated
-          && i % 2
-                 == (guint) GRAPH_JOINT (plan->correspondence->query,
-                                         g_array_index (mates, Mate, i / 2).joint)
-                        ->inner)
+      if (own->is_seated && across->is_seated && own->link == joint->links[joint->inner])
         own->gap = lift_at (plan, across, own->query_out) - lift;
       for (guint k = 0; k < 2 * mates->len && own->is_seated && !across->is_matched; k++)
         {
@@ -250,6 +257,25 @@ add_lug (AdaptPlan *plan, const Side *side, double radius)
   return isfinite (side->thickness);
 }
 
+/* Where the slider must ride higher, its channel is the shallower for it. */
+static const char *
+cut_channel (AdaptPlan *plan, const GraphJoint *joint, const Side *side)
+{
+  Vec3 way = placement_direction (&plan->recipe->placements[side->link], joint->slide);
+  Vec3 ends[2] = { vec3_step (side->seat, way, side->channel.run.low),
+                   vec3_step (side->seat, way, side->channel.run.high) };
+  double depth = side->channel.depth - side->gap;
+
+  if (!side->is_seated || side->needs_lug)
+    return _ ("The link has no flat face there.");
+  if (depth < LEAST_WALL || depth > side->thickness - LEAST_WALL)
+    return _ ("The link is too thin, or too far from the slider, for a channel.");
+  add_tool (plan, EDIT_CUT, side, ends, side->radius, (Interval){ -depth, 0 });
+  g_array_index (plan->recipe->operations, EditOperation, plan->recipe->operations->len - 1).is_square = true;
+  face_set_add (PLAN_STEP (plan, plan->steps->len - 1)->faces, side->face);
+  return NULL;
+}
+
 /* Gives why it cannot be done, or NULL. */
 static const char *
 make_interface (AdaptPlan *plan, const GraphJoint *joint, const Side *side)
@@ -259,8 +285,11 @@ make_interface (AdaptPlan *plan, const GraphJoint *joint, const Side *side)
   double boss = (1 + BOSS_WALL_SHARE) * side->radius, gap = side->gap > LEAST_CHANGE ? side->gap : 0;
   Vec3 ends[2] = { side->seat, side->seat };
 
+  if (side->is_channel)
+    return cut_channel (plan, joint, side);
   if (!side->is_round)
-    return joint->type == JOINT_PLANAR ? NULL : _ ("Only holes, pins and slots are cut or added.");
+    return joint->type == JOINT_PLANAR ? NULL
+                                       : _ ("Only holes, pins, slots and plain channels are cut or added.");
   if (!side->is_seated)
     return side->reused != NULL ? NULL : _ ("The link has no flat face there.");
   if (side->gap < -DEFAULT_CONTACT_TOLERANCE)
@@ -305,6 +334,10 @@ describe (const AdaptPlan *plan, AdaptStep *step, const GraphJoint *joint, const
                    joint_type_words (joint->type));
   for (int i = 0; i < 2; i++)
     {
+      if (sides[i].is_matched && sides[i].is_channel)
+        g_string_append_printf (text, _ ("; cut a channel %s wide and %s long in %s"),
+                                LENGTH (sides[i].channel.width),
+                                LENGTH (interval_length (sides[i].channel.run)), names[i]);
       if (!sides[i].is_matched || !sides[i].is_round)
         continue;
       g_string_append_printf (text,
@@ -333,9 +366,9 @@ place_frame (const AdaptPlan *plan, const GraphJoint *joint, const Side *side, i
   if (side->is_matched)
     frame = placement_compose (&plan->recipe->placements[side->link], &frame);
   if (side->is_seated)
-    frame.origin = vec3_step (side->seat, side->out,
-                              fmax (side->gap, 0)
-                                  + vec3_dot (vec3_sub (joint->origin, side->query_seat), side->query_out));
+    frame.origin = vec3_add (vec3_step (side->seat, side->out, fmax (side->gap, 0)),
+                             placement_direction (&plan->recipe->placements[side->link],
+                                                  vec3_sub (joint->origin, side->query_seat)));
   if (side->reused != NULL)
     {
       planned->follows[index] = side->reused->candidate_joint;

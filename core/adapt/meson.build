@@ -1,5 +1,6 @@
 core_sources += files(
   'adaptation.c',
+  'channel.c',
   'check.c',
   'closure.c',
   'correspondence.c',

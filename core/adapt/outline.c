@@ -1,5 +1,6 @@
 /* Global shape adaptation (Pan, Gao and Chen, section 6.1.1): where a new interface would lie at or beyond
  * the end of its link, that end goes where the query's corresponding outline is. */
+#include "core/adapt/channel.h"
 #include "core/adapt/stretch.h"
 #include "core/geometry/tolerances.h"
 
@@ -32,7 +33,16 @@ needed_along (const AdaptPlan *plan, uint32_t query_link, Vec3 way)
     {
       const GraphJoint *joint = GRAPH_JOINT (query, INDEX_AT (joints, i));
 
-      if (joint->radius > 0 && plan_reused_interface (plan, query_link, INDEX_AT (joints, i)) == NULL
+      Channel channel;
+
+      if (plan_reused_interface (plan, query_link, INDEX_AT (joints, i)) != NULL)
+        continue;
+      for (int end = 0; end < 2 && channel_find (query, joint, query_link, &channel); end++)
+        {
+          Vec3 point = vec3_step (channel.mouth, joint->slide, end == 0 ? channel.run.low : channel.run.high);
+          needed = fmax (needed, vec3_dot (placement_point (placement, point), way) - LEAST_CHANGE);
+        }
+      if (joint->radius > 0
           && fabs (vec3_dot (placement_direction (placement, joint->axis), way)) < ANGLE_EPSILON)
         needed = fmax (needed, vec3_dot (placement_point (placement, joint->origin), way)
                                    + END_DISTANCE_FACTOR * joint->radius);

@@ -91,7 +91,7 @@ profile_clear (Profile *profile)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Profile, profile_clear)
 
-/* The room between the walls of a guide is plain, but must keep its width. */
+/* The room between the walls of a guide is plain, but must keep its width. So must a pin its length. */
 static void
 add_guides (const AdaptPlan *plan, uint32_t link, Vec3 direction, GArray *details)
 {
@@ -105,7 +105,9 @@ add_guides (const AdaptPlan *plan, uint32_t link, Vec3 direction, GArray *detail
       g_autoptr (GArray) walls = face_set_new ();
 
       for (guint k = 0; k < faces->len && plan->joint_fates[INDEX_AT (joints, i)] != FATE_DELETED; k++)
-        if (!face_is_plain_along (graph->model, FACE_AT (faces, k), direction))
+        if (!face_is_plain_along (graph->model, FACE_AT (faces, k), direction)
+            || (joint->links[joint->inner] == link
+                && face_is_about (graph->model, FACE_AT (faces, k), joint->origin, direction)))
           face_set_add (walls, FACE_AT (faces, k));
       if (walls->len > 0 && !directions_parallel (joint->slide, direction, CONTACT_ANGLE))
         {

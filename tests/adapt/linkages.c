@@ -137,7 +137,7 @@ slider_crank_build (const SliderCrank *sizes)
   if (sizes->is_detailed)
     {
       crank = solid_cut (crank, upright (pin, 6, 0, 6));
-      assembly_add (assembly, "pin", upright (pin, 6, 0, 12), COLOUR_BRIGHT_STEEL);
+      assembly_add (assembly, "pin", upright (pin, 6, 1, 12), COLOUR_BRIGHT_STEEL);
     }
   else
     crank = solid_fuse (crank, upright (pin, 6, 6, 12));

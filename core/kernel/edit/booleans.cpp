@@ -67,8 +67,11 @@ make_tool (const EditOperation &operation)
   for (int i = 0; i < 2; i++)
     {
       const gp_Vec side = gp_Vec (axis.Crossed (gp_Vec (ends[i], ends[1 - i]))) * operation.radius;
-      outline.Add (
-          BRepBuilderAPI_MakeEdge (gp_Circ (gp_Ax2 (ends[i], axis, side), operation.radius), 0, M_PI));
+      if (operation.is_square)
+        outline.Add (BRepBuilderAPI_MakeEdge (ends[i].Translated (side), ends[i].Translated (-side)));
+      else
+        outline.Add (
+            BRepBuilderAPI_MakeEdge (gp_Circ (gp_Ax2 (ends[i], axis, side), operation.radius), 0, M_PI));
       outline.Add (BRepBuilderAPI_MakeEdge (ends[i].Translated (-side), ends[1 - i].Translated (-side)));
     }
   return BRepPrimAPI_MakePrism (BRepBuilderAPI_MakeFace (outline.Wire (), true).Face (),

@@ -237,23 +237,25 @@ private:
     return made (old).Oriented (oriented.Orientation ());
   }
 
-  /* Whether all of a face moves alike, and by what. */
+  /* Whether all of a face moves alike, and by what. Corners alone do not tell: a disc has only one. */
   bool moves_rigidly (const PieceFace &old, bool is_chosen, Vec3 &shift) const
   {
-    bool first = !is_chosen;
+    std::vector<Vec3> shifts;
 
-    shift = field (old.spot, is_chosen ? &old : nullptr);
-    for (TopExp_Explorer corners (old.face, TopAbs_VERTEX); corners.More (); corners.Next (), first = false)
+    for (TopExp_Explorer corners (old.face, TopAbs_VERTEX); corners.More (); corners.Next ())
+      shifts.push_back (shift_of (TopoDS::Vertex (corners.Current ())));
+    for (TopExp_Explorer edges (old.face, TopAbs_EDGE); edges.More (); edges.Next ())
       {
-        const Vec3 own = shift_of (TopoDS::Vertex (corners.Current ()));
-        if (first)
-          shift = own;
-        else if (!same_shift (own, shift))
-          return false;
+        double first, last;
+        const Handle (Geom_Curve) path = BRep_Tool::Curve (TopoDS::Edge (edges.Current ()), first, last);
+
+        if (!path.IsNull ())
+          shifts.push_back (shift_on (edges.Current (), to_vec3 (path->Value ((first + last) / 2))));
       }
-    return !is_chosen || !carrier_has_axis (&old.carrier)
-           || same_shift (shift,
-                          field (vec3_step (old.spot, carrier_radial (&old.carrier, old.spot), -2), &old));
+    if (is_chosen || shifts.empty ())
+      shifts.push_back (field (old.spot, is_chosen ? &old : nullptr));
+    shift = shifts[0];
+    return std::all_of (shifts.begin (), shifts.end (), [&] (Vec3 own) { return same_shift (own, shift); });
   }
 
   static void swell (PieceFace &face, Vec3 shift)

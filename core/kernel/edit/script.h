@@ -42,7 +42,8 @@ typedef enum
   EDIT_STRETCH, /* moves all beyond `to` by `amount` along `direction`; all is plain from `from` to `to` */
   EDIT_SHIFT,   /* moves `faces` by `amount` along `direction` */
   EDIT_GROW,    /* adds `amount` of material to `faces`, at right angles to `direction` */
-  /* A rod of `radius` that is swept from `from` to `to`, and reaches `amount` along `direction`. */
+  /* A rod of `radius` that is swept from `from` to `to`, and reaches `amount` along `direction`. With
+     `is_square`, its ends are cut off flat at those points. */
   EDIT_ADD,
   EDIT_CUT,
   N_EDIT_KINDS
@@ -56,6 +57,7 @@ typedef struct
   uint32_t part; /* among the EditParts */
   Vec3 from, to, direction;
   double amount, radius;
+  bool is_square;
   Range faces; /* indices of the faces of the model's Shape */
 } EditOperation;
 
