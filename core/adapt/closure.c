@@ -50,7 +50,8 @@ closure_joints (const AdaptPlan *plan, const bool *wanted, const bool *done)
           joint.frames[side].origin =
               vec3_add (joint.frames[side].origin,
                         shift_of (plan, done, joint.links[side], joint.follows[side], joint.places[side]));
-      if (planned_joint_exists (plan, wanted, &joint))
+      if (planned_joint_exists (plan, wanted, &joint)
+          && (joint.candidate_joint == NO_INDEX || plan->recipe->is_involved[joint.links[0]]))
         g_array_append_val (joints, joint);
     }
   return joints;

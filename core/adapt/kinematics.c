@@ -67,7 +67,7 @@ decide_fates (AdaptPlan *plan)
   const KinematicGraph *graph = correspondence->candidate;
   g_autofree bool *all = g_new (bool, graph->joints->len);
   g_autofree bool *kept = g_new (bool, graph->joints->len);
-  g_autofree bool *held_before = g_new0 (bool, graph->links->len);
+  bool *held_before = plan->recipe->is_involved;
   g_autofree bool *held = g_new0 (bool, graph->links->len);
 
   for (guint i = 0; i < graph->joints->len; i++)

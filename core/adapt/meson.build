@@ -17,6 +17,7 @@ core_sources += files(
   'recipe.c',
   'reshape.c',
   'resize.c',
+  'riders.c',
   'script.c',
   'stretch.c',
   'strokes.c',

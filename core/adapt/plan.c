@@ -3,6 +3,9 @@
 
 #include <glib/gi18n.h>
 
+/* Posing takes time by the cube of this. */
+#define MOST_POSED_LINKS 200U
+
 static const char *const kind_names[N_STEP_KINDS] = {
   [STEP_DELETE_JOINT] = "delete-joint",
   [STEP_REMOVE_LINK] = "remove-link",
@@ -82,6 +85,7 @@ recipe_new (const Correspondence *correspondence)
     .faces = index_set_new (),
     .joints = g_array_new (FALSE, FALSE, sizeof (PlannedJoint)),
     .n_links = n_links,
+    .is_involved = g_new0 (bool, correspondence->candidate->links->len),
     .link_steps = g_new (uint32_t, n_links),
     .interfaces = g_new0 (GArray *, n_query),
     .placements = g_memdup2 (correspondence->link_placements, n_query * sizeof (Placement)),
@@ -93,6 +97,23 @@ recipe_new (const Correspondence *correspondence)
     if (correspondence->candidate_link[i] != NO_INDEX)
       recipe.interfaces[i] = interfaces_list (correspondence, i);
   return g_memdup2 (&recipe, sizeof recipe);
+}
+
+static bool
+check_size (const AdaptPlan *plan, GError **error)
+{
+  const KinematicGraph *candidate = plan->correspondence->candidate;
+  g_autofree char *name = g_filename_display_name (candidate->model->path);
+  guint count = plan->correspondence->query->links->len - plan->correspondence->n_links;
+
+  for (guint i = 0; i < candidate->links->len; i++)
+    count += plan->recipe->is_involved[i] && GRAPH_LINK (candidate, i)->joints->len > 0;
+  if (count > MOST_POSED_LINKS)
+    g_set_error (
+        error, TENON_ERROR, TENON_ERROR_LIMIT,
+        _ ("%s: Adapting it would pose %u links, and the limit is %u. Lock the joints that do not matter."),
+        name, count, MOST_POSED_LINKS);
+  return count <= MOST_POSED_LINKS;
 }
 
 AdaptPlan *
@@ -117,6 +138,8 @@ adapt_plan_new (const Correspondence *correspondence, GCancellable *cancellable,
   g_array_set_clear_func (plan->steps, step_clear);
 
   plan_kinematics (plan);
+  if (!check_size (plan, error))
+    return NULL;
   for (guint i = 0; i < correspondence->candidate->links->len && !g_cancellable_is_cancelled (cancellable);
        i++)
     if (correspondence->query_link[i] != NO_INDEX)
@@ -154,6 +177,7 @@ plan_clear (gpointer data)
   g_free (recipe->interfaces);
   g_free (recipe->placements);
   g_free (recipe->link_steps);
+  g_free (recipe->is_involved);
   g_free (recipe);
   g_free (plan->link_fates);
   g_free (plan->joint_fates);

@@ -55,7 +55,8 @@ typedef struct
 
 #define PLAN_STEP(plan, i) (&g_array_index ((plan)->steps, AdaptStep, i))
 
-/* Blocks. Fails when cancelled, and with TENON_ERROR_REFUSED if nothing is in common. */
+/* Blocks. Fails when cancelled, if the mechanism is too large, and with TENON_ERROR_REFUSED if nothing is in
+ * common. */
 AdaptPlan *adapt_plan_new (const Correspondence *correspondence, GCancellable *cancellable, GError **error);
 AdaptPlan *adapt_plan_ref (const AdaptPlan *plan);
 void adapt_plan_unref (AdaptPlan *plan);

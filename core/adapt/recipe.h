@@ -58,6 +58,7 @@ struct Recipe
   GArray *faces;      /* uint32_t, for those */
   GArray *joints;     /* PlannedJoint; the candidate's come first, in its order */
   guint n_links;
+  bool *is_involved; /* for each link of the candidate: whether joints connect it with one that is matched */
   uint32_t *link_steps;  /* for each planned link: the step that adds or removes it, or NO_INDEX */
   GArray **interfaces;   /* for each link of the query: Interface, or NULL without a partner */
   Placement *placements; /* and what lays it on its partner */

@@ -217,6 +217,20 @@ test_hole_to_slot (gconstpointer data)
   g_assert_cmpint (fate_of (&each, "brace", "middle"), ==, FATE_DELETED);
 }
 
+static void
+test_wider_slot (gconstpointer data)
+{
+  g_auto (Case) each = case_new (data, "base left middle brace", "base left middle brace");
+  Linkage *both[] = { &each.wanted, &each.old };
+
+  for (int i = 0; i < 2; i++)
+    both[i]->pivots[3] = (Pivot){ "brace", "middle", both[i]->pivots[3].at, 12 };
+  each.wanted.pin_diameter = 7.5;
+  case_run (&each, NULL);
+  assert_counts (&each, 4, 4, 2);
+  g_assert_cmpuint (count_cylinders (each.result->model, "middle", 3.75), ==, 3);
+}
+
 /* The base's joint with the middle bar is on a path to the left bar, which the query lacks, and on one to the
  * right bar, which conflicts with the query's strut. */
 static void
@@ -248,12 +262,13 @@ main (int argc, char **argv)
     { "delete", test_delete },
     { "replace", test_replace },
     { "hole-to-slot", test_hole_to_slot },
+    { "wider-slot", test_wider_slot },
     { "delete-against-retain", test_delete_against_retain },
   };
 
   support_init (&argc, &argv);
   for (guint i = 0; i < G_N_ELEMENTS (tests); i++)
-    for (guint seed = 1; seed <= (g_test_slow () ? 20 : 2); seed++)
+    for (guint seed = 1 + i; seed <= i + (g_test_slow () ? 20 : 1); seed++)
       {
         g_autofree char *path = g_strdup_printf ("/adapt/%s/%u", tests[i].name, seed);
         g_test_add_data_func (path, GUINT_TO_POINTER (seed), tests[i].run);

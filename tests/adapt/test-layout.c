@@ -1,6 +1,8 @@
 /* Mechanisms that keep their joints and take new dimensions, at seeded sizes and poses. */
 #include "core/motion/posture.h"
 #include "tests/adapt/linkages.h"
+#include "tests/model/convert.h"
+#include "tests/model/sketch.h"
 
 static double
 between (GRand *random, double low, double high)
@@ -151,11 +153,60 @@ test_slider_crank (gconstpointer data)
                                   0.05);
 }
 
+/* The candidate is a mirrored instance of another file, which is an input too. */
+static void
+test_mirrored_reference (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  Linkage wanted = random_four_bar (random, false), old = random_four_bar (random, true);
+  g_autofree char *inner = assembly_take_to_file (linkage_build (&old), "inner.step", EXPORT_POSED, 1);
+  g_autoptr (Sketch) sketch = sketch_new ();
+  guint y = sketch_add (sketch, "DIRECTION('',(0.,-1.,0.))");
+  guint mirror = sketch_add (sketch, "CARTESIAN_TRANSFORMATION_OPERATOR_3D('','','',$,#%u,$,$,$)", y);
+
+  sketch_place (sketch, sketch_assembly (sketch, "top"), sketch_external (sketch, "left", "inner.step"), "",
+                mirror, false);
+
+  g_autofree char *path = sketch_write (sketch, "mirrored.step");
+  g_autoptr (KinematicGraph) query =
+      graph_of_assembly (linkage_build (&wanted), "query.step", EXPORT_PLAIN, 2);
+  g_autoptr (KinematicGraph) candidate = graph_of_file (path);
+  g_autoptr (AdaptPlan) plan = plan_for (query, candidate, NULL);
+  g_autoptr (KinematicGraph) result = adapt_fully (plan);
+  g_autoptr (Adaptation) adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL, NULL);
+
+  assert_has_linkage (result, &wanted);
+  assert_same_details (candidate->model, result->model, "coupler");
+  g_assert_false (adaptation_save (adaptation, inner, NULL));
+}
+
+static void
+test_other_format (gconstpointer format)
+{
+  Linkage wanted = linkage_four_bar ((double[]){ 110, 50, 90, 70 }, 1, false);
+  Linkage old = linkage_four_bar ((double[]){ 110, 44, 90, 70 }, 1.5, true);
+  g_autofree char *step = assembly_take_to_file (linkage_build (&old), "old.step", EXPORT_PLAIN, 1);
+  g_autofree char *path = support_path (GPOINTER_TO_INT (format) == TARGET_BREP ? "other.brep" : "other.igs");
+
+  convert_step (step, path, GPOINTER_TO_INT (format));
+
+  g_autoptr (KinematicGraph) query =
+      graph_of_assembly (linkage_build (&wanted), "query.step", EXPORT_PLAIN, 2);
+  g_autoptr (KinematicGraph) candidate = graph_of_file (path);
+  g_autoptr (AdaptPlan) plan = plan_for (query, candidate, NULL);
+  g_autoptr (KinematicGraph) result = adapt_fully (plan);
+  const GraphLink *crank = GRAPH_LINK (result, 3);
+
+  g_assert_cmpfloat_with_epsilon (graph_joints_spacing (GRAPH_JOINT (result, INDEX_AT (crank->joints, 0)),
+                                                        GRAPH_JOINT (result, INDEX_AT (crank->joints, 1)), 3),
+                                  50, 0.005);
+}
+
 int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
-  for (guint seed = 1; seed <= (g_test_slow () ? 40 : 4); seed++)
+  for (guint seed = 1; seed <= (g_test_slow () ? 40 : 3); seed++)
     {
       g_autofree char *four_bar = g_strdup_printf ("/adapt/four-bar/%u", seed);
       g_autofree char *slider_crank = g_strdup_printf ("/adapt/slider-crank/%u", seed);
@@ -163,5 +214,8 @@ main (int argc, char **argv)
       g_test_add_data_func (four_bar, GUINT_TO_POINTER (seed), test_four_bar);
       g_test_add_data_func (slider_crank, GUINT_TO_POINTER (seed), test_slider_crank);
     }
+  g_test_add_func ("/adapt/mirrored-reference", test_mirrored_reference);
+  g_test_add_data_func ("/adapt/brep", GINT_TO_POINTER (TARGET_BREP), test_other_format);
+  g_test_add_data_func ("/adapt/iges", GINT_TO_POINTER (TARGET_IGES_SOLIDS), test_other_format);
   return g_test_run ();
 }

@@ -103,8 +103,7 @@ static void
 test_new_slider (void)
 {
   Assembly *old = assembly_new ("crank");
-  Solid *crank =
-      solid_cut (oblong (16, 0, 26, 0, 7), rod (8, 0, 7));
+  Solid *crank = solid_cut (oblong (16, 0, 26, 0, 7), rod (8, 0, 7));
 
   assembly_add (old, "frame", solid_fuse (solid_box (vec3 (-22, -30, -10), vec3 (120, 30, 0)), rod (8, 0, 5)),
                 0);

@@ -124,7 +124,7 @@ piece_from_faces (const std::vector<PieceFace> &faces, double precision, bool cl
   brep.precision = precision;
   for (size_t i = 0; i < faces.size (); i++)
     brep.faces.push_back ({ faces[i].face, {}, (uint32_t) i });
-  heal (brep);
+  heal (brep, true);
   for (const BrepFace &healed : brep.faces)
     {
       piece.faces.push_back (faces[healed.shell]);

@@ -86,7 +86,7 @@ Source::build (const BuiltShape &built)
 
   if (brep.loose)
     {
-      heal (brep);
+      heal (brep, true);
       sew (brep);
     }
   for (const BrepFace &face : brep.faces)

@@ -2,6 +2,7 @@
 
 #include "core/geometry/tolerances.h"
 
+#include <BRepAdaptor_Surface.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix.hxx>
@@ -11,7 +12,7 @@
 #include <TopoDS.hxx>
 
 void
-heal (Brep &brep)
+heal (Brep &brep, bool keeps_balls)
 {
   Handle (ShapeBuild_ReShape) changes = new ShapeBuild_ReShape;
   std::vector<BrepFace> healed;
@@ -25,6 +26,8 @@ heal (Brep &brep)
       fix.SetPrecision (brep.precision);
       fix.SetMinTolerance (Precision::Confusion ());
       fix.SetMaxTolerance (LOOSEST_TOLERANCE);
+      if (keeps_balls && BRepAdaptor_Surface (face.face, false).GetType () == GeomAbs_Sphere)
+        fix.FixAddNaturalBoundMode () = 1;
       fix.Perform ();
     });
   for (const BrepFace &face : brep.faces)

@@ -3,8 +3,9 @@
 
 #include "core/kernel/occt/brep.hpp"
 
-/* Gives the faces the seams and the curves in their surfaces that OCCT's sewing relies on. */
-void heal (Brep &brep);
+/* Gives the faces the seams and the curves in their surfaces that OCCT's sewing relies on. With
+ * `keeps_balls`, a lone loop that runs backwards on a sphere is a hole in the whole ball, and no mistake. */
+void heal (Brep &brep, bool keeps_balls = false);
 
 /* Joins faces along the edges that coincide, turns them all one way, and numbers the shells that result. */
 void sew (Brep &brep);
