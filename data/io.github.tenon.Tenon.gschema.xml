@@ -10,6 +10,10 @@
     <value nick="dark" value="2"/>
   </enum>
   <schema id="io.github.tenon.Tenon" path="/io/github/tenon/Tenon/">
+    <key name="version" type="u">
+      <default>0</default>
+      <summary>The version of these settings, or 0 before any is stored</summary>
+    </key>
     <key name="units" enum="io.github.tenon.Tenon.Units">
       <default>'mm'</default>
       <summary>The unit in which lengths are shown and typed</summary>
@@ -22,6 +26,10 @@
     <key name="colour-scheme" enum="io.github.tenon.Tenon.ColourScheme">
       <default>'system'</default>
       <summary>Light, dark, or as the desktop is</summary>
+    </key>
+    <key name="neutral-parts" type="b">
+      <default>false</default>
+      <summary>Whether parts are drawn in quiet colours, and not in those of the file</summary>
     </key>
     <key name="navigation" type="s">
       <default>'tenon'</default>

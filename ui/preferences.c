@@ -13,6 +13,7 @@ struct _TenonPreferences
   AdwComboRow *units, *scheme, *navigation;
   GtkSpinButton *tolerance;
   GtkLabel *unit;
+  GtkSwitch *neutral;
 };
 
 G_DEFINE_FINAL_TYPE (TenonPreferences, tenon_preferences, ADW_TYPE_PREFERENCES_WINDOW)
@@ -118,6 +119,7 @@ tenon_preferences_class_init (TenonPreferencesClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonPreferences, navigation);
   gtk_widget_class_bind_template_child (widget_class, TenonPreferences, tolerance);
   gtk_widget_class_bind_template_child (widget_class, TenonPreferences, unit);
+  gtk_widget_class_bind_template_child (widget_class, TenonPreferences, neutral);
 }
 
 static void
@@ -128,6 +130,7 @@ tenon_preferences_init (TenonPreferences *self)
                (const char *[]){ _ ("Millimetres"), _ ("Inches"), NULL });
   bind_choice (self->scheme, "colour-scheme", (const char *[]){ "system", "light", "dark", NULL },
                (const char *[]){ _ ("As the desktop"), _ ("Light"), _ ("Dark"), NULL });
+  g_settings_bind (settings_get (), "neutral-parts", self->neutral, "active", G_SETTINGS_BIND_DEFAULT);
   bind_navigation (self->navigation);
   tolerance_spin_set_up (self->tolerance, self->unit);
   gtk_spin_button_set_value (self->tolerance, g_settings_get_double (settings_get (), "tolerance"));

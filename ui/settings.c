@@ -8,6 +8,9 @@
 #include <gio/gsettingsbackend.h>
 #include <unistd.h>
 
+/* Keys are only ever added, and those of a newer release are left alone. */
+#define SETTINGS_VERSION 1
+
 static GSettingsSchema *
 find_schema (void)
 {
@@ -58,6 +61,8 @@ settings_get (void)
       g_object_unref (backend);
       g_signal_connect (settings, "changed::units", G_CALLBACK (apply_units), NULL);
       apply_units (settings);
+      if (g_settings_get_uint (settings, "version") == 0)
+        g_settings_set_uint (settings, "version", SETTINGS_VERSION);
     }
   return settings;
 }

@@ -103,6 +103,8 @@ window_habits_attach (TenonWindow *window, GtkPaned *tree_panes, GtkPaned *side_
 
   restore (window, tree_panes, side_panes);
   g_signal_connect (window, "close-request", G_CALLBACK (remember), tree_panes);
+  g_settings_bind (settings, "neutral-parts", tenon_window_get_viewport (window), "neutral",
+                   G_SETTINGS_BIND_GET | G_SETTINGS_BIND_NO_SENSITIVITY);
   g_settings_bind (settings, "navigation", tenon_window_get_viewport (window), "navigation",
                    G_SETTINGS_BIND_GET | G_SETTINGS_BIND_NO_SENSITIVITY);
   g_signal_connect_object (settings, "changed::units", G_CALLBACK (tell_results_again), document,

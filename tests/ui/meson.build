@@ -16,6 +16,7 @@ window_tests = [
   'opening',
   'parts',
   'results',
+  'settings',
   'stages',
   'teaching',
   'view-tools',

@@ -40,6 +40,7 @@ test_preferences (void)
   choose ("units", 1);
   choose ("colour-scheme", 2);
   choose ("navigation", 1);
+  harness_click (harness_find (NULL, "neutral-parts"));
   type_in (gtk_widget_get_first_child (harness_find (NULL, "default-tolerance")), "0.02");
   gtk_window_close (harness_find (NULL, "preferences"));
   harness_settle ();
@@ -49,6 +50,7 @@ test_preferences (void)
   g_assert_true (adw_style_manager_get_dark (adw_style_manager_get_default ()));
   g_object_get (tenon_window_get_viewport (window), "navigation", &navigation, NULL);
   g_assert_cmpstr (navigation, ==, navigation_id (1));
+  g_assert_true (scene_parts (tenon_viewport_get_scene (tenon_window_get_viewport (window)))[0].recoloured);
 
   harness_press (window, "ctrl+shift+c");
   assert_shows ("contacts", "0.4869 in²");

@@ -18,7 +18,7 @@ struct Scene
   Model *model;
   GPtrArray *layers;
   bool *hidden;
-  bool dark, ghost;
+  bool dark, ghost, neutral;
   double explode;
   Vec3 *shifts; /* when fully exploded; found when first needed */
   Section sections[MOST_SECTIONS];
@@ -108,6 +108,14 @@ scene_set_ghost (Scene *scene, bool ghost)
   if (scene->ghost != ghost)
     touch (scene);
   scene->ghost = ghost;
+}
+
+void
+scene_set_neutral (Scene *scene, bool neutral)
+{
+  if (scene->neutral != neutral)
+    touch (scene);
+  scene->neutral = neutral;
 }
 
 void
@@ -230,8 +238,9 @@ resolve (Scene *scene)
     {
       const Part *part = &model->parts[i];
       scene->parts[i] =
-          (ShownPart){ part->placement, part->colour.alpha > 0 ? part->colour : palette_part (part->shape),
-                       false, scene->ghost ? EMPHASIS_GHOST : EMPHASIS_SOLID };
+          (ShownPart){ part->placement,
+                       part->colour.alpha > 0 && !scene->neutral ? part->colour : palette_part (part->shape),
+                       scene->neutral, scene->ghost ? EMPHASIS_GHOST : EMPHASIS_SOLID };
     }
   for (guint i = 0; i < scene->layers->len; i++)
     apply_layer (scene, scene->layers->pdata[i]);

@@ -52,6 +52,9 @@ void scene_set_dark (Scene *scene, bool dark);
 bool scene_is_dark (const Scene *scene);
 void scene_set_ghost (Scene *scene, bool ghost);
 
+/* Quiet colours in place of the file's. */
+void scene_set_neutral (Scene *scene, bool neutral);
+
 /* From 0, assembled, to 1. */
 void scene_set_explode (Scene *scene, double amount);
 

@@ -62,6 +62,7 @@ viewport_follow_preview (TenonViewport *self)
     }
   g_clear_pointer (&self->arriving, scene_free);
   self->arriving = scene_new (preview);
+  scene_set_neutral (self->arriving, self->neutral);
   scene_set_dark (self->arriving, adw_style_manager_get_dark (adw_style_manager_get_default ()));
   gtk_widget_set_sensitive (self->toolbar, FALSE);
   gtk_widget_set_sensitive (GTK_WIDGET (self->sections), FALSE);

@@ -9,6 +9,12 @@
 #define JOINT_MARGIN 2.7
 #define CUT_JOINT_MARGIN 1.9
 
+/* In pixels: what the toolbar takes from the bottom, and the cube from a corner. */
+#define TOOLBAR_ROOM 62
+#define CUBE_ROOM 115
+#define STEP_BACK 1.08
+#define MOST_STEPS_BACK 5
+
 /* A small joint also shows this share of its smaller part around it, so that one can tell where it is. */
 #define SURROUNDINGS_SHARE 0.22
 
@@ -68,14 +74,33 @@ fit_above_controls (TenonViewport *self, Camera *camera, Box seen, double margin
   camera_pan (camera, camera->frame.origin, 0, -covered / 2);
 }
 
+/* In a narrow view, steps back until the cube is clear of the model. */
+static void
+fit_model (TenonViewport *self, Camera *camera)
+{
+  Box seen = scene_see_all (viewport_drawn_scene (self), camera);
+  double margin =
+      fmax (MODEL_MARGIN, camera->height / fmax (camera->height - 2 * TOOLBAR_ROOM, camera->height / 2));
+
+  for (int step = 0; step < MOST_STEPS_BACK; step++, margin *= STEP_BACK)
+    {
+      fit_above_controls (self, camera, seen, margin);
+
+      g_autoptr (GArray) covered = scene_parts_in_rectangle (viewport_drawn_scene (self), camera,
+                                                             (Vec2){ camera->width - CUBE_ROOM, 0 },
+                                                             (Vec2){ camera->width, CUBE_ROOM }, true);
+      if (covered->len == 0)
+        return;
+    }
+}
+
 void
 viewport_refit (TenonViewport *self)
 {
   if (viewport_drawn_scene (self) == NULL || !self->fitted)
     return;
 
-  Camera *camera = is_gliding (self) ? &self->glide_to : &self->camera;
-  fit_above_controls (self, camera, scene_see_all (viewport_drawn_scene (self), camera), MODEL_MARGIN);
+  fit_model (self, is_gliding (self) ? &self->glide_to : &self->camera);
 }
 
 static void
@@ -116,7 +141,8 @@ tenon_viewport_frame_all (TenonViewport *self)
     return;
 
   Camera target = viewport_destination (self);
-  glide_to (self, target, scene_see_all (viewport_drawn_scene (self), &target), MODEL_MARGIN);
+  fit_model (self, &target);
+  glide (self, target);
   self->fitted = true;
 }
 
@@ -128,7 +154,8 @@ tenon_viewport_look_from (TenonViewport *self, Vec3 direction)
   if (viewport_drawn_scene (self) == NULL)
     return;
   camera_look_from (&target, direction);
-  glide_to (self, target, scene_see_all (viewport_drawn_scene (self), &target), MODEL_MARGIN);
+  fit_model (self, &target);
+  glide (self, target);
   self->fitted = true;
 }
 

@@ -40,7 +40,7 @@ struct _TenonViewport
   Camera camera_before; /* that */
   Renderer *renderer;
   GPtrArray *slots; /* the panels' layers, lowest level first */
-  bool ghost, ghost_is_settled, highlights;
+  bool ghost, ghost_is_settled, highlights, neutral;
   bool needs_drawing;
 
   Camera camera;

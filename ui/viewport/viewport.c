@@ -15,6 +15,7 @@ enum
   PROP_HIGHLIGHTS,
   PROP_EXPLODE,
   PROP_NAVIGATION,
+  PROP_NEUTRAL,
 };
 
 bool
@@ -66,6 +67,7 @@ apply_looks (TenonViewport *self)
     return;
   scene_set_dark (self->scene, adw_style_manager_get_dark (adw_style_manager_get_default ()));
   scene_set_ghost (self->scene, self->ghost);
+  scene_set_neutral (self->scene, self->neutral);
   scene_set_explode (self->scene, gtk_adjustment_get_value (self->explosion));
   viewport_redraw (self);
 }
@@ -214,6 +216,8 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
     g_value_set_double (value, gtk_adjustment_get_value (self->explosion));
   else if (id == PROP_NAVIGATION)
     g_value_set_string (value, navigation_id (self->habit));
+  else if (id == PROP_NEUTRAL)
+    g_value_set_boolean (value, self->neutral);
   else if (id == PROP_HIGHLIGHTS)
     g_value_set_boolean (value, self->highlights);
   else if (id == PROP_Y_UP)
@@ -236,6 +240,8 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
       self->ghost = g_value_get_boolean (value);
       self->ghost_is_settled = true;
     }
+  else if (id == PROP_NEUTRAL)
+    self->neutral = g_value_get_boolean (value);
   else if (id == PROP_HIGHLIGHTS)
     self->highlights = g_value_get_boolean (value);
   else if (id == PROP_Y_UP)
@@ -312,6 +318,8 @@ tenon_viewport_class_init (TenonViewportClass *klass)
                                    g_param_spec_boolean ("y-up", NULL, NULL, FALSE, G_PARAM_READWRITE));
   g_object_class_install_property (object_class, PROP_HIGHLIGHTS,
                                    g_param_spec_boolean ("highlights", NULL, NULL, TRUE, G_PARAM_READWRITE));
+  g_object_class_install_property (object_class, PROP_NEUTRAL,
+                                   g_param_spec_boolean ("neutral", NULL, NULL, FALSE, G_PARAM_READWRITE));
   g_object_class_install_property (object_class, PROP_EXPLODE,
                                    g_param_spec_double ("explode", NULL, NULL, 0, 1, 0, G_PARAM_READWRITE));
   g_object_class_install_property (

@@ -14,8 +14,8 @@
  * model. Return TRUE to take the drag: the view then stays still, and "pulled" (double x, double y) tells
  * each place of the pointer until the button is let go.
  *
- * The properties "ghost", "highlights", "perspective", "y-up" and "explode" (0 to 1) may be set and bound,
- * and so may "navigation", the id of a mouse habit in navigation.h. */
+ * The properties "ghost", "highlights", "neutral", "perspective", "y-up" and "explode" (0 to 1) may be set
+ * and bound, and so may "navigation", the id of a mouse habit in navigation.h. */
 #pragma once
 
 #include "ui/document.h"
