@@ -14,7 +14,8 @@ i18n = import('i18n')
 
 app_id = 'io.github.tenon.Tenon'
 datadir = get_option('datadir')
-pkgdatadir = datadir / 'tenon'
+# Not share/tenon, which under the prefix ~/.local is where the user's own library lies.
+pkgdatadir = datadir / app_id
 pkglibexecdir = get_option('libexecdir') / 'tenon'
 
 config = configuration_data()

@@ -69,7 +69,7 @@ class User:
         self.env = {"HOME": str(self.home), "PATH": f"{prefix}/bin:/usr/bin:/bin", "LC_ALL": "C.UTF-8"}
 
     def sample(self, name):
-        return self.prefix / "share/tenon/samples" / f"{name}.step"
+        return self.prefix / "share" / APP_ID / "samples" / f"{name}.step"
 
     def apart(self, *command):
         as_root = ["--map-root-user"] if os.getuid() != 0 else []

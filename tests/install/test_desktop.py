@@ -62,7 +62,7 @@ class Desktop(unittest.TestCase):
             (user.home / name).write_bytes(content)
             return user.run("gio", "info", "--attributes", "standard::content-type", name).split()[-1]
 
-        step, nrep = user.sample("vice").read_bytes(), shared("tenon/library/bush.nrep").read_bytes()
+        step, nrep = user.sample("vice").read_bytes(), shared(f"{APP_ID}/library/bush.nrep").read_bytes()
         self.assertEqual([type_of("A.STP", step), type_of("nameless", step)], ["model/step"] * 2)
         self.assertEqual([type_of("a.nrep", nrep), type_of("nameless", nrep)], ["text/x-nrep"] * 2)
 
@@ -73,12 +73,12 @@ class Desktop(unittest.TestCase):
 
 class Manual(unittest.TestCase):
     def test_has_every_page(self):
-        pages = {page.stem for page in shared("tenon/manual").glob("*.html")}
+        pages = {page.stem for page in shared(f"{APP_ID}/manual").glob("*.html")}
         self.assertEqual(pages, {"index", *(page.stem for page in ROOT.glob("docs/*.md"))})
 
     def test_links_and_pictures(self):
         broken, count = [], 0
-        for page in shared("tenon/manual").glob("*.html"):
+        for page in shared(f"{APP_ID}/manual").glob("*.html"):
             text = page.read_text(encoding="utf-8")
             self.assertNotIn("raw HTML omitted", text, page.name)
             for link in re.findall(r'<(?:a |img |link )[^>]*(?:href|src)="([^"]*)"', text):

@@ -6,7 +6,7 @@ import time
 import unittest
 from urllib.parse import unquote
 
-from installation import BUILD, LONGEST_SECONDS, ROOT, User, moved, run, unpacked
+from installation import APP_ID, BUILD, LONGEST_SECONDS, ROOT, User, moved, run, unpacked
 
 LANGUAGES = [line for line in (ROOT / "po/LINGUAS").read_text().splitlines() if line and line[0] != "#"]
 
@@ -46,6 +46,11 @@ class Work:
         self.ask("teach", vice, "--parts", "Base", "Moving jaw", "--name", "slideway", "--output", "own.xml")
         # The vice has a second dovetail, under its stop.
         self.assertEqual(self.features(vice, "--library", "own.xml"), ["slideway"] * 2)
+
+    def test_starter_library_is_not_taken_for_the_users(self):
+        """As under the prefix ~/.local, where both are below one folder."""
+        together = self.user.cli("library", "list", "--json", XDG_DATA_HOME=f"{self.user.prefix}/share")
+        self.assertEqual(json.loads(together), self.ask("library", "list"))
 
     def test_report(self):
         self.ask("report", self.user.sample("vice"), "--output", "vice.html")
@@ -87,7 +92,7 @@ class Work:
         run("xdotool", "windowfocus", "--sync", window, "key", "F1", env=env)
         wait_until((home / "opened").is_symlink, tenon)
         opened = unquote(str((home / "opened").readlink())).removeprefix("file:")
-        self.assertEqual(opened, f"{self.user.prefix}/share/tenon/manual/index.html")
+        self.assertEqual(opened, f"{self.user.prefix}/share/{APP_ID}/manual/index.html")
 
         run("xdotool", "key", "ctrl+q", env=env)
         self.assertEqual(tenon.wait(LONGEST_SECONDS), 0)
