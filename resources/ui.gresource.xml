@@ -11,6 +11,11 @@
     <file>icons/scalable/actions/tenon-measure-symbolic.svg</file>
     <file>icons/scalable/apps/io.github.tenon.Tenon.svg</file>
     <file>style.css</file>
+    <file>ui/adapt/candidates-page.ui</file>
+    <file>ui/adapt/links-page.ui</file>
+    <file>ui/adapt/pane.ui</file>
+    <file>ui/adapt/steps-page.ui</file>
+    <file>ui/adapt/window.ui</file>
     <file>ui/catalog-window.ui</file>
     <file>ui/choices-page.ui</file>
     <file>ui/compare-window.ui</file>

@@ -15,8 +15,8 @@ on_response (GtkFileChooserNative *chooser, int response, TenonWindow *window)
   g_object_set_data (G_OBJECT (window), "model-chooser", NULL);
 }
 
-static void
-add_filters (GtkFileChooser *chooser)
+void
+file_chooser_add_model_filters (GtkFileChooser *chooser)
 {
   g_autoptr (GtkFileFilter) models = gtk_file_filter_new ();
   g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
@@ -37,7 +37,7 @@ file_chooser_ask_for_model (TenonWindow *window, const char *title, ModelChosen 
   GtkFileChooserNative *chooser =
       gtk_file_chooser_native_new (title, GTK_WINDOW (window), GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
 
-  add_filters (GTK_FILE_CHOOSER (chooser));
+  file_chooser_add_model_filters (GTK_FILE_CHOOSER (chooser));
   if (model != NULL)
     {
       g_autoptr (GFile) file = g_file_new_for_path (model->path);

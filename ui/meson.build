@@ -4,6 +4,7 @@ subdir('report')
 ui_sources = files(
   'compare/compare-window.c',
   'document-jobs.c',
+  'document-still.c',
   'document.c',
   'file-chooser.c',
   'file-notes.c',
@@ -38,6 +39,7 @@ subdir('opitz')
 subdir('tutor')
 subdir('library')
 subdir('catalog')
+subdir('adapt')
 subdir('export')
 
 ui_deps = [

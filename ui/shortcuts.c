@@ -125,6 +125,16 @@ static const struct
   { N_ ("Update it from its folders"), "<Control>r" },
   { N_ ("Edit the chosen card’s note"), "F2" },
 
+  { N_ ("Adapting") },
+  { N_ ("Adapt an assembly to this layout"), "<Alt>5", "win.adapt" },
+  { N_ ("Choose the candidate"), "<Control>o" },
+  { N_ ("Choose the query"), "<Control><Shift>o" },
+  { N_ ("Find candidates"), "<Control>f" },
+  { N_ ("Read both files again"), "<Control>r" },
+  { N_ ("Preview the result"), "<Control>p" },
+  { N_ ("Back to the plan"), "<Alt>Left" },
+  { N_ ("Save the result"), "<Control>s" },
+
   { N_ ("In the Library") },
   { N_ ("Search definitions"), "<Control>f" },
   { N_ ("Edit"), "Return" },

@@ -1,5 +1,6 @@
 #include "ui/window.h"
 
+#include "ui/adapt/adapt-window.h"
 #include "ui/catalog/catalog-window.h"
 #include "ui/compare/compare-window.h"
 #include "ui/export/export.h"
@@ -434,6 +435,7 @@ tenon_window_init (TenonWindow *self)
   add_actions (self);
   export_add_action (self);
   catalog_add_actions (self);
+  adapt_add_action (self);
   add_panels (self);
   window_results_attach (self, self->table_slot);
   window_habits_attach (self, self->tree_panes, self->side_panes);

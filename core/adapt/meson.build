@@ -1,6 +1,7 @@
 core_sources += files(
   'adaptation.c',
   'channel.c',
+  'candidates.c',
   'check.c',
   'closure.c',
   'correspondence.c',

@@ -1,6 +1,7 @@
 # 'viewport' is built from test-viewport.c, and runs on an X server of its own.
 window_tests = [
   'access',
+  'adapt',
   'finding',
   'habits',
   'library-cards',

@@ -35,23 +35,23 @@ add_link (DiagramLayout *layout, uint32_t link)
 /* Breadth first, and then on to the groups that are not connected with it. Links with no joint are left out.
  */
 static void
-gather_links (DiagramLayout *layout, const Mechanism *mechanism, uint32_t centre)
+gather_links (DiagramLayout *layout, const GArray *joints, uint32_t centre)
 {
   uint32_t other = 0;
 
   add_link (layout, centre);
   for (guint next = 0; next < layout->n_links && layout->n_links < MOST_DIAGRAM_LINKS; next++)
     {
-      for (guint i = 0; i < mechanism->joints->len; i++)
+      for (guint i = 0; i < joints->len; i++)
         for (int side = 0; side < 2; side++)
-          if (MECHANISM_JOINT (mechanism, i)->links[side] == layout->links[next])
-            add_link (layout, MECHANISM_JOINT (mechanism, i)->links[!side]);
-      while (next + 1 == layout->n_links && other < mechanism->joints->len)
-        add_link (layout, MECHANISM_JOINT (mechanism, other++)->links[0]);
+          if (DIAGRAM_JOINT (joints, i)->links[side] == layout->links[next])
+            add_link (layout, DIAGRAM_JOINT (joints, i)->links[!side]);
+      while (next + 1 == layout->n_links && other < joints->len)
+        add_link (layout, DIAGRAM_JOINT (joints, other++)->links[0]);
     }
-  for (guint i = 0; i < mechanism->joints->len; i++)
+  for (guint i = 0; i < joints->len; i++)
     {
-      const uint32_t *links = MECHANISM_JOINT (mechanism, i)->links;
+      const uint32_t *links = DIAGRAM_JOINT (joints, i)->links;
       DiagramEdge edge = {
         i, { diagram_layout_find (layout, links[0]), diagram_layout_find (layout, links[1]) }
       };
@@ -176,12 +176,12 @@ arrange (DiagramLayout *layout)
 }
 
 DiagramLayout *
-diagram_layout_new (const Mechanism *mechanism, uint32_t centre)
+diagram_layout_new (const GArray *joints, uint32_t centre)
 {
   DiagramLayout *layout = g_new0 (DiagramLayout, 1);
 
   layout->edges = g_array_new (FALSE, FALSE, sizeof (DiagramEdge));
-  gather_links (layout, mechanism, centre);
+  gather_links (layout, joints, centre);
   if (layout->n_links > 1)
     arrange (layout);
   return layout;

@@ -1,7 +1,7 @@
 /* Where the links of a mechanism go in its diagram. */
 #pragma once
 
-#include "core/motion/mechanism.h"
+#include "core/model/model.h"
 
 /* A larger mechanism is shown around one of its links. */
 #define MOST_DIAGRAM_LINKS 40
@@ -10,6 +10,15 @@ typedef struct
 {
   double x, y;
 } Spot;
+
+typedef struct
+{
+  uint32_t links[2];
+  char *symbol;
+  const char *label; /* static, for a tooltip */
+} DiagramJoint;
+
+#define DIAGRAM_JOINT(joints, i) (&g_array_index (joints, DiagramJoint, i))
 
 typedef struct
 {
@@ -26,7 +35,7 @@ typedef struct
 } DiagramLayout;
 
 /* Of the links nearest to `centre`. It takes about a millisecond, and is the same on every run. */
-DiagramLayout *diagram_layout_new (const Mechanism *mechanism, uint32_t centre);
+DiagramLayout *diagram_layout_new (const GArray *joints, uint32_t centre);
 void diagram_layout_free (DiagramLayout *layout);
 
 /* Its position in `links`, or NO_INDEX. */

@@ -1,6 +1,5 @@
 #include "ui/joints/diagram.h"
 
-#include "ui/joints/diagram-layout.h"
 #include "ui/joints/joint-words.h"
 
 #include <glib/gi18n.h>
@@ -16,6 +15,7 @@
 #define LEAST_HEIGHT 72
 #define HEIGHT_PER_LINK 17
 #define MOST_HEIGHT 220
+#define PLAIN_HEIGHT 160
 
 #define MOST_NAMED_LINKS 6
 
@@ -23,7 +23,9 @@ struct _TenonDiagram
 {
   GtkDrawingArea parent_instance;
 
-  TenonStudy *study;
+  TenonStudy *study; /* or NULL */
+  GArray *links, *joints;
+  Topic topic;
   DiagramLayout *layout;
   Spot spots[MOST_DIAGRAM_LINKS]; /* in pixels */
 };
@@ -105,9 +107,9 @@ is_topic (const Pen *pen, TopicKind kind, uint32_t index)
 {
   const TenonStudy *study = pen->diagram->study;
 
-  if (study->topic.kind == TOPIC_PART && kind == TOPIC_LINK)
+  if (study != NULL && study->topic.kind == TOPIC_PART && kind == TOPIC_LINK)
     return study->mechanism->link_of_part[study->topic.index] == index;
-  return topic_equal (study->topic, (Topic){ kind, index });
+  return topic_equal (study != NULL ? study->topic : pen->diagram->topic, (Topic){ kind, index });
 }
 
 static void
@@ -136,8 +138,7 @@ draw_symbol (const Pen *pen, const DiagramEdge *edge)
     if (2 * hypot (self->spots[i].x - middle.x, self->spots[i].y - middle.y) < SHORTEST_LABELLED_EDGE)
       return;
 
-  g_autofree char *symbol = words_joint_symbol (self->study->mechanism, edge->joint);
-  g_autoptr (PangoLayout) text = text_new (pen, symbol, NAME_WIDTH);
+  g_autoptr (PangoLayout) text = text_new (pen, DIAGRAM_JOINT (self->joints, edge->joint)->symbol, NAME_WIDTH);
   pango_layout_get_pixel_size (text, &width, &height);
   cairo_rectangle (pen->cairo, round (middle.x - width / 2.0) - 3.5, round (middle.y - height / 2.0) - 0.5,
                    width + 7, height + 1);
@@ -169,13 +170,12 @@ draw_ground (const Pen *pen, Spot spot)
 static void
 draw_link (const Pen *pen, uint32_t link, Spot spot)
 {
-  const Mechanism *mechanism = pen->diagram->study->mechanism;
-  Colour colour = link_colour (mechanism, link);
-  bool is_ground = MECHANISM_LINK (mechanism, link)->is_ground;
+  const DiagramLink *drawn = &g_array_index (pen->diagram->links, DiagramLink, link);
+  Colour colour = drawn->colour;
+  bool is_ground = drawn->is_ground;
   bool is_light = 0.3 * colour.red + 0.59 * colour.green + 0.11 * colour.blue > 0.5;
   bool chosen = is_topic (pen, TOPIC_LINK, link);
-  g_autofree char *digits = g_strdup_printf ("%u", link + 1);
-  g_autoptr (PangoLayout) number = text_new (pen, digits, NAME_WIDTH);
+  g_autoptr (PangoLayout) number = text_new (pen, drawn->mark, NAME_WIDTH);
 
   if (is_ground)
     draw_ground (pen, spot);
@@ -189,7 +189,7 @@ draw_link (const Pen *pen, uint32_t link, Spot spot)
   if (!has_names (pen->diagram))
     return;
 
-  g_autoptr (PangoLayout) name = text_new (pen, link_name (mechanism, link), NAME_WIDTH);
+  g_autoptr (PangoLayout) name = text_new (pen, drawn->name, NAME_WIDTH);
   bool above = spot.y < gtk_widget_get_height (GTK_WIDGET (pen->diagram)) / 2.0 + RADIUS;
   Spot place = { spot.x, spot.y + (above ? -RADIUS - 9 : RADIUS + 9 + 6 * is_ground) };
   int width = 0;
@@ -222,10 +222,10 @@ draw (GtkDrawingArea *area, cairo_t *cairo, int width, int height, gpointer data
     draw_link (&pen, layout->links[i], self->spots[i]);
   for (guint i = 0; i < layout->edges->len; i++)
     draw_symbol (&pen, &g_array_index (layout->edges, DiagramEdge, i));
-  if (layout->n_links == MOST_DIAGRAM_LINKS && layout->n_links < self->study->mechanism->links->len)
+  if (layout->n_links == MOST_DIAGRAM_LINKS && layout->n_links < self->links->len)
     {
       g_autofree char *note =
-          g_strdup_printf (_ ("The %u links nearest to link %u"), layout->n_links, layout->links[0] + 1);
+          g_strdup_printf (_ ("The %u links nearest to link %s"), layout->n_links, g_array_index (self->links, DiagramLink, layout->links[0]).mark);
       g_autoptr (PangoLayout) text = text_new (&pen, note, width);
       use (&pen, &pen.ink, 0.7, 1);
       draw_text (&pen, text, (Spot){ width / 2.0, 8 });
@@ -288,6 +288,11 @@ on_click (TenonDiagram *self, int count, double x, double y)
 {
   Topic topic = topic_at (self, x, y);
 
+  if (self->study == NULL)
+    {
+      g_signal_emit_by_name (self, "link-chosen", topic.kind == TOPIC_LINK ? topic.index : NO_INDEX);
+      return;
+    }
   tenon_document_select (self->study->document, (Selection){ SELECTION_NONE });
   tenon_study_set_topic (self->study, topic);
 }
@@ -307,6 +312,12 @@ query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkTooltip
 
   if (topic.kind == TOPIC_NONE)
     return FALSE;
+  if (self->study == NULL)
+    {
+      gtk_tooltip_set_text (tooltip, topic.kind == TOPIC_LINK ? g_array_index (self->links, DiagramLink, topic.index).name
+                                                              : DIAGRAM_JOINT (self->joints, topic.index)->label);
+      return TRUE;
+    }
 
   g_autofree char *text =
       (topic.kind == TOPIC_LINK ? words_link : words_joint) (self->study->mechanism, topic.index);
@@ -315,42 +326,101 @@ query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkTooltip
 }
 
 /* A large mechanism is laid out again when its topic is out of sight. */
-static void
-follow_topic (TenonDiagram *self)
+void
+tenon_diagram_set_topic (TenonDiagram *self, Topic topic)
 {
-  const Mechanism *mechanism = self->study->mechanism;
-  Topic topic = self->study->topic;
   bool is_drawn_kind = topic.kind == TOPIC_LINK || topic.kind == TOPIC_JOINT;
   double x = 0;
   double y = 0;
 
+  self->topic = topic;
   if (self->layout != NULL && is_drawn_kind && !tenon_diagram_locate (self, topic, &x, &y))
     {
       diagram_layout_free (self->layout);
-      self->layout = diagram_layout_new (mechanism, topic.kind == TOPIC_LINK
-                                                        ? topic.index
-                                                        : MECHANISM_JOINT (mechanism, topic.index)->links[1]);
+      self->layout = diagram_layout_new (
+          self->joints, topic.kind == TOPIC_LINK ? topic.index : DIAGRAM_JOINT (self->joints, topic.index)->links[1]);
       fit (self);
     }
   gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+void
+tenon_diagram_set_graph (TenonDiagram *self, GArray *links, GArray *joints)
+{
+  g_clear_pointer (&self->layout, diagram_layout_free);
+  g_clear_pointer (&self->links, g_array_unref);
+  g_clear_pointer (&self->joints, g_array_unref);
+  self->links = links;
+  self->joints = joints;
+  if (joints->len > 0)
+    self->layout = diagram_layout_new (joints, DIAGRAM_JOINT (joints, 0)->links[0]);
+  fit (self);
+  tenon_diagram_set_topic (self, (Topic){ TOPIC_NONE });
+}
+
+static void
+link_clear (gpointer link)
+{
+  g_free (((DiagramLink *) link)->mark);
+  g_free (((DiagramLink *) link)->name);
+}
+
+GArray *
+diagram_links_new (void)
+{
+  GArray *links = g_array_new (FALSE, FALSE, sizeof (DiagramLink));
+
+  g_array_set_clear_func (links, link_clear);
+  return links;
+}
+
+static void
+joint_clear (gpointer joint)
+{
+  g_free (((DiagramJoint *) joint)->symbol);
+}
+
+GArray *
+diagram_joints_new (void)
+{
+  GArray *joints = g_array_new (FALSE, FALSE, sizeof (DiagramJoint));
+
+  g_array_set_clear_func (joints, joint_clear);
+  return joints;
+}
+
+static void
+follow_topic (TenonDiagram *self)
+{
+  tenon_diagram_set_topic (self, self->study->topic);
 }
 
 static void
 follow_mechanism (TenonDiagram *self)
 {
   const Mechanism *mechanism = self->study->mechanism;
+  GArray *links = diagram_links_new (), *joints = diagram_joints_new ();
 
-  g_clear_pointer (&self->layout, diagram_layout_free);
-  if (mechanism != NULL && mechanism->joints->len > 0)
+  for (guint i = 0; mechanism != NULL && i < mechanism->links->len; i++)
     {
-      self->layout = diagram_layout_new (mechanism, MECHANISM_JOINT (mechanism, 0)->links[0]);
-
+      DiagramLink link = { g_strdup_printf ("%u", i + 1), g_strdup (link_name (mechanism, i)),
+                           link_colour (mechanism, i), MECHANISM_LINK (mechanism, i)->is_ground };
+      g_array_append_val (links, link);
+    }
+  for (guint i = 0; mechanism != NULL && i < mechanism->joints->len; i++)
+    {
+      const uint32_t *ends = MECHANISM_JOINT (mechanism, i)->links;
+      DiagramJoint joint = { { ends[0], ends[1] }, words_joint_symbol (mechanism, i) };
+      g_array_append_val (joints, joint);
+    }
+  tenon_diagram_set_graph (self, links, joints);
+  if (self->layout != NULL)
+    {
       int rows = self->layout->n_links == 2 ? 0 : (int) self->layout->n_links;
       gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self),
                                            MIN (LEAST_HEIGHT + HEIGHT_PER_LINK * rows, MOST_HEIGHT));
     }
   gtk_widget_set_visible (GTK_WIDGET (self), self->layout != NULL);
-  fit (self);
   follow_topic (self);
 }
 
@@ -360,7 +430,9 @@ finalize (GObject *object)
   TenonDiagram *self = TENON_DIAGRAM (object);
 
   g_clear_pointer (&self->layout, diagram_layout_free);
-  g_object_unref (self->study);
+  g_clear_pointer (&self->links, g_array_unref);
+  g_clear_pointer (&self->joints, g_array_unref);
+  g_clear_object (&self->study);
   G_OBJECT_CLASS (tenon_diagram_parent_class)->finalize (object);
 }
 
@@ -369,6 +441,7 @@ tenon_diagram_class_init (TenonDiagramClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = finalize;
   GTK_WIDGET_CLASS (klass)->query_tooltip = query_tooltip;
+  g_signal_new ("link-chosen", TENON_TYPE_DIAGRAM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "diagram");
   gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_IMG);
 }
@@ -398,4 +471,10 @@ tenon_diagram_new (TenonStudy *study)
   g_signal_connect_object (study, "mechanism", G_CALLBACK (follow_mechanism), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (study, "topic", G_CALLBACK (follow_topic), self, G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
+}
+
+TenonDiagram *
+tenon_diagram_new_plain (void)
+{
+  return g_object_new (TENON_TYPE_DIAGRAM, "name", "diagram", "has-tooltip", TRUE, "content-height", PLAIN_HEIGHT, NULL);
 }

@@ -22,6 +22,12 @@ static const struct
   [JOINT_PIN_SLOT] = { "PS", N_ ("Pin-slot") }, [JOINT_OTHER] = { "J", N_ ("Other") },
 };
 
+const char *
+joint_type_letter (JointType type)
+{
+  return joint_types[type].letter;
+}
+
 uint32_t
 link_main_part (const Mechanism *mechanism, uint32_t link)
 {

@@ -15,6 +15,9 @@ char *words_link_detail (const Mechanism *mechanism, uint32_t link);
 /* "Revolute". */
 const char *joint_type_label (JointType type);
 
+/* "R". */
+const char *joint_type_letter (JointType type);
+
 /* "R2": the letter of its type, and its number. */
 char *words_joint_symbol (const Mechanism *mechanism, uint32_t joint);
 

@@ -1,0 +1,13 @@
+/* Adapting a detailed assembly, the candidate, to the joints and layout of a rough one, the query. */
+#pragma once
+
+#include "ui/adapt/session.h"
+#include "ui/window.h"
+
+#define TENON_TYPE_ADAPT_WINDOW (tenon_adapt_window_get_type ())
+G_DECLARE_FINAL_TYPE (TenonAdaptWindow, tenon_adapt_window, TENON, ADAPT_WINDOW, AdwWindow)
+
+/* Adds "win.adapt", which opens one with the window's file, if it has any, as the query. */
+void adapt_add_action (TenonWindow *window);
+
+TenonAdaptSession *tenon_adapt_window_get_session (TenonAdaptWindow *self);

@@ -1,0 +1,12 @@
+ui_sources += files(
+  'adapt-window.c',
+  'candidates-page.c',
+  'exclusions.c',
+  'links-page.c',
+  'marks.c',
+  'pane.c',
+  'rows.c',
+  'session-jobs.c',
+  'session.c',
+  'steps-page.c',
+)
