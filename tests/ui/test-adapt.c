@@ -137,6 +137,7 @@ test_sample_pair (void)
   g_assert_cmpfloat_with_epsilon (spacing (saved, rod, crank, slider), 115, EXACT);
   g_assert_cmpfloat_with_epsilon (joint_named (saved, rod, slider)->radius, 4.5, EXACT);
 
+  harness_settle ();
   harness_click (harness_find_text (fixture.adapt, "Open"));
   g_assert_null (harness_lookup (NULL, "adapt"));
   g_assert_cmpstr (tenon_document_get_model (tenon_window_get_document (fixture.window))->path, ==, output);
