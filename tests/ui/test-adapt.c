@@ -87,20 +87,20 @@ part_is (const Fixture *fixture, Role role, const char *name, Colour colour)
   TenonViewport *viewport =
       harness_find (harness_find (fixture->adapt, role == ROLE_QUERY ? "query" : "candidate"), "viewport");
   uint32_t part = support_part (model, name);
-  guint n_seen = 0, n_alike = 0;
+  double x = 0, y = 0;
 
-  for (int y = 0; y < gtk_widget_get_height (GTK_WIDGET (viewport)); y += 9)
-    for (int x = 0; x < gtk_widget_get_width (GTK_WIDGET (viewport)) && n_seen < 8; x += 9)
-      {
-        Pick pick = tenon_viewport_pick (viewport, x, y);
+  /* Its middle may be behind a label or another part, so a few places about it are tried. */
+  g_assert_true (tenon_viewport_locate (viewport, part, model_centroid (model, part), &x, &y));
+  for (int i = 0; i < 40; i++)
+    {
+      double near_x = x + i * cos (2.4 * i), near_y = y + i * sin (2.4 * i);
+      Pick pick = tenon_viewport_pick (viewport, near_x, near_y);
 
-        if (pick.kind != PICK_NOTHING && pick.face.part == part)
-          {
-            n_seen++;
-            n_alike += colour_is_shade_of (harness_colour_at (viewport, x, y), colour);
-          }
-      }
-  return n_seen > 0 && 3 * n_alike >= n_seen;
+      if (pick.kind != PICK_NOTHING && pick.face.part == part
+          && colour_is_shade_of (harness_colour_at (viewport, near_x, near_y), colour))
+        return true;
+    }
+  return false;
 }
 
 static void
@@ -172,6 +172,7 @@ test_step_switched_off (void)
   harness_click (harness_find_text (fixture.adapt, text));
   g_assert_cmpint (fixture.session->subject.kind, ==, SUBJECT_STEP);
   g_assert_cmpuint (fixture.session->subject.index, ==, step);
+  g_assert_true (part_is (&fixture, ROLE_CANDIDATE, "coupler", COLOUR_SELECTION));
   harness_press (fixture.adapt, "Escape");
   g_assert_true (part_is (&fixture, ROLE_CANDIDATE, "rocker", colour));
 

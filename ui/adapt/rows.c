@@ -14,21 +14,23 @@ rows_of (GtkListView *list)
   return g_object_get_data (G_OBJECT (list), "rows");
 }
 
+/* GTK 4.8 binds a row again whenever it is selected, and what is under the pointer must outlive that. */
 static void
 bind (GtkListView *list, GtkListItem *item)
 {
+  GtkWidget *old = gtk_list_item_get_child (item);
+
+  if (old != NULL && g_object_get_data (G_OBJECT (old), "item") == gtk_list_item_get_item (item))
+    return;
+
   g_autofree char *name = NULL;
   GtkWidget *row = rows_of (list)->make (rows_of (list)->owner, gtk_list_item_get_position (item), &name);
 
+  g_object_set_data_full (G_OBJECT (row), "item", g_object_ref (gtk_list_item_get_item (item)),
+                          g_object_unref);
   gtk_list_item_set_child (item, row);
   gtk_accessible_update_property (GTK_ACCESSIBLE (gtk_widget_get_parent (row)), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   name, -1);
-}
-
-static void
-unbind (GtkListView *list, GtkListItem *item)
-{
-  gtk_list_item_set_child (item, NULL);
 }
 
 static void
@@ -41,17 +43,17 @@ on_selected (GtkListView *list, GParamSpec *spec, GtkSingleSelection *selection)
 }
 
 void
-rows_attach (GtkListView *list, RowMaker make, void (*chosen) (gpointer owner, guint position), gpointer owner)
+rows_attach (GtkListView *list, RowMaker make, void (*chosen) (gpointer owner, guint position),
+             gpointer owner)
 {
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkStringList) items = gtk_string_list_new (NULL);
-  g_autoptr (GObject) selection =
-      g_object_new (GTK_TYPE_SINGLE_SELECTION, "autoselect", FALSE, "can-unselect", TRUE, "model", items, NULL);
+  g_autoptr (GObject) selection = g_object_new (GTK_TYPE_SINGLE_SELECTION, "autoselect", FALSE,
+                                                "can-unselect", TRUE, "model", items, NULL);
 
   g_object_set_data_full (G_OBJECT (list), "rows", g_memdup2 (&(Rows){ make, chosen, owner }, sizeof (Rows)),
                           g_free);
   g_signal_connect_object (factory, "bind", G_CALLBACK (bind), list, G_CONNECT_SWAPPED);
-  g_signal_connect_object (factory, "unbind", G_CALLBACK (unbind), list, G_CONNECT_SWAPPED);
   g_signal_connect_object (selection, "notify::selected", G_CALLBACK (on_selected), list, G_CONNECT_SWAPPED);
   gtk_list_view_set_factory (list, factory);
   gtk_list_view_set_model (list, GTK_SELECTION_MODEL (selection));
