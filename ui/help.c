@@ -45,7 +45,7 @@ help_show_about (GtkWindow *parent)
       _ ("© 2026 The Tenon authors"), "license-type", GTK_LICENSE_MIT_X11, "comments",
       _ ("Finds the mating faces of an assembly, and recognises the joints that you teach "
          "it. Files are read with Open CASCADE Technology."),
-      NULL);
+      "translator-credits", _ ("translator-credits"), NULL);
 
   /* Its licence asks for this notice. */
   adw_about_window_add_legal_section (about, "Open CASCADE Technology", "© OPEN CASCADE SAS",

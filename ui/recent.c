@@ -86,6 +86,13 @@ recent_sample_title (const char *path)
 
   if (dot != NULL)
     *dot = '\0';
+
+  const char *translated = g_dpgettext2 (NULL, "sample, as its title", name);
+  if (translated != name)
+    {
+      g_free (name);
+      return g_strdup (translated);
+    }
   return words_capitalise (g_strdelimit (name, "-_", ' '));
 }
 

@@ -105,7 +105,7 @@ print_tables (const Mechanism *mechanism, const GArray *travel)
 
       table_add (table, "%s – %s", MECHANISM_LINK (mechanism, joint->links[0])->id,
                  MECHANISM_LINK (mechanism, joint->links[1])->id);
-      table_add (table, "%s", joint_type_name (joint->kind.type));
+      table_add (table, "%s", _ (joint_type_name (joint->kind.type)));
       add_vector (table, joint->kind.axis, 3);
       add_vector (table, joint->kind.origin, 2);
       add_limits (table, &joint->mobility, travel != NULL ? &g_array_index (travel, Travel, i) : NULL);

@@ -34,7 +34,7 @@ add_match (Table *table, const Recognition *recognition, const Match *match)
     }
   table_add (table, "%s", definition->name);
   table_add (table, "%s", parts->str);
-  table_add (table, "%s", joint_type_name (joint_kind_of (&match->mobility).type));
+  table_add (table, "%s", _ (joint_type_name (joint_kind_of (&match->mobility).type)));
   table_add (table, "%s",
              match->within == NO_INDEX
                  ? ""

@@ -37,8 +37,8 @@ duplicate_label (const CatalogHit *hit)
 static void
 print_table (const CatalogPart *example, const GPtrArray *hits)
 {
-  g_autoptr (Table) table = table_new (_ (">Score"), _ ("Duplicate"), _ ("Code"), _ ("Part"), _ ("Size (mm)"),
-                                       _ ("File"), _ ("Note"), NULL);
+  g_autoptr (Table) table = table_new (_ (">Score"), C_ ("column heading", "Duplicate"), _ ("Code"),
+                                       _ ("Part"), _ ("Size (mm)"), _ ("File"), _ ("Note"), NULL);
   g_autofree char *code = catalog_format_code (example->code);
   g_autofree char *id = g_strdup (example->id);
 

@@ -1,6 +1,8 @@
 #include "core/catalog/hits.h"
 
 #include "core/catalog/record.h"
+#include "core/feature/translation.h"
+#include "core/interlock/classes.h"
 
 #include <glib/gi18n.h>
 
@@ -49,6 +51,20 @@ catalog_format_code (const char *code)
   return g_string_free (text, FALSE);
 }
 
+const char *
+catalog_translated_feature (const char *name)
+{
+  const char *title = definition_translated_title (name);
+
+  for (guint i = 0; title == NULL && i < N_INTERLOCK_CLASSES; i++)
+    {
+      const InterlockClass *row = interlock_class_at (i);
+      if (g_str_equal (row->name, name) && !g_str_equal (_ (row->label), row->label))
+        title = _ (row->label);
+    }
+  return title;
+}
+
 char *
 catalog_format_features (const GArray *features, guint most)
 {
@@ -58,10 +74,11 @@ catalog_format_features (const GArray *features, guint most)
     {
       const CatalogFeature *feature = &g_array_index (features, CatalogFeature, i);
       g_autofree char *name = g_strdelimit (g_strdup (feature->name), "_", ' ');
+      const char *translated = catalog_translated_feature (feature->name);
 
       g_string_append (text, i > 0 ? ", " : "");
       g_string_append_printf (text, feature->is_interlock ? _ ("%u × %s interlock") : _ ("%u × %s"),
-                              feature->count, name);
+                              feature->count, translated != NULL ? translated : name);
     }
   return g_string_free (g_string_append (text, features->len > most ? ", …" : ""), FALSE);
 }

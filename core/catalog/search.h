@@ -82,6 +82,9 @@ GPtrArray *catalog_describe (const Model *model, uint32_t part, GCancellable *ca
 /* "11100 2": the code in its groups, as far as it is entered. The caller frees it. */
 char *catalog_format_code (const char *code);
 
+/* A starter definition or an interlock class in the user's language, or NULL if that has no word for it. */
+const char *catalog_translated_feature (const char *name);
+
 /* "2 × dovetail, 1 × plain interlock, …", with at most `most` of them. The caller frees it. */
 char *catalog_format_features (const GArray *features, guint most);
 

@@ -1,6 +1,7 @@
 #include "core/feature/definition.h"
 
 #include "core/base/paths.h"
+#include "core/feature/translation.h"
 
 #include <string.h>
 
@@ -173,6 +174,10 @@ definition_unref (Definition *definition)
 char *
 definition_title (const Definition *definition)
 {
+  const char *translated = definition_translated_title (definition->name);
+  if (translated != NULL)
+    return g_strdup (translated);
+
   g_autofree char *words = g_strdelimit (g_utf8_make_valid (definition->name, -1), "_", ' ');
 
   if (words[0] == '\0')

@@ -42,8 +42,8 @@ finding_on_pair (const Attempt *attempt, Item item)
 
   if (contact == NO_INDEX)
     return g_strdup_printf (_ ("no such %s–%s contact is there"),
-                            carrier_kind_name (DEF_FACE (definition, pair->faces[0])->kind),
-                            carrier_kind_name (DEF_FACE (definition, pair->faces[1])->kind));
+                            _ (carrier_kind_name (DEF_FACE (definition, pair->faces[0])->kind)),
+                            _ (carrier_kind_name (DEF_FACE (definition, pair->faces[1])->kind)));
   if (pair->kind == CONTACT_ANY || pair->kind == attempt->contacts->items[contact].kind)
     return NULL;
   return g_strdup_printf (_ ("their contact is of the kind “%s”"),

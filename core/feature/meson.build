@@ -33,6 +33,7 @@ core_sources += files(
   'describe.c',
   'parameter.c',
   'quantity.c',
+  'translation.c',
 )
 
 # Matching

@@ -6,12 +6,12 @@ static const struct
 {
   const char *name, *solid_label, *hollow_label;
 } kinds[N_CARRIER_KINDS] = {
-  [CARRIER_PLANE] = { "plane", N_ ("plane"), N_ ("plane") },
-  [CARRIER_CYLINDER] = { "cylinder", N_ ("shaft"), N_ ("hole") },
-  [CARRIER_CONE] = { "cone", N_ ("cone"), N_ ("conical hole") },
-  [CARRIER_SPHERE] = { "sphere", N_ ("ball"), N_ ("socket") },
-  [CARRIER_TORUS] = { "torus", N_ ("torus"), N_ ("round groove") },
-  [CARRIER_FREEFORM] = { "freeform", N_ ("freeform face"), N_ ("freeform face") },
+  [CARRIER_PLANE] = { N_ ("plane"), N_ ("plane"), N_ ("plane") },
+  [CARRIER_CYLINDER] = { N_ ("cylinder"), N_ ("shaft"), N_ ("hole") },
+  [CARRIER_CONE] = { N_ ("cone"), N_ ("cone"), N_ ("conical hole") },
+  [CARRIER_SPHERE] = { N_ ("sphere"), N_ ("ball"), N_ ("socket") },
+  [CARRIER_TORUS] = { N_ ("torus"), N_ ("torus"), N_ ("round groove") },
+  [CARRIER_FREEFORM] = { N_ ("freeform"), N_ ("freeform face"), N_ ("freeform face") },
 };
 
 const char *

@@ -224,12 +224,12 @@ choice_describe (const Choice *choice)
     case CHOICE_FREE:
       return g_strdup_printf (_ ("%s and %s are not held together"), a, b);
     case CHOICE_TYPE:
-      return g_strdup_printf (_ ("The joint of %s and %s is %s"), a, b, joint_type_name (choice->type));
+      return g_strdup_printf (_ ("The joint of %s and %s is %s"), a, b, _ (joint_type_name (choice->type)));
     default:
       if (!choice->one_contact)
         return g_strdup_printf (_ ("The contacts of %s and %s are ignored"), a, b);
       return g_strdup_printf (_ ("A %s–%s contact of %s and %s is ignored"),
-                              carrier_kind_name (choice->carriers[0]),
-                              carrier_kind_name (choice->carriers[1]), a, b);
+                              _ (carrier_kind_name (choice->carriers[0])),
+                              _ (carrier_kind_name (choice->carriers[1])), a, b);
     }
 }

@@ -8,14 +8,14 @@ static const struct
 {
   const char *name, *description;
 } joint_types[N_JOINT_TYPES] = {
-  [JOINT_RIGID] = { "rigid", N_ ("cannot move") },
-  [JOINT_PRISMATIC] = { "prismatic", N_ ("slides along one line") },
-  [JOINT_REVOLUTE] = { "revolute", N_ ("turns about its axis") },
-  [JOINT_CYLINDRICAL] = { "cylindrical", N_ ("turns about its axis and slides along it") },
-  [JOINT_PLANAR] = { "planar", N_ ("slides and turns in a plane") },
-  [JOINT_SPHERICAL] = { "spherical", N_ ("swivels about its centre") },
-  [JOINT_PIN_SLOT] = { "pin-slot", N_ ("slides along the slot, turns about the pin") },
-  [JOINT_OTHER] = { "other", NULL },
+  [JOINT_RIGID] = { N_ ("rigid"), N_ ("cannot move") },
+  [JOINT_PRISMATIC] = { N_ ("prismatic"), N_ ("slides along one line") },
+  [JOINT_REVOLUTE] = { N_ ("revolute"), N_ ("turns about its axis") },
+  [JOINT_CYLINDRICAL] = { N_ ("cylindrical"), N_ ("turns about its axis and slides along it") },
+  [JOINT_PLANAR] = { N_ ("planar"), N_ ("slides and turns in a plane") },
+  [JOINT_SPHERICAL] = { N_ ("spherical"), N_ ("swivels about its centre") },
+  [JOINT_PIN_SLOT] = { N_ ("pin-slot"), N_ ("slides along the slot, turns about the pin") },
+  [JOINT_OTHER] = { N_ ("other"), NULL },
 };
 
 Freedom

@@ -23,8 +23,9 @@ struct _TenonCatalogWindow
 
   TenonWindow *parent;
   GListStore *items;
-  GtkStringList *features; /* "Any feature" first */
-  Model *model;            /* of the example, or NULL */
+  GtkStringList *features;  /* "Any feature" first */
+  GPtrArray *feature_names; /* what to search for, for each of the others */
+  Model *model;             /* of the example, or NULL */
   uint32_t part;
   char *awaited_path, *awaited_part; /* to select once the parent has opened that file */
   char *warnings;                    /* of the last indexing */

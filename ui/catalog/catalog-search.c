@@ -87,7 +87,9 @@ chosen_feature (TenonCatalogWindow *self)
 {
   guint position = gtk_drop_down_get_selected (self->feature);
 
-  return position > 0 ? gtk_string_list_get_string (self->features, position) : NULL;
+  return position > 0 && self->feature_names != NULL && position <= self->feature_names->len
+             ? self->feature_names->pdata[position - 1]
+             : NULL;
 }
 
 /* In words: a search takes spaces, hyphens and underscores for the same. */
@@ -97,16 +99,24 @@ show_features (TenonCatalogWindow *self, GStrv names)
   g_autofree char *chosen = g_strdup (chosen_feature (self));
   guint n_shown = g_list_model_get_n_items (G_LIST_MODEL (self->features)) - 1;
   g_autoptr (GPtrArray) words = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  GPtrArray *sought = g_ptr_array_new_with_free_func (g_free);
   guint position = 0;
   bool same = true;
 
   for (; names != NULL && *names != NULL; names++)
-    if (!g_ptr_array_find_with_equal_func (words, g_strdelimit (*names, "-_", ' '), g_str_equal, NULL))
-      {
-        g_ptr_array_add (words, *names);
-        same = same && g_strcmp0 (*names, gtk_string_list_get_string (self->features, words->len)) == 0;
-        position = g_strcmp0 (*names, chosen) == 0 ? words->len : position;
-      }
+    {
+      const char *translated = catalog_translated_feature (*names);
+      const char *shown = translated != NULL ? translated : *names;
+
+      if (g_ptr_array_find_with_equal_func (sought, g_strdelimit (*names, "-_", ' '), g_str_equal, NULL))
+        continue;
+      g_ptr_array_add (sought, g_strdup (*names));
+      g_ptr_array_add (words, (char *) shown);
+      same = same && g_strcmp0 (shown, gtk_string_list_get_string (self->features, words->len)) == 0;
+      position = g_strcmp0 (*names, chosen) == 0 ? words->len : position;
+    }
+  g_clear_pointer (&self->feature_names, g_ptr_array_unref);
+  self->feature_names = sought;
   if (same && words->len == n_shown)
     return;
   self->filling = true;

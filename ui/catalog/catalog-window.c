@@ -137,6 +137,7 @@ dispose (GObject *object)
   g_clear_pointer (&self->awaited_path, g_free);
   g_clear_pointer (&self->awaited_part, g_free);
   g_clear_pointer (&self->warnings, g_free);
+  g_clear_pointer (&self->feature_names, g_ptr_array_unref);
   G_OBJECT_CLASS (tenon_catalog_window_parent_class)->dispose (object);
 }
 

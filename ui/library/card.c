@@ -1,5 +1,6 @@
 #include "ui/library/card.h"
 
+#include "core/feature/translation.h"
 #include "ui/library/colour-menu.h"
 #include "ui/library/page-private.h"
 #include "ui/swatch.h"
@@ -84,8 +85,8 @@ show_item (TenonLibraryCard *self)
   gtk_widget_set_visible (self->fallback, item->why_no_picture != NULL);
   gtk_label_set_text (self->why_no_picture, item->why_no_picture);
   g_object_set (self->title, "label", item->title, "tooltip-text", item->title, NULL);
-  g_object_set (self->description, "label", entry->definition->description, "tooltip-text",
-                entry->definition->description, NULL);
+  const char *description = definition_shown_description (entry->definition);
+  g_object_set (self->description, "label", description, "tooltip-text", description, NULL);
   g_object_set (self->origin, "label", origin, "tooltip-text", file, NULL);
   tenon_swatch_set_colour (self->swatch, item->colour);
   show_matches (self);

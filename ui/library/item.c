@@ -1,5 +1,6 @@
 #include "ui/library/item.h"
 
+#include "core/feature/translation.h"
 #include "ui/library/thumbnail.h"
 
 #include <glib/gi18n.h>
@@ -70,7 +71,8 @@ tenon_library_item_answers (TenonLibraryItem *self, const char *search)
   const Definition *definition = self->entry->definition;
   g_autoptr (GString) words = g_string_new (NULL);
 
-  g_string_printf (words, "%s %s", self->title, definition->description);
+  g_string_printf (words, "%s %s %s", self->title, definition->name,
+                   definition_shown_description (definition));
   for (guint i = 0; i < definition->parameters->len; i++)
     g_string_append_printf (words, " %s", DEF_PARAMETER (definition, i)->name);
   return g_str_match_string (search, words->str, TRUE);

@@ -1,5 +1,6 @@
 #include "ui/report/chapters.h"
 
+#include "core/feature/translation.h"
 #include "core/report/tables.h"
 #include "ui/joints/joint-marks.h"
 #include "ui/joints/joint-words.h"
@@ -143,7 +144,8 @@ add_definition (const Report *report, xmlNode *list, guint index)
                          report->colours[index]);
       }
 
-  Kind kind = begin_kind (report, list, title, report->colours[index], count, definition->description);
+  Kind kind = begin_kind (report, list, title, report->colours[index], count,
+                          definition_shown_description (definition));
   if (first != NULL)
     {
       html_add_figure (kind.figures, drawing_of_model (report->drawing, layer, true), _ ("Where they are"));

@@ -84,8 +84,10 @@ make_group (gpointer data, uint32_t parent, guint position)
   const Unexplained *found = ((const Share *) data)->found;
   const LeftoverGroup *group = group_at (found, position);
   guint count = group->leftovers->len;
-  TenonRow *row = tenon_row_new (g_strdup_printf (ngettext ("%u joint", "%u joints alike", count), count),
-                                 (Selection){ SELECTION_NONE, NO_INDEX });
+  TenonRow *row = tenon_row_new (
+      count == 1 ? g_strdup (_ ("1 joint"))
+                 : g_strdup_printf (ngettext ("%u joint alike", "%u joints alike", count), count),
+      (Selection){ SELECTION_NONE, NO_INDEX });
   g_autofree char *faces = words_capitalise (g_strdup (group->title));
   g_autofree char *parts = name_parts (found, leftover_at (found, position, 0));
 

@@ -140,7 +140,7 @@ judge (TenonAlgebraStage *self)
 
   if (blank)
     g_clear_pointer (&self->replaced, g_free);
-  gtk_button_set_label (self->add, self->replaced != NULL ? _ ("Change") : _ ("Add"));
+  gtk_button_set_label (self->add, self->replaced != NULL ? C_ ("button", "Change") : _ ("Add"));
   gtk_widget_set_sensitive (GTK_WIDGET (self->add), draft != NULL);
   entry_clear_fault (self->entry);
   if (blank)

@@ -101,7 +101,7 @@ viewport_show_menu (TenonViewport *self, double x, double y)
   if (picks->len > 0)
     add_faces (self, box, picks);
   add_button (self, box, command_new (_ ("Show All"), "view.show-all"), NULL, G_CALLBACK (close_menu));
-  add_button (self, box, command_new (_ ("Fit"), "view.fit"), NULL, G_CALLBACK (close_menu));
+  add_button (self, box, command_new (C_ ("view command", "Fit"), "view.fit"), NULL, G_CALLBACK (close_menu));
 
   viewport_hover_pick (self, &NO_PICK);
   gtk_popover_set_child (GTK_POPOVER (self->menu), box);
