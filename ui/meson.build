@@ -1,4 +1,5 @@
 subdir('render')
+subdir('words')
 subdir('report')
 
 ui_sources = files(

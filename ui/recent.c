@@ -1,7 +1,7 @@
 #include "ui/recent.h"
 
 #include "core/base/paths.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 #include <gtk/gtk.h>

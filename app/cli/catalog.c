@@ -22,7 +22,8 @@ command_open_for_search (const char *path, const CatalogQuery *query, GError **e
 
   if (query->limit > G_MAXINT)
     {
-      g_set_error_literal (error, TENON_ERROR, TENON_ERROR_REFUSED, _ ("--limit takes a count, or 0 for all"));
+      g_set_error_literal (error, TENON_ERROR, TENON_ERROR_REFUSED,
+                           _ ("--limit takes a count, or 0 for all"));
       return NULL;
     }
 
@@ -31,9 +32,10 @@ command_open_for_search (const char *path, const CatalogQuery *query, GError **e
     return NULL;
 
   g_autofree char *outdated = g_strdup_printf (
-      ngettext ("%u file was indexed by another version of Tenon, whose codes may differ. Index it again.",
-                "%u files were indexed by another version of Tenon, whose codes may differ. Index them again.",
-                totals.n_outdated),
+      ngettext (
+          "%u file was indexed by another version of Tenon, whose codes may differ. Index it again.",
+          "%u files were indexed by another version of Tenon, whose codes may differ. Index them again.",
+          totals.n_outdated),
       totals.n_outdated);
   if (totals.n_files == 0)
     command_warn (_ ("The catalogue is empty. Fill it with tenon-cli index."));

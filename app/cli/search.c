@@ -67,8 +67,9 @@ run (const Invocation *invocation, GError **error)
 
   g_autoptr (Catalog) catalog = command_open_for_search (catalog_path, &query, error);
   g_autoptr (GPtrArray) hits =
-      catalog == NULL ? NULL
-                      : (assemblies ? catalog_find_assemblies : catalog_find_parts) (catalog, &query, &n_found, error);
+      catalog == NULL
+          ? NULL
+          : (assemblies ? catalog_find_assemblies : catalog_find_parts) (catalog, &query, &n_found, error);
   if (hits == NULL)
     return STATUS_ERROR;
   (invocation->json ? print_json : print_table) (hits, n_found);

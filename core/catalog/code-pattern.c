@@ -55,8 +55,9 @@ code_pattern_to_glob (const char *pattern, GError **error)
     return g_strconcat (glob->str, "*", NULL);
 
   g_autofree char *shown = g_utf8_make_valid (pattern, -1);
-  g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX,
-               _ ("“%s” is not a code. Give up to 13 places, each a digit, ? for any, or a range such as [0-2]"),
-               shown);
+  g_set_error (
+      error, TENON_ERROR, TENON_ERROR_SYNTAX,
+      _ ("“%s” is not a code. Give up to 13 places, each a digit, ? for any, or a range such as [0-2]"),
+      shown);
   return NULL;
 }

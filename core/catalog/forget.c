@@ -22,9 +22,9 @@ is_missing (const char *path)
   return g_lstat (path, &status) != 0 && (errno == ENOENT || errno == ENOTDIR);
 }
 
-/* A file is deleted only if a folder above it can be read and says so. A folder that was given for indexing and
- * is not there, a link that leads nowhere, and an empty folder on another device than the file was, are what
- * an unplugged disk or an unmounted share looks like. */
+/* A file is deleted only if a folder above it can be read and says so. A folder that was given for indexing
+ * and is not there, a link that leads nowhere, and an empty folder on another device than the file was, are
+ * what an unplugged disk or an unmounted share looks like. */
 static bool
 is_deleted (Catalog *catalog, const char *path, gint64 device)
 {
@@ -51,8 +51,8 @@ forget_deleted (Catalog *catalog, const char *root)
 {
   g_autofree char *prefix = without_last_slash (root);
   g_autoptr (GPtrArray) deleted = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (Rows) rows =
-      database_query (catalog, "SELECT path, device FROM files WHERE machine = '' AND " AT_OR_BELOW, "t", prefix);
+  g_autoptr (Rows) rows = database_query (
+      catalog, "SELECT path, device FROM files WHERE machine = '' AND " AT_OR_BELOW, "t", prefix);
 
   while (database_next (catalog, rows))
     {

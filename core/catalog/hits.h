@@ -1,4 +1,5 @@
-/* What the searches share: choosing rows, and loading the chosen ones. All are for use within a transaction. */
+/* What the searches share: choosing rows, and loading the chosen ones. All are for use within a transaction.
+ */
 #pragma once
 
 #include "core/catalog/database.h"

@@ -40,7 +40,8 @@ load_sources (Indexing *work, const char *path)
       " WHERE files.path = ? AND machine = '' AND rules = ? AND recipe = iif(n_parts > 1, ?, ?)"
       " AND NOT (? AND EXISTS (SELECT 1 FROM parts JOIN details USING (id)"
       " WHERE parts.file = files.id AND thumbnail IS NULL))",
-      "tttti", path, record_rules (), work->recipes[1], work->recipes[0], (gint64) (work->options->paint != NULL));
+      "tttti", path, record_rules (), work->recipes[1], work->recipes[0],
+      (gint64) (work->options->paint != NULL));
 
   while (database_next (work->catalog, rows))
     {
@@ -135,7 +136,8 @@ index_files (Indexing *work)
       g_thread_join (threads->pdata[i]);
 }
 
-/* Forgets what was deleted, and notes the roots. Returns them made absolute, less the files just forgotten. */
+/* Forgets what was deleted, and notes the roots. Returns them made absolute, less the files just forgotten.
+ */
 static GStrv
 begin_roots (Catalog *catalog, const char *const *paths, IndexReport *report, GError **error)
 {
@@ -172,8 +174,8 @@ list_once (const char *const *roots)
 }
 
 IndexReport *
-catalog_index (Catalog *catalog, const char *const *paths, const IndexOptions *options, const Progress *progress,
-               GCancellable *cancellable, GError **error)
+catalog_index (Catalog *catalog, const char *const *paths, const IndexOptions *options,
+               const Progress *progress, GCancellable *cancellable, GError **error)
 {
   g_autoptr (IndexReport) report = g_new0 (IndexReport, 1);
 

@@ -12,5 +12,5 @@ char *source_stamp (const char *path);
 char *source_digest (const char *path);
 
 /* `warning` is set if the record lacks the user's entries. */
-Record *record_read (const char *path, const IndexOptions *options, GCancellable *cancellable, GError **warning,
-                     GError **error);
+Record *record_read (const char *path, const IndexOptions *options, GCancellable *cancellable,
+                     GError **warning, GError **error);

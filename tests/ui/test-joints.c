@@ -3,8 +3,8 @@
 #include "tests/ui/harness.h"
 #include "tests/ui/pinned-plate.h"
 #include "ui/joints/diagram.h"
-#include "ui/joints/joint-words.h"
 #include "ui/joints/joints-tab.h"
+#include "ui/words/joint-words.h"
 
 #include <glib/gstdio.h>
 

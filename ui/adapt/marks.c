@@ -1,6 +1,6 @@
 #include "ui/adapt/marks.h"
 
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 /* More labels than these would hide the model. */
 #define MOST_NAMED_LINKS 6

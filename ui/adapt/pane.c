@@ -2,9 +2,9 @@
 #include "ui/adapt/panels.h"
 #include "ui/document-still.h"
 #include "ui/joints/diagram.h"
-#include "ui/joints/joint-words.h"
 #include "ui/settings.h"
 #include "ui/viewport/viewport.h"
+#include "ui/words/joint-words.h"
 
 #include <glib/gi18n.h>
 

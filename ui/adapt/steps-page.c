@@ -1,7 +1,7 @@
 #include "ui/adapt/panels.h"
 #include "ui/adapt/rows.h"
 #include "ui/settings.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

@@ -45,8 +45,9 @@ show_catalog (GSimpleAction *action, GVariant *parameter, gpointer window)
 static void
 follow_model (TenonWindow *window)
 {
-  g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), "find-similar")),
-                               tenon_document_get_model (tenon_window_get_document (window)) != NULL);
+  g_simple_action_set_enabled (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), "find-similar")),
+      tenon_document_get_model (tenon_window_get_document (window)) != NULL);
 }
 
 static void
@@ -64,8 +65,8 @@ catalog_add_actions (TenonWindow *window)
   static const GActionEntry entries[] = { { "find-similar", find_similar }, { "catalog", show_catalog } };
 
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
-  g_signal_connect_object (tenon_window_get_document (window), "notify::model", G_CALLBACK (follow_model), window,
-                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (tenon_window_get_document (window), "notify::model", G_CALLBACK (follow_model),
+                           window, G_CONNECT_SWAPPED);
   g_signal_connect (window, "unrealize", G_CALLBACK (destroy_catalog_window), NULL);
   follow_model (window);
 }

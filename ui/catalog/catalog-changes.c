@@ -36,7 +36,8 @@ static void
 show_dialog (TenonCatalogWindow *self, const char *heading, const char *message)
 {
   g_autofree char *valid = g_utf8_make_valid (message, -1);
-  GtkWindow *parent = gtk_widget_get_visible (GTK_WIDGET (self)) ? GTK_WINDOW (self) : GTK_WINDOW (self->parent);
+  GtkWindow *parent =
+      gtk_widget_get_visible (GTK_WIDGET (self)) ? GTK_WINDOW (self) : GTK_WINDOW (self->parent);
   GtkWidget *dialog = adw_message_dialog_new (parent, heading, valid);
 
   gtk_widget_set_name (dialog, "error");
@@ -62,11 +63,12 @@ sum_up (const IndexReport *report)
   for (guint i = 0; i < MIN (count, MOST_WARNINGS); i++)
     g_string_append_printf (warnings, "%s%s", i > 0 ? "\n\n" : "", (const char *) report->warnings->pdata[i]);
   if (count > MOST_WARNINGS)
-    g_string_append_printf (warnings, ngettext ("\n\nAnd %u more.", "\n\nAnd %u more.", count - MOST_WARNINGS),
+    g_string_append_printf (warnings,
+                            ngettext ("\n\nAnd %u more.", "\n\nAnd %u more.", count - MOST_WARNINGS),
                             count - MOST_WARNINGS);
   outcome->warnings = g_string_free (warnings, count == 0);
-  outcome->summary = g_strdup_printf (_ ("Files: %u added, %u unchanged, %u failed, %u forgotten"), report->added,
-                                      report->unchanged, report->failed, report->forgotten);
+  outcome->summary = g_strdup_printf (_ ("Files: %u added, %u unchanged, %u failed, %u forgotten"),
+                                      report->added, report->unchanged, report->failed, report->forgotten);
   return outcome;
 }
 
@@ -85,7 +87,8 @@ index_in_thread (gpointer folder, const Progress *progress, GCancellable *cancel
   g_autoptr (Offscreen) offscreen = offscreen_new (NULL);
   /* One file at a time leaves the machine to its user, and each file's steps already use every core. */
   const IndexOptions options = { definitions, DEFAULT_CONTACT_TOLERANCE, .jobs = 1,
-                                 .paint = offscreen != NULL ? thumbnails_paint : NULL, .paint_data = offscreen };
+                                 .paint = offscreen != NULL ? thumbnails_paint : NULL,
+                                 .paint_data = offscreen };
   g_autoptr (IndexReport) report = catalog_index (catalog, folder != NULL ? one : (const char *const *) roots,
                                                   &options, progress, cancellable, error);
   return report != NULL ? sum_up (report) : NULL;
@@ -220,7 +223,8 @@ on_chosen (GtkFileChooser *chooser, int response, TenonCatalogWindow *self)
   guint change = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (chooser), "change"));
 
   if (file != NULL && g_file_peek_path (file) == NULL)
-    show_dialog (self, _ ("The Catalogue Could Not Be Changed"), _ ("That place is not mounted on this computer."));
+    show_dialog (self, _ ("The Catalogue Could Not Be Changed"),
+                 _ ("That place is not mounted on this computer."));
   else if (file != NULL)
     changes[change].run (self, g_file_peek_path (file));
   g_clear_object (&self->chooser);
@@ -240,8 +244,8 @@ begin_change (GtkWidget *widget, const char *action, GVariant *parameter)
       return;
     }
   g_clear_object (&self->chooser);
-  self->chooser =
-      gtk_file_chooser_native_new (_ (changes[change].title), GTK_WINDOW (self), changes[change].kind, NULL, NULL);
+  self->chooser = gtk_file_chooser_native_new (_ (changes[change].title), GTK_WINDOW (self),
+                                               changes[change].kind, NULL, NULL);
   g_object_set_data (G_OBJECT (self->chooser), "change", GUINT_TO_POINTER (change));
   g_signal_connect (self->chooser, "response", G_CALLBACK (on_chosen), self);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (self->chooser), TRUE);
@@ -274,7 +278,8 @@ catalog_changes_install (GtkWidgetClass *widget_class)
   gtk_widget_class_install_action (widget_class, "catalog.warnings", NULL, show_warnings);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_o, GDK_CONTROL_MASK, "catalog.add", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_r, GDK_CONTROL_MASK, "catalog.update", NULL);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_period, GDK_CONTROL_MASK, "catalog.cancel", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_period, GDK_CONTROL_MASK, "catalog.cancel",
+                                       NULL);
 }
 
 static void
@@ -324,8 +329,8 @@ catalog_changes_ask_for_note (TenonCatalogWindow *self, const CatalogHit *hit)
 {
   g_autofree char *heading = g_strdup_printf (_ ("Note on %s"), hit->part.name);
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), heading, NULL));
-  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "name", "note-text", "text", hit->note, "activates-default",
-                                   TRUE, "width-chars", 40, NULL);
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "name", "note-text", "text", hit->note,
+                                   "activates-default", TRUE, "width-chars", 40, NULL);
   Note note = { g_strdup (hit->path), g_strdup (hit->part.id) };
 
   gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL, heading, -1);

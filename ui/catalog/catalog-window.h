@@ -16,7 +16,8 @@ TenonCatalogWindow *catalog_window_of (TenonWindow *window);
 /* Shows the parts like this one. With a NULL model, it goes back to a search without an example. */
 void tenon_catalog_window_set_example (TenonCatalogWindow *self, const Model *model, uint32_t part);
 
-/* Each returns at once, and does nothing while another is at work. A NULL folder updates all that was indexed. */
+/* Each returns at once, and does nothing while another is at work. A NULL folder updates all that was
+ * indexed. */
 void tenon_catalog_window_index (TenonCatalogWindow *self, const char *folder);
 void tenon_catalog_window_merge (TenonCatalogWindow *self, const char *other_catalog);
 

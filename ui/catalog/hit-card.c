@@ -1,7 +1,7 @@
 #include "ui/catalog/hit-card.h"
 
 #include "core/opitz/opitz.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

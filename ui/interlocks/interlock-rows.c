@@ -3,7 +3,7 @@
 #include "core/base/text.h"
 #include "core/feature/quantity.h"
 #include "ui/render/interlock-marks.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

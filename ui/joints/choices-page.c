@@ -1,7 +1,7 @@
 #include "ui/joints/choices-page.h"
 
 #include "ui/outline.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

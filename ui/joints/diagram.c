@@ -1,6 +1,6 @@
 #include "ui/joints/diagram.h"
 
-#include "ui/joints/joint-words.h"
+#include "ui/words/joint-words.h"
 
 #include <glib/gi18n.h>
 
@@ -138,7 +138,8 @@ draw_symbol (const Pen *pen, const DiagramEdge *edge)
     if (2 * hypot (self->spots[i].x - middle.x, self->spots[i].y - middle.y) < SHORTEST_LABELLED_EDGE)
       return;
 
-  g_autoptr (PangoLayout) text = text_new (pen, DIAGRAM_JOINT (self->joints, edge->joint)->symbol, NAME_WIDTH);
+  g_autoptr (PangoLayout) text =
+      text_new (pen, DIAGRAM_JOINT (self->joints, edge->joint)->symbol, NAME_WIDTH);
   pango_layout_get_pixel_size (text, &width, &height);
   cairo_rectangle (pen->cairo, round (middle.x - width / 2.0) - 3.5, round (middle.y - height / 2.0) - 0.5,
                    width + 7, height + 1);
@@ -225,7 +226,8 @@ draw (GtkDrawingArea *area, cairo_t *cairo, int width, int height, gpointer data
   if (layout->n_links == MOST_DIAGRAM_LINKS && layout->n_links < self->links->len)
     {
       g_autofree char *note =
-          g_strdup_printf (_ ("The %u links nearest to link %s"), layout->n_links, g_array_index (self->links, DiagramLink, layout->links[0]).mark);
+          g_strdup_printf (_ ("The %u links nearest to link %s"), layout->n_links,
+                           g_array_index (self->links, DiagramLink, layout->links[0]).mark);
       g_autoptr (PangoLayout) text = text_new (&pen, note, width);
       use (&pen, &pen.ink, 0.7, 1);
       draw_text (&pen, text, (Spot){ width / 2.0, 8 });
@@ -314,8 +316,9 @@ query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkTooltip
     return FALSE;
   if (self->study == NULL)
     {
-      gtk_tooltip_set_text (tooltip, topic.kind == TOPIC_LINK ? g_array_index (self->links, DiagramLink, topic.index).name
-                                                              : DIAGRAM_JOINT (self->joints, topic.index)->label);
+      gtk_tooltip_set_text (tooltip, topic.kind == TOPIC_LINK
+                                         ? g_array_index (self->links, DiagramLink, topic.index).name
+                                         : DIAGRAM_JOINT (self->joints, topic.index)->label);
       return TRUE;
     }
 
@@ -338,7 +341,8 @@ tenon_diagram_set_topic (TenonDiagram *self, Topic topic)
     {
       diagram_layout_free (self->layout);
       self->layout = diagram_layout_new (
-          self->joints, topic.kind == TOPIC_LINK ? topic.index : DIAGRAM_JOINT (self->joints, topic.index)->links[1]);
+          self->joints,
+          topic.kind == TOPIC_LINK ? topic.index : DIAGRAM_JOINT (self->joints, topic.index)->links[1]);
       fit (self);
     }
   gtk_widget_queue_draw (GTK_WIDGET (self));
@@ -441,7 +445,8 @@ tenon_diagram_class_init (TenonDiagramClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = finalize;
   GTK_WIDGET_CLASS (klass)->query_tooltip = query_tooltip;
-  g_signal_new ("link-chosen", TENON_TYPE_DIAGRAM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+  g_signal_new ("link-chosen", TENON_TYPE_DIAGRAM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_UINT);
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "diagram");
   gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_IMG);
 }
@@ -476,5 +481,6 @@ tenon_diagram_new (TenonStudy *study)
 TenonDiagram *
 tenon_diagram_new_plain (void)
 {
-  return g_object_new (TENON_TYPE_DIAGRAM, "name", "diagram", "has-tooltip", TRUE, "content-height", PLAIN_HEIGHT, NULL);
+  return g_object_new (TENON_TYPE_DIAGRAM, "name", "diagram", "has-tooltip", TRUE, "content-height",
+                       PLAIN_HEIGHT, NULL);
 }

@@ -1,9 +1,9 @@
 /* One part as rows: its joints, what holds it, and its neighbours. */
 #include "ui/joints/joint-rows.h"
 
-#include "ui/joints/joint-words.h"
 #include "ui/results/screw-rows.h"
-#include "ui/words.h"
+#include "ui/words/joint-words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 #include "ui/joints/joint-rows.h"
 
-#include "ui/joints/joint-words.h"
 #include "ui/results/screw-rows.h"
-#include "ui/words.h"
+#include "ui/words/joint-words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 #include <gtk/gtk.h>

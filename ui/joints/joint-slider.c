@@ -1,6 +1,6 @@
 #include "ui/joints/joint-slider.h"
 
-#include "ui/joints/joint-words.h"
+#include "ui/words/joint-words.h"
 
 #include <glib/gi18n.h>
 

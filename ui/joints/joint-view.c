@@ -1,8 +1,8 @@
 #include "ui/joints/joint-view.h"
 
-#include "ui/joints/joint-marks.h"
-#include "ui/joints/joint-words.h"
 #include "ui/render/match-marks.h"
+#include "ui/words/joint-marks.h"
+#include "ui/words/joint-words.h"
 
 struct _TenonJointView
 {

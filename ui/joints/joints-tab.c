@@ -5,9 +5,9 @@
 #include "ui/joints/joint-editor.h"
 #include "ui/joints/joint-rows.h"
 #include "ui/joints/joint-view.h"
-#include "ui/joints/joint-words.h"
 #include "ui/outline.h"
 #include "ui/settings.h"
+#include "ui/words/joint-words.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "ui/opitz/code-marks.h"
 
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 /* A dimension stands off the part by this share of its side B. */
 #define STAND_OFF_SHARE 0.2

@@ -3,7 +3,7 @@
 #include "ui/opitz/code-marks.h"
 #include "ui/opitz/digit-editor.h"
 #include "ui/opitz/digit-row.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

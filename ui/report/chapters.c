@@ -2,12 +2,12 @@
 
 #include "core/feature/translation.h"
 #include "core/report/tables.h"
-#include "ui/joints/joint-marks.h"
-#include "ui/joints/joint-words.h"
 #include "ui/render/interlock-marks.h"
 #include "ui/render/match-marks.h"
 #include "ui/render/natural-section.h"
-#include "ui/words.h"
+#include "ui/words/joint-marks.h"
+#include "ui/words/joint-words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

@@ -3,7 +3,7 @@
 #include "config.h"
 #include "ui/render/match-marks.h"
 #include "ui/report/chapters.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

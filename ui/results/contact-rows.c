@@ -1,7 +1,7 @@
 #include "ui/results/contact-rows.h"
 
 #include "ui/render/palette.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

@@ -6,7 +6,7 @@
 #include "ui/results/unexplained-page.h"
 #include "ui/swatch.h"
 #include "ui/tolerance-spin.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "ui/results/disassembly-marks.h"
 
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 /* A step's arrow is as long as its parts, but at least this share of the model. */
 #define SHORTEST_ARROW 0.1

@@ -3,7 +3,7 @@
 #include "core/screw/freedom.h"
 #include "ui/render/match-marks.h"
 #include "ui/results/screw-rows.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "ui/results/gap-hint.h"
 
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

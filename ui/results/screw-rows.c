@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/screw/freedom.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

@@ -3,7 +3,7 @@
 #include "core/query/unexplained.h"
 #include "ui/results/match-set.h"
 #include "ui/results/tab-list.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

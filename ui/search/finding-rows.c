@@ -1,6 +1,5 @@
 #include "ui/search/finding-rows.h"
 
-#include "ui/joints/joint-words.h"
 #include "ui/joints/joints-tab.h"
 #include "ui/part-rows.h"
 #include "ui/render/match-marks.h"
@@ -8,7 +7,8 @@
 #include "ui/results/feature-rows.h"
 #include "ui/results/results.h"
 #include "ui/window.h"
-#include "ui/words.h"
+#include "ui/words/joint-words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

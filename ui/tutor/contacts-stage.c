@@ -8,7 +8,7 @@
 #include "ui/tutor/tolerance-row.h"
 #include "ui/tutor/widgets.h"
 #include "ui/viewport/face-button.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

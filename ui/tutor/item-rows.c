@@ -6,7 +6,7 @@
 #include "core/feature/describe.h"
 #include "ui/results/screw-rows.h"
 #include "ui/tutor/twist-words.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

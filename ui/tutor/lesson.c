@@ -4,7 +4,7 @@
 #include "ui/job.h"
 #include "ui/tutor/history.h"
 #include "ui/tutor/naming.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

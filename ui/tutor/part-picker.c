@@ -2,7 +2,7 @@
 
 #include "ui/tutor/marks.h"
 #include "ui/tutor/widgets.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

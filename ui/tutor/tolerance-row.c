@@ -2,7 +2,7 @@
 
 #include "core/geometry/tolerances.h"
 #include "ui/tutor/field.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 #include "ui/tutor/tutor-private.h"
 
 #include "ui/tutor/marks.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "ui/viewport/face-button.h"
 
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 typedef struct
 {

@@ -1,7 +1,7 @@
 #include "ui/viewport/face-card.h"
 
 #include "ui/viewport/face-button.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

@@ -6,7 +6,7 @@
 #include "ui/job.h"
 #include "ui/render/match-marks.h"
 #include "ui/settings.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 
 #include "ui/render/cut.h"
 #include "ui/tutor/field.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #define FACE_BUTTON 3
 

@@ -1,6 +1,6 @@
 /* Lighting and naming what is under the pointer. */
 #include "ui/viewport/viewport-private.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

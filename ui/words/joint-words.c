@@ -1,9 +1,9 @@
-#include "ui/joints/joint-words.h"
+#include "ui/words/joint-words.h"
 
 #include "core/base/text.h"
 #include "core/base/units.h"
 #include "ui/render/palette.h"
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include <glib/gi18n.h>
 

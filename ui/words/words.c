@@ -1,4 +1,4 @@
-#include "ui/words.h"
+#include "ui/words/words.h"
 
 #include "core/base/text.h"
 #include "core/base/units.h"

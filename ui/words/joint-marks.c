@@ -1,7 +1,7 @@
-#include "ui/joints/joint-marks.h"
+#include "ui/words/joint-marks.h"
 
-#include "ui/joints/joint-words.h"
 #include "ui/render/match-marks.h"
+#include "ui/words/joint-words.h"
 
 #include <glib/gi18n.h>
 

@@ -1,0 +1,1 @@
+words_sources = files('joint-marks.c', 'joint-words.c', 'words.c')
