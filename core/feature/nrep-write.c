@@ -336,3 +336,12 @@ nrep_save (const Definition *const *definitions, guint count, const char *path, 
 
   return save_text (path, text, error);
 }
+
+bool
+nrep_are_alike (const Definition *a, const Definition *b)
+{
+  g_autofree char *first = nrep_format (&a, 1);
+  g_autofree char *second = nrep_format (&b, 1);
+
+  return g_str_equal (first, second);
+}

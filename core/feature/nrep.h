@@ -15,5 +15,8 @@ Definition *nrep_parse_draft (const char *text, const char *file, GError **error
 /* One file's text. The caller frees it. */
 char *nrep_format (const Definition *const *definitions, guint count);
 
+/* Whether both would be written the same. */
+bool nrep_are_alike (const Definition *a, const Definition *b);
+
 /* Saves atomically. */
 bool nrep_save (const Definition *const *definitions, guint count, const char *path, GError **error);

@@ -17,6 +17,16 @@ choices_file_path (void)
   return paths_user_data (CHOICES_FILE);
 }
 
+FolderLock
+choices_lock_library (void)
+{
+  g_autofree char *folder = paths_user_data ("");
+
+  /* If this fails, so does saving, and says why. */
+  (void) g_mkdir_with_parents (folder, 0700);
+  return folder_lock (folder);
+}
+
 GKeyFile *
 choices_read_file (GError **error)
 {
@@ -47,11 +57,8 @@ static bool
 save_choices (GKeyFile *choices, GError **error)
 {
   g_autofree char *path = choices_file_path ();
-  g_autofree char *folder = g_path_get_dirname (path);
   g_autofree char *text = g_key_file_to_data (choices, NULL, NULL);
 
-  /* If this fails, so does saving, and says why. */
-  (void) g_mkdir_with_parents (folder, 0700);
   return save_text (path, text, error);
 }
 
@@ -115,6 +122,7 @@ choices_rename (const char *name, const char *new_name, GError **error)
 bool
 library_set_enabled (const char *name, bool enabled, GError **error)
 {
+  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
   g_autoptr (GKeyFile) choices = choices_read_file (error);
   g_autofree char *group = group_of (name);
 
@@ -127,6 +135,7 @@ library_set_enabled (const char *name, bool enabled, GError **error)
 bool
 library_set_colour (const char *name, Colour colour, GError **error)
 {
+  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
   g_autoptr (GKeyFile) choices = choices_read_file (error);
   g_autofree char *group = group_of (name);
   double channels[] = { colour.red, colour.green, colour.blue, colour.alpha };
@@ -140,6 +149,7 @@ library_set_colour (const char *name, Colour colour, GError **error)
 bool
 library_set_folders (const char *const *folders, GError **error)
 {
+  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
   g_autoptr (GKeyFile) choices = choices_read_file (error);
   g_autoptr (GPtrArray) escaped = g_ptr_array_new_with_free_func (g_free);
 

@@ -2,18 +2,10 @@
 
 #include "core/base/error.h"
 #include "core/feature/nrep.h"
+#include "core/library/choices.h"
 #include "core/library/store.h"
 
 #include <glib/gi18n.h>
-
-static bool
-are_alike (const Definition *a, const Definition *b)
-{
-  g_autofree char *first = nrep_format (&a, 1);
-  g_autofree char *second = nrep_format (&b, 1);
-
-  return g_str_equal (first, second);
-}
 
 Import *
 import_new (const char *const *paths, GError **error)
@@ -35,7 +27,7 @@ import_new (const char *const *paths, GError **error)
       if (namesake == NULL)
         continue;
       import->items[i].action =
-          are_alike (definition, namesake->definition) ? IMPORT_UNCHANGED : IMPORT_CLASH;
+          nrep_are_alike (definition, namesake->definition) ? IMPORT_UNCHANGED : IMPORT_CLASH;
       import->items[i].file = g_strdup (namesake->file);
     }
   return import;
@@ -83,11 +75,32 @@ check_settled (const Import *import, GError **error)
   return count == 0;
 }
 
+/* Another window may have taken a name while the user was deciding. Both are then kept. */
+static void
+catch_up (Import *import)
+{
+  library_unref (import->library);
+  import->library = library_load ();
+  for (guint i = 0; i < import->n_items; i++)
+    {
+      ImportItem *item = &import->items[i];
+      const LibraryEntry *namesake = library_find (import->library, item->definition->name);
+
+      if (item->action == IMPORT_ADD && namesake != NULL)
+        item->action =
+            nrep_are_alike (item->definition, namesake->definition) ? IMPORT_UNCHANGED : IMPORT_RENAME;
+    }
+}
+
 bool
 import_apply (Import *import, GError **error)
 {
   if (!check_settled (import, error))
     return false;
+
+  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
+  if (library_is_stale (import->library))
+    catch_up (import);
   for (guint i = 0; i < import->n_items; i++)
     {
       ImportItem *item = &import->items[i];

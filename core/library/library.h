@@ -48,7 +48,7 @@ const LibraryEntry *library_find (const Library *library, const char *name);
 /* The enabled definitions, as a new array of new references. */
 GPtrArray *library_definitions (const Library *library);
 
-/* The next ones change the user's library on disk, atomically. */
+/* The next ones change the user's library on disk, atomically, and in turn with other processes. */
 
 /* Returns the file written. If library_load would find the name, fails with TENON_ERROR_EXISTS unless
  * `replace`. Other definitions in the same file are kept, and a file that cannot be read whole is never

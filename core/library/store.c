@@ -125,6 +125,7 @@ library_store_in (const Library *library, const Definition *definition, GError *
 char *
 library_store (const Definition *definition, bool replace, GError **error)
 {
+  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
   g_autoptr (Library) library = library_load ();
 
   if (!replace && !check_name_is_free (library, definition->name, error))
@@ -135,6 +136,7 @@ library_store (const Definition *definition, bool replace, GError **error)
 bool
 library_delete (const char *name, GError **error)
 {
+  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
   g_autoptr (Library) library = library_load ();
   const LibraryEntry *own = find_own (library, name, error);
 
@@ -158,6 +160,7 @@ rename_file (const LibraryEntry *entry, const char *new_name)
 bool
 library_rename (const char *name, const char *new_name, GError **error)
 {
+  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
   g_autoptr (Library) library = library_load ();
   const LibraryEntry *own = find_own (library, name, error);
 

@@ -3,11 +3,8 @@
 #include "core/base/error.h"
 #include "core/base/save.h"
 
-#include <fcntl.h>
 #include <glib/gi18n.h>
 #include <string.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #define NEWEST_VERSION 2
 
@@ -179,24 +176,14 @@ rewrite (const char *path, SidecarSection changed, SectionWriter write, gconstpo
   return saved;
 }
 
-/* The lock is on the folder, since saving replaces the file. Where there are no locks, saving goes on
- * without. */
+/* The lock is on the folder, since saving replaces the file. */
 bool
 sidecar_write (const char *model_path, SidecarSection section, SectionWriter write, gconstpointer data,
                GError **error)
 {
   g_autofree char *path = sidecar_path (model_path);
   g_autofree char *folder = g_path_get_dirname (path);
-  int lock = open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  G_GNUC_UNUSED g_auto (FolderLock) lock = folder_lock (folder);
 
-  if (lock >= 0)
-    (void) flock (lock, LOCK_EX);
-
-  bool saved = rewrite (path, section, write, data, error);
-  if (lock >= 0)
-    {
-      (void) flock (lock, LOCK_UN);
-      close (lock);
-    }
-  return saved;
+  return rewrite (path, section, write, data, error);
 }

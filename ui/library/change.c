@@ -61,7 +61,7 @@ start_next (void)
   Change *change = running == NULL ? g_queue_pop_head (&waiting) : NULL;
 
   if (change != NULL)
-    job_start (&running, &change_job, change, change);
+    job_save (&running, &change_job, change, change);
 }
 
 void

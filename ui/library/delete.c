@@ -1,4 +1,5 @@
 /* Deleting the user's own definitions, and bringing them back. */
+#include "core/base/save.h"
 #include "ui/library/change.h"
 #include "ui/library/page-private.h"
 
@@ -56,8 +57,8 @@ restore (Deleted *deleted, GError **error)
       definition->name = library_free_name (library, name);
     }
   else if (deleted->content != NULL && !g_file_test (deleted->file, G_FILE_TEST_EXISTS)
-           && g_file_set_contents (deleted->file, g_bytes_get_data (deleted->content, NULL),
-                                   (gssize) g_bytes_get_size (deleted->content), NULL))
+           && save_bytes (deleted->file, g_bytes_get_data (deleted->content, NULL),
+                          g_bytes_get_size (deleted->content), NULL))
     return true;
 
   g_autofree char *file = library_store (definition, true, error);
