@@ -66,6 +66,18 @@ quit (GSimpleAction *action, GVariant *parameter, gpointer application)
     gtk_window_close (window->data);
 }
 
+/* In GTK 4.8, a closed dialog that outlives its parent still points at it, and writes to it when it is freed.
+ * The click that makes a dialog close its parent keeps the dialog alive for just that long. */
+static gboolean
+part_from_parent (GSignalInvocationHint *hint, guint count, const GValue *values, gpointer unused)
+{
+  gpointer widget = g_value_get_object (values);
+
+  if (GTK_IS_WINDOW (widget))
+    gtk_window_set_transient_for (widget, NULL);
+  return TRUE;
+}
+
 static void
 startup (GApplication *application)
 {
@@ -76,6 +88,9 @@ startup (GApplication *application)
   };
 
   G_APPLICATION_CLASS (tenon_application_parent_class)->startup (application);
+  g_type_class_ref (GTK_TYPE_WINDOW);
+  g_signal_add_emission_hook (g_signal_lookup ("unrealize", GTK_TYPE_WIDGET), 0, part_from_parent, NULL,
+                              NULL);
   gtk_window_set_default_icon_name (TENON_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries), application);
   preferences_follow_colour_scheme ();

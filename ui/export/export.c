@@ -17,6 +17,7 @@ typedef struct
   const ExportFormat *format; /* that the chooser is for */
   AdwToast *notice;           /* while the job runs */
   Job *job;
+  bool closing; /* once the job is done */
 } Exporter;
 
 typedef struct
@@ -118,7 +119,9 @@ tell_result (gpointer window, gpointer result, const GError *error)
 {
   const Receipt *receipt = result;
   g_autoptr (AdwToast) notice = g_steal_pointer (&exporter_of (window)->notice);
+  bool closing = exporter_of (window)->closing;
 
+  exporter_of (window)->closing = false;
   adw_toast_dismiss (notice);
   follow_state (window);
   if (receipt == NULL)
@@ -129,10 +132,14 @@ tell_result (gpointer window, gpointer result, const GError *error)
 
   g_autofree char *done = g_strdup_printf (_ ("Exported %s"), receipt->name);
   g_autofree char *notes = list_warnings (receipt->warnings);
-  if (receipt->warnings->len == 0)
-    tenon_window_toast (window, done);
-  else
+  if (receipt->warnings->len > 0)
     tenon_window_show_error (window, done, notes);
+  else
+    {
+      tenon_window_toast (window, done);
+      if (closing)
+        gtk_window_close (window);
+    }
   receipt_free (result);
 }
 
@@ -262,6 +269,17 @@ stop (Exporter *exporter)
   g_clear_object (&exporter->notice);
 }
 
+/* The file that was asked for is finished first, unless the user insists. */
+static gboolean
+on_close_request (Exporter *exporter)
+{
+  if (exporter->job == NULL || exporter->closing)
+    return FALSE;
+  exporter->closing = true;
+  adw_toast_set_title (exporter->notice, _ ("Finishing the export… Close again to give it up"));
+  return TRUE;
+}
+
 void
 export_add_action (TenonWindow *window)
 {
@@ -271,6 +289,7 @@ export_add_action (TenonWindow *window)
   exporter->window = window;
   g_object_set_data_full (G_OBJECT (window), "exporter", exporter, g_free);
   g_signal_connect_swapped (action, "activate", G_CALLBACK (ask_for_file), exporter);
+  g_signal_connect_swapped (window, "close-request", G_CALLBACK (on_close_request), exporter);
   g_signal_connect_swapped (window, "unrealize", G_CALLBACK (stop), exporter);
   g_signal_connect_object (tenon_window_get_document (window), "notify::recognition",
                            G_CALLBACK (follow_state), window, G_CONNECT_SWAPPED);

@@ -54,6 +54,16 @@ give_up (TenonTutor *self, const char *cause)
 }
 
 static void
+note_basis (TenonTutor *self, const char *original)
+{
+  const Library *library = tenon_document_get_library (self->document);
+  const LibraryEntry *entry = library != NULL && original != NULL ? library_find (library, original) : NULL;
+
+  g_clear_pointer (&self->basis, definition_unref);
+  self->basis = entry != NULL ? definition_ref (entry->definition) : NULL;
+}
+
+static void
 on_tied (gpointer owner, gpointer draft, const GError *error)
 {
   TenonTutor *self = owner;
@@ -67,6 +77,7 @@ on_tied (gpointer owner, gpointer draft, const GError *error)
   g_autoptr (KeptDraft) kept = g_steal_pointer (&self->awaited);
   tenon_lesson_release (self->lesson);
   self->shelf = g_steal_pointer (&kept->shelf);
+  note_basis (self, kept->original);
   tenon_lesson_begin (self->lesson, draft, kept->original, self->shelf != NULL);
   tenon_window_set_mode (self->window, "teach");
 

@@ -33,6 +33,7 @@ struct _TenonTutor
   gboolean ghost_outside; /* the viewport's switch in the other modes */
 
   Job *saving;
+  Definition *basis; /* the library's, as it was when editing began; or NULL */
   Sequel sequel;
   GVariant *sequel_argument;
   char *just_saved; /* the name to select once it is recognised */

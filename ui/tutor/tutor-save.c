@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/feature/algebra.h"
+#include "core/feature/nrep.h"
 #include "ui/tutor/stage.h"
 
 #include <glib/gi18n.h>
@@ -10,6 +11,7 @@
 typedef enum
 {
   CLASH_ASK,
+  CLASH_UPDATE, /* replaces its basis, but asks about any other */
   CLASH_REPLACE,
   CLASH_KEEP_BOTH,
 } OnClash;
@@ -19,6 +21,7 @@ typedef struct
   Definition *definition;
   OnClash on_clash;
   guint revision;
+  Definition *basis;
 } Saving;
 
 static void store (TenonTutor *self, OnClash on_clash);
@@ -27,6 +30,7 @@ static void
 saving_free (gpointer saving)
 {
   definition_unref (((Saving *) saving)->definition);
+  g_clear_pointer (&((Saving *) saving)->basis, definition_unref);
   g_free (saving);
 }
 
@@ -61,7 +65,9 @@ write_definition (gpointer input, const Progress *progress, GCancellable *cancel
     }
 
   const LibraryEntry *old = library_find (library, definition->name);
-  g_autofree char *file = library_store (definition, saving->on_clash == CLASH_REPLACE, error);
+  bool is_basis = old != NULL && saving->basis != NULL && nrep_are_alike (old->definition, saving->basis);
+  g_autofree char *file = library_store (
+      definition, saving->on_clash == CLASH_REPLACE || (saving->on_clash == CLASH_UPDATE && is_basis), error);
   if (file == NULL)
     return NULL;
 
@@ -83,6 +89,12 @@ on_clash_response (TenonTutor *self, const char *response)
     store (self, g_str_equal (response, "replace") ? CLASH_REPLACE : CLASH_KEEP_BOTH);
 }
 
+static bool
+is_update (TenonTutor *self)
+{
+  return g_strcmp0 (tenon_lesson_get_name (self->lesson), tenon_lesson_get_original (self->lesson)) == 0;
+}
+
 static void
 ask_about_clash (TenonTutor *self)
 {
@@ -90,10 +102,13 @@ ask_about_clash (TenonTutor *self)
       adw_message_dialog_new (GTK_WINDOW (self->window), _ ("Replace the Feature?"), NULL));
 
   gtk_widget_set_name (GTK_WIDGET (dialog), "name-clash");
-  adw_message_dialog_format_body (dialog,
-                                  _ ("The library already has a feature named “%s”. To keep both, this one "
-                                     "gets a number after its name."),
-                                  tenon_lesson_get_name (self->lesson));
+  adw_message_dialog_format_body (
+      dialog,
+      is_update (self) ? _ ("“%s” has changed in the library since you began to edit it. To keep both, this "
+                            "one gets a number after its name.")
+                       : _ ("The library already has a feature named “%s”. To keep both, this one "
+                            "gets a number after its name."),
+      tenon_lesson_get_name (self->lesson));
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "replace", _ ("_Replace"), "both",
                                     _ ("_Keep Both"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
@@ -136,6 +151,9 @@ on_written (gpointer owner, gpointer result, const GError *error)
   if (saved == NULL)
     return;
 
+  g_clear_pointer (&self->basis, definition_unref);
+  self->basis = definition_ref (saved->definition);
+
   /* What was changed while the file was written is still a draft. */
   tenon_document_reload_library (self->document);
   if (saved->revision == tenon_lesson_get_revision (self->lesson))
@@ -166,8 +184,9 @@ store (TenonTutor *self, OnClash on_clash)
     }
 
   Saving *saving = g_new (Saving, 1);
-  *saving = (Saving){ g_steal_pointer (&definition), on_clash, tenon_lesson_get_revision (self->lesson) };
-  job_start (&self->saving, &job, saving, self);
+  *saving = (Saving){ g_steal_pointer (&definition), on_clash, tenon_lesson_get_revision (self->lesson),
+                      self->basis != NULL ? definition_ref (self->basis) : NULL };
+  job_save (&self->saving, &job, saving, self);
 }
 
 void
@@ -178,11 +197,7 @@ tutor_save (TenonTutor *self)
       drop_sequel (self);
       return;
     }
-
-  bool is_update =
-      g_strcmp0 (tenon_lesson_get_name (self->lesson), tenon_lesson_get_original (self->lesson)) == 0;
-
-  store (self, is_update ? CLASH_REPLACE : CLASH_ASK);
+  store (self, is_update (self) ? CLASH_UPDATE : CLASH_ASK);
 }
 
 static void

@@ -159,6 +159,7 @@ finalize (GObject *object)
   g_clear_pointer (&self->awaited, kept_draft_free);
   g_clear_pointer (&self->shelf, shelf_unref);
   g_free (self->just_saved);
+  g_clear_pointer (&self->basis, definition_unref);
   g_object_unref (self->actions);
   g_object_unref (self->lesson);
   g_object_unref (self->viewport);
