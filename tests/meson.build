@@ -7,6 +7,7 @@ support_sources = files(
   'opitz/specimens-turned.c',
   'opitz/specimens.c',
   'support/cli.c',
+  'support/mishaps.c',
   'support/definitions.c',
   'support/machines.c',
   'support/lineup.c',
@@ -39,6 +40,7 @@ subdir('review')
 subdir('query')
 subdir('catalog')
 subdir('cli')
+subdir('faults')
 
 foreach program : test_programs
   folder = program.split('/')[0]
@@ -55,3 +57,6 @@ endforeach
 subdir('fuzz')
 subdir('ui')
 subdir('bench')
+
+# tools/sanitize compiles this itself. It is here for the linters.
+static_library('glib-order', 'sanitize/glib-order.c', dependencies: gio_dep, build_by_default: false)

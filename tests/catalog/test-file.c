@@ -1,14 +1,13 @@
 /* The catalogue as a file: its versions, other files in its place, and disks that fail. */
 #include "core/base/error.h"
 #include "core/catalog/database.h"
+#include "tests/support/mishaps.h"
 #include "tests/support/shapes.h"
 #include "tests/support/vault.h"
 
 #include <glib/gstdio.h>
-#include <linux/capability.h>
 #include <signal.h>
 #include <sys/resource.h>
-#include <sys/syscall.h>
 #include <unistd.h>
 
 static void
@@ -162,18 +161,6 @@ test_full_disk (void)
   vault_assert_index (catalog, "vault", "1 1 0 0");
 }
 
-/* Root may write anything, so this thread gives that up for a while. */
-static void
-obey_permissions (bool obey)
-{
-  struct __user_cap_header_struct header = { _LINUX_CAPABILITY_VERSION_3 };
-  struct __user_cap_data_struct sets[2] = { 0 };
-
-  g_assert_no_errno ((int) syscall (SYS_capget, &header, sets));
-  sets[0].effective = obey ? 0 : sets[0].permitted;
-  g_assert_no_errno ((int) syscall (SYS_capset, &header, sets));
-}
-
 static void
 test_permissions (void)
 {
@@ -181,7 +168,7 @@ test_permissions (void)
   g_autofree char *vault = support_path ("vault");
 
   fill_then_add ();
-  obey_permissions (true);
+  mishap_obey_permissions (true);
   g_assert_no_errno (g_chmod (path, 0444));
 
   g_autoptr (Catalog) read_only = vault_open ("parts.db");
@@ -193,7 +180,7 @@ test_permissions (void)
   g_assert_no_errno (g_chmod (vault, 0));
   vault_assert_index (catalog, "vault", "0 0 1 0");
   g_assert_no_errno (g_chmod (vault, 0700));
-  obey_permissions (false);
+  mishap_obey_permissions (false);
 }
 
 int

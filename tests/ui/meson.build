@@ -10,12 +10,15 @@ window_tests = [
   'compare',
   'disassembly',
   'drafts',
+  'endurance',
   'export',
+  'faults',
   'interlocks',
   'joints',
   'no-gl',
   'opening',
   'parts',
+  'random',
   'results',
   'settings',
   'stages',
@@ -45,7 +48,7 @@ harness_deps = [application_dep, support_dep, x11_deps]
 harness_lib = static_library(
   'harness',
   ['harness.c', 'harness-access.c', 'harness-input.c', 'harness-widgets.c'],
-  ['library-steps.c', 'pinned-plate.c', 'tutor-steps.c'],
+  ['library-steps.c', 'pinned-plate.c', 'random-moves.c', 'tutor-steps.c'],
   dependencies: harness_deps,
   build_by_default: false,
 )
@@ -55,6 +58,7 @@ foreach name : window_tests
     'test-ui-' + name,
     'test-@0@.c'.format(name),
     link_with: harness_lib,
+    link_args: name == 'random' ? ['-Wl,--wrap=paths_data'] : [],
     dependencies: harness_deps,
     build_by_default: false,
   )
