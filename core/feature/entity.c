@@ -257,3 +257,21 @@ entity_next_argument (GString *text)
 {
   return text->str[text->len - 1] == '(' ? text : g_string_append (text, ", ");
 }
+
+void
+entity_put_reference (GString *text, guint number)
+{
+  g_string_append_printf (entity_next_argument (text), "#%u", number);
+}
+
+void
+entity_open_list (GString *text)
+{
+  g_string_append_c (entity_next_argument (text), '(');
+}
+
+void
+entity_close_list (GString *text)
+{
+  g_string_append_c (text, ')');
+}

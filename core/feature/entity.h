@@ -45,3 +45,8 @@ void entity_append_number (GString *text, double number);
 
 /* Adds a comma unless a list has just been opened, and returns the text. */
 GString *entity_next_argument (GString *text);
+
+/* Each of the first two is the next argument. */
+void entity_put_reference (GString *text, guint number);
+void entity_open_list (GString *text);
+void entity_close_list (GString *text);

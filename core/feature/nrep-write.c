@@ -54,40 +54,22 @@ put_name (Writer *writer, const char *name)
 }
 
 static void
-put_reference (Writer *writer, guint number)
-{
-  g_string_append_printf (entity_next_argument (writer->text), "#%u", number);
-}
-
-static void
-open_list (Writer *writer)
-{
-  g_string_append_c (entity_next_argument (writer->text), '(');
-}
-
-static void
-close_list (Writer *writer)
-{
-  g_string_append_c (writer->text, ')');
-}
-
-static void
 put_faces (Writer *writer, const uint32_t *faces, guint count)
 {
-  open_list (writer);
+  entity_open_list (writer->text);
   for (guint i = 0; i < count; i++)
-    put_reference (writer, writer->face_numbers[faces[i]]);
-  close_list (writer);
+    entity_put_reference (writer->text, writer->face_numbers[faces[i]]);
+  entity_close_list (writer->text);
 }
 
 /* As one list. */
 static void
 put_vectors (Writer *writer, const Vec3 *vectors, int count)
 {
-  open_list (writer);
+  entity_open_list (writer->text);
   for (int i = 0; i < 3 * count; i++)
     entity_append_number (entity_next_argument (writer->text), vec3_at (vectors[i / 3], i % 3));
-  close_list (writer);
+  entity_close_list (writer->text);
 }
 
 /* An entity that says one thing about another. */
@@ -95,7 +77,7 @@ static void
 write_remark (Writer *writer, EntityKind kind, guint subject, const char *text)
 {
   begin (writer, kind);
-  put_reference (writer, subject);
+  entity_put_reference (writer->text, subject);
   put_string (writer, text);
   end (writer);
 }
@@ -113,10 +95,10 @@ write_feature (Writer *writer)
     return;
   begin (writer, ASU_EXAMPLE);
   put_string (writer, definition->example_file);
-  open_list (writer);
+  entity_open_list (writer->text);
   for (guint i = 0; i < definition->example_parts->len; i++)
     put_string (writer, definition->example_parts->pdata[i]);
-  close_list (writer);
+  entity_close_list (writer->text);
   end (writer);
 }
 
@@ -146,11 +128,11 @@ write_body (Writer *writer, guint index)
 {
   writer->body_numbers[index] = begin (writer, ASU_BODY);
   put_name (writer, writer->definition->bodies->pdata[index]);
-  open_list (writer);
+  entity_open_list (writer->text);
   for (guint i = 0; i < writer->definition->faces->len; i++)
     if (DEF_FACE (writer->definition, i)->body == index)
-      put_reference (writer, writer->face_numbers[i]);
-  close_list (writer);
+      entity_put_reference (writer->text, writer->face_numbers[i]);
+  entity_close_list (writer->text);
   end (writer);
 }
 
@@ -162,10 +144,11 @@ write_pair (Writer *writer, guint index)
   writer->pair_numbers[index] = begin (writer, ASU_FACE_PAIR);
   put_name (writer, pair->name);
   put_faces (writer, pair->faces, 2);
-  open_list (writer);
+  entity_open_list (writer->text);
   for (guint i = 0; i < 2; i++)
-    put_reference (writer, writer->body_numbers[DEF_FACE (writer->definition, pair->faces[i])->body]);
-  close_list (writer);
+    entity_put_reference (writer->text,
+                          writer->body_numbers[DEF_FACE (writer->definition, pair->faces[i])->body]);
+  entity_close_list (writer->text);
   end (writer);
   if (pair->kind != CONTACT_ANY)
     write_remark (writer, ASU_CONTACT_KIND, writer->pair_numbers[index],
@@ -218,13 +201,13 @@ write_parameter (Writer *writer, guint index)
   guint tie = begin (writer, ASU_CONSTRAINT);
   put_name (writer, parameter->name);
   if (count == 1)
-    put_reference (writer, writer->face_numbers[parameter->faces[0]]);
+    entity_put_reference (writer->text, writer->face_numbers[parameter->faces[0]]);
   else
     put_faces (writer, parameter->faces, count);
-  put_reference (writer, number);
+  entity_put_reference (writer->text, number);
   end (writer);
   begin (writer, ASU_ASSEMBLY_GEOMETRIC_PARAMETER);
-  put_reference (writer, tie);
+  entity_put_reference (writer->text, tie);
   end (writer);
 }
 
@@ -243,18 +226,18 @@ write_motion (Writer *writer, guint owner, const DefMotion *motion)
     return;
 
   guint twist = begin (writer, ASU_TWIST);
-  put_reference (writer, owner);
+  entity_put_reference (writer->text, owner);
   put_string (writer, file_word (WORDS_TWIST, motion->edited));
-  open_list (writer);
+  entity_open_list (writer->text);
   for (guint i = 0; i < motion->twist.count; i++)
     put_vectors (writer, (Vec3[]){ motion->twist.rows[i].direction, motion->twist.rows[i].moment }, 2);
-  close_list (writer);
+  entity_close_list (writer->text);
   end (writer);
   for (guint i = 0; i < G_N_ELEMENTS (motion->limits); i++)
     if (motion->limits[i].lower != NULL || motion->limits[i].upper != NULL)
       {
         begin (writer, ASU_MOTION_LIMIT);
-        put_reference (writer, twist);
+        entity_put_reference (writer->text, twist);
         g_string_append_printf (entity_next_argument (writer->text), "%u", i + 1);
         put_string (writer, motion->limits[i].lower);
         put_string (writer, motion->limits[i].upper);

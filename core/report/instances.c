@@ -43,32 +43,14 @@ put_number (Writer *writer, double number)
     put_string (writer, NULL);
 }
 
-static void
-put_reference (Writer *writer, guint number)
-{
-  g_string_append_printf (entity_next_argument (writer->text), "#%u", number);
-}
-
-static void
-open_list (Writer *writer)
-{
-  g_string_append_c (entity_next_argument (writer->text), '(');
-}
-
-static void
-close_list (Writer *writer)
-{
-  g_string_append_c (writer->text, ')');
-}
-
 /* As one list. */
 static void
 put_vectors (Writer *writer, const Vec3 *vectors, int count)
 {
-  open_list (writer);
+  entity_open_list (writer->text);
   for (int i = 0; i < 3 * count; i++)
     put_number (writer, vec3_at (vectors[i / 3], i % 3));
-  close_list (writer);
+  entity_close_list (writer->text);
 }
 
 /* Begins an entity that says something of another. */
@@ -77,7 +59,7 @@ begin_about (Writer *writer, const char *name, guint subject)
 {
   guint number = begin (writer, name);
 
-  put_reference (writer, subject);
+  entity_put_reference (writer->text, subject);
   return number;
 }
 
@@ -85,10 +67,10 @@ static void
 write_screws (Writer *writer, const char *name, guint subject, const Screws *screws)
 {
   begin_about (writer, name, subject);
-  open_list (writer);
+  entity_open_list (writer->text);
   for (uint32_t row = 0; row < screws->count; row++)
     put_vectors (writer, (Vec3[]){ screws->rows[row].direction, screws->rows[row].moment }, 2);
-  close_list (writer);
+  entity_close_list (writer->text);
   end (writer);
 }
 
@@ -124,7 +106,7 @@ write_faces (Writer *writer, guint feature, const Match *match)
         numbers[i] = begin_about (writer, "ASU_FACE_INSTANCE", feature);
         put_string (writer, DEF_FACE (definition, i)->name);
         put_string (writer, file_word (WORDS_CARRIER, DEF_FACE (definition, i)->kind));
-        put_reference (writer, writer->part_numbers[match->faces[i].part]);
+        entity_put_reference (writer->text, writer->part_numbers[match->faces[i].part]);
         put_number (writer, match->faces[i].face);
         end (writer);
       }
@@ -134,10 +116,10 @@ write_faces (Writer *writer, guint feature, const Match *match)
 
       begin_about (writer, "ASU_PAIR_INSTANCE", feature);
       put_string (writer, DEF_PAIR (definition, i)->name);
-      open_list (writer);
+      entity_open_list (writer->text);
       for (int side = 0; side < 2; side++)
-        put_reference (writer, numbers[DEF_PAIR (definition, i)->faces[side]]);
-      close_list (writer);
+        entity_put_reference (writer->text, numbers[DEF_PAIR (definition, i)->faces[side]]);
+      entity_close_list (writer->text);
       put_string (writer, contact_kind_name (contact->kind));
       put_string (writer, contact_fit_name (contact->fit));
       put_number (writer, contact->gap);
@@ -197,10 +179,10 @@ write_match (Writer *writer, uint32_t index)
 
   guint feature = writer->match_numbers[index] = begin (writer, "ASU_FEATURE_INSTANCE");
   put_string (writer, match->definition->name);
-  open_list (writer);
+  entity_open_list (writer->text);
   for (guint i = 0; i < match->definition->bodies->len; i++)
-    put_reference (writer, writer->part_numbers[match->parts[i]]);
-  close_list (writer);
+    entity_put_reference (writer->text, writer->part_numbers[match->parts[i]]);
+  entity_close_list (writer->text);
   put_string (writer, joint_type_name (joint_kind_of (&match->mobility).type));
   put_vectors (writer, &match->frame.origin, 1);
   put_vectors (writer, &match->frame.z, 1);
@@ -258,7 +240,7 @@ instances_format (const Findings *findings)
       if (within == NO_INDEX || match_numbers[within] == 0)
         continue;
       begin_about (&writer, "ASU_WITHIN", match_numbers[chosen[i]]);
-      put_reference (&writer, match_numbers[within]);
+      entity_put_reference (writer.text, match_numbers[within]);
       end (&writer);
     }
   return g_string_free (g_string_append (writer.text, "ENDSEC;\n"), FALSE);
