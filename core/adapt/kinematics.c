@@ -116,8 +116,20 @@ reuse_distance (const AdaptPlan *plan, uint32_t link, const GraphJoint *wanted, 
                  * joint_facing (correspondence->candidate, old, partner, &seat)
              < 0)
     return INFINITY;
-  return vec3_length (
-      vec3_reject (vec3_sub (placement_point (placement, wanted->origin), old->origin), axis));
+
+  Vec3 place = placement_point (placement, wanted->origin);
+  const GArray *interfaces = plan->recipe->interfaces[link];
+  double distance = vec3_length (vec3_reject (vec3_sub (place, old->origin), axis));
+
+  if (interfaces->len != 1 || INTERFACE_AT (interfaces, 0)->kind != ELEMENT_PIVOT
+      || !directions_parallel (INTERFACE_AT (interfaces, 0)->actual.axis, axis, CONTACT_ANGLE))
+    return distance;
+
+  /* With only one pivot to hold it, the link may lie any way round, so that counts for little. */
+  Vec3 hub = INTERFACE_AT (interfaces, 0)->actual.point;
+  return distance / 10
+         + fabs (vec3_length (vec3_reject (vec3_sub (place, hub), axis))
+                 - vec3_length (vec3_reject (vec3_sub (old->origin, hub), axis)));
 }
 
 /* Where one link takes the place of another, its neighbours keep their holes and pins. */
@@ -149,8 +161,11 @@ reuse_interfaces (AdaptPlan *plan, uint32_t link)
               found = old;
             }
         }
-      if (found != NO_INDEX)
-        interfaces_add (plan->recipe->interfaces[link], correspondence, link, INDEX_AT (wanted, i), found);
+      if (found == NO_INDEX)
+        continue;
+      interfaces_add (plan->recipe->interfaces[link], correspondence, link, INDEX_AT (wanted, i), found);
+      plan->recipe->placements[link] =
+          interfaces_align (plan->recipe->interfaces[link], 0, &plan->recipe->placements[link]);
     }
 }
 

@@ -147,7 +147,7 @@ resize_round (AdaptPlan *plan, const GraphJoint *joint, const GraphJoint *wanted
                      LENGTH (step->before), LENGTH (step->after));
   else
     step->text =
-        wording_new (_ ("Change the diameter of the %s in %s from %s to %s"), joint_side_label (joint, link),
+        wording_new (_ ("Change the diameter of the %s of %s from %s to %s"), joint_side_label (joint, link),
                      GRAPH_LINK (graph, link)->name, LENGTH (step->before), LENGTH (step->after));
   grow_bore (plan, joint, faces, after - before);
   if (faces->len == 0)
