@@ -21,7 +21,7 @@ bool index_set_has (const GArray *set, uint32_t index);
 bool index_set_add (GArray *set, uint32_t index);
 
 /* How far they reach along a direction, in the world. */
-Interval face_extent (const Model *model, FaceRef face, Vec3 direction);
+Interval face_extent (const Model *model, FaceRef ref, Vec3 direction);
 Interval faces_extent (const Model *model, const GArray *faces, Vec3 direction);
 Interval part_extent (const Model *model, uint32_t part, Vec3 direction);
 
@@ -29,7 +29,7 @@ Interval part_extent (const Model *model, uint32_t part, Vec3 direction);
 Vec3 faces_centre (const Model *model, const GArray *faces);
 
 /* Whether a face stays on its own surface when it moves along `direction`. */
-bool face_is_plain_along (const Model *model, FaceRef face, Vec3 direction);
+bool face_is_plain_along (const Model *model, FaceRef ref, Vec3 direction);
 
 /* Whether it is a cylinder, cone or torus about this line. */
 bool face_is_about (const Model *model, FaceRef face, Vec3 point, Vec3 axis);

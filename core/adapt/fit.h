@@ -50,9 +50,9 @@ Vec3 interface_project (const Interface *interface, Vec3 shift);
 Vec3 interface_shift (const Interface *interface, const Placement *placement);
 double interface_tilt (const Interface *interface, const Placement *placement);
 
-/* The placement near `rough` with which interface `anchor` need not move, and one other only straight towards
+/* The placement near `rough` with which interface `index` need not move, and one other only straight towards
  * it or away. */
-Placement interfaces_align (const GArray *interfaces, guint anchor, const Placement *rough);
+Placement interfaces_align (const GArray *interfaces, guint index, const Placement *rough);
 
 /* Fills in the anchor and the placements. */
 void correspondence_place (Correspondence *correspondence);

@@ -91,13 +91,14 @@ describe_links (KinematicGraph *graph, GCancellable *cancellable)
 
       if (link->joints->len > 0 && link->parts->len == 1 && *first == NULL)
         *first = link;
-      sources[i] = link->parts->len == 1 && *first != NULL ? *first : link;
-      if (link->joints->len > 0 && sources[i] == link)
+      sources[i] = link->parts->len == 1 && *first != link ? *first : NULL;
+      if (link->joints->len > 0 && sources[i] == NULL)
         g_array_append_val (links, i);
     }
   parallel_for (links->len, describe_link, &(Describing){ graph, links }, cancellable);
   for (guint i = 0; i < graph->links->len; i++)
-    GRAPH_LINK (graph, i)->shape = sources[i]->shape;
+    if (sources[i] != NULL)
+      GRAPH_LINK (graph, i)->shape = sources[i]->shape;
 }
 
 /* The joints of the mechanism that lie between the same two links of the graph, taken together. */

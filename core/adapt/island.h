@@ -27,7 +27,7 @@ int joint_facing (const KinematicGraph *graph, const GraphJoint *joint, uint32_t
 const char *joint_side_label (const GraphJoint *joint, uint32_t link);
 
 /* `way` is the direction in which it is to move, or zero. */
-Island island_find (const KinematicGraph *graph, uint32_t joint, uint32_t link, Vec3 way);
+Island island_find (const KinematicGraph *graph, uint32_t index, uint32_t link, Vec3 way);
 void island_clear (Island *island);
 
 /* Whether it still stands on the same faces, clear of their edges, once the link is stretched and it is

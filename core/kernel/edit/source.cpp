@@ -37,7 +37,7 @@ keep_shells_on (std::vector<PieceFace> &faces, const Shape &shape)
 }
 
 Piece
-scaled (Piece piece, double scale)
+scaled (const Piece &piece, double scale)
 {
   gp_Trsf motion;
 
