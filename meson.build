@@ -91,8 +91,8 @@ subdir('data/settings')
 subdir('ui')
 subdir('app')
 subdir('tests/fixtures')
-subdir('data')
 subdir('po')
+subdir('data')
 
 # What ./run builds: Meson's default target takes in every test too.
 alias_target('product', window, runtime_targets, desktop_targets)

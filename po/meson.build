@@ -1,1 +1,2 @@
-runtime_targets += i18n.gettext('tenon', preset: 'glib')[0]
+translations = i18n.gettext('tenon', preset: 'glib')[0]
+runtime_targets += translations

@@ -4,11 +4,12 @@ foreach row : [
   [app_id + '.metainfo.xml', 'metainfo', 'xml'],
   [app_id + '.mime.xml', 'mime' / 'packages', 'xml'],
 ]
-  desktop_targets += i18n.merge_file(
+  # Not i18n.merge_file, which does not run again when a translation changes.
+  desktop_targets += custom_target(
     input: row[0] + '.in',
     output: row[0],
-    type: row[2],
-    po_dir: meson.project_source_root() / 'po',
+    command: ['msgfmt', '--' + row[2], '--template', '@INPUT@', '-d', meson.project_source_root() / 'po', '-o', '@OUTPUT@'],
+    depends: translations,
     install: true,
     install_dir: datadir / row[1],
   )
