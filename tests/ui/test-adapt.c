@@ -205,6 +205,35 @@ test_step_switched_off (void)
   close_adapt (&fixture);
 }
 
+/* With only the ground lengthened, the other three bars cannot span it. */
+static void
+test_findings (void)
+{
+  g_autofree char *query = write_four_bar ("query.step", (double[]){ 230, 60, 140, 120 }, false, 1);
+  g_autofree char *candidate = write_four_bar ("old.step", lengths, true, 2);
+  Fixture fixture = open_adapt (query, NULL);
+
+  tenon_adapt_session_set_limit (fixture.session, THRESHOLD_SHAPE, 1);
+  tenon_adapt_session_set_limit (fixture.session, THRESHOLD_POSITION, 1);
+  tenon_adapt_session_open (fixture.session, ROLE_CANDIDATE, candidate, NULL);
+  harness_settle ();
+  for (guint i = 0; i < fixture.session->plan->steps->len; i++)
+    tenon_adapt_session_switch_step (
+        fixture.session, i, i == find_step (&fixture, STEP_STRETCH, partner_of (&fixture, "ground")));
+  harness_press (fixture.adapt, "ctrl+p");
+  harness_assert_shows (harness_find (fixture.adapt, "check"), "The check found");
+  harness_assert_shows (harness_find (fixture.adapt, "findings"), "No posture closes every joint.");
+  harness_assert_named (fixture.adapt);
+
+  g_autofree char *text =
+      wording_text (&g_array_index (fixture.session->adaptation->findings, Finding, 0).text, NULL);
+  harness_click (harness_find_text (fixture.adapt, text));
+  g_assert_cmpint (fixture.session->subject.kind, ==, SUBJECT_FINDING);
+  harness_click (harness_find (fixture.adapt, "back"));
+  g_assert_null (harness_lookup (fixture.adapt, "check"));
+  close_adapt (&fixture);
+}
+
 static void
 test_rules (void)
 {
@@ -346,6 +375,7 @@ main (int argc, char **argv)
   harness_init (&argc, &argv);
   g_test_add_func ("/adapt/sample-pair", test_sample_pair);
   g_test_add_func ("/adapt/step-switched-off", test_step_switched_off);
+  g_test_add_func ("/adapt/findings", test_findings);
   g_test_add_func ("/adapt/rules", test_rules);
   g_test_add_func ("/adapt/nothing-in-common", test_nothing_in_common);
   g_test_add_func ("/adapt/find-candidates", test_find_candidates);

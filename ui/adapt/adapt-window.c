@@ -7,6 +7,9 @@
 
 #include <glib/gi18n.h>
 
+/* Of the window's width, at first. */
+#define VIEWS_SHARE 0.75
+
 struct _TenonAdaptWindow
 {
   AdwWindow parent_instance;
@@ -17,6 +20,7 @@ struct _TenonAdaptWindow
   GtkWidget *start_query, *start_candidate, *start_find;
   GtkLabel *trouble, *stage;
   GtkProgressBar *progress;
+  GtkPaned *panes;
   GtkStack *middle, *tabs;
   AdwStatusPage *start;
   AdwBin *query_slot, *candidate_slot, *result_slot, *candidates_slot, *exclusions_slot, *steps_slot,
@@ -88,7 +92,7 @@ show_state (TenonAdaptWindow *self)
   GtkWidget *widget = GTK_WIDGET (self);
   bool has_query = session->inputs[ROLE_QUERY].path != NULL, is_previewed = session->adaptation != NULL;
   bool is_paired = g_str_equal (middle_page (session), "candidate");
-  bool can_go_back = is_previewed || (session->wants_ranking && session->ranking != NULL);
+  bool is_ranked = g_str_equal (middle_page (session), "candidates"), can_go_back = is_previewed || is_ranked;
 
   gtk_stack_set_visible_child_name (self->middle, middle_page (session));
   gtk_widget_set_visible (GTK_WIDGET (self->query_slot),
@@ -97,7 +101,7 @@ show_state (TenonAdaptWindow *self)
   gtk_widget_set_visible (GTK_WIDGET (self->exclusions_slot), !is_previewed);
   gtk_widget_set_visible (self->sidebar, is_paired);
   gtk_widget_set_visible (self->back, can_go_back);
-  gtk_widget_set_visible (self->find, is_paired && !is_previewed);
+  gtk_widget_set_visible (self->find, is_ranked || (is_paired && !is_previewed));
   gtk_widget_set_visible (self->preview, is_paired && !is_previewed);
   gtk_widget_set_visible (self->save, is_previewed);
   gtk_widget_set_visible (self->start_query, !has_query);
@@ -336,6 +340,7 @@ tenon_adapt_window_class_init (TenonAdaptWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonAdaptWindow, trouble);
   gtk_widget_class_bind_template_child (widget_class, TenonAdaptWindow, stage);
   gtk_widget_class_bind_template_child (widget_class, TenonAdaptWindow, progress);
+  gtk_widget_class_bind_template_child (widget_class, TenonAdaptWindow, panes);
   gtk_widget_class_bind_template_child (widget_class, TenonAdaptWindow, middle);
   gtk_widget_class_bind_template_child (widget_class, TenonAdaptWindow, tabs);
   gtk_widget_class_bind_template_child (widget_class, TenonAdaptWindow, start);
@@ -378,6 +383,7 @@ open_window (GSimpleAction *action, GVariant *parameter, gpointer parent)
   show_state (self);
   gtk_window_set_default_size (GTK_WINDOW (self), gtk_widget_get_width (parent),
                                gtk_widget_get_height (parent));
+  gtk_paned_set_position (self->panes, (int) (VIEWS_SHARE * gtk_widget_get_width (parent)));
   gtk_window_present (GTK_WINDOW (self));
 }
 

@@ -1,5 +1,6 @@
 #include "ui/adapt/marks.h"
 
+#include "ui/render/camera.h"
 #include "ui/words/words.h"
 
 /* More labels than these would hide the model. */
@@ -94,15 +95,19 @@ adapt_links_layer (TenonAdaptSession *session, Role role)
     return NULL;
 
   Layer *layer = layer_new (graph->model);
+  guint n_labels = 0;
   for (uint32_t i = 0; i < graph->links->len; i++)
     {
       const GArray *parts = GRAPH_LINK (graph, i)->parts;
-      Colour colour = adapt_look_of (session, adapt_pair_of (session, role, i)).colour;
+      LinkPair links = adapt_pair_of (session, role, i);
+      Colour colour = adapt_look_of (session, links).colour;
+      bool named = graph->links->len <= MOST_NAMED_LINKS;
 
       for (guint k = 0; k < parts->len; k++)
         layer_colour_part (layer, INDEX_AT (parts, k), colour);
-      if (i < MOST_MARKED_LINKS && session->subject.kind == SUBJECT_NONE)
-        add_label (layer, session, role, i, graph->links->len <= MOST_NAMED_LINKS);
+      if (session->subject.kind == SUBJECT_NONE && (named || adapt_fate_of (session, links) != FATE_RETAINED)
+          && n_labels++ < MOST_MARKED_LINKS)
+        add_label (layer, session, role, i, named);
     }
   return layer;
 }
@@ -121,6 +126,10 @@ add_spacing (Layer *layer, const KinematicGraph *graph, uint32_t index, const Gr
   g_autofree char *text = words_length (spacing);
   Vec3 offset =
       vec3_scale (vec3_cross (b->axis, vec3_sub (to, a->origin)), DIMENSION_OFFSET * link->size / spacing);
+
+  /* To the far side of the opening view, where it is clear of the link. */
+  if (vec3_dot (offset, standard_views[0].from) > 0)
+    offset = vec3_scale (offset, -1);
   layer_add_dimension (layer, INDEX_AT (link->parts, 0), a->origin, to, offset, text);
 }
 
@@ -202,7 +211,8 @@ adapt_subject_layer (TenonAdaptSession *session, Role role)
 Layer *
 adapt_frame_layer (TenonAdaptSession *session)
 {
-  if (session->plan == NULL)
+  /* One joint leaves the turn about it open, and would show the query from any side. */
+  if (session->plan == NULL || session->correspondence->n_joints < 2)
     return NULL;
 
   const Model *model = session->correspondence->query->model;

@@ -141,16 +141,13 @@ show_diagram (TenonAdaptPane *self)
 static void
 share_frame (TenonAdaptPane *self)
 {
-  const KinematicGraph *upright =
-      self->session->plan != NULL ? self->session->correspondence->candidate : graph_of (self);
+  g_autoptr (Layer) frame = adapt_frame_layer (self->session);
+  const KinematicGraph *upright = frame != NULL ? self->session->correspondence->candidate : graph_of (self);
   gboolean y_up = FALSE;
 
   g_object_get (self->viewport, "y-up", &y_up, NULL);
   if (self->role == ROLE_QUERY)
-    {
-      g_autoptr (Layer) layer = adapt_frame_layer (self->session);
-      tenon_viewport_set_layer (self->viewport, self, LEVEL_MOTION, layer);
-    }
+    tenon_viewport_set_layer (self->viewport, self, LEVEL_MOTION, frame);
   if (y_up != model_seems_y_up (upright->model))
     g_object_set (self->viewport, "y-up", !y_up, NULL);
   else if (self->role == ROLE_QUERY)

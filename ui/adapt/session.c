@@ -156,6 +156,8 @@ tenon_adapt_session_want_ranking (TenonAdaptSession *self, bool wanted)
   /* The catalogue may have been filled since, so one that is asked for twice, or is empty, is made again. */
   if (self->ranking != NULL && ((wanted && self->wants_ranking) || self->ranking->candidates->len == 0))
     drop_ranking (self);
+  if (wanted)
+    tenon_adapt_session_set_subject (self, (AdaptSubject){ SUBJECT_NONE });
   self->wants_ranking = wanted;
   adapt_session_advance (self);
 }
