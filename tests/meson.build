@@ -9,6 +9,7 @@ support_sources = files(
   'support/cli.c',
   'support/mishaps.c',
   'support/definitions.c',
+  'support/german.c',
   'support/machines.c',
   'support/lineup.c',
   'support/support.c',
@@ -41,6 +42,7 @@ subdir('query')
 subdir('catalog')
 subdir('cli')
 subdir('faults')
+subdir('locale')
 
 foreach program : test_programs
   folder = program.split('/')[0]

@@ -4,6 +4,8 @@
 #include "core/disassembly/disassembly.h"
 #include "core/geometry/tolerances.h"
 
+#include <glib/gi18n.h>
+
 /* How many lines a part takes from its contacts, and then at most with those of its own largest faces. */
 #define AXES_FROM_CONTACTS 6
 #define AXES_FROM_FACES 8
@@ -199,5 +201,5 @@ direction_describe (Vec3 direction)
   g_autofree char *x = text_number (direction.x, 2);
   g_autofree char *y = text_number (direction.y, 2);
   g_autofree char *z = text_number (direction.z, 2);
-  return g_strdup_printf ("(%s, %s, %s)", x, y, z);
+  return g_strdup_printf (_ ("(%s, %s, %s)"), x, y, z);
 }

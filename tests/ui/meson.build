@@ -3,6 +3,7 @@ window_tests = [
   'access',
   'adapt',
   'finding',
+  'german',
   'habits',
   'library-cards',
   'library-files',

@@ -81,7 +81,7 @@ name_direction (Vec3 direction)
 
   g_autofree char *x = text_number (direction.x, 2), *y = text_number (direction.y, 2),
                   *z = text_number (direction.z, 2);
-  return g_strdup_printf ("(%s, %s, %s)", x, y, z);
+  return g_strdup_printf (_ ("(%s, %s, %s)"), x, y, z);
 }
 
 static TenonRow *
