@@ -56,7 +56,8 @@ test_tables (void)
 
   g_auto (CliRun) run = cli_run ("contacts", "model.step", "--tolerance", "0.15");
   cli_assert (&run, 0, "");
-  g_assert_true (g_pattern_match_simple ("*Passung*Bohrung*anliegend*0.05*1 Kontakt in 1 Teilepaar*", run.out));
+  g_assert_true (
+      g_pattern_match_simple ("*Passung*Bohrung*anliegend*0.05*1 Kontakt in 1 Teilepaar*", run.out));
 
   g_auto (CliRun) help = cli_run ("contacts", "--help");
   g_assert_nonnull (strstr (help.out, "Der größte Spalt, der als Berührung gilt"));
@@ -91,7 +92,8 @@ test_json (void)
 
           g_auto (CliRun) run = cli_run (commands[i], model, "--json");
           g_assert_nonnull (cli_json (&run));
-          *(is_german ? &german : &english) = without (run.out, "\"(reason|notice|title|words)\":(\"[^\"]*\"|\\[[^]]*\\])");
+          *(is_german ? &german : &english) =
+              without (run.out, "\"(reason|notice|title|words)\":(\"[^\"]*\"|\\[[^]]*\\])");
         }
       g_assert_cmpstr (german, ==, english);
     }
@@ -133,7 +135,7 @@ test_files (void)
         }
       g_assert_cmpstr (german, ==, english);
       if (strstr (german, cases[i].holds) == NULL)
- g_test_fail_printf ("%s lacks “%s”", cases[i].file, cases[i].holds);
+        g_test_fail_printf ("%s lacks “%s”", cases[i].file, cases[i].holds);
     }
 }
 
@@ -161,9 +163,12 @@ index_and_dump (const char *file, bool german)
   vault_assert_index (catalog, "slide.step", "0 1 0 0");
 
   g_assert_cmpint (sqlite3_open_v2 (path, &database, SQLITE_OPEN_READONLY, NULL), ==, SQLITE_OK);
-  g_assert_cmpint (sqlite3_exec (database, "SELECT *, hex(likeness) FROM parts; SELECT *, hex(fingerprint) FROM details; " "SELECT * FROM features",
-                                 append_row, text, NULL),
-                   ==, SQLITE_OK);
+  g_assert_cmpint (
+      sqlite3_exec (database,
+                    "SELECT *, hex(likeness) FROM parts; SELECT *, hex(fingerprint) FROM details; "
+                    "SELECT * FROM features",
+                    append_row, text, NULL),
+      ==, SQLITE_OK);
   sqlite3_close (database);
   return g_string_free (text, FALSE);
 }
