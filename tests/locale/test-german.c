@@ -106,15 +106,16 @@ test_files (void)
   g_autofree char *drive = paths_data ("samples/crank-drive.step");
   const struct
   {
-    const char *file, *holds, *arguments[12];
+    const char *file, *holds, *arguments[14];
   } cases[] = {
     { "a.csv", ",6.5,", { "export", "model.step", "--output", "a.csv" } },
     { "a.nrep", "6.5", { "export", "model.step", "--output", "a.nrep" } },
     { "a.urdf", "0.0105", { "urdf", "model.step", "--keep-idle", "--output", "a.urdf" } },
     { "a.xml", "A thin sleeve", { "library", "export", "--output", "a.xml" } },
     { "b.nrep",
-      "10.5",
-      { "teach", "model.step", "--parts", "pin", "plate", "--name", "b", "--output", "b.nrep" } },
+      "> 1.5",
+      { "teach", "model.step", "--parts", "pin", "plate", "--name", "b", "--add", "engagement > 1.5",
+        "--output", "b.nrep" } },
     { "a.step", "CARTESIAN_POINT", { "adapt", sketch, drive, "--output", "a.step" } },
   };
 
