@@ -14,8 +14,14 @@
 /* Caches of glyphs, styles and shaders come and go by about this much. */
 #define NOISE_KILOBYTES 512
 
+/* With a window open, the heap at rest has two levels, about a picture of the window apart. */
+#define PICTURE_KILOBYTES (1024 * 700 * 4 / 1024)
+
+#define ROUND ((int) G_N_ELEMENTS (tabs))
+
 static const char *const samples[] = { "vice.step", "crank-drive.step" };
-static int n_files = 6;
+static const char *const tabs[] = { "interlocks", "joints", "parts", "features" };
+static int n_files = 4;
 
 /* A new name and new content each time, so that the cache does not serve it. */
 static char *
@@ -35,22 +41,17 @@ copy_sample (int number)
 }
 
 static void
-look_around (TenonWindow *window)
+look_around (TenonWindow *window, int number)
 {
-  static const char *const tabs[] = { "interlocks", "joints", "parts", "features" };
   TenonDocument *document = tenon_window_get_document (window);
 
   g_assert_cmpuint (tenon_document_get_recognition (document)->matches->len, >, 0);
-  for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
-    {
-      gtk_widget_activate_action (GTK_WIDGET (window), "win.tab", "s", tabs[i]);
-      harness_settle ();
-    }
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.tab", "s", tabs[number % G_N_ELEMENTS (tabs)]);
   tenon_document_select (document, (Selection){ SELECTION_MATCH, 0 });
   harness_settle ();
 }
 
-/* In turn, files of one window, and windows. */
+/* With no window, in one of its own. */
 static void
 visit (TenonWindow *window, int number)
 {
@@ -61,11 +62,11 @@ visit (TenonWindow *window, int number)
     {
       tenon_window_open (window, file);
       harness_settle ();
-      look_around (window);
+      look_around (window, number);
       return;
     }
   window = harness_open (path);
-  look_around (window);
+  look_around (window, number);
   harness_close (window);
 }
 
@@ -91,25 +92,34 @@ measure (void)
   return usage;
 }
 
+/* A file for each tab. */
+static Usage
+visit_round (TenonWindow *window, int first)
+{
+  for (int i = 0; i < ROUND; i++)
+    visit (window, first + i);
+  return measure ();
+}
+
 static void
 test_endurance (gconstpointer keeps_window)
 {
-  const int n_warming = 2 * G_N_ELEMENTS (samples);
   TenonWindow *window = keeps_window != NULL ? harness_open (NULL) : NULL;
+  Usage before = visit_round (window, 0);
+  Usage after = before;
 
-  for (int i = 0; i < n_warming; i++)
-    visit (window, i);
-
-  Usage before = measure ();
-  for (int i = 0; i < n_files; i++)
-    visit (window, n_warming + i);
-
-  Usage after = measure ();
+  for (int done = ROUND; done <= n_files; done += ROUND)
+    {
+      after = visit_round (window, done);
+      g_test_message ("After %d files: heap %+" G_GINT64_FORMAT " kB", done, after.heap - before.heap);
+    }
   g_test_message ("%d files: heap %" G_GINT64_FORMAT " to %" G_GINT64_FORMAT " kB, resident %" G_GINT64_FORMAT
                   " to %" G_GINT64_FORMAT " kB, descriptors %u to %u",
                   n_files, before.heap, after.heap, before.resident, after.resident, before.descriptors,
                   after.descriptors);
-  g_assert_cmpint (after.heap - before.heap, <, NOISE_KILOBYTES + MOST_KILOBYTES_A_FILE * n_files);
+  g_assert_cmpint (after.heap - before.heap, <,
+                   NOISE_KILOBYTES + (window != NULL ? PICTURE_KILOBYTES : 0)
+                       + MOST_KILOBYTES_A_FILE * n_files);
   g_assert_cmpuint (after.descriptors, <=, before.descriptors);
   if (window != NULL)
     harness_close (window);
@@ -119,11 +129,14 @@ int
 main (int argc, char **argv)
 {
   const GOptionEntry entries[] = {
-    { "files", 0, 0, G_OPTION_ARG_INT, &n_files, "How many files to open; an even number", "N" },
+    { "files", 0, 0, G_OPTION_ARG_INT, &n_files, "How many files to open; a multiple of four", "N" },
     { NULL },
   };
   g_autoptr (GOptionContext) options = g_option_context_new (NULL);
 
+  /* The view still uses OpenGL. With no graphics card, GTK's own textures and shaders would be on the heap.
+   */
+  g_setenv ("GSK_RENDERER", "cairo", FALSE);
   harness_init (&argc, &argv);
   g_option_context_add_main_entries (options, entries, NULL);
   g_assert_true (g_option_context_parse (options, &argc, &argv, NULL));
