@@ -1,6 +1,7 @@
 #include "core/sidecar/sidecar.h"
 
 #include "core/base/error.h"
+#include "core/base/paths.h"
 #include "core/base/save.h"
 
 #include <glib/gi18n.h>
@@ -20,14 +21,24 @@ static const struct
   [SECTION_CODES] = { { "code" }, 2 },
 };
 
+/* The installed samples are where a new user first tries a review or a choice. */
+static bool
+is_read_only_sample (const char *model_path)
+{
+  g_autofree char *samples = paths_data ("samples"), *folder = g_path_get_dirname (model_path);
+
+  return g_str_equal (folder, samples) && access (folder, W_OK) != 0;
+}
+
 char *
 sidecar_path (const char *model_path)
 {
-  const char *dot = strrchr (model_path, '.');
-  gsize length =
-      dot != NULL && strchr (dot, G_DIR_SEPARATOR) == NULL ? (gsize) (dot - model_path) : strlen (model_path);
+  g_autofree char *name = g_path_get_basename (model_path), *below = g_build_filename ("samples", name, NULL);
+  g_autofree char *path = is_read_only_sample (model_path) ? paths_user_data (below) : g_strdup (model_path);
+  const char *dot = strrchr (path, '.');
+  gsize length = dot != NULL && strchr (dot, G_DIR_SEPARATOR) == NULL ? (gsize) (dot - path) : strlen (path);
 
-  return g_strdup_printf ("%.*s.tenon", (int) length, model_path);
+  return g_strdup_printf ("%.*s.tenon", (int) length, path);
 }
 
 /* N_SECTIONS for an unknown element. */
