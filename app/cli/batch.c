@@ -98,7 +98,7 @@ list_tasks (Batch *batch, GError **error)
                         batch->output != NULL ? output_for (*batch->output, *given, paths->pdata[i]) : NULL };
 
           g_array_append_val (batch->tasks, task);
-          if (task.output == NULL || g_hash_table_add (outputs, task.output))
+          if (batch->output == NULL || g_hash_table_add (outputs, task.output))
             continue;
 
           g_autofree char *name = g_filename_display_name (task.output);
@@ -132,7 +132,7 @@ work (const Batch *batch, const Task *task)
   dup2 (task->err, STDERR_FILENO);
   g_setenv ("TENON_THREADS", n_threads, TRUE);
   own.arguments = (char *[]){ task->path, NULL };
-  if (task->output != NULL)
+  if (batch->output != NULL)
     {
       g_autofree char *folder = g_path_get_dirname (task->output);
       (void) g_mkdir_with_parents (folder, 0777);

@@ -194,7 +194,10 @@ sidecar_write (const char *model_path, SidecarSection section, SectionWriter wri
 {
   g_autofree char *path = sidecar_path (model_path);
   g_autofree char *folder = g_path_get_dirname (path);
-  G_GNUC_UNUSED g_auto (FolderLock) lock = folder_lock (folder);
 
+  if (is_read_only_sample (model_path))
+    (void) g_mkdir_with_parents (folder, 0700);
+
+  G_GNUC_UNUSED g_auto (FolderLock) lock = folder_lock (folder);
   return rewrite (path, section, write, data, error);
 }
