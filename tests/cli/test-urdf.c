@@ -1,3 +1,4 @@
+#include "core/base/xml-document.h"
 #include "core/motion/choices.h"
 #include "tests/support/cli.h"
 #include "tests/support/shapes.h"
@@ -6,7 +7,6 @@
 #include <libxml/parser.h>
 #include <libxml/xpath.h>
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlDoc, xmlFreeDoc)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlXPathContext, xmlXPathFreeContext)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlXPathObject, xmlXPathFreeObject)
 
