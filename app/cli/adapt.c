@@ -231,8 +231,11 @@ print_check (const Adaptation *adaptation)
       g_autofree char *text = wording_text (&g_array_index (adaptation->findings, Finding, i).text, NULL);
       printf (_ ("Check: %s\n"), text);
     }
-  if (adaptation->findings->len == 0)
+  if (adaptation_is_complete (adaptation))
     (void) puts (_ ("Check: the solids are valid, the joints are as planned, and there is no new clash."));
+  else if (adaptation->findings->len == 0)
+    printf (_ ("Check: %s\n"),
+            _ ("What was done is sound. The joints that are left to do by hand were not checked."));
   printf (_ ("Wrote %s, with mobility %u\n"), name, adaptation->result->mechanism->mobility);
 }
 

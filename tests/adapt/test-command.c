@@ -63,9 +63,9 @@ test_by_hand (void)
 
   g_auto (CliRun) run = cli_run ("adapt", "query.step", "old.step", "-o", "new.step", "--pin", "crank=crank");
   cli_assert (&run, 1, "");
-  g_assert_true (g_pattern_match_simple (
-      "*done*Lengthen crank:1*by hand*from 6 mm to 15.4 mm*is left to do by hand*Faces: ground:1 shaft*",
-      run.out));
+  g_assert_true (g_pattern_match_simple ("*done*Lengthen crank:1*by hand*from 6 mm to 15.4 mm*is left to do "
+                                         "by hand*Faces: ground:1 shaft*by hand were not checked*",
+                                         run.out));
   g_assert_true (exists ("new.step"));
 }
 

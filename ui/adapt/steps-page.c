@@ -167,11 +167,13 @@ show_check (TenonStepsPage *self)
   g_autofree char *left = g_strdup_printf (
       ngettext ("%u step is left to do by hand", "%u steps are left to do by hand", n_by_hand), n_by_hand);
   gtk_label_set_text (self->verdict, n_by_hand > 0 ? left : n_findings > 0 ? faults : _ ("The check holds"));
-  gtk_label_set_text (self->verdict_detail,
-                      n_findings == 0
-                          ? _ ("The solids are valid, the joints are as planned, and there is no new clash.")
-                      : n_by_hand > 0 ? faults
-                                      : _ ("Choose one to see its parts."));
+  gtk_label_set_text (
+      self->verdict_detail,
+      is_complete ? _ ("The solids are valid, the joints are as planned, and there is no new clash.")
+      : n_findings == 0
+          ? _ ("What was done is sound. The joints that are left to do by hand were not checked.")
+      : n_by_hand > 0 ? faults
+                      : _ ("Choose one to see its parts."));
   gtk_image_set_from_icon_name (self->check_icon,
                                 is_complete ? "emblem-ok-symbolic" : "dialog-warning-symbolic");
   gtk_widget_set_css_classes (self->check, (const char *[]){ "hint", is_complete ? "passed" : NULL, NULL });
