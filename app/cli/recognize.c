@@ -1,8 +1,10 @@
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"
 #include "app/cli/table.h"
+#include "core/base/parallel.h"
 #include "core/report/interlocks.h"
 #include "core/report/motion.h"
+#include "ui/words/words.h"
 
 #include <stdio.h>
 
@@ -16,30 +18,37 @@ static const GOptionEntry options[] = {
   { NULL },
 };
 
-static void
-add_match (Table *table, const Recognition *recognition, const Match *match)
-{
-  const Definition *definition = match->definition;
-  g_autoptr (GString) parts = g_string_new (NULL);
-  g_autoptr (GString) values = g_string_new (NULL);
+#define N_COLUMNS 5
 
-  for (guint i = 0; i < definition->bodies->len; i++)
-    g_string_append_printf (parts, "%s%s", i > 0 ? " – " : "",
-                            recognition->contacts->model->parts[match->parts[i]].id);
+typedef struct
+{
+  const Recognition *recognition;
+  char **cells;
+} Rows;
+
+static void
+word_match (guint index, gpointer data)
+{
+  const Recognition *recognition = ((const Rows *) data)->recognition;
+  const Match *match = recognition->matches->pdata[index];
+  const Definition *definition = match->definition;
+  char **cells = ((const Rows *) data)->cells + N_COLUMNS * index;
+  GString *values = g_string_new (NULL);
+
   for (guint i = 0; i < definition->parameters->len; i++)
     {
       g_autofree char *value = quantity_format (match->quantities[i], match->values[i]);
-      g_string_append_printf (values, "%s%s %s", i > 0 ? ", " : "", DEF_PARAMETER (definition, i)->name,
-                              value);
+
+      g_string_append (g_string_append (values, i > 0 ? ", " : ""), DEF_PARAMETER (definition, i)->name);
+      g_string_append (g_string_append_c (values, ' '), value);
     }
-  table_add (table, "%s", definition->name);
-  table_add (table, "%s", parts->str);
-  table_add (table, "%s", _ (joint_type_name (joint_kind_of (&match->mobility).type)));
-  table_add (table, "%s",
-             match->within == NO_INDEX
-                 ? ""
-                 : ((const Match *) recognition->matches->pdata[match->within])->definition->name);
-  table_add (table, "%s", values->str);
+  cells[0] = g_strdup (definition->name);
+  cells[1] = words_parts (recognition->contacts->model, match->parts, definition->bodies->len);
+  cells[2] = g_strdup (joint_type_name (joint_kind_of (&match->mobility).type));
+  cells[3] = g_strdup (match->within == NO_INDEX
+                           ? ""
+                           : ((const Match *) recognition->matches->pdata[match->within])->definition->name);
+  cells[4] = g_string_free (values, FALSE);
 }
 
 static void
@@ -50,8 +59,11 @@ print_features (const Recognition *recognition)
   g_autoptr (Table) counts = table_new (_ ("Feature"), _ (">Matches"), NULL);
   guint total = recognition->matches->len;
 
-  for (guint i = 0; i < total; i++)
-    add_match (table, recognition, recognition->matches->pdata[i]);
+  g_autofree char **cells = g_new0 (char *, N_COLUMNS *total + 1);
+
+  parallel_for (total, word_match, &(Rows){ recognition, cells }, NULL);
+  for (char **cell = cells; *cell != NULL; cell++)
+    table_take (table, *cell);
   for (guint i = 0; i < recognition->definitions->len; i++)
     if (recognition->ranges[i].count > 0)
       {

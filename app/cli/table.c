@@ -73,15 +73,28 @@ table_add (Table *table, const char *format, ...)
   va_list values;
 
   va_start (values, format);
-  g_autofree char *text = g_strdup_vprintf (format, values);
+  table_take (table, g_strdup_vprintf (format, values));
   va_end (values);
+}
+
+void
+table_take (Table *table, char *text)
+{
   take_cell (table, g_utf8_make_valid (text, -1));
+  g_free (text);
 }
 
 void
 table_add_number (Table *table, double value, int decimals)
 {
   take_cell (table, text_number (value, decimals));
+}
+
+static void
+pad (int count)
+{
+  while (count-- > 0)
+    (void) putchar_unlocked (' ');
 }
 
 void
@@ -96,10 +109,10 @@ table_print (const Table *table)
       int padding = (int) (table->widths[column] - display_width (text));
       gboolean last = column + 1 == table->n_columns;
 
-      if (table->right_aligned[column])
-        printf ("%*s%s%s", padding, "", text, last ? "\n" : "  ");
-      else
-        printf ("%s%*s%s", text, last ? 0 : padding, "", last ? "\n" : "  ");
+      pad (table->right_aligned[column] ? padding : 0);
+      (void) fputs (text, stdout);
+      pad (table->right_aligned[column] || last ? 0 : padding);
+      (void) fputs (last ? "\n" : "  ", stdout);
     }
 }
 

@@ -10,6 +10,7 @@ Table *table_new (const char *first_heading, ...) G_GNUC_NULL_TERMINATED;
 
 /* Fills the next cell, row by row. */
 void table_add (Table *table, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void table_take (Table *table, char *text);
 void table_add_number (Table *table, double value, int decimals);
 
 /* Prints nothing if there are no rows. */

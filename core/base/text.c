@@ -1,13 +1,13 @@
 #include "core/base/text.h"
 
-#include <locale.h>
+#include <langinfo.h>
 #include <string.h>
 
 char *
 text_number (double value, int decimals)
 {
   char *text = g_strdup_printf ("%.*f", decimals, value);
-  char *point = strstr (text, localeconv ()->decimal_point);
+  char *point = strstr (text, nl_langinfo (RADIXCHAR));
 
   if (point != NULL)
     {

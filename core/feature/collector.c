@@ -9,11 +9,19 @@
  * cube has 48) are enough to choose from. */
 #define MOST_SYMMETRIES 96
 
+/* The bindings of one definition. */
+typedef struct
+{
+  GHashTable *by_key; /* to the Match; made at the first binding, since most searches find none */
+  guint n_whole;
+} Basket;
+
 typedef struct
 {
   const Contacts *contacts;
-  GHashTable *by_key; /* to the Match; made at the first binding, since most searches find none */
-  guint n_in_pair, n_whole;
+  const Plan *const *plans;
+  Basket *baskets;
+  guint n_plans, n_in_pair;
 } Collector;
 
 static GBytes *
@@ -80,45 +88,77 @@ reads_before (const Match *a, const Match *b)
   return false;
 }
 
+static void
+keep (Basket *basket, GBytes *key, const Match *binding, const Definition *definition)
+{
+  if (basket->by_key == NULL)
+    basket->by_key = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref,
+                                            (GDestroyNotify) match_free);
+
+  const Match *known = g_hash_table_lookup (basket->by_key, key);
+  if (known != NULL && !reads_before (binding, known))
+    return;
+
+  Match *match = match_copy (binding);
+  match->definition = definition;
+  g_hash_table_insert (basket->by_key, g_bytes_ref (key), match);
+}
+
 static bool
 collect (const Match *binding, gpointer data)
 {
-  Collector *collector = data;
+  const Collector *collector = data;
   g_autoptr (GBytes) key = key_of (binding, collector->contacts);
+  bool is_whole = binding->definition->bodies->len == 2
+                  && g_bytes_get_size (key) == collector->n_in_pair * sizeof (uint32_t);
+  bool wants_more = false;
 
-  if (collector->by_key == NULL)
-    collector->by_key = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref,
-                                               (GDestroyNotify) match_free);
+  for (guint i = 0; i < collector->n_plans; i++)
+    {
+      Basket *basket = &collector->baskets[i];
 
-  const Match *known = g_hash_table_lookup (collector->by_key, key);
-  if (known == NULL || reads_before (binding, known))
-    g_hash_table_insert (collector->by_key, g_bytes_ref (key), match_copy (binding));
-  collector->n_whole += binding->definition->bodies->len == 2
-                        && g_bytes_get_size (key) == collector->n_in_pair * sizeof (uint32_t);
-  return collector->n_whole < MOST_SYMMETRIES;
+      if (basket->n_whole < MOST_SYMMETRIES && plan_count_broken (collector->plans[i], binding->values) == 0)
+        {
+          keep (basket, key, binding, collector->plans[i]->definition);
+          basket->n_whole += is_whole;
+        }
+      wants_more = wants_more || basket->n_whole < MOST_SYMMETRIES;
+    }
+  return wants_more;
+}
+
+static void
+empty_into (GArray *found, GHashTable *by_key)
+{
+  GHashTableIter iter;
+  gpointer key, match;
+
+  g_hash_table_iter_init (&iter, by_key);
+  while (g_hash_table_iter_next (&iter, &key, &match))
+    g_array_append_vals (found, &(Found){ match, key }, 1);
+  g_hash_table_steal_all (by_key);
+  g_hash_table_unref (by_key);
 }
 
 bool
-found_search (GArray *found, const Search *search, uint32_t seed)
+found_search (GArray *const *found, const Plan *const *plans, guint n_plans, const Search *search,
+              uint32_t seed)
 {
-  Collector collector = { search->contacts, NULL, search->contacts->pairs[seed].contacts.count };
+  g_autofree Basket *baskets = g_new0 (Basket, n_plans);
+  Collector collector = { search->contacts, plans, baskets, n_plans,
+                          search->contacts->pairs[seed].contacts.count };
   Search seeded = *search;
-  GHashTableIter iter;
-  gpointer key, match;
 
   seeded.seeds = &seed;
   seeded.n_seeds = 1;
   seeded.found = collect;
   seeded.data = &collector;
+  seeded.leaves_conditions = true;
 
   bool whole = search_run (&seeded);
-  if (collector.by_key == NULL)
-    return whole;
-  g_hash_table_iter_init (&iter, collector.by_key);
-  while (g_hash_table_iter_next (&iter, &key, &match))
-    g_array_append_vals (found, &(Found){ match, key }, 1);
-  g_hash_table_steal_all (collector.by_key);
-  g_hash_table_unref (collector.by_key);
+  for (guint i = 0; i < n_plans; i++)
+    if (baskets[i].by_key != NULL)
+      empty_into (found[i], baskets[i].by_key);
   return whole;
 }
 

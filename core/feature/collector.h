@@ -17,9 +17,10 @@ GArray *found_array_new (void);
 void found_add (GArray *found, Match *match, const Contacts *contacts);
 const uint32_t *found_contacts (const Found *found, guint *count);
 
-/* Adds the bindings, measured but not finished, that start at one of the contacts' pairs. False if the search
- * stopped at its bound. */
-bool found_search (GArray *found, const Search *search, uint32_t seed);
+/* Adds the bindings, measured but not finished, that start at one of the contacts' pairs. The plans bind
+ * alike, and each has its own array. False if the search stopped at its bound. */
+bool found_search (GArray *const *found, const Plan *const *plans, guint n_plans, const Search *search,
+                   uint32_t seed);
 
 /* Sorts by contacts, and drops repeats: a match of more than two parts can be found from several of its
  * pairs. */

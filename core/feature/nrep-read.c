@@ -1,6 +1,7 @@
 /* The frame of an N-Rep file: its encoding, its header, and a section for each definition. */
 #include "core/base/decode.h"
 #include "core/base/error.h"
+#include "core/base/parallel.h"
 #include "core/feature/file-words.h"
 #include "core/feature/nrep-section.h"
 #include "core/feature/nrep.h"
@@ -95,25 +96,41 @@ read_definition (const FileReader *reader, const GPtrArray *body, guint line)
     report (reader, line, error->message);
 }
 
-/* Reads the section that starts at `*next`, and moves past it. A bare listing is a section without keywords.
- */
-static void
-read_section (const FileReader *reader, const GPtrArray *entities, guint *next)
+/* One section's entities, and what came of them. */
+typedef struct
 {
+  FileReader reader;
+  const GPtrArray *entities;
+  guint start, end;
+} Section;
+
+/* A bare listing is a section without keywords. */
+static guint
+section_end (const GPtrArray *entities, guint start)
+{
+  guint end = start + 1;
+
+  while (end < entities->len && !is_keyword (entities->pdata[end - 1], "ENDSEC")
+         && !opens_section (entities->pdata[end]))
+    end++;
+  return end;
+}
+
+static void
+read_section (guint index, gpointer sections)
+{
+  const Section *section = (const Section *) sections + index;
+  const FileReader *reader = &section->reader;
   g_autoptr (GPtrArray) body = g_ptr_array_new ();
-  const Entity *first = entities->pdata[*next];
-  const Entity *last = first;
+  const Entity *first = section->entities->pdata[section->start],
+               *last = section->entities->pdata[section->end - 1];
   const Entity *broken = NULL;
-  bool bare = *next == 0 && !opens_section (first);
+  bool bare = section->start == 0 && !opens_section (first);
 
-  for (guint start = *next; *next < entities->len && (*next == start || !is_keyword (last, "ENDSEC"));
-       ++*next)
+  for (guint i = section->start; i < section->end; i++)
     {
-      Entity *entity = entities->pdata[*next];
+      Entity *entity = section->entities->pdata[i];
 
-      if (*next > start && opens_section (entity))
-        break;
-      last = entity;
       broken = broken == NULL && entity->fault != NULL ? entity : broken;
       if (!opens_section (entity) && !is_keyword (entity, "ENDSEC"))
         g_ptr_array_add (body, entity);
@@ -132,6 +149,28 @@ read_section (const FileReader *reader, const GPtrArray *entities, guint *next)
 }
 
 static void
+read_sections (const FileReader *reader, const GPtrArray *entities)
+{
+  g_autoptr (GArray) sections = g_array_new (FALSE, FALSE, sizeof (Section));
+
+  for (guint start = 0; start < entities->len; start = section_end (entities, start))
+    g_array_append_vals (
+        sections,
+        &(Section){ { reader->file, reader->fallback_name, g_ptr_array_new (), g_ptr_array_new () },
+                    entities,
+                    start,
+                    section_end (entities, start) },
+        1);
+  parallel_for (sections->len, read_section, sections->data, NULL);
+  for (guint i = 0; i < sections->len; i++)
+    {
+      g_ptr_array_extend_and_steal (reader->definitions,
+                                    g_array_index (sections, Section, i).reader.definitions);
+      g_ptr_array_extend_and_steal (reader->problems, g_array_index (sections, Section, i).reader.problems);
+    }
+}
+
+static void
 read_file (const FileReader *reader, const char *bytes, gsize length)
 {
   guint guessed_line = 0;
@@ -146,8 +185,7 @@ read_file (const FileReader *reader, const char *bytes, gsize length)
   g_autoptr (GPtrArray) entities = entities_parse (text);
   if (!check_version (reader, entities) || !check_is_nrep (reader, entities))
     return;
-  for (guint next = 0; next < entities->len;)
-    read_section (reader, entities, &next);
+  read_sections (reader, entities);
   if (guessed_line > 0)
     g_ptr_array_add (
         reader->problems,

@@ -253,3 +253,13 @@ plan_free (Plan *plan)
   g_free (plan->shoulders);
   g_free (plan);
 }
+
+guint
+plan_count_broken (const Plan *plan, const double *values)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < plan->definition->conditions->len; i++)
+    count += !expression_holds (algebra_condition (plan->algebra, i), values, NULL);
+  return count;
+}

@@ -31,4 +31,7 @@ bool face_is_paired (const Definition *definition, uint32_t face);
 Plan *plan_new (const Definition *definition, const Census *census, GError **error);
 void plan_free (Plan *plan);
 
+/* How many of the definition's conditions these values break. */
+guint plan_count_broken (const Plan *plan, const double *values);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Plan, plan_free)

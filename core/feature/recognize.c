@@ -19,8 +19,10 @@ typedef struct
 typedef struct
 {
   Plan *plan;    /* NULL if the definition is not sound */
-  GArray *seeds; /* NULL if there is nothing to seek */
-  uint32_t like; /* an earlier definition whose search serves this one too, or NO_INDEX */
+  char *fault;   /* why not */
+  GArray *seeds; /* NULL if there is nothing to seek, or an earlier definition's search serves this one too */
+  GPtrArray *served; /* Plan *: with the seeds, all that this search serves */
+  guint slot;        /* its place among those that its jobs serve */
   Range jobs;
   GArray *found;
 } Quest;
@@ -29,7 +31,7 @@ typedef struct
 {
   const Quest *quest;
   Range seeds;
-  GArray *found;
+  GPtrArray *found;    /* a GArray for each plan that is served */
   uint32_t stopped_at; /* the first pair at which the search hit its bound */
 } Job;
 
@@ -42,6 +44,7 @@ typedef struct
   Shortlists *shortlists;
   Quest *quests;
   GArray *jobs;
+  Census census;
   gint n_done;
 } Work;
 
@@ -62,19 +65,20 @@ store_new (const Contacts *contacts, const GPtrArray *definitions)
 }
 
 /* A draft needs no name to be sought. */
-static Plan *
-plan_or_warn (Recognition *recognition, const Definition *definition, const Census *census)
+static void
+make_plan (guint index, gpointer data)
 {
+  const Work *work = data;
+  const Definition *definition = work->store->recognition.definitions->pdata[index];
   g_autoptr (GError) error = NULL;
   Definition named = *definition;
 
   if (named.name[0] == '\0')
     named.name = (char *) "draft";
   if (definition_check (&named, NULL, &error))
-    return plan_new (definition, census, NULL);
-  g_ptr_array_add (recognition->warnings,
-                   g_strdup_printf (_ ("“%s” was not sought: %s"), named.name, error->message));
-  return NULL;
+    work->quests[index].plan = plan_new (definition, &work->census, NULL);
+  else
+    work->quests[index].fault = g_strdup_printf (_ ("“%s” was not sought: %s"), named.name, error->message);
 }
 
 static void
@@ -104,16 +108,15 @@ take_from_earlier (Quest *quest, const Store *earlier)
 }
 
 static void
-plan_quest (Work *work, guint index, const Census *census, const Store *earlier)
+plan_quest (Work *work, guint index, const Store *earlier)
 {
   Recognition *recognition = &work->store->recognition;
   Quest *quest = &work->quests[index];
 
-  *quest = (Quest){ plan_or_warn (recognition, recognition->definitions->pdata[index], census),
-                    NULL,
-                    NO_INDEX,
-                    { work->jobs->len, 0 },
-                    found_array_new () };
+  quest->jobs.first = work->jobs->len;
+  quest->found = found_array_new ();
+  if (quest->fault != NULL)
+    g_ptr_array_add (recognition->warnings, g_steal_pointer (&quest->fault));
   work->store->is_whole[index] = quest->plan != NULL;
   if (quest->plan == NULL || !quest->plan->possible
       || (earlier != NULL && earlier->contacts == recognition->contacts
@@ -121,12 +124,15 @@ plan_quest (Work *work, guint index, const Census *census, const Store *earlier)
     return;
   for (guint i = 0; i < index; i++)
     if (work->quests[i].seeds != NULL
-        && definitions_seek_alike (work->quests[i].plan->definition, quest->plan->definition))
+        && definitions_bind_alike (work->quests[i].plan->definition, quest->plan->definition))
       {
-        quest->like = i;
+        quest->slot = work->quests[i].served->len;
+        g_ptr_array_add (work->quests[i].served, quest->plan);
         quest->jobs = work->quests[i].jobs;
         return;
       }
+  quest->served = g_ptr_array_new ();
+  g_ptr_array_add (quest->served, quest->plan);
   quest->seeds = seeds_for (work->seeds, quest->plan);
   for (guint first = 0; first < quest->seeds->len; first += SEEDS_PER_JOB, quest->jobs.count++)
     g_array_append_vals (
@@ -142,11 +148,16 @@ run_job (guint index, gpointer data)
   Search search = { job->quest->plan, work->store->contacts, contacts_neighbourhood (work->store->contacts),
                     work->cancellable, .shortlists = work->shortlists };
 
-  job->found = found_array_new ();
+  const GPtrArray *plans = job->quest->served;
+
+  job->found = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  for (guint i = 0; i < plans->len; i++)
+    g_ptr_array_add (job->found, found_array_new ());
   for (uint32_t i = job->seeds.first; i < job->seeds.first + job->seeds.count; i++)
     {
       uint32_t pair = g_array_index (job->quest->seeds, uint32_t, i);
-      if (!found_search (job->found, &search, pair))
+      if (!found_search ((GArray *const *) job->found->pdata, (const Plan *const *) plans->pdata, plans->len,
+                         &search, pair))
         job->stopped_at = MIN (job->stopped_at, pair);
     }
 
@@ -188,12 +199,10 @@ gather (Work *work, guint index, GArray *all)
 
   for (uint32_t i = quest->jobs.first; i < quest->jobs.first + quest->jobs.count; i++)
     {
-      move_found (quest->found, g_array_index (work->jobs, Job, i).found);
+      move_found (quest->found, g_array_index (work->jobs, Job, i).found->pdata[quest->slot]);
       stopped_at = MIN (stopped_at, g_array_index (work->jobs, Job, i).stopped_at);
     }
-  if (quest->like != NO_INDEX)
-    copy_bindings (quest, recognition, quest->like);
-  else if (quest->seeds != NULL)
+  if (quest->jobs.count > 0)
     {
       seeds_add_twins (work->seeds, quest->plan, quest->found);
       found_sort (quest->found);
@@ -241,7 +250,7 @@ conclude (Work *work)
 static void
 job_clear (gpointer job)
 {
-  g_clear_pointer (&((Job *) job)->found, g_array_unref);
+  g_clear_pointer (&((Job *) job)->found, g_ptr_array_unref);
 }
 
 Recognition *
@@ -254,19 +263,20 @@ recognize_again (const Recognition *earlier, const Contacts *contacts, const GPt
   g_autoptr (Shortlists) shortlists = shortlists_new (contacts);
   g_autofree Quest *quests = g_new0 (Quest, definitions->len + 1);
   g_autoptr (GArray) jobs = g_array_new (FALSE, FALSE, sizeof (Job));
-  Work work = { store, progress, cancellable, seeds, shortlists, quests, jobs, 0 };
-  Census census = census_of (contacts);
+  Work work = { store, progress, cancellable, seeds, shortlists, quests, jobs, census_of (contacts) };
 
   progress_report (progress, _ ("Recognising"), 0);
   g_array_set_clear_func (jobs, job_clear);
+  parallel_for (definitions->len, make_plan, &work, NULL);
   for (guint i = 0; i < definitions->len; i++)
-    plan_quest (&work, i, &census, (const Store *) earlier);
+    plan_quest (&work, i, (const Store *) earlier);
   parallel_for (jobs->len, run_job, &work, cancellable);
   conclude (&work);
   for (guint i = 0; i < definitions->len; i++)
     {
       plan_free (quests[i].plan);
       g_clear_pointer (&quests[i].seeds, g_array_unref);
+      g_clear_pointer (&quests[i].served, g_ptr_array_unref);
       g_array_unref (quests[i].found);
     }
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
@@ -324,7 +334,7 @@ recognize_among (const Contacts *contacts, const Definition *definition, const u
   Search search = { plan, contacts, neighbourhood, .parts = parts, .n_parts = n_parts };
 
   for (guint i = 0; i < seeds->len; i++)
-    found_search (found, &search, g_array_index (seeds, uint32_t, i));
+    found_search (&found, (const Plan *[]){ plan }, 1, &search, g_array_index (seeds, uint32_t, i));
   found_sort (found);
   for (guint i = 0; i < found->len; i++)
     {

@@ -35,17 +35,29 @@ items_alike (const Definition *a, const Definition *b, Item item)
     }
 }
 
-bool
-definitions_seek_alike (const Definition *a, const Definition *b)
+static bool
+are_alike_up_to (const Definition *a, const Definition *b, ItemKind last)
 {
   if (a->bodies->len != b->bodies->len)
     return false;
-  for (ItemKind kind = ITEM_FACE; kind <= ITEM_CONDITION; kind++)
+  for (ItemKind kind = ITEM_FACE; kind <= last; kind++)
     if (definition_count (a, kind) != definition_count (b, kind))
       return false;
-  for (ItemKind kind = ITEM_FACE; kind <= ITEM_CONDITION; kind++)
+  for (ItemKind kind = ITEM_FACE; kind <= last; kind++)
     for (uint32_t i = 0; i < definition_count (a, kind); i++)
       if (!items_alike (a, b, (Item){ kind, i }))
         return false;
   return true;
+}
+
+bool
+definitions_seek_alike (const Definition *a, const Definition *b)
+{
+  return are_alike_up_to (a, b, ITEM_CONDITION);
+}
+
+bool
+definitions_bind_alike (const Definition *a, const Definition *b)
+{
+  return are_alike_up_to (a, b, ITEM_PARAMETER);
 }

@@ -287,8 +287,8 @@ complete (State *state)
   if (state->n_bound_pairs == 0 || !spend (state, MEASURE_EFFORT * (state->definition->parameters->len + 1)))
     return;
   match_measure (state->match, search->plan, search->contacts, search->neighbourhood);
-  for (guint i = 0; i < state->definition->conditions->len; i++)
-    cost += !expression_holds (algebra_condition (search->plan->algebra, i), state->match->values, NULL);
+  if (!search->leaves_conditions)
+    cost += plan_count_broken (search->plan, state->match->values);
   if (cost <= state->allowance)
     {
       state->stopped = !search->found (state->match, search->data) || (search->allowance > 0 && cost == 0);

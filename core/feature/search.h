@@ -23,6 +23,7 @@ typedef struct
   guint allowance;
   FoundFunc *found;
   gpointer data;
+  bool leaves_conditions; /* to `found` */
   Shortlists *shortlists; /* may be NULL, and must be with an allowance */
 } Search;
 
