@@ -1,4 +1,5 @@
-/* A document that only shows a model which was opened elsewhere. It has no library, and recognises nothing. */
+/* A document that only shows a model which was opened elsewhere. It has no library, and recognises nothing.
+ */
 #pragma once
 
 #include "ui/document.h"

@@ -9,8 +9,8 @@
 #define SAME_LAYOUT 0.005
 
 KinematicGraph *
-kinematic_graph_open (const char *path, const OpenOptions *options, double tolerance, const Progress *progress,
-                      GCancellable *cancellable, GError **error)
+kinematic_graph_open (const char *path, const OpenOptions *options, double tolerance,
+                      const Progress *progress, GCancellable *cancellable, GError **error)
 {
   g_autoptr (Model) model = model_open (path, options, progress, cancellable, error);
   g_autoptr (Choices) choices = model != NULL ? choices_load (path, error) : NULL;
@@ -50,8 +50,8 @@ try_assembly (Ranking *ranking, const KinematicGraph *query, const CatalogHit *h
               const CorrespondenceRules *rules, GCancellable *cancellable)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (KinematicGraph) graph =
-      kinematic_graph_open (hit->path, NULL, query->mechanism->contacts->tolerance, NULL, cancellable, &error);
+  g_autoptr (KinematicGraph) graph = kinematic_graph_open (
+      hit->path, NULL, query->mechanism->contacts->tolerance, NULL, cancellable, &error);
   g_autoptr (Correspondence) found =
       graph != NULL ? correspondence_find (query, graph, rules, cancellable, &error) : NULL;
 

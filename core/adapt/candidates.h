@@ -22,8 +22,9 @@ typedef struct
 
 /* Blocks, and reads each assembly but the query's own file. A catalogue that is yet to be written is empty.
  * Fails when cancelled, or if the catalogue cannot be read. */
-Ranking *ranking_new (const KinematicGraph *query, const char *catalog_path, const double limits[N_THRESHOLDS],
-                      const Progress *progress, GCancellable *cancellable, GError **error);
+Ranking *ranking_new (const KinematicGraph *query, const char *catalog_path,
+                      const double limits[N_THRESHOLDS], const Progress *progress, GCancellable *cancellable,
+                      GError **error);
 void ranking_free (Ranking *ranking);
 
 /* Of the file, with the choices that lie beside it. Blocks. `options` may be NULL. */

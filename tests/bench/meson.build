@@ -1,6 +1,5 @@
 # Each is built from bench-NAME.c into build/tests/bench/bench-NAME. docs/performance.md tells how to run them.
-benchmark_programs = ['stages', 'answers', 'catalog']
-benchmark_programs = ['adapt', 'stages', 'answers']
+benchmark_programs = ['adapt', 'answers', 'catalog', 'stages']
 
 bench_lib = static_library('bench', 'bench.c', 'program.c', dependencies: support_dep, build_by_default: false)
 benchmark_binaries = []
@@ -23,12 +22,10 @@ if is_variable('harness_lib')
     build_by_default: false,
   )
 endif
-alias_target('benchmarks', benchmark_binaries, runtime_targets)
-
-bench_drawing = executable(
+benchmark_binaries += executable(
   'bench-drawing',
   ['bench-drawing.c', '../ui/pegboard.c'],
   dependencies: [render_dep, support_dep],
   build_by_default: false,
 )
-benchmark('drawing', bench_drawing, env: test_env, timeout: 1800, depends: runtime_targets)
+alias_target('benchmarks', benchmark_binaries, runtime_targets)

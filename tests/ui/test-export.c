@@ -42,7 +42,7 @@ test_formats (void)
   g_autofree char *robot = exported (window, "urdf", "plate.urdf", "material", "2700");
   harness_wait_until (harness_shows (NULL, "Exported plate.urdf"));
 
-  g_autofree char *joints = exported (window, "csv", "plate.csv", "table", "joints");
+  g_autofree char *joints = exported (window, "csv", "joints.csv", "table", "joints");
   g_autofree char *instances = exported (window, "instances", "plate.nrep", NULL, NULL);
   g_autofree char *page = exported (window, "report", "plate.html", NULL, NULL);
 

@@ -60,7 +60,8 @@ row_new (gpointer owner, guint position, char **name)
 static void
 on_activate (TenonCandidatesPage *self, guint position)
 {
-  tenon_adapt_session_open (self->session, ROLE_CANDIDATE, RANKED (self->session->ranking, position)->path, NULL);
+  tenon_adapt_session_open (self->session, ROLE_CANDIDATE, RANKED (self->session->ranking, position)->path,
+                            NULL);
 }
 
 static void
@@ -89,17 +90,20 @@ show_ranking (TenonCandidatesPage *self)
 
   guint n_found = ranking->candidates->len, n_tried = n_found + ranking->n_unrelated;
   bool is_empty = n_tried + ranking->passed_over->len == 0;
-  g_autofree char *summary = g_strdup_printf (
-      ngettext ("%u of %u assembly shares joints with the query", "%u of %u assemblies share joints with the query", n_tried),
-      n_found, n_tried);
+  g_autofree char *summary =
+      g_strdup_printf (ngettext ("%u of %u assembly shares joints with the query",
+                                 "%u of %u assemblies share joints with the query", n_tried),
+                       n_found, n_tried);
   gtk_label_set_text (self->summary, is_empty ? "" : summary);
   gtk_stack_set_visible_child_name (self->pages, n_found > 0 ? "list" : "message");
-  adw_status_page_set_title (self->message, is_empty ? _ ("No Assemblies in the Catalogue") : _ ("No Candidates"));
+  adw_status_page_set_title (self->message,
+                             is_empty ? _ ("No Assemblies in the Catalogue") : _ ("No Candidates"));
   adw_status_page_set_description (
-      self->message, is_empty ? _ ("Open the catalogue and add a folder of your designs, or run “tenon-cli index "
-                                   "FOLDER”. Then find candidates again.")
-                              : _ ("No assembly in the catalogue has a joint in common with the query. Add more "
-                                   "folders to it, or choose a file."));
+      self->message, is_empty
+                         ? _ ("Open the catalogue and add a folder of your designs, or run “tenon-cli index "
+                              "FOLDER”. Then find candidates again.")
+                         : _ ("No assembly in the catalogue has a joint in common with the query. Add more "
+                              "folders to it, or choose a file."));
   show_passed_over (self, ranking->passed_over);
 }
 
@@ -108,7 +112,8 @@ tenon_candidates_page_class_init (TenonCandidatesPageClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/adapt/candidates-page.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/io/github/tenon/Tenon/ui/adapt/candidates-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TenonCandidatesPage, pages);
   gtk_widget_class_bind_template_child (widget_class, TenonCandidatesPage, message);
   gtk_widget_class_bind_template_child (widget_class, TenonCandidatesPage, list);

@@ -50,9 +50,11 @@ hint_new (TenonAdaptSession *session, guint index)
 
   gtk_widget_add_css_class (hint, "hint");
   gtk_box_append (GTK_BOX (buttons), button_new (session, index, _ ("Pin the Pair"), G_CALLBACK (pin)));
-  gtk_box_append (GTK_BOX (buttons), button_new (session, index, _ ("Raise the Threshold"), G_CALLBACK (raise_limit)));
-  gtk_box_append (GTK_BOX (hint),
-                  rows_label_new (g_array_index (session->correspondence->exclusions, Exclusion, index).text, NULL));
+  gtk_box_append (GTK_BOX (buttons),
+                  button_new (session, index, _ ("Raise the Threshold"), G_CALLBACK (raise_limit)));
+  gtk_box_append (
+      GTK_BOX (hint),
+      rows_label_new (g_array_index (session->correspondence->exclusions, Exclusion, index).text, NULL));
   gtk_box_append (GTK_BOX (hint), buttons);
   return hint;
 }
@@ -67,15 +69,17 @@ show_exclusions (GtkBox *box)
   for (guint i = 0; found != NULL && i < MIN (found->exclusions->len, MOST_SHOWN); i++)
     gtk_box_append (box, hint_new (session, i));
   if (found != NULL && !found->is_exhaustive)
-    gtk_box_append (box, rows_label_new (_ ("The search for the correspondence was cut short, so there may be a "
-                                            "better one. Pinning a pair helps."),
-                                         "hint"));
+    gtk_box_append (box,
+                    rows_label_new (_ ("The search for the correspondence was cut short, so there may be a "
+                                       "better one. Pinning a pair helps."),
+                                    "hint"));
 }
 
 GtkWidget *
 adapt_exclusions_new (TenonAdaptSession *session)
 {
-  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "name", "exclusions", "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+  GtkWidget *box =
+      g_object_new (GTK_TYPE_BOX, "name", "exclusions", "orientation", GTK_ORIENTATION_VERTICAL, NULL);
 
   adapt_follow (box, session, G_CALLBACK (show_exclusions), "match", NULL);
   return box;

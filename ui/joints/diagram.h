@@ -22,8 +22,8 @@ typedef struct
 GArray *diagram_links_new (void);
 GArray *diagram_joints_new (void);
 
-/* One with no study, of a fixed height, for any graph. A click emits "link-chosen" (guint link), with NO_INDEX
- * beside the links. */
+/* One with no study, of a fixed height, for any graph. A click emits "link-chosen" (guint link), with
+ * NO_INDEX beside the links. */
 TenonDiagram *tenon_diagram_new_plain (void);
 
 /* Takes both arrays. */
