@@ -295,11 +295,40 @@ test_habits_are_whole (void)
     }
 }
 
+/* A tall slab, turned so that it would reach under the cube. */
+static void
+test_fit_clears_cube (void)
+{
+  g_autoptr (Assembly) assembly = assembly_new ("slab");
+  g_autofree char *path = support_path ("slab.step");
+
+  assembly_add (assembly, "slab", solid_box (vec3 (500, 500, 500), vec3 (510, 600, 620)), 0);
+  assembly_write (assembly, path, placement_identity (), EXPORT_PLAIN, 0);
+
+  TenonWindow *window = harness_open (path);
+  TenonViewport *viewport = tenon_window_get_viewport (window);
+  double width = gtk_widget_get_width (GTK_WIDGET (viewport)), x = 0, y = 0;
+
+  g_object_set (viewport, "y-up", FALSE, NULL);
+  tenon_viewport_look_from (viewport, vec3 (1, 0, 0));
+  harness_settle ();
+  for (int corner = 0; corner < 4; corner++)
+    {
+      g_assert_true (tenon_viewport_locate (
+          viewport, 0, vec3 (510, corner & 1 ? 600 : 500, corner & 2 ? 620 : 500), &x, &y));
+      g_assert_true (x < width - 110 || y > 110);
+    }
+  g_assert_true (tenon_viewport_locate (viewport, 0, vec3 (510, 550, 560), &x, &y));
+  g_assert_cmpfloat_with_epsilon (x, width / 2, 1);
+  harness_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
   harness_init (&argc, &argv);
   g_test_add_func ("/view-tools/habits-are-whole", test_habits_are_whole);
+  g_test_add_func ("/view-tools/fit-clears-cube", test_fit_clears_cube);
   g_test_add ("/view-tools/section", Bench, NULL, set_up, test_section, tear_down);
   g_test_add ("/view-tools/section-at-face", Bench, NULL, set_up, test_section_at_face, tear_down);
   g_test_add ("/view-tools/section-selection", Bench, NULL, set_up, test_section_selection, tear_down);
