@@ -81,9 +81,10 @@ fit_model (TenonViewport *self, Camera *camera)
   double margin =
       fmax (MODEL_MARGIN, camera->height / fmax (camera->height - 2 * TOOLBAR_ROOM, camera->height / 2));
 
-  for (int step = 0; step < MOST_STEPS_BACK; step++, margin *= STEP_BACK)
+  for (int step = 0; step < MOST_STEPS_BACK; step++)
     {
-      fit_above_controls (self, camera, scene_see_all (viewport_drawn_scene (self), camera), margin);
+      fit_above_controls (self, camera, scene_see_all (viewport_drawn_scene (self), camera),
+                          margin * pow (STEP_BACK, step));
 
       g_autoptr (GArray) covered = scene_parts_in_rectangle (viewport_drawn_scene (self), camera,
                                                              (Vec2){ camera->width - CUBE_ROOM, 0 },
