@@ -133,3 +133,37 @@ choices_save (const Choices *choices, const char *model_path, GError **error)
 
   return old != NULL && sidecar_write (model_path, SECTION_JOINTS, write_section, choices, error);
 }
+
+typedef struct
+{
+  const Choices *before, *after;
+  const char *model_path;
+  Choices **merged;
+} Merging;
+
+/* Read again, now that the file is locked. */
+static void
+write_merged (xmlNode *root, gconstpointer data)
+{
+  const Merging *merging = data;
+  Choices *present = choices_load (merging->model_path, NULL);
+
+  if (present != NULL)
+    {
+      choices_free (*merging->merged);
+      *merging->merged = present;
+    }
+  choices_merge (*merging->merged, merging->before, merging->after);
+  write_section (root, *merging->merged);
+}
+
+Choices *
+choices_save_changes (const Choices *before, const Choices *after, const char *model_path, GError **error)
+{
+  g_autoptr (Choices) merged = choices_load (model_path, error);
+  const Merging merging = { before, after, model_path, &merged };
+
+  return merged != NULL && sidecar_write (model_path, SECTION_JOINTS, write_merged, &merging, error)
+             ? g_steal_pointer (&merged)
+             : NULL;
+}

@@ -47,6 +47,16 @@ choices_new (void)
   return choices;
 }
 
+void
+choices_add (Choices *choices, const Choice *choice)
+{
+  Choice copy = *choice;
+
+  for (int i = 0; i < 2; i++)
+    copy.marks[i] = part_mark_copy (&choice->marks[i]);
+  g_array_append_val (choices->items, copy);
+}
+
 Choices *
 choices_copy (const Choices *choices)
 {
@@ -54,12 +64,8 @@ choices_copy (const Choices *choices)
 
   for (int i = 0; i < N_ASSUMPTIONS; i++)
     copy->assumes[i] = choices->assumes[i];
-  g_array_append_vals (copy->items, choices->items->data, choices->items->len);
-  for (guint i = 0; i < 2 * copy->items->len; i++)
-    {
-      PartMark *mark = &g_array_index (copy->items, Choice, i / 2).marks[i % 2];
-      *mark = part_mark_copy (mark);
-    }
+  for (guint i = 0; i < choices->items->len; i++)
+    choices_add (copy, &g_array_index (choices->items, Choice, i));
   return copy;
 }
 

@@ -59,6 +59,20 @@ Choices *choices_load (const char *model_path, GError **error);
 /* Atomically. A file that is there but cannot be loaded is never overwritten. */
 bool choices_save (const Choices *choices, const char *model_path, GError **error);
 
+/* The same, but saves only what differs from `before` to `after`, so that what another window has saved
+ * meanwhile stays. Returns all that the file now holds. */
+Choices *choices_save_changes (const Choices *before, const Choices *after, const char *model_path,
+                               GError **error);
+
+/* Makes in `choices` the changes that lead from `before` to `after`. They win over what they contradict. */
+void choices_merge (Choices *choices, const Choices *before, const Choices *after);
+
+/* In any order, and to the digits that the file keeps. */
+bool choices_equal (const Choices *a, const Choices *b);
+
+/* Copies the choice. */
+void choices_add (Choices *choices, const Choice *choice);
+
 /* Each replaces what it contradicts: the old ground, or an earlier choice on the same two parts. */
 void choices_set_ground (Choices *choices, const Model *model, uint32_t part);
 void choices_set_pair (Choices *choices, const Model *model, ChoiceKind kind, uint32_t a, uint32_t b);

@@ -1,6 +1,7 @@
 core_sources += files(
   'chain.c',
   'choices-file.c',
+  'choices-merge.c',
   'choices.c',
   'chosen.c',
   'clusters.c',

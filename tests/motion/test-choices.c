@@ -119,6 +119,44 @@ pinned_plates (double thickness)
   return assembly;
 }
 
+/* Two windows read the same file, and each then saves its own changes. */
+static void
+test_two_writers (void)
+{
+  g_autoptr (Contacts) contacts = contacts_of (pinned_plates (5), EXPORT_PLAIN, 0);
+  const Model *model = contacts->model;
+  uint32_t near = support_part (model, "near"), far = support_part (model, "far");
+  uint32_t pin = contacts->pairs[0].parts[0], plate = contacts->pairs[0].parts[1];
+  g_autoptr (Choices) start = choices_new ();
+
+  choices_set_ground (start, model, near);
+  choices_set_pair (start, model, CHOICE_LOCK, near, far);
+  g_assert_true (choices_save (start, model->path, NULL));
+
+  g_autoptr (Choices) first = choices_copy (start), second = choices_copy (start), wanted = choices_new ();
+  choices_remove (first, 1);
+  choices_set_pair (first, model, CHOICE_LOCK, pin, plate);
+  choices_ignore_contact (first, contacts, 0);
+  first->assumes[ASSUME_FASTENERS] = false;
+  choices_set_ground (second, model, far);
+  choices_set_type (second, model, plate, pin, JOINT_PRISMATIC, 0);
+
+  g_autoptr (Choices) after_first = choices_save_changes (start, first, model->path, NULL);
+  g_assert_true (choices_equal (after_first, first));
+  g_assert_false (choices_equal (after_first, second));
+
+  choices_ignore_contact (wanted, contacts, 0);
+  choices_set_ground (wanted, model, far);
+  choices_set_type (wanted, model, plate, pin, JOINT_PRISMATIC, 0);
+  wanted->assumes[ASSUME_FASTENERS] = false;
+
+  g_autoptr (Choices) after_second = choices_save_changes (start, second, model->path, NULL);
+  g_autoptr (Choices) stored = choices_load (model->path, NULL);
+  g_assert_cmpuint (stored->items->len, ==, 3);
+  g_assert_true (choices_equal (stored, wanted));
+  g_assert_true (choices_equal (after_second, wanted));
+}
+
 static void
 test_new_export (void)
 {
@@ -150,6 +188,7 @@ main (int argc, char **argv)
   g_test_add_func ("/motion/choices/version-1", test_version_1);
   g_test_add_func ("/motion/choices/command-line", test_command_line);
   g_test_add_func ("/motion/choices/bad-files-are-kept", test_bad_files_are_kept);
+  g_test_add_func ("/motion/choices/two-writers", test_two_writers);
   g_test_add_func ("/motion/choices/new-export", test_new_export);
   return g_test_run ();
 }
