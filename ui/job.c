@@ -1,5 +1,7 @@
 #include "ui/job.h"
 
+#include "ui/lost-save.h"
+
 /* Work that has not noticed by then that it was cancelled is not worth waiting for. */
 #define LONGEST_WAIT_SECONDS 3
 
@@ -9,6 +11,7 @@ struct Job
   gpointer input, owner;
   Job **slot;                /* NULL once stopped */
   GCancellable *cancellable; /* NULL for a save */
+  bool is_followed;          /* by another save, which will tell of the same trouble */
   GMutex lock;
   const char *stage;
   double fraction;
@@ -64,9 +67,10 @@ finish (GObject *source, GAsyncResult *task, gpointer data)
   Job *job = data;
   g_autoptr (GError) error = NULL;
   gpointer result = g_task_propagate_pointer (G_TASK (task), &error);
+  bool is_save = job->cancellable == NULL;
 
   n_running--;
-  n_saving -= job->cancellable == NULL;
+  n_saving -= is_save;
   if (job->slot != NULL)
     {
       *job->slot = NULL;
@@ -74,11 +78,15 @@ finish (GObject *source, GAsyncResult *task, gpointer data)
     }
   else if (result != NULL && job->kind->free_result != NULL)
     job->kind->free_result (result);
+  else if (error != NULL && is_save && !job->is_followed)
+    lost_save_tell (error->message);
   if (job->kind->free_input != NULL)
     job->kind->free_input (job->input);
   g_clear_object (&job->cancellable);
   g_mutex_clear (&job->lock);
   g_free (job);
+  if (is_save)
+    g_application_release (g_application_get_default ());
 }
 
 static GTask *
@@ -104,15 +112,31 @@ job_start (Job **slot, const JobKind *kind, gpointer input, gpointer owner)
   g_task_run_in_thread (task, run);
 }
 
-void
-job_save (Job **slot, const JobKind *kind, gpointer input, gpointer owner)
+/* Takes the task. */
+static void
+enqueue (GTask *task)
 {
   static GThreadPool *queue;
 
   if (queue == NULL)
     queue = g_thread_pool_new (run_in_turn, NULL, 1, FALSE, NULL);
+  g_thread_pool_push (queue, task, NULL);
+}
+
+void
+job_save (Job **slot, const JobKind *kind, gpointer input, gpointer owner)
+{
+  if (*slot != NULL)
+    (*slot)->is_followed = true;
   n_saving++;
-  g_thread_pool_push (queue, task_new (slot, kind, input, owner, NULL), NULL);
+  g_application_hold (g_application_get_default ());
+  enqueue (task_new (slot, kind, input, owner, NULL));
+}
+
+void
+job_load (Job **slot, const JobKind *kind, gpointer input, gpointer owner)
+{
+  enqueue (task_new (slot, kind, input, owner, g_cancellable_new ()));
 }
 
 void

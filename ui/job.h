@@ -22,8 +22,11 @@ typedef struct
 void job_start (Job **slot, const JobKind *kind, gpointer input, gpointer owner);
 
 /* The same for writing a file. Saves run one at a time, in the order given, and to their end even once
- * stopped: stopping only means that `done` is not called. */
+ * stopped: `done` is then not called, and a dialog tells of an error. They keep the program running. */
 void job_save (Job **slot, const JobKind *kind, gpointer input, gpointer owner);
+
+/* As job_start, but it waits its turn among the saves, so that it reads what they write. */
+void job_load (Job **slot, const JobKind *kind, gpointer input, gpointer owner);
 
 /* Does nothing if the slot is empty. */
 void job_stop (Job **slot);

@@ -13,6 +13,7 @@ ui_sources = files(
   'first-hint.c',
   'help.c',
   'job.c',
+  'lost-save.c',
   'notice.c',
   'outline-row.c',
   'outline.c',

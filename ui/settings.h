@@ -1,5 +1,5 @@
 /* The user's preferences and the window's remembered state. The keys are in
- * data/io.github.tenon.Tenon.gschema.xml. */
+ * data/settings/io.github.tenon.Tenon.gschema.xml. */
 #pragma once
 
 #include <gio/gio.h>

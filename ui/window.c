@@ -342,9 +342,8 @@ add_panels (TenonWindow *self)
   adw_bin_set_child (self->status_slot, tenon_status_bar_new (self->document));
   for (guint i = 0; i < G_N_ELEMENTS (modes); i++)
     {
-      self->panels[i] = modes[i].make == NULL ? NULL : modes[i].make (self->document, self->viewport);
-      gtk_stack_add_named (modes[i].fills_window ? self->pages : self->side,
-                           self->panels[i] == NULL ? adw_bin_new () : self->panels[i], modes[i].name);
+      self->panels[i] = modes[i].make (self->document, self->viewport);
+      gtk_stack_add_named (modes[i].fills_window ? self->pages : self->side, self->panels[i], modes[i].name);
     }
 }
 

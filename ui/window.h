@@ -29,7 +29,6 @@ TenonViewport *tenon_window_get_viewport (TenonWindow *self);
 const char *tenon_window_get_mode (TenonWindow *self);
 void tenon_window_set_mode (TenonWindow *self, const char *mode);
 
-/* The panel of a mode, or NULL if it has none. */
 GtkWidget *tenon_window_get_panel (TenonWindow *self, const char *mode);
 
 void tenon_window_open (TenonWindow *self, GFile *file);

@@ -12,6 +12,8 @@
 #include "ui/compare/compare-window.h"
 #include "ui/export/export.h"
 #include "ui/job.h"
+#include "ui/joints/joints-tab.h"
+#include "ui/results/results.h"
 
 #include <string.h>
 
@@ -201,6 +203,69 @@ test_close_during_review (void)
 }
 
 static void
+test_save_fails_after_closing (void)
+{
+  TenonWindow *window = start_teaching (pinned_plate_path ());
+  g_autofree char *folder = paths_user_data ("");
+
+  pick_parts (window, "pin:1", "plate:1");
+
+  FolderLock lock = folder_lock (folder);
+  act (window, "tutor.save", NULL);
+  gtk_window_destroy (GTK_WINDOW (window));
+  mishap_limit_files (20);
+  folder_unlock (lock);
+  job_wait_for_all ();
+  mishap_limit_files (G_MAXSIZE);
+  harness_settle ();
+  assert_shows ("lost-save", "library/pin_fit.nrep: The file cannot be written");
+
+  GtkApplication *application = GTK_APPLICATION (g_application_get_default ());
+  g_assert_cmpuint (g_list_length (gtk_application_get_windows (application)), ==, 1);
+  click_text ("lost-save", "Close");
+  g_assert_null (gtk_application_get_windows (application));
+}
+
+static TenonStudy *
+study_of (TenonWindow *window)
+{
+  TenonResults *results = TENON_RESULTS (tenon_window_get_panel (window, "inspect"));
+
+  return tenon_joints_tab_get_study (TENON_JOINTS_TAB (tenon_results_get_tab (results, "joints")));
+}
+
+static void
+switch_off (TenonWindow *window, Assumption assumption)
+{
+  study_of (window)->choices->assumes[assumption] = false;
+  tenon_study_apply_choices (study_of (window));
+  harness_settle ();
+}
+
+static void
+test_choices_of_two_windows (void)
+{
+  TenonWindow *windows[2];
+
+  for (guint i = 0; i < 2; i++)
+    {
+      windows[i] = harness_open (pinned_plate_path ());
+      act (windows[i], "win.tab", "joints");
+      harness_settle ();
+    }
+  switch_off (windows[0], ASSUME_FASTENERS);
+  switch_off (windows[1], ASSUME_COMPONENTS);
+
+  g_autoptr (Choices) stored = choices_load (pinned_plate_path (), NULL);
+  g_assert_false (stored->assumes[ASSUME_FASTENERS]);
+  g_assert_false (stored->assumes[ASSUME_COMPONENTS]);
+  g_assert_true (stored->assumes[ASSUME_INTERFERENCE]);
+  g_assert_false (study_of (windows[1])->mechanism->choices->assumes[ASSUME_FASTENERS]);
+  harness_close (windows[0]);
+  harness_close (windows[1]);
+}
+
+static void
 test_dialog_outlives_window (void)
 {
   TenonWindow *window = start_teaching (pinned_plate_path ());
@@ -251,6 +316,8 @@ main (int argc, char **argv)
   g_test_add_func ("/faults/close-during-export", test_close_during_export);
   g_test_add_func ("/faults/close-during-review", test_close_during_review);
   g_test_add_func ("/faults/close-during-slow-save", test_close_during_slow_save);
+  g_test_add_func ("/faults/save-fails-after-closing", test_save_fails_after_closing);
+  g_test_add_func ("/faults/choices-of-two-windows", test_choices_of_two_windows);
   g_test_add_func ("/faults/dialog-outlives-window", test_dialog_outlives_window);
   return harness_run ();
 }

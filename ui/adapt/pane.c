@@ -193,6 +193,12 @@ choose_link (TenonAdaptPane *self, guint link)
   tenon_adapt_session_set_subject (self->session, subject);
 }
 
+static void
+on_topic_chosen (TenonAdaptPane *self, const Topic *topic)
+{
+  choose_link (self, topic->kind == TOPIC_LINK ? topic->index : NO_INDEX);
+}
+
 static gboolean
 on_picked (TenonAdaptPane *self, const Pick *pick)
 {
@@ -241,14 +247,14 @@ tenon_adapt_pane_init (TenonAdaptPane *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   self->document = tenon_document_new_still ();
   self->viewport = g_object_ref_sink (tenon_viewport_new (self->document));
-  self->diagram = tenon_diagram_new_plain ();
+  self->diagram = tenon_diagram_new ();
   g_settings_bind (settings_get (), "navigation", self->viewport, "navigation", G_SETTINGS_BIND_GET);
   gtk_widget_insert_action_group (GTK_WIDGET (self->view_slot), "view",
                                   tenon_viewport_get_actions (self->viewport));
   adw_bin_set_child (self->view_slot, GTK_WIDGET (self->viewport));
   adw_bin_set_child (self->diagram_slot, GTK_WIDGET (self->diagram));
   g_signal_connect_object (self->viewport, "picked", G_CALLBACK (on_picked), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->diagram, "link-chosen", G_CALLBACK (choose_link), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->diagram, "chosen", G_CALLBACK (on_topic_chosen), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->document, "selection-cleared", G_CALLBACK (on_selection_cleared), self,
                            G_CONNECT_SWAPPED);
 }

@@ -40,7 +40,7 @@ choice_row_new (const TenonStudy *study, guint index)
                                  (Selection){ SELECTION_NONE });
 
   row->detail = choice_describe (choice);
-  row->icon = lost ? "dialog-warning-symbolic" : NULL;
+  row->icon = lost ? ICON_WARNING : NULL;
   row->tag = index;
   row->button_icon = "edit-undo-symbolic";
   row->button_label = _ ("Take Back");
@@ -66,11 +66,11 @@ fill (TenonChoicesPage *self)
 
   g_autofree char *path = sidecar_path (tenon_document_get_model (self->study->document)->path);
   g_autofree char *name = g_filename_display_basename (path);
-  g_autofree char *note = g_strdup_printf (
-      choices->items->len > 0
-          ? _ ("Their file is %s, beside the model.")
-          : _ ("None yet. Choose a link or a joint to correct it. Choices go in %s, beside the model."),
-      name);
+  g_autofree char *note =
+      g_strdup_printf (choices->items->len > 0
+                           ? _ ("They are kept in %s.")
+                           : _ ("None yet. Choose a link or a joint to correct it. Choices are kept in %s."),
+                       name);
   gtk_label_set_text (self->note, note);
 }
 

@@ -1,7 +1,5 @@
 #include "ui/joints/diagram.h"
 
-#include "ui/words/joint-words.h"
-
 #include <glib/gi18n.h>
 
 /* In pixels. */
@@ -15,7 +13,7 @@
 #define LEAST_HEIGHT 72
 #define HEIGHT_PER_LINK 17
 #define MOST_HEIGHT 220
-#define PLAIN_HEIGHT 160
+#define USUAL_HEIGHT 160
 
 #define MOST_NAMED_LINKS 6
 
@@ -23,7 +21,6 @@ struct _TenonDiagram
 {
   GtkDrawingArea parent_instance;
 
-  TenonStudy *study; /* or NULL */
   GArray *links, *joints;
   Topic topic;
   DiagramLayout *layout;
@@ -105,11 +102,7 @@ draw_text (const Pen *pen, PangoLayout *text, Spot middle)
 static bool
 is_topic (const Pen *pen, TopicKind kind, uint32_t index)
 {
-  const TenonStudy *study = pen->diagram->study;
-
-  if (study != NULL && study->topic.kind == TOPIC_PART && kind == TOPIC_LINK)
-    return study->mechanism->link_of_part[study->topic.index] == index;
-  return topic_equal (study != NULL ? study->topic : pen->diagram->topic, (Topic){ kind, index });
+  return topic_equal (pen->diagram->topic, (Topic){ kind, index });
 }
 
 static void
@@ -290,13 +283,7 @@ on_click (TenonDiagram *self, int count, double x, double y)
 {
   Topic topic = topic_at (self, x, y);
 
-  if (self->study == NULL)
-    {
-      g_signal_emit_by_name (self, "link-chosen", topic.kind == TOPIC_LINK ? topic.index : NO_INDEX);
-      return;
-    }
-  tenon_document_select (self->study->document, (Selection){ SELECTION_NONE });
-  tenon_study_set_topic (self->study, topic);
+  g_signal_emit_by_name (self, "chosen", &topic);
 }
 
 static void
@@ -311,20 +298,15 @@ query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkTooltip
 {
   TenonDiagram *self = TENON_DIAGRAM (widget);
   Topic topic = topic_at (self, x, y);
+  g_autofree char *text = NULL;
 
   if (topic.kind == TOPIC_NONE)
     return FALSE;
-  if (self->study == NULL)
-    {
-      gtk_tooltip_set_text (tooltip, topic.kind == TOPIC_LINK
-                                         ? g_array_index (self->links, DiagramLink, topic.index).name
-                                         : DIAGRAM_JOINT (self->joints, topic.index)->label);
-      return TRUE;
-    }
+  g_signal_emit_by_name (self, "describe", &topic, &text);
 
-  g_autofree char *text =
-      (topic.kind == TOPIC_LINK ? words_link : words_joint) (self->study->mechanism, topic.index);
-  gtk_tooltip_set_text (tooltip, text);
+  const char *plain = topic.kind == TOPIC_LINK ? g_array_index (self->links, DiagramLink, topic.index).name
+                                               : DIAGRAM_JOINT (self->joints, topic.index)->label;
+  gtk_tooltip_set_text (tooltip, text != NULL ? text : plain);
   return TRUE;
 }
 
@@ -393,39 +375,13 @@ diagram_joints_new (void)
   return joints;
 }
 
-static void
-follow_topic (TenonDiagram *self)
+void
+tenon_diagram_fit_height (TenonDiagram *self)
 {
-  tenon_diagram_set_topic (self, self->study->topic);
-}
+  int rows = self->layout == NULL || self->layout->n_links == 2 ? 0 : (int) self->layout->n_links;
 
-static void
-follow_mechanism (TenonDiagram *self)
-{
-  const Mechanism *mechanism = self->study->mechanism;
-  GArray *links = diagram_links_new (), *joints = diagram_joints_new ();
-
-  for (guint i = 0; mechanism != NULL && i < mechanism->links->len; i++)
-    {
-      DiagramLink link = { g_strdup_printf ("%u", i + 1), g_strdup (link_name (mechanism, i)),
-                           link_colour (mechanism, i), MECHANISM_LINK (mechanism, i)->is_ground };
-      g_array_append_val (links, link);
-    }
-  for (guint i = 0; mechanism != NULL && i < mechanism->joints->len; i++)
-    {
-      const uint32_t *ends = MECHANISM_JOINT (mechanism, i)->links;
-      DiagramJoint joint = { { ends[0], ends[1] }, words_joint_symbol (mechanism, i) };
-      g_array_append_val (joints, joint);
-    }
-  tenon_diagram_set_graph (self, links, joints);
-  if (self->layout != NULL)
-    {
-      int rows = self->layout->n_links == 2 ? 0 : (int) self->layout->n_links;
-      gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self),
-                                           MIN (LEAST_HEIGHT + HEIGHT_PER_LINK * rows, MOST_HEIGHT));
-    }
-  gtk_widget_set_visible (GTK_WIDGET (self), self->layout != NULL);
-  follow_topic (self);
+  gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self),
+                                       MIN (LEAST_HEIGHT + HEIGHT_PER_LINK * rows, MOST_HEIGHT));
 }
 
 static void
@@ -436,7 +392,6 @@ finalize (GObject *object)
   g_clear_pointer (&self->layout, diagram_layout_free);
   g_clear_pointer (&self->links, g_array_unref);
   g_clear_pointer (&self->joints, g_array_unref);
-  g_clear_object (&self->study);
   G_OBJECT_CLASS (tenon_diagram_parent_class)->finalize (object);
 }
 
@@ -445,8 +400,10 @@ tenon_diagram_class_init (TenonDiagramClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = finalize;
   GTK_WIDGET_CLASS (klass)->query_tooltip = query_tooltip;
-  g_signal_new ("link-chosen", TENON_TYPE_DIAGRAM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
-                G_TYPE_UINT);
+  g_signal_new ("chosen", TENON_TYPE_DIAGRAM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_POINTER);
+  g_signal_new ("describe", TENON_TYPE_DIAGRAM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_STRING, 1,
+                G_TYPE_POINTER);
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "diagram");
   gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_IMG);
 }
@@ -467,20 +424,9 @@ tenon_diagram_init (TenonDiagram *self)
                                   _ ("Diagram of the links and joints that are listed below"), -1);
 }
 
-GtkWidget *
-tenon_diagram_new (TenonStudy *study)
-{
-  TenonDiagram *self = g_object_new (TENON_TYPE_DIAGRAM, "name", "diagram", "has-tooltip", TRUE, NULL);
-
-  self->study = g_object_ref (study);
-  g_signal_connect_object (study, "mechanism", G_CALLBACK (follow_mechanism), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (study, "topic", G_CALLBACK (follow_topic), self, G_CONNECT_SWAPPED);
-  return GTK_WIDGET (self);
-}
-
 TenonDiagram *
-tenon_diagram_new_plain (void)
+tenon_diagram_new (void)
 {
   return g_object_new (TENON_TYPE_DIAGRAM, "name", "diagram", "has-tooltip", TRUE, "content-height",
-                       PLAIN_HEIGHT, NULL);
+                       USUAL_HEIGHT, NULL);
 }

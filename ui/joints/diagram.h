@@ -1,15 +1,15 @@
-/* A study's links as numbered discs, and its joints as lines between them. A click chooses the topic. */
+/* Links as numbered discs, and joints as lines between them. Signals, each with a const Topic *:
+ *   "chosen"    it was clicked; TOPIC_NONE beside the links and joints
+ *   "describe"  return new text for its tooltip, in place of its name or label */
 #pragma once
 
 #include "ui/joints/diagram-layout.h"
-#include "ui/joints/study.h"
+#include "ui/joints/topic.h"
 
 #include <gtk/gtk.h>
 
 #define TENON_TYPE_DIAGRAM (tenon_diagram_get_type ())
 G_DECLARE_FINAL_TYPE (TenonDiagram, tenon_diagram, TENON, DIAGRAM, GtkDrawingArea)
-
-GtkWidget *tenon_diagram_new (TenonStudy *study);
 
 typedef struct
 {
@@ -22,13 +22,14 @@ typedef struct
 GArray *diagram_links_new (void);
 GArray *diagram_joints_new (void);
 
-/* One with no study, of a fixed height, for any graph. A click emits "link-chosen" (guint link), with
- * NO_INDEX beside the links. */
-TenonDiagram *tenon_diagram_new_plain (void);
+TenonDiagram *tenon_diagram_new (void);
 
 /* Takes both arrays. */
 void tenon_diagram_set_graph (TenonDiagram *self, GArray *links, GArray *joints);
 void tenon_diagram_set_topic (TenonDiagram *self, Topic topic);
+
+/* Makes it as high as its present graph needs. */
+void tenon_diagram_fit_height (TenonDiagram *self);
 
 /* Where a link or a joint is drawn. False if it is not. */
 bool tenon_diagram_locate (TenonDiagram *self, Topic topic, double *x, double *y);

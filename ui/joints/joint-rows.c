@@ -41,11 +41,10 @@ topic_row_new (char *title, Topic topic, GListModel *children)
 TenonRow *
 group_row_new (const char *title, GListModel *children)
 {
-  guint count = g_list_model_get_n_items (children);
-  TenonRow *row = topic_row_new (g_strdup (title), (Topic){ TOPIC_NONE }, children);
+  TenonRow *row = tenon_row_new_group (title, NULL, children, topic_to_tag ((Topic){ TOPIC_NONE }));
 
-  row->value = g_strdup_printf ("%u", count);
-  row->style = "heading";
+  if (g_list_model_get_n_items (children) == 0)
+    g_clear_object (&row->children);
   return row;
 }
 

@@ -1,10 +1,10 @@
 #include "ui/joints/joints-tab.h"
 
 #include "ui/joints/choices-page.h"
-#include "ui/joints/diagram.h"
 #include "ui/joints/joint-editor.h"
 #include "ui/joints/joint-rows.h"
 #include "ui/joints/joint-view.h"
+#include "ui/joints/study-diagram.h"
 #include "ui/outline.h"
 #include "ui/settings.h"
 #include "ui/words/joint-words.h"
@@ -317,7 +317,7 @@ tenon_joints_tab_new (TenonDocument *document, TenonViewport *viewport)
 
   self->study = tenon_study_new (document);
   self->view = tenon_joint_view_new (self->study, viewport, GTK_WIDGET (self));
-  adw_bin_set_child (self->diagram_slot, tenon_diagram_new (self->study));
+  adw_bin_set_child (self->diagram_slot, study_diagram_new (self->study));
   adw_bin_set_child (self->editor_slot, tenon_joint_editor_new (self->study));
   adw_bin_set_child (self->choices_slot, tenon_choices_page_new (self->study));
   follow (self, self->study, "mechanism", fill);

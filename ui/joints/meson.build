@@ -8,6 +8,7 @@ ui_sources += files(
   'joint-slider.c',
   'joint-view.c',
   'joints-tab.c',
+  'study-diagram.c',
   'study.c',
   'topic.c',
 )

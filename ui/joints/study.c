@@ -5,12 +5,20 @@
 
 G_DEFINE_FINAL_TYPE (TenonStudy, tenon_study, G_TYPE_OBJECT)
 
+/* The choices that the window last read or saved, from which a save tells what the user has changed. Saves
+ * run in turn and each moves it on, so the main thread leaves it alone while any is under way. */
+struct Baseline
+{
+  Choices *choices;
+};
+
 /* What a step may need. It holds its own references, since the study moves on meanwhile. */
 typedef struct
 {
   Contacts *contacts;
   Recognition *recognition;
   Choices *choices;
+  Baseline *baseline;
   Mechanism *mechanism;
   uint32_t part;
 } Input;
@@ -23,6 +31,35 @@ emit (TenonStudy *self, const char *signal)
   g_signal_emit_by_name (self, signal);
 }
 
+static void
+baseline_clear (gpointer baseline)
+{
+  g_clear_pointer (&((Baseline *) baseline)->choices, choices_free);
+}
+
+static void
+baseline_unref (Baseline *baseline)
+{
+  g_rc_box_release_full (baseline, baseline_clear);
+}
+
+static void
+forget_choices (TenonStudy *self)
+{
+  g_clear_pointer (&self->choices, choices_free);
+  g_clear_pointer (&self->baseline, baseline_unref);
+}
+
+/* Takes the choices, which are those of the file. */
+static void
+take_choices (TenonStudy *self, Choices *choices)
+{
+  forget_choices (self);
+  self->choices = choices;
+  self->baseline = g_rc_box_new (Baseline);
+  self->baseline->choices = choices_copy (choices);
+}
+
 static Input *
 input_new (TenonStudy *self)
 {
@@ -32,6 +69,7 @@ input_new (TenonStudy *self)
   input->contacts = contacts_ref (tenon_document_get_contacts (self->document));
   input->recognition = recognition == NULL ? NULL : recognition_ref (recognition);
   input->choices = self->choices == NULL ? NULL : choices_copy (self->choices);
+  input->baseline = self->baseline == NULL ? NULL : g_rc_box_acquire (self->baseline);
   input->mechanism = self->mechanism == NULL ? NULL : mechanism_ref (self->mechanism);
   input->part = self->part;
   return input;
@@ -45,6 +83,7 @@ input_free (gpointer data)
   g_clear_pointer (&input->contacts, contacts_unref);
   g_clear_pointer (&input->recognition, recognition_unref);
   g_clear_pointer (&input->choices, choices_free);
+  g_clear_pointer (&input->baseline, baseline_unref);
   g_clear_pointer (&input->mechanism, mechanism_unref);
   g_free (input);
 }
@@ -70,8 +109,7 @@ on_choices (gpointer owner, gpointer choices, const GError *error)
 {
   TenonStudy *self = owner;
 
-  self->choices = choices != NULL ? choices : choices_new ();
-
+  take_choices (self, choices != NULL ? choices : choices_new ());
   set_trouble (self, _ ("The saved choices could not be read. New ones apply for now, but are not saved."),
                error);
   emit (self, "choices");
@@ -156,17 +194,41 @@ on_focus (gpointer owner, gpointer focus, const GError *error)
 static gpointer
 save_choices (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  const Input *input = data;
+  Input *input = data;
+  Choices *stored =
+      choices_save_changes (input->baseline->choices, input->choices, input->contacts->model->path, error);
 
-  choices_save (input->choices, input->contacts->model->path, error);
-  return NULL;
+  if (stored != NULL)
+    {
+      baseline_clear (input->baseline);
+      input->baseline->choices = g_steal_pointer (&input->choices);
+    }
+  return stored;
 }
 
 static void
-on_saved (gpointer owner, gpointer nothing, const GError *error)
+follow_choices (TenonStudy *self)
 {
-  set_trouble (owner, _ ("Your choices apply for now, but could not be saved."), error);
-  emit (owner, "status");
+  job_stop (&self->finding);
+  self->is_current = false;
+  emit (self, "choices");
+  advance (self);
+}
+
+/* The file may also hold another window's choices, which then apply here too. */
+static void
+on_saved (gpointer owner, gpointer result, const GError *error)
+{
+  TenonStudy *self = owner;
+  g_autoptr (Choices) stored = result;
+
+  set_trouble (self, _ ("Your choices apply for now, but could not be saved."), error);
+  if (stored != NULL && !choices_equal (stored, self->choices))
+    {
+      take_choices (self, g_steal_pointer (&stored));
+      follow_choices (self);
+    }
+  emit (self, "status");
 }
 
 static const JobKind choices_job = { load_choices, on_choices, input_free, (GDestroyNotify) choices_free };
@@ -174,7 +236,7 @@ static const JobKind mechanism_job = { find_mechanism, on_mechanism, input_free,
                                        (GDestroyNotify) mechanism_unref };
 static const JobKind travel_job = { find_travel, on_travel, input_free, (GDestroyNotify) g_array_unref };
 static const JobKind focus_job = { find_focus, on_focus, input_free, (GDestroyNotify) focus_free };
-static const JobKind save_job = { save_choices, on_saved, input_free, NULL };
+static const JobKind save_job = { save_choices, on_saved, input_free, (GDestroyNotify) choices_free };
 
 static const JobKind *
 next_step (const TenonStudy *self)
@@ -192,7 +254,8 @@ advance (TenonStudy *self)
   if (self->wanted && tenon_document_get_contacts (self->document) != NULL)
     {
       if (self->finding == NULL && next_step (self) != NULL)
-        job_start (&self->finding, next_step (self), input_new (self), self);
+        (self->choices == NULL ? job_load : job_start) (&self->finding, next_step (self), input_new (self),
+                                                        self);
       if (self->focusing == NULL && self->focus == NULL && self->part != NO_INDEX
           && tenon_document_get_recognition (self->document) != NULL)
         job_start (&self->focusing, &focus_job, input_new (self), self);
@@ -235,10 +298,7 @@ void
 tenon_study_apply_choices (TenonStudy *self)
 {
   job_save (&self->saving, &save_job, input_new (self), self);
-  job_stop (&self->finding);
-  self->is_current = false;
-  emit (self, "choices");
-  advance (self);
+  follow_choices (self);
 }
 
 void
@@ -308,8 +368,7 @@ follow_document (TenonStudy *self, GParamSpec *property)
   if (g_str_equal (changed, "model"))
     {
       job_stop (&self->saving);
-      g_clear_pointer (&self->choices, choices_free);
-
+      forget_choices (self);
       g_clear_pointer (&self->trouble, g_free);
       emit (self, "choices");
     }
@@ -341,8 +400,7 @@ finalize (GObject *object)
   g_clear_pointer (&self->travel, g_array_unref);
   g_clear_pointer (&self->mechanism, mechanism_unref);
   g_clear_pointer (&self->focus, focus_free);
-  g_clear_pointer (&self->choices, choices_free);
-
+  forget_choices (self);
   g_free (self->trouble);
   g_object_unref (self->document);
   G_OBJECT_CLASS (tenon_study_parent_class)->finalize (object);

@@ -6,7 +6,7 @@
  *   "travel"     the limits are known
  *   "focus"      the selected part or its focus has changed
  *   "choices"    they were loaded or edited
- *   "topic"    another thing is being looked at
+ *   "topic"      another thing is being looked at
  *   "moved"      the posture has changed
  *   "status"     work has begun or ended, or `trouble` has changed */
 #pragma once
@@ -19,6 +19,8 @@
 
 #define TENON_TYPE_STUDY (tenon_study_get_type ())
 G_DECLARE_FINAL_TYPE (TenonStudy, tenon_study, TENON, STUDY, GObject)
+
+typedef struct Baseline Baseline;
 
 /* Others only read it. What is not known yet is NULL. */
 struct _TenonStudy
@@ -38,6 +40,7 @@ struct _TenonStudy
   char *trouble; /* why the choices could not be loaded or saved */
 
   bool wanted;
+  Baseline *baseline;
   Job *finding, *focusing, *saving;
 };
 

@@ -1,6 +1,7 @@
 #include "ui/library/change.h"
 
 #include "ui/library/page-private.h"
+#include "ui/lost-save.h"
 
 #include <glib/gi18n.h>
 
@@ -41,6 +42,8 @@ on_done (gpointer owner, gpointer result, const GError *error)
       else if (change->kind->done != NULL)
         change->kind->done (change->page, change->data);
     }
+  else if (error != NULL && !change->kind->only_reads)
+    lost_save_tell (error->message);
   start_next ();
 }
 

@@ -126,7 +126,7 @@ make_member_row (gpointer source, uint32_t family, guint position)
   row->button_label = _ ("Show the code digit by digit");
   for (OpitzPlace place = 0; place < OPITZ_FORM_DIGITS; place++)
     if (code->digits[place].notice != NULL && !code->digits[place].entered)
-      row->icon = "dialog-warning-symbolic";
+      row->icon = ICON_WARNING;
   return row;
 }
 

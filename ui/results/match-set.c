@@ -189,7 +189,6 @@ on_loaded (gpointer self, gpointer reviews, const GError *error)
   set_trouble (self, _ ("The reviews could not be read."), error);
 }
 
-/* In the queue of saves, so that it sees those that are still under way. */
 static void
 start_loading (TenonMatchSet *self)
 {
@@ -197,7 +196,7 @@ start_loading (TenonMatchSet *self)
 
   job_stop (&self->loading);
   if (self->reviews != NULL)
-    job_save (&self->loading, &job, input_new (reviews_ref (self->reviews), NULL, 0), self);
+    job_load (&self->loading, &job, input_new (reviews_ref (self->reviews), NULL, 0), self);
 }
 
 static gpointer
