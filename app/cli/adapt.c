@@ -239,24 +239,6 @@ print_check (const Adaptation *adaptation)
   printf (_ ("Wrote %s, with mobility %u\n"), name, adaptation->result->mechanism->mobility);
 }
 
-/* What can be said without trying. The reasons stay the plan's. */
-static GArray *
-foresee (const AdaptPlan *plan, const bool *switched_off)
-{
-  GArray *outcomes = g_array_new (FALSE, FALSE, sizeof (Outcome));
-
-  for (guint i = 0; i < plan->steps->len; i++)
-    {
-      Wording reason = switched_off[i] ? (Wording){ NULL } : PLAN_STEP (plan, i)->by_hand;
-      Outcome outcome = { switched_off[i]         ? OUTCOME_OFF
-                          : reason.marked != NULL ? OUTCOME_BY_HAND
-                                                  : OUTCOME_DONE,
-                          reason };
-      g_array_append_val (outcomes, outcome);
-    }
-  return outcomes;
-}
-
 static void
 print_all (const Invocation *invocation, const AdaptPlan *plan, const GArray *outcomes,
            const Adaptation *adaptation)
@@ -301,7 +283,7 @@ run (const Invocation *invocation, GError **error)
     return STATUS_ERROR;
 
   g_autoptr (GArray) outcomes =
-      adaptation != NULL ? g_array_ref (adaptation->outcomes) : foresee (plan, switched_off);
+      adaptation != NULL ? g_array_ref (adaptation->outcomes) : adaptation_foresee (plan, switched_off);
   print_all (invocation, plan, outcomes, adaptation);
   for (guint i = 0; i < outcomes->len; i++)
     if (g_array_index (outcomes, Outcome, i).kind == OUTCOME_BY_HAND)

@@ -39,28 +39,129 @@ typedef struct
   const Progress *progress;
   GCancellable *cancellable;
   bool *wanted, *done;
+  bool *posed; /* those that decide which joints the posture closes */
   EditFault *faults;
 } Work;
 
-/* A joint cannot be added to a link that is not. */
+static Work
+work_new (const AdaptPlan *plan, const bool *switched_off)
+{
+  guint count = plan->steps->len;
+  Work work = { plan, .wanted = g_new0 (bool, count + 1), .done = g_new0 (bool, count + 1),
+                .posed = g_new0 (bool, count + 1), .faults = g_new0 (EditFault, count + 1) };
+
+  for (guint i = 0; i < count; i++)
+    work.wanted[i] = switched_off == NULL || !switched_off[i];
+  /* A joint cannot be added to a link that is not. */
+  for (guint i = 0; i < plan->recipe->joints->len; i++)
+    if (PLANNED_JOINT (plan, i)->candidate_joint == NO_INDEX)
+      work.wanted[PLANNED_JOINT (plan, i)->step] =
+          planned_joint_exists (plan, work.wanted, PLANNED_JOINT (plan, i));
+  return work;
+}
+
 static void
-find_wanted (Work *work, const bool *switched_off)
+work_clear (Work *work)
+{
+  g_free (work->wanted);
+  g_free (work->done);
+  g_free (work->posed);
+  g_free (work->faults);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Work, work_clear)
+
+/* The step that deletes the joint which a new one replaces between the same two links, or NO_INDEX. A planar
+ * joint has no interface to lose. */
+static uint32_t
+replaced_joint_step (const AdaptPlan *plan, const PlannedJoint *joint)
+{
+  const KinematicGraph *candidate = plan->correspondence->candidate;
+
+  if (joint->candidate_joint != NO_INDEX || MAX (joint->links[0], joint->links[1]) >= candidate->links->len)
+    return NO_INDEX;
+
+  uint32_t old = graph_joint_between (candidate, joint->links[0], joint->links[1]);
+  return old != NO_INDEX && PLANNED_JOINT (plan, old)->type != JOINT_PLANAR ? PLANNED_JOINT (plan, old)->step
+                                                                            : NO_INDEX;
+}
+
+/* A joint whose replacement cannot be made stays, and holds its links as before. */
+static void
+find_done (Work *work)
 {
   const AdaptPlan *plan = work->plan;
 
   for (guint i = 0; i < plan->steps->len; i++)
-    work->wanted[i] = switched_off == NULL || !switched_off[i];
+    {
+      work->posed[i] = work->wanted[i];
+      work->done[i] =
+          work->wanted[i] && PLAN_STEP (plan, i)->by_hand.marked == NULL && work->faults[i] == FAULT_NONE;
+    }
   for (guint i = 0; i < plan->recipe->joints->len; i++)
-    if (PLANNED_JOINT (plan, i)->candidate_joint == NO_INDEX)
-      work->wanted[PLANNED_JOINT (plan, i)->step] =
-          planned_joint_exists (plan, work->wanted, PLANNED_JOINT (plan, i));
+    {
+      uint32_t addition = PLANNED_JOINT (plan, i)->step,
+               deletion = replaced_joint_step (plan, PLANNED_JOINT (plan, i));
+
+      if (deletion != NO_INDEX && work->wanted[addition] && !work->done[addition])
+        work->done[deletion] = work->posed[deletion] = work->posed[addition] = false;
+    }
+}
+
+static const char *
+reason_by_hand (const Work *work, guint step)
+{
+  const char *foreseen = PLAN_STEP (work->plan, step)->by_hand.marked;
+
+  if (work->faults[step] != FAULT_NONE)
+    return _ (fault_reasons[work->faults[step]]);
+  return foreseen != NULL ? foreseen : _ ("The joint stays until the one that replaces it is made.");
+}
+
+static void
+list_outcomes (const Work *work, GArray *outcomes)
+{
+  for (guint i = 0; i < work->plan->steps->len; i++)
+    {
+      Outcome outcome = { work->done[i] ? OUTCOME_DONE : work->wanted[i] ? OUTCOME_BY_HAND : OUTCOME_OFF };
+
+      if (outcome.kind == OUTCOME_BY_HAND)
+        outcome.reason.marked = g_strdup (reason_by_hand (work, i));
+      g_array_append_val (outcomes, outcome);
+    }
+}
+
+static void
+outcome_clear (gpointer outcome)
+{
+  wording_clear (&((Outcome *) outcome)->reason);
+}
+
+static GArray *
+outcome_array_new (void)
+{
+  GArray *outcomes = g_array_new (FALSE, FALSE, sizeof (Outcome));
+
+  g_array_set_clear_func (outcomes, outcome_clear);
+  return outcomes;
+}
+
+GArray *
+adaptation_foresee (const AdaptPlan *plan, const bool *switched_off)
+{
+  g_auto (Work) work = work_new (plan, switched_off);
+  GArray *outcomes = outcome_array_new ();
+
+  find_done (&work);
+  list_outcomes (&work, outcomes);
+  return outcomes;
 }
 
 /* The posture asked for, or the other if only that closes. */
 static void
 pose (const Work *work, Adaptation *adaptation, bool other_posture, Placement *poses)
 {
-  g_autoptr (GArray) joints = closure_joints (work->plan, work->wanted, work->done);
+  g_autoptr (GArray) joints = closure_joints (work->plan, work->posed, work->done);
   bool as_query = closure_prefers_query (joints) != other_posture;
   guint widest = 0;
 
@@ -100,9 +201,7 @@ edit (Work *work, Adaptation *adaptation, bool other_posture, GError **error)
 
   while (adaptation->step == NULL)
     {
-      for (guint i = 0; i < plan->steps->len; i++)
-        work->done[i] =
-            work->wanted[i] && PLAN_STEP (plan, i)->by_hand.marked == NULL && work->faults[i] == FAULT_NONE;
+      find_done (work);
       g_array_set_size (adaptation->findings, 0);
       pose (work, adaptation, other_posture, poses);
 
@@ -113,16 +212,7 @@ edit (Work *work, Adaptation *adaptation, bool other_posture, GError **error)
       if (adaptation->step != NULL)
         list_origins (adaptation, &script);
     }
-  for (guint i = 0; i < plan->steps->len; i++)
-    {
-      Outcome outcome = { work->done[i] ? OUTCOME_DONE : work->wanted[i] ? OUTCOME_BY_HAND : OUTCOME_OFF };
-
-      if (outcome.kind == OUTCOME_BY_HAND)
-        outcome.reason.marked =
-            g_strdup (work->faults[i] != FAULT_NONE ? _ (fault_reasons[work->faults[i]])
-                                                    : PLAN_STEP (plan, i)->by_hand.marked);
-      g_array_append_val (adaptation->outcomes, outcome);
-    }
+  list_outcomes (work, adaptation->outcomes);
   return true;
 }
 
@@ -195,12 +285,6 @@ recognise (const Work *work, Adaptation *adaptation, GError **error)
 }
 
 static void
-outcome_clear (gpointer outcome)
-{
-  wording_clear (&((Outcome *) outcome)->reason);
-}
-
-static void
 finding_clear (gpointer finding)
 {
   wording_clear (&((Finding *) finding)->text);
@@ -213,12 +297,11 @@ attempt (Work *work, bool other_posture, GError **error)
 
   *adaptation = (Adaptation){
     .plan = adapt_plan_ref (work->plan),
-    .outcomes = g_array_new (FALSE, FALSE, sizeof (Outcome)),
+    .outcomes = outcome_array_new (),
     .findings = g_array_new (FALSE, FALSE, sizeof (Finding)),
     .origins = g_array_new (FALSE, FALSE, sizeof (PartOrigin)),
     .inputs = g_ptr_array_new_with_free_func (g_free),
   };
-  g_array_set_clear_func (adaptation->outcomes, outcome_clear);
   g_array_set_clear_func (adaptation->findings, finding_clear);
   g_ptr_array_add (adaptation->inputs, g_strdup (work->plan->correspondence->query->model->path));
   g_ptr_array_add (adaptation->inputs, g_strdup (work->plan->correspondence->candidate->model->path));
@@ -231,13 +314,12 @@ Adaptation *
 adaptation_new (const AdaptPlan *plan, const bool *switched_off, const AdaptSources *sources,
                 const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  g_autofree bool *wanted = g_new0 (bool, plan->steps->len + 1);
-  g_autofree bool *done = g_new0 (bool, plan->steps->len + 1);
-  g_autofree EditFault *faults = g_new0 (EditFault, plan->steps->len + 1);
+  g_auto (Work) work = work_new (plan, switched_off);
   AdaptSources plain = { 0 };
-  Work work = { plan, sources != NULL ? sources : &plain, progress, cancellable, wanted, done, faults };
 
-  find_wanted (&work, switched_off);
+  work.sources = sources != NULL ? sources : &plain;
+  work.progress = progress;
+  work.cancellable = cancellable;
 
   /* A clash, or a slider off its guide, may be only a matter of posture. */
   g_autoptr (Adaptation) first = attempt (&work, false, error);

@@ -60,6 +60,9 @@ typedef struct
   OpenOptions query, candidate;
 } AdaptSources;
 
+/* What can be said without trying: an Outcome for each step. The caller owns the array. */
+GArray *adaptation_foresee (const AdaptPlan *plan, const bool *switched_off);
+
 /* Blocks, and writes nothing that stays: this is the preview. `switched_off` has a flag for each step. It and
  * `sources` may be NULL. */
 Adaptation *adaptation_new (const AdaptPlan *plan, const bool *switched_off, const AdaptSources *sources,

@@ -162,6 +162,17 @@ test_incorporate (gconstpointer data)
   g_assert_cmpuint (count_cylinders (each.result->model, "middle", 3), ==, 3);
   g_assert_cmpuint (count_cylinders (each.result->model, "middle", POCKET_RADIUS), ==, 4);
   g_assert_cmpfloat_with_epsilon (volume_of (each.result, "upper"), volume_of (each.query, "upper"), 3);
+
+  /* Each of the three new joints is on a new link, so none can be made without those. */
+  g_autofree bool *switched_off = g_new0 (bool, each.plan->steps->len);
+  guint n_off = 0;
+  for (guint i = 0; i < each.plan->steps->len; i++)
+    switched_off[i] = PLAN_STEP (each.plan, i)->kind == STEP_ADD_LINK;
+
+  g_autoptr (GArray) foreseen = adaptation_foresee (each.plan, switched_off);
+  for (guint i = 0; i < foreseen->len; i++)
+    n_off += g_array_index (foreseen, Outcome, i).kind == OUTCOME_OFF;
+  g_assert_cmpuint (n_off, ==, 2 + 3);
 }
 
 static void
