@@ -11,9 +11,6 @@
 #include <sqlite3.h>
 #include <string.h>
 
-/* The time, and the colours at the end, which Open CASCADE writes in no fixed order. */
-#define VARIES_IN_STEP "\\d{4}-\\d\\d-\\d\\dT[\\d:]{8}|MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION.*"
-
 /* A pin of 6.5 in a hole of 6.6, through a plate of 10.25. */
 static void
 write_model (void)
@@ -131,8 +128,7 @@ test_files (void)
           g_auto (CliRun) run = cli_run_argv (NULL, cases[i].arguments);
           cli_assert (&run, 0, "*");
 
-          g_autofree char *text = take_file (cases[i].file);
-          *(is_german ? &german : &english) = without (text, VARIES_IN_STEP);
+          *(is_german ? &german : &english) = take_file (cases[i].file);
         }
       g_assert_cmpstr (german, ==, english);
       if (strstr (german, cases[i].holds) == NULL)

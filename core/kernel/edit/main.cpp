@@ -10,6 +10,7 @@
 #include <csignal>
 #include <cstdio>
 #include <glib/gi18n.h>
+#include <glib/gstdio.h>
 #include <set>
 #include <sys/prctl.h>
 #include <unistd.h>
@@ -43,6 +44,21 @@ read_items (size_t count)
   if (count > 0 && fread (items.data (), sizeof (Item), count, stdin) != count)
     fail (TENON_ERROR_KERNEL, _ ("the list of edits is cut off"));
   return items;
+}
+
+/* That of the later source, not the present, so that the same two files always give the same bytes. */
+char *
+time_stamp_of (char **paths)
+{
+  gint64 latest = 0;
+  GStatBuf status;
+
+  for (int i = 0; i < N_SOURCES; i++)
+    if (g_stat (paths[i], &status) == 0)
+      latest = std::max<gint64> (latest, status.st_mtime);
+
+  GDateTime *time = g_date_time_new_from_unix_utc (latest);
+  return time != nullptr ? g_date_time_format_iso8601 (time) : g_strdup ("");
 }
 
 class Editor
@@ -81,7 +97,7 @@ public:
         if (k < i && &source_shape (k) == &source_shape (i)
             && pieces_agree (*parts[k].piece, *parts[i].piece))
           parts[i].piece = parts[k].piece;
-    return write_step (*source (SOURCE_CANDIDATE).layout, parts,
+    return write_step (*source (SOURCE_CANDIDATE).layout, parts, time_stamp_of (paths),
                        "/proc/self/fd/" G_STRINGIFY (KERNEL_RESULT_FD));
   }
 

@@ -8,12 +8,15 @@
 #include <STEPCAFControl_Controller.hxx>
 #include <STEPCAFControl_Writer.hxx>
 #include <StepData_StepModel.hxx>
+#include <StepRepr_RepresentationContext.hxx>
+#include <StepVisual_MechanicalDesignGeometricPresentationRepresentation.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
 #include <TopoDS_Compound.hxx>
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
+#include <algorithm>
 #include <array>
 #include <gp_Ax3.hxx>
 #include <string>
@@ -187,10 +190,39 @@ private:
   }
 };
 
+/* OCCT appends the products' colours in the order of their addresses. This gives them that of the products.
+ */
+void
+order_colours (StepData_StepModel &model)
+{
+  using Colours = Handle (StepVisual_MechanicalDesignGeometricPresentationRepresentation);
+  std::vector<Handle (Standard_Transient)> before, after;
+  std::vector<Colours> colours;
+
+  for (int i = 1; i <= model.NbEntities (); i++)
+    {
+      if (const Colours found = Colours::DownCast (model.Value (i)))
+        colours.push_back (found);
+      (colours.empty () ? before : after).push_back (model.Value (i));
+    }
+  std::stable_sort (colours.begin (), colours.end (), [&] (const Colours &a, const Colours &b) {
+    return model.Number (a->ContextOfItems ()) < model.Number (b->ContextOfItems ());
+  });
+
+  model.ClearEntities ();
+  for (const auto &entity : before)
+    model.AddEntity (entity);
+  for (const Colours &each : colours)
+    model.AddWithRefs (each);
+  for (const auto &entity : after)
+    model.AddEntity (entity);
+}
+
 } // namespace
 
 bool
-write_step (const Layout &tree, const std::vector<PlacedPiece> &parts, const char *path)
+write_step (const Layout &tree, const std::vector<PlacedPiece> &parts, const char *time_stamp,
+            const char *path)
 {
   STEPCAFControl_Controller::Init ();
   Interface_Static::SetCVal ("write.step.unit", "MM");
@@ -202,8 +234,11 @@ write_step (const Layout &tree, const std::vector<PlacedPiece> &parts, const cha
   if (!writer.Transfer (Writer (tree, parts).build ()))
     return false;
 
+  order_colours (*writer.ChangeWriter ().Model ());
+
   APIHeaderSection_MakeHeader header (writer.ChangeWriter ().Model ());
   header.SetName (new TCollection_HAsciiString (g_array_index (tree.nodes, TreeNode, 0).name));
+  header.SetTimeStamp (new TCollection_HAsciiString (time_stamp));
   header.SetOriginatingSystem (new TCollection_HAsciiString ("Tenon"));
   return writer.Write (path) == IFSelect_RetDone;
 }

@@ -12,4 +12,5 @@ struct PlacedPiece
 
 /* The candidate's parts keep their names, their colours and their places in `tree`. Those of the query follow
  * them, below the root. Parts that share a piece, a name and a colour are one product. */
-bool write_step (const Layout &tree, const std::vector<PlacedPiece> &parts, const char *path);
+bool write_step (const Layout &tree, const std::vector<PlacedPiece> &parts, const char *time_stamp,
+                 const char *path);
