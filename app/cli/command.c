@@ -49,6 +49,14 @@ command_warn (const char *message)
   (void) fprintf (stderr, _ ("warning: %s\n"), message);
 }
 
+/* A part's name may begin with one hyphen. */
+static bool
+is_option (const char *word)
+{
+  return g_str_has_prefix (word, "--")
+         || g_strv_contains ((const char *const[]){ "-h", "-j", "-o", NULL }, word);
+}
+
 /* GOption cannot give one option several words, so --parts is taken out first. */
 static GStrv
 take_parts (char **argv, bool takes_parts, GStrv *parts)
@@ -59,7 +67,7 @@ take_parts (char **argv, bool takes_parts, GStrv *parts)
 
   for (char **word = argv; *word != NULL; word++)
     {
-      in_parts = in_parts && !g_str_has_prefix (*word, "--") && !g_str_equal (*word, "-o");
+      in_parts = in_parts && !is_option (*word);
       if (takes_parts && g_str_equal (*word, "--parts"))
         in_parts = true;
       else

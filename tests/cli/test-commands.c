@@ -82,7 +82,7 @@ test_teach_and_recognize (void)
   g_assert_cmpuint (length (json_object_get_object_member (cli_json (&found), "focus"), "twist"), ==, 1);
 
   g_auto (CliRun) why = cli_run ("explain", "joints.step", "--library", "rail.nrep", "--definition", "rail",
-                                 "--parts", "plain.0", "plain.1", "--json");
+                                 "--parts", "plain.0", "plain.1", "-j", "1", "--json");
   cli_assert (&why, 0, "");
   g_assert_false (json_object_get_boolean_member (cli_json (&why), "matches"));
   g_assert_nonnull (strstr (json_object_get_string_member (cli_json (&why), "reason"), "they stand at 90°"));
