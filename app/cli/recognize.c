@@ -44,7 +44,7 @@ word_match (guint index, gpointer data)
     }
   cells[0] = g_strdup (definition->name);
   cells[1] = words_parts (recognition->contacts->model, match->parts, definition->bodies->len);
-  cells[2] = g_strdup (joint_type_name (joint_kind_of (&match->mobility).type));
+  cells[2] = g_strdup (_ (joint_type_name (joint_kind_of (&match->mobility).type)));
   cells[3] = g_strdup (match->within == NO_INDEX
                            ? ""
                            : ((const Match *) recognition->matches->pdata[match->within])->definition->name);

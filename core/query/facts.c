@@ -2,6 +2,8 @@
 
 #include "core/feature/algebra.h"
 
+#include <glib/gi18n.h>
+
 #define QUANTITY_AREA ((Quantity){ 2, 0, 0 })
 #define QUANTITY_VOLUME ((Quantity){ 3, 0, 0 })
 
@@ -113,7 +115,11 @@ add_contacts (Facts *facts, const Contacts *contacts, const uint32_t *indices, g
 static void
 add_motion (Facts *facts, const Mobility *mobility, JointType type)
 {
-  add_words (facts, type == JOINT_OTHER ? NULL : joint_type_name (type));
+  if (type != JOINT_OTHER)
+    {
+      add_words (facts, joint_type_name (type));
+      add_words (facts, _ (joint_type_name (type)));
+    }
   add_value (facts, "freedoms", QUANTITY_NUMBER, mobility->twist.count);
 }
 

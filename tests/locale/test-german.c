@@ -60,6 +60,21 @@ test_tables (void)
   g_assert_nonnull (strstr (help.out, "Der größte Spalt, der als Berührung gilt"));
 }
 
+static void
+test_joint_types (void)
+{
+  write_model ();
+  german_set (true);
+
+  g_auto (CliRun) table = cli_run ("recognize", "model.step");
+  g_assert_nonnull (strstr (table.out, "Drehschubgelenk"));
+
+  g_auto (CliRun) search = cli_run ("export", "model.step", "--table", "joints", "--filter",
+                                    "Drehschubgelenk", "--output", "a.csv");
+  g_autofree char *text = take_file ("a.csv");
+  g_assert_nonnull (strstr (text, "\ncylindrical,"));
+}
+
 /* This message is the child process's. */
 static void
 test_reader_speaks_german (void)
@@ -222,6 +237,7 @@ main (int argc, char **argv)
   german_init ();
   support_init (&argc, &argv);
   g_test_add_func ("/german/tables", test_tables);
+  g_test_add_func ("/german/joint-types", test_joint_types);
   g_test_add_func ("/german/reader", test_reader_speaks_german);
   g_test_add_func ("/german/json", test_json);
   g_test_add_func ("/german/files", test_files);
