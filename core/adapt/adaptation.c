@@ -17,14 +17,7 @@ static const char *const fault_reasons[N_FAULTS] = {
   [FAULT_CRASH] = N_ ("The geometry kernel failed on it."),
 };
 
-static const char *const outcome_names[] = { "done", "off", "by-hand" };
 static const char *const finding_names[N_FINDING_KINDS] = { "solid", "joint", "layout", "clash" };
-
-const char *
-outcome_name (OutcomeKind kind)
-{
-  return outcome_names[kind];
-}
 
 const char *
 finding_kind_name (FindingKind kind)

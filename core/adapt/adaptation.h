@@ -81,8 +81,7 @@ bool adaptation_save (const Adaptation *adaptation, const char *path, GError **e
 bool adapt_check_output (const char *path, const char *query_path, const char *candidate_path,
                          GError **error);
 
-/* As written in JSON: "by-hand", "clash". */
-const char *outcome_name (OutcomeKind kind);
+/* As written in JSON: "clash". */
 const char *finding_kind_name (FindingKind kind);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Adaptation, adaptation_unref)

@@ -8,17 +8,6 @@
 /* Layouts that are nearer than this differ only by how their shapes were sampled. */
 #define SAME_LAYOUT 0.005
 
-KinematicGraph *
-kinematic_graph_open (const char *path, const OpenOptions *options, double tolerance,
-                      const Progress *progress, GCancellable *cancellable, GError **error)
-{
-  g_autoptr (Model) model = model_open (path, options, progress, cancellable, error);
-  g_autoptr (Choices) choices = model != NULL ? choices_load (path, error) : NULL;
-
-  return choices != NULL ? kinematic_graph_of_model (model, tolerance, choices, progress, cancellable, error)
-                         : NULL;
-}
-
 /* The three things that make the score, and what a threshold took from it. */
 static char *
 explain (const Correspondence *found)

@@ -27,8 +27,4 @@ Ranking *ranking_new (const KinematicGraph *query, const char *catalog_path,
                       GError **error);
 void ranking_free (Ranking *ranking);
 
-/* Of the file, with the choices that lie beside it. Blocks. `options` may be NULL. */
-KinematicGraph *kinematic_graph_open (const char *path, const OpenOptions *options, double tolerance,
-                                      const Progress *progress, GCancellable *cancellable, GError **error);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Ranking, ranking_free)

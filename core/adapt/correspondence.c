@@ -19,30 +19,23 @@
 
 static const struct
 {
-  const char *name, *label, *exclusion;
+  const char *name, *exclusion;
 } thresholds[N_THRESHOLDS] = {
-  [THRESHOLD_SHAPE] = { "shape", N_ ("Shape"),
+  [THRESHOLD_SHAPE] = { "shape",
                         N_ ("%s would match %s, but their shapes differ by %s, and the shape threshold is "
                             "%s.") },
-  [THRESHOLD_ORIENTATION] = { "orientation", N_ ("Orientation"),
+  [THRESHOLD_ORIENTATION] = { "orientation",
                               N_ ("%s would match %s, but the angles between their joints differ by %s°, and "
                                   "the orientation threshold is %s°.") },
-  [THRESHOLD_POSITION] = { "position", N_ ("Position"),
+  [THRESHOLD_POSITION] = { "position",
                            N_ ("%s would match %s, but the positions of a joint of theirs differ by %s, and "
-                               "the "
-                               "position threshold is %s.") },
+                               "the position threshold is %s.") },
 };
 
 const char *
 threshold_name (Threshold threshold)
 {
   return thresholds[threshold].name;
-}
-
-const char *
-threshold_label (Threshold threshold)
-{
-  return _ (thresholds[threshold].label);
 }
 
 static bool
@@ -166,8 +159,7 @@ is_forbidden (const CorrespondenceRules *rules, LinkPair pair)
   return false;
 }
 
-/* A link without joints corresponds to one of its size that lies in
- * its place, so that it is not copied on top of that. */
+/* A link without joints corresponds to one of its size in its place, so that it is not copied onto that. */
 static void
 pair_loose_links (Correspondence *correspondence, const CorrespondenceRules *rules)
 {

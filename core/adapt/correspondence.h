@@ -69,8 +69,7 @@ void correspondence_unref (Correspondence *correspondence);
  * them. */
 char *correspondence_explain_nothing (const Correspondence *correspondence);
 
-/* As written in JSON and options: "shape", "orientation", "position"; and translated. */
+/* As written in JSON and options: "shape", "orientation", "position". */
 const char *threshold_name (Threshold threshold);
-const char *threshold_label (Threshold threshold);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Correspondence, correspondence_unref)

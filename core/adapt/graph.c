@@ -328,6 +328,17 @@ kinematic_graph_of_model (const Model *model, double tolerance, const Choices *c
 }
 
 KinematicGraph *
+kinematic_graph_open (const char *path, const OpenOptions *options, double tolerance,
+                      const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (Model) model = model_open (path, options, progress, cancellable, error);
+  g_autoptr (Choices) choices = model != NULL ? choices_load (path, error) : NULL;
+
+  return choices != NULL ? kinematic_graph_of_model (model, tolerance, choices, progress, cancellable, error)
+                         : NULL;
+}
+
+KinematicGraph *
 kinematic_graph_ref (const KinematicGraph *graph)
 {
   return g_atomic_rc_box_acquire ((KinematicGraph *) graph);

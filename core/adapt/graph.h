@@ -56,6 +56,10 @@ KinematicGraph *kinematic_graph_of_model (const Model *model, double tolerance, 
                                           const Progress *progress, GCancellable *cancellable,
                                           GError **error);
 
+/* Of the file, with the choices that lie beside it. Blocks. `options` may be NULL. */
+KinematicGraph *kinematic_graph_open (const char *path, const OpenOptions *options, double tolerance,
+                                      const Progress *progress, GCancellable *cancellable, GError **error);
+
 /* NO_INDEX if the two links have none. */
 uint32_t graph_joint_between (const KinematicGraph *graph, uint32_t a, uint32_t b);
 

@@ -7,17 +7,10 @@
 /* Before and after each length. Names of parts hold no control characters. */
 #define MARK "\x1f"
 
-static const char *const type_words[N_JOINT_TYPES] = {
-  [JOINT_RIGID] = N_ ("rigid"),       [JOINT_PRISMATIC] = N_ ("prismatic"),
-  [JOINT_REVOLUTE] = N_ ("revolute"), [JOINT_CYLINDRICAL] = N_ ("cylindrical"),
-  [JOINT_PLANAR] = N_ ("planar"),     [JOINT_SPHERICAL] = N_ ("spherical"),
-  [JOINT_PIN_SLOT] = N_ ("pin-slot"), [JOINT_OTHER] = N_ ("other"),
-};
-
 const char *
 joint_type_words (JointType type)
 {
-  return _ (type_words[type]);
+  return _ (joint_type_name (type));
 }
 
 static char *

@@ -37,8 +37,7 @@ centroid_of (const Model *model, const Link *link)
       uint32_t part = g_array_index (link->parts, uint32_t, i);
       const Shape *shape = model_shape (model, part);
       total += fabs (shape->volume);
-      centroid = vec3_lerp (centroid, placement_point (&model->parts[part].placement, shape->centroid),
-                            fabs (shape->volume) / total);
+      centroid = vec3_lerp (centroid, model_centroid (model, part), fabs (shape->volume) / total);
     }
   return centroid;
 }

@@ -2,12 +2,6 @@
 
 #include <glib/gi18n.h>
 
-typedef struct
-{
-  Mechanism mechanism;
-  Contacts *contacts;
-} Store;
-
 static const struct
 {
   const char *name, *label;
@@ -42,11 +36,10 @@ link_clear (gpointer data)
 static Mechanism *
 mechanism_new (const Contacts *contacts, const Choices *choices)
 {
-  Store *store = g_atomic_rc_box_new0 (Store);
+  Mechanism *mechanism = g_atomic_rc_box_new (Mechanism);
 
-  store->contacts = contacts_ref (contacts);
-  store->mechanism = (Mechanism){
-    .contacts = contacts,
+  *mechanism = (Mechanism){
+    .contacts = contacts_ref (contacts),
     .choices = choices != NULL ? choices_copy (choices) : choices_new (),
     .pairs = g_array_new (FALSE, TRUE, sizeof (KinematicPair)),
     .links = g_array_new (FALSE, FALSE, sizeof (Link)),
@@ -55,8 +48,8 @@ mechanism_new (const Contacts *contacts, const Choices *choices)
     .lost_choices = g_array_new (FALSE, FALSE, sizeof (guint)),
     .warnings = g_ptr_array_new_with_free_func (g_free),
   };
-  g_array_set_clear_func (store->mechanism.links, link_clear);
-  return &store->mechanism;
+  g_array_set_clear_func (mechanism->links, link_clear);
+  return mechanism;
 }
 
 Mechanism *
@@ -97,10 +90,9 @@ mechanism_ref (const Mechanism *mechanism)
 }
 
 static void
-store_clear (gpointer data)
+mechanism_clear (gpointer data)
 {
-  Store *store = data;
-  Mechanism *mechanism = &store->mechanism;
+  Mechanism *mechanism = data;
 
   choices_free (mechanism->choices);
   g_array_unref (mechanism->pairs);
@@ -109,11 +101,11 @@ store_clear (gpointer data)
   g_array_unref (mechanism->lost_choices);
   g_ptr_array_unref (mechanism->warnings);
   g_free (mechanism->link_of_part);
-  contacts_unref (store->contacts);
+  contacts_unref ((Contacts *) mechanism->contacts);
 }
 
 void
 mechanism_unref (Mechanism *mechanism)
 {
-  g_atomic_rc_box_release_full (mechanism, store_clear);
+  g_atomic_rc_box_release_full (mechanism, mechanism_clear);
 }

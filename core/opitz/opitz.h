@@ -16,7 +16,7 @@ G_BEGIN_DECLS
 #define OPITZ_UNSET (-1)
 #define OPITZ_MOST_TOLERANCE 50
 
-/* Places count from 0, so the spec's digit 1 is OPITZ_CLASS. */
+/* Places count from 0, so digit 1 is OPITZ_CLASS. */
 typedef enum
 {
   OPITZ_CLASS,

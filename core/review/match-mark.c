@@ -79,9 +79,8 @@ part_passes (PartTest test, const MatchMark *mark, const PartMark *old, const Mo
       return g_str_equal (old->id, model->parts[part].id);
     default:
       {
-        Vec3 centroid = placement_point (&model->parts[part].placement, shape->centroid);
-        double change =
-            vec3_distance (centroid, match->frame.origin) - vec3_distance (old->centroid, mark->place);
+        double change = vec3_distance (model_centroid (model, part), match->frame.origin)
+                        - vec3_distance (old->centroid, mark->place);
         return same_name && fabs (change) <= reach_of (mark);
       }
     }
