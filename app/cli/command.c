@@ -286,10 +286,7 @@ command_begin_json (const Model *model)
     {
       g_autofree char *file = g_filename_display_name (model->path);
       report_string (json, "file", file);
-      report_begin_array (json, "warnings");
-      for (uint32_t i = 0; i < model->n_warnings; i++)
-        report_string (json, NULL, model->warnings[i]);
-      json_builder_end_array (json);
+      report_strings (json, "warnings", (const char *const *) model->warnings, model->n_warnings);
     }
   return json;
 }

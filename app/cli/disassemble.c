@@ -13,15 +13,6 @@ report_part_array (JsonBuilder *json, const char *name, const Model *model, cons
 }
 
 static void
-report_directions (JsonBuilder *json, const GArray *directions)
-{
-  report_begin_array (json, "directions");
-  for (guint i = 0; i < directions->len; i++)
-    report_vector (json, NULL, g_array_index (directions, Vec3, i));
-  json_builder_end_array (json);
-}
-
-static void
 report_steps (JsonBuilder *json, const Disassembly *disassembly)
 {
   report_begin_array (json, "steps");
@@ -32,7 +23,7 @@ report_steps (JsonBuilder *json, const Disassembly *disassembly)
       report_begin_object (json, NULL);
       report_part_array (json, "parts", disassembly->contacts->model, step->parts);
       report_vector (json, "direction", step->direction);
-      report_directions (json, step->directions);
+      report_vectors (json, "directions", step->directions);
       report_number (json, "distance", step->distance);
       report_index (json, "within", step->within);
       json_builder_end_object (json);
@@ -65,7 +56,7 @@ report_exits (JsonBuilder *json, const Disassembly *disassembly)
     {
       report_begin_object (json, NULL);
       report_string (json, "part", disassembly->contacts->model->parts[i].id);
-      report_directions (json, g_ptr_array_index (disassembly->exits, i));
+      report_vectors (json, "directions", g_ptr_array_index (disassembly->exits, i));
       json_builder_end_object (json);
     }
   json_builder_end_array (json);

@@ -149,10 +149,8 @@ print_json (const Recognition *recognition, const Interlocks *interlocks, const 
 
   report_number (json, "tolerance", contacts->tolerance);
 
-  report_begin_array (json, "search_warnings");
-  for (guint i = 0; i < recognition->warnings->len; i++)
-    report_string (json, NULL, recognition->warnings->pdata[i]);
-  json_builder_end_array (json);
+  report_strings (json, "search_warnings", (const char *const *) recognition->warnings->pdata,
+                  recognition->warnings->len);
   if (focus != NULL)
     report_focus (json, contacts->model, focus);
   report_print (stdout, json, (JsonList[]){ report_features (reviews), report_interlocks (interlocks) }, 2);

@@ -26,20 +26,11 @@ static const GOptionEntry options[] = {
 };
 
 static void
-report_strings (JsonBuilder *json, const char *name, char *const *strings, guint count)
-{
-  report_begin_array (json, name);
-  for (guint i = 0; i < count; i++)
-    report_string (json, NULL, strings[i]);
-  json_builder_end_array (json);
-}
-
-static void
 print_json (const Model *model, const UrdfSummary *summary)
 {
   g_autoptr (JsonBuilder) json = command_begin_json (model);
 
-  report_strings (json, "files", (char *const *) summary->files->pdata, summary->files->len);
+  report_strings (json, "files", (const char *const *) summary->files->pdata, summary->files->len);
   report_index (json, "link_count", summary->n_links);
   report_index (json, "joint_count", summary->n_joints);
   report_number (json, "mass", summary->mass);
@@ -50,7 +41,7 @@ print_json (const Model *model, const UrdfSummary *summary)
       const UrdfCut *cut = &g_array_index (summary->cuts, UrdfCut, i);
 
       report_begin_object (json, NULL);
-      report_strings (json, "links", cut->links, 2);
+      report_strings (json, "links", (const char *const *) cut->links, 2);
       report_parts (json, "parts", model, cut->parts, 2);
       report_string (json, "type", joint_type_name (cut->kind.type));
       report_vector (json, "axis", cut->kind.axis);

@@ -1,15 +1,6 @@
 #include "core/report/interlocks.h"
 
 static void
-report_directions (JsonBuilder *json, const char *name, const GArray *directions)
-{
-  report_begin_array (json, name);
-  for (guint i = 0; i < directions->len; i++)
-    report_vector (json, NULL, g_array_index (directions, Vec3, i));
-  json_builder_end_array (json);
-}
-
-static void
 report_surface (JsonBuilder *json, const JointSurface *surface)
 {
   report_begin_object (json, NULL);
@@ -39,18 +30,15 @@ report_interlock (JsonBuilder *json, const Model *model, const Interlock *interl
   report_number (json, "euler_angle", interlock->euler_angle);
   report_index (json, "joint_surfaces", interlock->n_joint_surfaces);
   report_string (json, "reason", reason);
-  report_begin_array (json, "notes");
-  for (guint i = 0; i < interlock->notes->len; i++)
-    report_string (json, NULL, interlock->notes->pdata[i]);
-  json_builder_end_array (json);
+  report_strings (json, "notes", (const char *const *) interlock->notes->pdata, interlock->notes->len);
   report_vector (json, "centre", interlock->frame.origin);
   report_begin_object (json, "dimensions");
   for (guint i = 0; i < interlock->sizes->len; i++)
     report_number (json, g_array_index (interlock->sizes, InterlockSize, i).name,
                    g_array_index (interlock->sizes, InterlockSize, i).value);
   json_builder_end_object (json);
-  report_directions (json, "holds", interlock->holds);
-  report_directions (json, "escapes", interlock->escapes);
+  report_vectors (json, "holds", interlock->holds);
+  report_vectors (json, "escapes", interlock->escapes);
   report_begin_array (json, "surfaces");
   for (guint i = 0; i < interlock->surfaces->len; i++)
     report_surface (json, &g_array_index (interlock->surfaces, JointSurface, i));

@@ -79,3 +79,21 @@ report_parts (JsonBuilder *json, const char *name, const Model *model, const uin
     report_string (json, NULL, model->parts[parts[i]].id);
   json_builder_end_array (json);
 }
+
+void
+report_vectors (JsonBuilder *json, const char *name, const GArray *vectors)
+{
+  report_begin_array (json, name);
+  for (guint i = 0; i < vectors->len; i++)
+    report_vector (json, NULL, g_array_index (vectors, Vec3, i));
+  json_builder_end_array (json);
+}
+
+void
+report_strings (JsonBuilder *json, const char *name, const char *const *strings, guint count)
+{
+  report_begin_array (json, name);
+  for (guint i = 0; i < count; i++)
+    report_string (json, NULL, strings[i]);
+  json_builder_end_array (json);
+}

@@ -17,6 +17,10 @@ void report_index (JsonBuilder *json, const char *name, uint32_t value);
 void report_number (JsonBuilder *json, const char *name, double value);
 void report_vector (JsonBuilder *json, const char *name, Vec3 value);
 
+/* `vectors` holds Vec3. */
+void report_vectors (JsonBuilder *json, const char *name, const GArray *vectors);
+void report_strings (JsonBuilder *json, const char *name, const char *const *strings, guint count);
+
 /* A list of the parts' ids. */
 void report_parts (JsonBuilder *json, const char *name, const Model *model, const uint32_t *parts,
                    guint count);
