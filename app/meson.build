@@ -18,6 +18,7 @@ cli_sources = files(
   'cli/opitz.c',
   'cli/recognize.c',
   'cli/render.c',
+  'cli/report.c',
   'cli/search.c',
   'cli/similar.c',
   'cli/table.c',

@@ -3,6 +3,7 @@
 #include "app/cli/batch.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
+#include "core/base/save.h"
 #include "core/geometry/tolerances.h"
 #include "core/report/json.h"
 
@@ -316,6 +317,16 @@ command_print_written (const Invocation *invocation, const Model *model, const c
   report_string (json, NULL, name);
   json_builder_end_array (json);
   command_print_json (json);
+}
+
+ExitStatus
+command_save_text (const Invocation *invocation, const Model *model, const char *path, const char *text,
+                   GError **error)
+{
+  if (!save_text (path, text, error))
+    return STATUS_ERROR;
+  command_print_written (invocation, model, path);
+  return STATUS_DONE;
 }
 
 bool

@@ -68,5 +68,9 @@ void command_print_json (JsonBuilder *json);
 /* Tells that one file was written, in words or as JSON. */
 void command_print_written (const Invocation *invocation, const Model *model, const char *path);
 
+/* Saves the text, and tells of that. */
+ExitStatus command_save_text (const Invocation *invocation, const Model *model, const char *path,
+                              const char *text, GError **error);
+
 /* Whether a path, which may be NULL, ends in a lower-case suffix in any letter case. */
 bool command_output_is (const char *path, const char *suffix);

@@ -1,7 +1,5 @@
 #include "app/cli/definitions.h"
 
-#include "app/cli/command.h"
-
 Library *
 command_load_library (GStrv paths, GError **error)
 {
@@ -41,4 +39,20 @@ command_recognize (const Contacts *contacts, const Library *library)
   for (guint i = 0; i < recognition->warnings->len; i++)
     command_warn (recognition->warnings->pdata[i]);
   return recognition;
+}
+
+bool
+command_open_haystack (const Invocation *invocation, const Library *library, Haystack *haystack,
+                       GError **error)
+{
+  haystack->contacts = command_find_contacts (invocation, error);
+  if (haystack->contacts == NULL)
+    return false;
+  haystack->model = model_ref (haystack->contacts->model);
+  if (library == NULL)
+    return true;
+
+  g_autoptr (Recognition) recognition = command_recognize (haystack->contacts, library);
+  haystack->reviews = command_load_reviews (recognition);
+  return true;
 }

@@ -1,8 +1,9 @@
 /* The --library option, which several commands share. */
 #pragma once
 
+#include "app/cli/command.h"
 #include "core/library/library.h"
-#include "core/review/review.h"
+#include "core/query/findings.h"
 
 #include <glib/gi18n.h>
 
@@ -21,3 +22,7 @@ Reviews *command_load_reviews (const Recognition *recognition);
 
 /* With the library's enabled definitions. Prints its warnings. */
 Recognition *command_recognize (const Contacts *contacts, const Library *library);
+
+/* Opens FILE with its contacts, and with its matches unless `library` is NULL. */
+bool command_open_haystack (const Invocation *invocation, const Library *library, Haystack *haystack,
+                            GError **error);

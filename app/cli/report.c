@@ -1,0 +1,50 @@
+#include "ui/report/report.h"
+#include "app/cli/commands.h"
+#include "app/cli/definitions.h"
+#include "core/query/gather.h"
+
+static struct
+{
+  char *output;
+  GStrv library;
+} given;
+
+static const GOptionEntry options[] = {
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, N_ ("The page to write"), N_ ("F.html") },
+  LIBRARY_OPTION (&given.library),
+  { NULL },
+};
+
+static ExitStatus
+run (const Invocation *invocation, GError **error)
+{
+  if (!command_output_is (given.output, ".html") && !command_output_is (given.output, ".htm"))
+    {
+      g_set_error_literal (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                           _ ("Name the page with --output F.html"));
+      return STATUS_ERROR;
+    }
+
+  g_autoptr (Library) library = command_load_library (given.library, error);
+  g_auto (Haystack) haystack = { NULL };
+  if (library == NULL || !command_open_haystack (invocation, library, &haystack, error)
+      || !haystack_complete (&haystack, FINDING_INTERLOCK, command_progress (), NULL, error)
+      || !haystack_complete (&haystack, FINDING_JOINT, command_progress (), NULL, error))
+    return STATUS_ERROR;
+
+  g_autofree char *warning = NULL;
+  g_autofree char *page = report_format (&haystack, library, &warning, command_progress (), NULL);
+  if (warning != NULL)
+    command_warn (warning);
+  return command_save_text (invocation, haystack.model, given.output, page, error);
+}
+
+const Command report_command = {
+  .name = "report",
+  .usage = "FILE --output F.html",
+  .summary = N_ ("Write one page, with pictures, for someone who does not have Tenon"),
+  .example = "tenon-cli report vice.step --output vice.html",
+  .flags = TAKES_MODEL | TAKES_TOLERANCE,
+  .options = options,
+  .run = run,
+};
