@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/feature/nrep.h"
-#include "core/library/choices.h"
+#include "core/library/settings.h"
 #include "core/library/store.h"
 
 #include <glib/gi18n.h>
@@ -98,7 +98,7 @@ import_apply (Import *import, GError **error)
   if (!check_settled (import, error))
     return false;
 
-  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
+  G_GNUC_UNUSED g_auto (FolderLock) lock = settings_lock_library ();
   if (library_is_stale (import->library))
     catch_up (import);
   for (guint i = 0; i < import->n_items; i++)

@@ -4,8 +4,8 @@
 #include "core/base/error.h"
 #include "core/base/paths.h"
 #include "core/feature/file-words.h"
-#include "core/library/choices.h"
 #include "core/library/files.h"
+#include "core/library/settings.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -202,16 +202,16 @@ Library *
 library_load (void)
 {
   g_autoptr (GError) error = NULL;
-  char *settings = choices_file_path ();
-  char *settings_stamp = stamp_of (settings);
-  g_autoptr (GKeyFile) choices = choices_read_file (&error);
+  char *settings_path = settings_file_path ();
+  char *settings_stamp = stamp_of (settings_path);
+  g_autoptr (GKeyFile) settings = settings_read_file (&error);
   g_autofree char *own = paths_user_data ("library");
   g_autofree char *starter = paths_data ("library");
-  Loader loader = begin_loading (choices != NULL ? choices_folders (choices) : g_new0 (char *, 1));
+  Loader loader = begin_loading (settings != NULL ? settings_folders (settings) : g_new0 (char *, 1));
 
-  if (choices == NULL)
+  if (settings == NULL)
     g_ptr_array_add (loader.library->problems, g_steal_pointer (&error));
-  g_hash_table_insert (loader.library->stamps, settings, settings_stamp);
+  g_hash_table_insert (loader.library->stamps, settings_path, settings_stamp);
   note_stamp (&loader, own);
   loader.origin = ORIGIN_USER;
   if (g_file_test (own, G_FILE_TEST_EXISTS))
@@ -221,8 +221,8 @@ library_load (void)
     load_path (&loader, *folder);
   loader.origin = ORIGIN_STARTER;
   load_path (&loader, starter);
-  for (guint i = 0; choices != NULL && i < loader.library->entries->len; i++)
-    choices_apply (choices, loader.library->entries->pdata[i]);
+  for (guint i = 0; settings != NULL && i < loader.library->entries->len; i++)
+    settings_apply (settings, loader.library->entries->pdata[i]);
   return finish_loading (&loader);
 }
 

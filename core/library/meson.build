@@ -1,1 +1,1 @@
-core_sources += files('choices.c', 'files.c', 'import.c', 'library.c', 'store.c')
+core_sources += files('files.c', 'import.c', 'library.c', 'settings.c', 'store.c')

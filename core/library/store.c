@@ -4,8 +4,8 @@
 #include "core/base/error.h"
 #include "core/base/paths.h"
 #include "core/feature/file-words.h"
-#include "core/library/choices.h"
 #include "core/library/files.h"
+#include "core/library/settings.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -125,7 +125,7 @@ library_store_in (const Library *library, const Definition *definition, GError *
 char *
 library_store (const Definition *definition, bool replace, GError **error)
 {
-  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
+  G_GNUC_UNUSED g_auto (FolderLock) lock = settings_lock_library ();
   g_autoptr (Library) library = library_load ();
 
   if (!replace && !check_name_is_free (library, definition->name, error))
@@ -136,7 +136,7 @@ library_store (const Definition *definition, bool replace, GError **error)
 bool
 library_delete (const char *name, GError **error)
 {
-  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
+  G_GNUC_UNUSED g_auto (FolderLock) lock = settings_lock_library ();
   g_autoptr (Library) library = library_load ();
   const LibraryEntry *own = find_own (library, name, error);
 
@@ -160,21 +160,21 @@ rename_file (const LibraryEntry *entry, const char *new_name)
 bool
 library_rename (const char *name, const char *new_name, GError **error)
 {
-  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
+  G_GNUC_UNUSED g_auto (FolderLock) lock = settings_lock_library ();
   g_autoptr (Library) library = library_load ();
   const LibraryEntry *own = find_own (library, name, error);
 
   if (own == NULL || g_str_equal (name, new_name))
     return own != NULL;
 
-  /* Unreadable choices stop the rename before anything has changed. */
-  g_autoptr (GKeyFile) choices = choices_read_file (error);
+  /* Unreadable settings stop the rename before anything has changed. */
+  g_autoptr (GKeyFile) settings = settings_read_file (error);
   g_autoptr (Definition) renamed = definition_copy (own->definition);
   g_free (renamed->name);
   renamed->name = g_strdup (new_name);
-  if (choices == NULL || !check_name_is_free (library, new_name, error)
+  if (settings == NULL || !check_name_is_free (library, new_name, error)
       || !rewrite_file (own, renamed, error))
     return false;
   rename_file (own, new_name);
-  return choices_rename (name, new_name, error);
+  return settings_rename (name, new_name, error);
 }

@@ -1,4 +1,4 @@
-#include "core/library/choices.h"
+#include "core/library/settings.h"
 
 #include "core/base/error.h"
 #include "core/base/paths.h"
@@ -7,18 +7,18 @@
 
 #include <glib/gi18n.h>
 
-#define CHOICES_FILE "library.ini"
-#define CHOICES_VERSION 1
+#define SETTINGS_FILE "library.ini"
+#define SETTINGS_VERSION 1
 #define MAIN_GROUP "Library"
 
 char *
-choices_file_path (void)
+settings_file_path (void)
 {
-  return paths_user_data (CHOICES_FILE);
+  return paths_user_data (SETTINGS_FILE);
 }
 
 FolderLock
-choices_lock_library (void)
+settings_lock_library (void)
 {
   g_autofree char *folder = paths_user_data ("");
 
@@ -28,13 +28,13 @@ choices_lock_library (void)
 }
 
 GKeyFile *
-choices_read_file (GError **error)
+settings_read_file (GError **error)
 {
-  g_autofree char *path = choices_file_path ();
-  g_autoptr (GKeyFile) choices = g_key_file_new ();
+  g_autofree char *path = settings_file_path ();
+  g_autoptr (GKeyFile) settings = g_key_file_new ();
   g_autoptr (GError) failure = NULL;
 
-  if (!g_key_file_load_from_file (choices, path, G_KEY_FILE_KEEP_COMMENTS, &failure)
+  if (!g_key_file_load_from_file (settings, path, G_KEY_FILE_KEEP_COMMENTS, &failure)
       && !g_error_matches (failure, G_FILE_ERROR, G_FILE_ERROR_NOENT))
     {
       g_autofree char *cause = g_strdup_printf (
@@ -43,21 +43,21 @@ choices_read_file (GError **error)
       return NULL;
     }
 
-  int version = g_key_file_get_integer (choices, MAIN_GROUP, "version", NULL);
-  if (version > CHOICES_VERSION)
+  int version = g_key_file_get_integer (settings, MAIN_GROUP, "version", NULL);
+  if (version > SETTINGS_VERSION)
     {
-      g_propagate_error (error, file_problem_too_new (path, 0, version, CHOICES_VERSION));
+      g_propagate_error (error, file_problem_too_new (path, 0, version, SETTINGS_VERSION));
       return NULL;
     }
-  g_key_file_set_integer (choices, MAIN_GROUP, "version", CHOICES_VERSION);
-  return g_steal_pointer (&choices);
+  g_key_file_set_integer (settings, MAIN_GROUP, "version", SETTINGS_VERSION);
+  return g_steal_pointer (&settings);
 }
 
 static bool
-save_choices (GKeyFile *choices, GError **error)
+save_settings (GKeyFile *settings, GError **error)
 {
-  g_autofree char *path = choices_file_path ();
-  g_autofree char *text = g_key_file_to_data (choices, NULL, NULL);
+  g_autofree char *path = settings_file_path ();
+  g_autofree char *text = g_key_file_to_data (settings, NULL, NULL);
 
   return save_text (path, text, error);
 }
@@ -73,9 +73,9 @@ group_of (const char *name)
 
 /* Paths are escaped too, since they need not be UTF-8. */
 GStrv
-choices_folders (GKeyFile *choices)
+settings_folders (GKeyFile *settings)
 {
-  g_auto (GStrv) stored = g_key_file_get_string_list (choices, MAIN_GROUP, "folders", NULL, NULL);
+  g_auto (GStrv) stored = g_key_file_get_string_list (settings, MAIN_GROUP, "folders", NULL, NULL);
   g_autoptr (GStrvBuilder) folders = g_strv_builder_new ();
 
   for (char **escaped = stored; escaped != NULL && *escaped != NULL; escaped++)
@@ -87,80 +87,80 @@ choices_folders (GKeyFile *choices)
 }
 
 void
-choices_apply (GKeyFile *choices, LibraryEntry *entry)
+settings_apply (GKeyFile *settings, LibraryEntry *entry)
 {
   g_autofree char *group = group_of (entry->definition->name);
   gsize count = 0;
-  g_autofree double *colour = g_key_file_get_double_list (choices, group, "colour", &count, NULL);
+  g_autofree double *colour = g_key_file_get_double_list (settings, group, "colour", &count, NULL);
 
-  entry->enabled = !g_key_file_get_boolean (choices, group, "disabled", NULL);
+  entry->enabled = !g_key_file_get_boolean (settings, group, "disabled", NULL);
   if (count == 4)
     entry->colour = (Colour){ (float) colour[0], (float) colour[1], (float) colour[2], (float) colour[3] };
 }
 
 bool
-choices_rename (const char *name, const char *new_name, GError **error)
+settings_rename (const char *name, const char *new_name, GError **error)
 {
-  g_autoptr (GKeyFile) choices = choices_read_file (error);
+  g_autoptr (GKeyFile) settings = settings_read_file (error);
   g_autofree char *from = group_of (name);
   g_autofree char *to = group_of (new_name);
 
-  if (choices == NULL)
+  if (settings == NULL)
     return false;
 
-  g_auto (GStrv) keys = g_key_file_get_keys (choices, from, NULL, NULL);
-  g_key_file_remove_group (choices, to, NULL);
+  g_auto (GStrv) keys = g_key_file_get_keys (settings, from, NULL, NULL);
+  g_key_file_remove_group (settings, to, NULL);
   for (char **key = keys; key != NULL && *key != NULL; key++)
     {
-      g_autofree char *value = g_key_file_get_value (choices, from, *key, NULL);
-      g_key_file_set_value (choices, to, *key, value);
+      g_autofree char *value = g_key_file_get_value (settings, from, *key, NULL);
+      g_key_file_set_value (settings, to, *key, value);
     }
-  g_key_file_remove_group (choices, from, NULL);
-  return save_choices (choices, error);
+  g_key_file_remove_group (settings, from, NULL);
+  return save_settings (settings, error);
 }
 
 bool
 library_set_enabled (const char *name, bool enabled, GError **error)
 {
-  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
-  g_autoptr (GKeyFile) choices = choices_read_file (error);
+  G_GNUC_UNUSED g_auto (FolderLock) lock = settings_lock_library ();
+  g_autoptr (GKeyFile) settings = settings_read_file (error);
   g_autofree char *group = group_of (name);
 
-  if (choices == NULL)
+  if (settings == NULL)
     return false;
-  g_key_file_set_boolean (choices, group, "disabled", !enabled);
-  return save_choices (choices, error);
+  g_key_file_set_boolean (settings, group, "disabled", !enabled);
+  return save_settings (settings, error);
 }
 
 bool
 library_set_colour (const char *name, Colour colour, GError **error)
 {
-  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
-  g_autoptr (GKeyFile) choices = choices_read_file (error);
+  G_GNUC_UNUSED g_auto (FolderLock) lock = settings_lock_library ();
+  g_autoptr (GKeyFile) settings = settings_read_file (error);
   g_autofree char *group = group_of (name);
   double channels[] = { colour.red, colour.green, colour.blue, colour.alpha };
 
-  if (choices == NULL)
+  if (settings == NULL)
     return false;
-  g_key_file_set_double_list (choices, group, "colour", channels, G_N_ELEMENTS (channels));
-  return save_choices (choices, error);
+  g_key_file_set_double_list (settings, group, "colour", channels, G_N_ELEMENTS (channels));
+  return save_settings (settings, error);
 }
 
 bool
 library_set_folders (const char *const *folders, GError **error)
 {
-  G_GNUC_UNUSED g_auto (FolderLock) lock = choices_lock_library ();
-  g_autoptr (GKeyFile) choices = choices_read_file (error);
+  G_GNUC_UNUSED g_auto (FolderLock) lock = settings_lock_library ();
+  g_autoptr (GKeyFile) settings = settings_read_file (error);
   g_autoptr (GPtrArray) escaped = g_ptr_array_new_with_free_func (g_free);
 
-  if (choices == NULL)
+  if (settings == NULL)
     return false;
   for (const char *const *folder = folders; folder != NULL && *folder != NULL; folder++)
     {
       g_autofree char *absolute = g_canonicalize_filename (*folder, NULL);
       g_ptr_array_add (escaped, g_uri_escape_string (absolute, "/ ", TRUE));
     }
-  g_key_file_set_string_list (choices, MAIN_GROUP, "folders", (const char *const *) escaped->pdata,
+  g_key_file_set_string_list (settings, MAIN_GROUP, "folders", (const char *const *) escaped->pdata,
                               escaped->len);
-  return save_choices (choices, error);
+  return save_settings (settings, error);
 }
