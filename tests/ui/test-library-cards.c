@@ -5,6 +5,7 @@
 #include "tests/support/support.h"
 #include "tests/ui/library-steps.h"
 #include "tests/ui/pinned-plate.h"
+#include "ui/library/thumbnail.h"
 #include "ui/render/palette.h"
 
 #include <glib/gstdio.h>
@@ -247,6 +248,53 @@ test_thumbnails (void)
   harness_close (window);
 }
 
+static gpointer
+draw_lid (gpointer studio)
+{
+  g_autoptr (Library) library = library_load ();
+
+  return studio_thumbnail (studio, library_find (library, "resting_lid")->definition, false, 0.1, NULL, NULL);
+}
+
+static void
+pick_after_studio (void)
+{
+  g_autofree char *text = support_read (pinned_plate_path ());
+  g_autofree char *example = support_write ("example.step", text);
+  double x = 0, y = 0;
+
+  harness_forget ();
+  teach_on (example, "resting_lid", LID);
+
+  TenonWindow *window = harness_open (pinned_plate_path ());
+  TenonViewport *viewport = tenon_window_get_viewport (window);
+  Studio *studio = studio_new ();
+  g_autoptr (GdkTexture) picture = g_thread_join (g_thread_new ("studio", draw_lid, studio));
+  g_assert_nonnull (picture);
+
+  g_assert_true (tenon_viewport_locate (viewport, NO_INDEX, vec3 (90, 10, 10), &x, &y));
+  g_assert_cmpint (tenon_viewport_pick (viewport, x, y).kind, ==, PICK_FACE);
+  studio_unref (studio);
+  g_assert_cmpint (tenon_viewport_pick (viewport, x, y).kind, ==, PICK_FACE);
+  harness_close (window);
+}
+
+/* The page lets go of its studio on the main thread. With EGL, as on Wayland, that must not cost the view its
+ * context. */
+static void
+test_studio_spares_the_view (void)
+{
+  if (g_test_subprocess ())
+    {
+      pick_after_studio ();
+      return;
+    }
+  g_setenv ("GDK_DEBUG", "gl-egl", TRUE);
+  g_test_trap_subprocess (NULL, 0, G_TEST_SUBPROCESS_DEFAULT);
+  g_unsetenv ("GDK_DEBUG");
+  g_test_trap_assert_passed ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -257,5 +305,6 @@ main (int argc, char **argv)
   g_test_add_func ("/library-cards/duplicate-rename-edit", test_duplicate_rename_edit);
   g_test_add_func ("/library-cards/delete-and-undo", test_delete_and_undo);
   g_test_add_func ("/library-cards/thumbnails", test_thumbnails);
+  g_test_add_func ("/library-cards/studio-spares-the-view", test_studio_spares_the_view);
   return harness_run ();
 }

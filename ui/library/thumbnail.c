@@ -46,12 +46,21 @@ studio_ref (Studio *studio)
   return g_atomic_rc_box_acquire (studio);
 }
 
+static gpointer
+free_offscreen (gpointer offscreen)
+{
+  offscreen_free (offscreen);
+  return NULL;
+}
+
 static void
 studio_clear (gpointer data)
 {
   Studio *studio = data;
 
-  g_clear_pointer (&studio->offscreen, offscreen_free);
+  /* On a thread of its own, since on the main one GTK has a GL context current. */
+  if (studio->offscreen != NULL)
+    g_thread_join (g_thread_new ("studio", free_offscreen, studio->offscreen));
   g_clear_pointer (&studio->contacts, contacts_unref);
   g_clear_pointer (&studio->model, model_unref);
 }

@@ -3,7 +3,8 @@
 
 #include "ui/render/renderer.h"
 
-/* A GL context of its own. Use it from one thread at a time, on which no other context is current. */
+/* A GL context of its own. Use and free it from one thread at a time, on which no other context is current.
+ */
 typedef struct Offscreen Offscreen;
 
 /* It takes OpenGL 3.3 if there is any, else OpenGL ES 3.0; TENON_GLES=1 asks for the latter. */
