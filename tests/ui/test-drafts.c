@@ -307,6 +307,21 @@ test_lost_example (void)
   harness_close (window);
 }
 
+/* As when a slow file opens behind the question. The next draft is asked about again. */
+static void
+test_draft_goes_while_asking (void)
+{
+  TenonWindow *window = teach_pin ();
+
+  harness_press (window, "ctrl+w");
+  tenon_lesson_begin (lesson_of (window), NULL, NULL, false);
+  click_text ("unsaved", "Save");
+  pick_parts (window, "pin:1", "plate:1");
+  harness_press (window, "ctrl+w");
+  click_text ("unsaved", "Cancel");
+  harness_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -319,5 +334,6 @@ main (int argc, char **argv)
   g_test_add_func ("/drafts/opening-asks", test_opening_asks);
   g_test_add_func ("/drafts/clash-of-names", test_clash_of_names);
   g_test_add_func ("/drafts/lost-example", test_lost_example);
+  g_test_add_func ("/drafts/draft-goes-while-asking", test_draft_goes_while_asking);
   return harness_run ();
 }

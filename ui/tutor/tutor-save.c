@@ -171,8 +171,14 @@ store (TenonTutor *self, OnClash on_clash)
   static const JobKind job = { write_definition, on_written, saving_free, saving_free };
   g_autoptr (GError) error = NULL;
 
-  if (self->saving != NULL || tenon_lesson_get_example (self->lesson) == NULL)
+  if (self->saving != NULL)
     return;
+  /* Another file may have opened while the user was asked. */
+  if (tenon_lesson_get_example (self->lesson) == NULL)
+    {
+      drop_sequel (self);
+      return;
+    }
 
   g_autoptr (Definition) definition = tenon_lesson_dup_definition (self->lesson);
   if (!definition_check (definition, NULL, &error))
