@@ -111,6 +111,25 @@ test_failure (void)
   harness_close (window);
 }
 
+/* The main loop does not turn before the last step, so the export is still under way. */
+static void
+test_closing_says_why_it_waits (void)
+{
+  TenonWindow *window = open_plate ();
+  g_autofree char *path = support_path ("late.csv");
+
+  g_object_add_weak_pointer (G_OBJECT (window), (gpointer *) &window);
+  export_start (window, "csv", path, NULL);
+
+  GtkWidget *toast =
+      gtk_widget_get_ancestor (harness_find_text (window, "Exporting…"), g_type_from_name ("AdwToastWidget"));
+  g_signal_emit_by_name (gtk_widget_get_last_child (toast), "clicked");
+  gtk_window_close (GTK_WINDOW (window));
+  harness_assert_shows (window, "Finishing the export…");
+  harness_wait_until (window == NULL);
+  g_assert_true (g_file_test (path, G_FILE_TEST_EXISTS));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -119,5 +138,6 @@ main (int argc, char **argv)
   g_test_add_func ("/export/picture", test_picture);
   g_test_add_func ("/export/chooser", test_chooser);
   g_test_add_func ("/export/failure", test_failure);
+  g_test_add_func ("/export/closing-says-why-it-waits", test_closing_says_why_it_waits);
   return harness_run ();
 }

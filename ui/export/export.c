@@ -155,6 +155,16 @@ chosen_option (const ExportChoice *choice, GHashTable *choices)
   return choice->options[0].id;
 }
 
+/* A new toast, since the user may have closed the last. */
+static void
+show_notice (Exporter *exporter, const char *text)
+{
+  if (exporter->notice != NULL)
+    adw_toast_dismiss (exporter->notice);
+  g_set_object (&exporter->notice, tenon_window_toast (exporter->window, text));
+  adw_toast_set_timeout (exporter->notice, 0);
+}
+
 void
 export_start (TenonWindow *window, const char *format, const char *path, GHashTable *choices)
 {
@@ -188,8 +198,7 @@ export_start (TenonWindow *window, const char *format, const char *path, GHashTa
   errand.order.library = library_ref (tenon_document_get_library (document));
   errand.order.warnings = g_ptr_array_new_with_free_func (g_free);
   job_start (&exporter->job, &kind, g_memdup2 (&errand, sizeof errand), window);
-  g_set_object (&exporter->notice, tenon_window_toast (window, _ ("Exporting…")));
-  adw_toast_set_timeout (exporter->notice, 0);
+  show_notice (exporter, _ ("Exporting…"));
   follow_state (window);
 }
 
@@ -276,7 +285,7 @@ on_close_request (Exporter *exporter)
   if (exporter->job == NULL || exporter->closing)
     return FALSE;
   exporter->closing = true;
-  adw_toast_set_title (exporter->notice, _ ("Finishing the export… Close again to give it up"));
+  show_notice (exporter, _ ("Finishing the export… Close again to give it up"));
   return TRUE;
 }
 
