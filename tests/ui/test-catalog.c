@@ -4,6 +4,7 @@
 #include "tests/support/vault.h"
 #include "tests/ui/harness.h"
 #include "ui/catalog/catalog-window.h"
+#include "ui/settings.h"
 
 static void
 index_vault (TenonCatalogWindow *catalog)
@@ -48,6 +49,11 @@ test_find_similar (void)
       "*This part*left.step*Exact duplicate*copy.step*Mirror image*right.step*near.step*large.step*");
   assert_cards (catalog, "*60 × 40 × 20 mm*Same code*near*digits differ*slide*Another class*washer*");
   g_assert_nonnull (gtk_picture_get_paintable (harness_find (catalog, "thumbnail")));
+  g_settings_set_string (settings_get (), "units", "inch");
+  harness_settle ();
+  assert_cards (catalog, "*2.3622 × 1.5748 × 0.7874 in*");
+  g_settings_reset (settings_get (), "units");
+  harness_settle ();
   harness_click (harness_find (catalog, "ignore-size"));
   assert_cards (catalog, "*right.step*large.step*near.step*");
 

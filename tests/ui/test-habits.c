@@ -184,6 +184,36 @@ test_first_hint (void)
   harness_close (window);
 }
 
+static void
+set_units (const char *units)
+{
+  g_settings_set_string (settings_get (), "units", units);
+  harness_settle ();
+}
+
+static void
+test_units_change_while_teaching (void)
+{
+  TenonWindow *window = start_teaching (pinned_plate_path ());
+
+  pick_parts (window, "pin:1", "plate:1");
+  click ("stage-matches");
+  assert_shows ("draft-matches", "10 mm");
+  click ("stage-geometry");
+  assert_shows ("geometry-items", "10 mm");
+
+  set_units ("inch");
+  assert_shows ("geometry-items", "0.3937 in");
+  g_assert_cmpstr (gtk_widget_get_tooltip_text (
+                       gtk_widget_get_parent (harness_find_text (harness_find (window, "faces"), "shaft"))),
+                   ==, "pin:1: shaft Ø0.3937 in");
+  click ("stage-matches");
+  assert_shows ("draft-matches", "0.3937 in");
+  harness_close (window);
+  harness_forget ();
+  reset_settings ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -193,5 +223,6 @@ main (int argc, char **argv)
   g_test_add_func ("/habits/remembered-state", test_remembered_state);
   g_test_add_func ("/habits/reload", test_reload);
   g_test_add_func ("/habits/first-hint", test_first_hint);
+  g_test_add_func ("/habits/units-change-while-teaching", test_units_change_while_teaching);
   return harness_run ();
 }

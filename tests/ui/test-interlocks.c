@@ -3,6 +3,8 @@
 #include "tests/ui/pinned-plate.h"
 #include "tests/ui/tutor-steps.h"
 #include "ui/render/interlock-marks.h"
+#include "ui/render/layer-private.h"
+#include "ui/settings.h"
 
 static TenonWindow *
 open_tab (const char *path)
@@ -165,6 +167,36 @@ test_none (void)
   harness_close (window);
 }
 
+static bool
+is_labelled (TenonWindow *window, const char *text)
+{
+  const GPtrArray *layers = scene_layers (tenon_viewport_get_scene (tenon_window_get_viewport (window)));
+
+  for (guint i = 0; i < layers->len; i++)
+    {
+      const GArray *labels = ((const Layer *) layers->pdata[i])->labels;
+
+      for (guint k = 0; k < labels->len; k++)
+        if (g_str_equal (g_array_index (labels, Label, k).text, text))
+          return true;
+    }
+  return false;
+}
+
+static void
+test_units (void)
+{
+  TenonWindow *window = open_sample ();
+
+  choose_dovetail (window);
+  g_assert_true (is_labelled (window, "Depth 7 mm"));
+  g_settings_set_string (settings_get (), "units", "inch");
+  harness_settle ();
+  g_assert_true (is_labelled (window, "Depth 0.2756 in"));
+  harness_close (window);
+  g_settings_reset (settings_get (), "units");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -174,5 +206,6 @@ main (int argc, char **argv)
   g_test_add_func ("/interlocks/sliding-apart", test_sliding_apart);
   g_test_add_func ("/interlocks/none", test_none);
   g_test_add_func ("/interlocks/teaching", test_teaching);
+  g_test_add_func ("/interlocks/units", test_units);
   return harness_run ();
 }

@@ -1,5 +1,6 @@
 #include "ui/catalog/catalog-private.h"
 #include "ui/catalog/hit-card.h"
+#include "ui/settings.h"
 
 #include <glib/gi18n.h>
 
@@ -93,6 +94,14 @@ on_feature (TenonCatalogWindow *self)
     return;
   if (gtk_drop_down_get_selected (self->feature) > 0 && gtk_editable_get_text (self->code)[0] == '\0')
     gtk_drop_down_set_selected (self->among, 1);
+  catalog_window_search (self);
+}
+
+/* A search leaves alone the cards that it finds again. */
+static void
+on_units (TenonCatalogWindow *self)
+{
+  g_list_store_remove_all (self->items);
   catalog_window_search (self);
 }
 
@@ -205,6 +214,7 @@ tenon_catalog_window_init (TenonCatalogWindow *self)
     { self->among, "notify::selected", G_CALLBACK (catalog_window_search) },
     { self->ignore_size, "toggled", G_CALLBACK (catalog_window_search) },
     { self->feature, "notify::selected", G_CALLBACK (on_feature) },
+    { settings_get (), "changed::units", G_CALLBACK (on_units) },
   };
   for (guint i = 0; i < G_N_ELEMENTS (links); i++)
     g_signal_connect_object (links[i].source, links[i].signal, links[i].handler, self, G_CONNECT_SWAPPED);

@@ -22,7 +22,7 @@ struct _TenonInterlocksTab
   TenonDocument *document;
   TenonViewport *viewport;
   const Interlock *shown; /* the selected interlock or one of its elements; only compared */
-  bool shows_overview;
+  bool shows_focus, shows_overview;
   uint32_t overview_class;
 };
 
@@ -111,11 +111,12 @@ follow_selection (TenonInterlocksTab *self)
   const Interlock *shown = whole != NULL && tag != NO_INDEX ? whole->elements->pdata[tag] : whole;
 
   show_overview (self, selection.kind < SELECTION_PAIR ? interlocks : NULL, tag);
-  if (shown == self->shown)
+  if (self->shows_focus && shown == self->shown)
     return;
 
   g_autoptr (Layer) focus = shown == NULL ? NULL : focus_layer_new (interlocks->contacts, shown);
   self->shown = shown;
+  self->shows_focus = true;
   tenon_viewport_set_layer (self->viewport, self, LEVEL_FOCUS, focus);
   tenon_interlock_card_show (self->card, interlocks, whole, shown);
 }
@@ -149,7 +150,7 @@ fill (TenonInterlocksTab *self)
 
   tab_list_fill (self->outline, self->pages, interlocks == NULL ? NULL : interlock_rows_new (interlocks));
   explain_emptiness (self);
-  self->shows_overview = false;
+  self->shows_focus = self->shows_overview = false;
   follow_selection (self);
 }
 

@@ -1,4 +1,5 @@
 /* Geometry: parameters and constraints on picked faces. Only what is true of those faces is offered. */
+#include "core/base/units.h"
 #include "ui/tutor/field.h"
 #include "ui/tutor/item-list.h"
 #include "ui/tutor/marks.h"
@@ -25,6 +26,7 @@ struct _TenonGeometryStage
   guint n_picked;
   GArray *listed; /* FaceRef, for each button in `faces` */
   guint listed_revision;
+  Units listed_units;
   bool showing;
 };
 
@@ -195,8 +197,10 @@ show_faces (TenonGeometryStage *self, const Draft *draft)
 {
   const Model *model = draft->contacts->model;
 
-  if (self->listed_revision != tenon_lesson_get_revision (self->stage.lesson))
+  if (self->listed_revision != tenon_lesson_get_revision (self->stage.lesson)
+      || self->listed_units != units_get ())
     {
+      self->listed_units = units_get ();
       self->listed_revision = tenon_lesson_get_revision (self->stage.lesson);
       container_clear (self->faces);
       g_array_set_size (self->listed, 0);

@@ -1,5 +1,6 @@
 #include "ui/tutor/item-list.h"
 
+#include "core/base/units.h"
 #include "core/feature/describe.h"
 #include "ui/outline.h"
 
@@ -14,6 +15,7 @@ struct _TenonItemList
   GListModel *rows;
   ItemGroups groups, open;
   guint revision;
+  Units units;
 };
 
 G_DEFINE_FINAL_TYPE (TenonItemList, tenon_item_list, ADW_TYPE_BIN)
@@ -23,8 +25,9 @@ tenon_item_list_refresh (TenonItemList *self)
 {
   const Match *example = tenon_lesson_get_example (self->lesson);
 
-  if (self->revision == tenon_lesson_get_revision (self->lesson))
+  if (self->revision == tenon_lesson_get_revision (self->lesson) && self->units == units_get ())
     return;
+  self->units = units_get ();
   self->revision = tenon_lesson_get_revision (self->lesson);
   g_clear_object (&self->rows);
   if (example != NULL)

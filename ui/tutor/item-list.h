@@ -15,7 +15,7 @@ G_DECLARE_FINAL_TYPE (TenonItemList, tenon_item_list, TENON, ITEM_LIST, AdwBin)
 void tenon_item_list_set_up (TenonItemList *self, TenonLesson *lesson, ItemGroups groups, ItemGroups open,
                              const char *label);
 
-/* Makes the rows again if the draft has changed; nothing is chosen then. */
+/* Makes the rows again if the draft or the units have changed; nothing is chosen then. */
 void tenon_item_list_refresh (TenonItemList *self);
 
 bool tenon_item_list_get_chosen (TenonItemList *self, Item *item);

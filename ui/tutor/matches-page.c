@@ -1,4 +1,5 @@
 /* The joints that the draft matches in this model, and "Not this one" for those that it should not. */
+#include "core/base/units.h"
 #include "core/feature/examples.h"
 #include "ui/job.h"
 #include "ui/outline.h"
@@ -21,6 +22,7 @@ struct _TenonMatchesPage
   GtkBox *offer_buttons;
 
   Recognition *listed;
+  Units listed_units;
   Job *narrowing;
   GPtrArray *offers; /* Offer *, or NULL */
 };
@@ -73,6 +75,7 @@ list_matches (TenonMatchesPage *self, const Recognition *matches)
   Source *source = g_rc_box_new (Source);
   *source = (Source){ recognition_ref (matches), tenon_lesson_get_example_index (self->stage.lesson) };
   self->listed = recognition_ref (matches);
+  self->listed_units = units_get ();
   tenon_outline_take_rows (self->outline,
                            tenon_rows_new (matches->matches->len, make_row, source, clear_source, NO_INDEX));
   g_rc_box_release_full (source, clear_source);
@@ -182,7 +185,7 @@ refresh (TenonStage *stage)
   TenonMatchesPage *self = TENON_MATCHES_PAGE (stage);
   Layer *layer = NULL;
 
-  if (self->listed != tenon_lesson_get_matches (stage->lesson))
+  if (self->listed != tenon_lesson_get_matches (stage->lesson) || self->listed_units != units_get ())
     list_matches (self, tenon_lesson_get_matches (stage->lesson));
   drop_offers (self);
   gtk_label_set_text (self->prompt, prompt_for (self));
