@@ -1,6 +1,7 @@
 #include "ui/adapt/adapt-window.h"
 
 #include "core/base/paths.h"
+#include "core/model/source-file.h"
 #include "ui/adapt/panels.h"
 #include "ui/file-chooser.h"
 #include "ui/recent.h"
@@ -179,11 +180,7 @@ start_beside_inputs (TenonAdaptWindow *self, GtkFileChooser *chooser)
 static void
 suggest_name (TenonAdaptWindow *self, GtkFileChooser *chooser)
 {
-  g_autofree char *stem = g_filename_display_basename (self->session->inputs[ROLE_CANDIDATE].path);
-  char *dot = strrchr (stem, '.');
-
-  if (dot != NULL)
-    *dot = '\0';
+  g_autofree char *stem = source_file_stem (self->session->inputs[ROLE_CANDIDATE].path);
 
   /* Translators: the name of a file. */
   g_autofree char *name = g_strdup_printf (_ ("%s-adapted.step"), stem);

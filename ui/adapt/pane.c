@@ -34,18 +34,6 @@ static const struct
   [ROLE_RESULT] = { "result", N_ ("After") },
 };
 
-void
-adapt_follow (gpointer widget, TenonAdaptSession *session, GCallback handler, ...)
-{
-  va_list signals;
-
-  g_object_set_data_full (widget, "session", g_object_ref (session), g_object_unref);
-  va_start (signals, handler);
-  for (const char *signal = NULL; (signal = va_arg (signals, const char *)) != NULL;)
-    g_signal_connect_object (session, signal, handler, widget, G_CONNECT_SWAPPED);
-  va_end (signals);
-}
-
 static const KinematicGraph *
 graph_of (TenonAdaptPane *self)
 {

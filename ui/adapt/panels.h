@@ -27,8 +27,3 @@ GtkWidget *tenon_candidates_page_new (TenonAdaptSession *session);
 
 /* What the thresholds have excluded, with the ways to let it in. */
 GtkWidget *adapt_exclusions_new (TenonAdaptSession *session);
-
-/* Refs the session for as long as `widget` lives, and calls `handler` with it on each of the signals, which
- * end with NULL. */
-void adapt_follow (gpointer widget, TenonAdaptSession *session, GCallback handler,
-                   ...) G_GNUC_NULL_TERMINATED;

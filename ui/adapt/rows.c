@@ -2,7 +2,7 @@
 
 typedef struct
 {
-  RowMaker make;
+  RowWidgetMaker make;
   void (*chosen) (gpointer owner, guint position);
   gpointer owner;
   bool is_quiet;
@@ -43,7 +43,7 @@ on_selected (GtkListView *list, GParamSpec *spec, GtkSingleSelection *selection)
 }
 
 void
-rows_attach (GtkListView *list, RowMaker make, void (*chosen) (gpointer owner, guint position),
+rows_attach (GtkListView *list, RowWidgetMaker make, void (*chosen) (gpointer owner, guint position),
              gpointer owner)
 {
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();

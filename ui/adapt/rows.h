@@ -5,10 +5,10 @@
 #include <stdbool.h>
 
 /* Gives the row's widget. Its `name`, for a screen reader, is freed by the caller. */
-typedef GtkWidget *(*RowMaker) (gpointer owner, guint position, char **name);
+typedef GtkWidget *(*RowWidgetMaker) (gpointer owner, guint position, char **name);
 
 /* `chosen` may be NULL. It is called with GTK_INVALID_LIST_POSITION too, but only for the user's choices. */
-void rows_attach (GtkListView *list, RowMaker make, void (*chosen) (gpointer owner, guint position),
+void rows_attach (GtkListView *list, RowWidgetMaker make, void (*chosen) (gpointer owner, guint position),
                   gpointer owner);
 void rows_fill (GtkListView *list, guint count);
 void rows_choose (GtkListView *list, guint position);

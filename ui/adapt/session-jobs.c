@@ -91,9 +91,8 @@ finish (TenonAdaptSession *self, const char *signal, const GError *error)
   adapt_session_advance (self);
 }
 
-/* ROLE_RESULT if there is none. */
-static Role
-first_unread (const AdaptInput *inputs)
+Role
+adapt_first_unread (const AdaptInput inputs[ROLE_RESULT])
 {
   Role role = 0;
 
@@ -116,7 +115,7 @@ static gpointer
 read_input (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
   const Work *work = data;
-  const AdaptInput *input = &work->inputs[first_unread (work->inputs)];
+  const AdaptInput *input = &work->inputs[adapt_first_unread (work->inputs)];
   g_autofree char *stamp = stamp_of (input->path);
   KinematicGraph *graph =
       kinematic_graph_open (input->path, &input->options, work->tolerance, progress, cancellable, error);
@@ -138,7 +137,7 @@ static void
 on_read (gpointer owner, gpointer result, const GError *error)
 {
   TenonAdaptSession *self = owner;
-  AdaptInput *input = &self->inputs[first_unread (self->inputs)];
+  AdaptInput *input = &self->inputs[adapt_first_unread (self->inputs)];
   g_autofree Reading *reading = result;
 
   g_clear_pointer (&input->stamp, g_free);
@@ -293,7 +292,7 @@ static const JobKind save_job = { save, on_saved, work_free, NULL };
 static const JobKind *
 next_step (const TenonAdaptSession *self)
 {
-  if (first_unread (self->inputs) != ROLE_RESULT)
+  if (adapt_first_unread (self->inputs) != ROLE_RESULT)
     return &read_job;
   if (self->inputs[ROLE_QUERY].graph == NULL)
     return NULL;

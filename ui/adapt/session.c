@@ -2,6 +2,18 @@
 
 G_DEFINE_FINAL_TYPE (TenonAdaptSession, tenon_adapt_session, G_TYPE_OBJECT)
 
+void
+adapt_follow (gpointer widget, TenonAdaptSession *session, GCallback handler, ...)
+{
+  va_list signals;
+
+  g_object_set_data_full (widget, "session", g_object_ref (session), g_object_unref);
+  va_start (signals, handler);
+  for (const char *signal = NULL; (signal = va_arg (signals, const char *)) != NULL;)
+    g_signal_connect_object (session, signal, handler, widget, G_CONNECT_SWAPPED);
+  va_end (signals);
+}
+
 const KinematicGraph *
 tenon_adapt_session_get_graph (TenonAdaptSession *self, Role role)
 {
@@ -171,27 +183,20 @@ tenon_adapt_session_want_preview (TenonAdaptSession *self, bool wanted)
   adapt_session_advance (self);
 }
 
-static AdaptInput *
-unread_input (TenonAdaptSession *self)
-{
-  for (Role role = 0; role < ROLE_RESULT; role++)
-    if (self->inputs[role].path != NULL && self->inputs[role].graph == NULL)
-      return &self->inputs[role];
-  return NULL;
-}
-
 bool
 tenon_adapt_session_can_cancel (TenonAdaptSession *self)
 {
-  return self->working != NULL && (self->wants_ranking || self->wants_preview || unread_input (self) != NULL);
+  return self->working != NULL
+         && (self->wants_ranking || self->wants_preview || adapt_first_unread (self->inputs) != ROLE_RESULT);
 }
 
 void
 tenon_adapt_session_cancel (TenonAdaptSession *self)
 {
   interrupt (self);
-  for (AdaptInput *input = NULL; (input = unread_input (self)) != NULL;)
-    g_clear_pointer (&input->path, g_free);
+  for (Role role = 0; role < ROLE_RESULT; role++)
+    if (self->inputs[role].graph == NULL)
+      g_clear_pointer (&self->inputs[role].path, g_free);
   self->wants_ranking = self->wants_preview = false;
   adapt_session_advance (self);
 }

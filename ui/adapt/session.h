@@ -81,6 +81,11 @@ struct _TenonAdaptSession
 
 TenonAdaptSession *tenon_adapt_session_new (double tolerance);
 
+/* Refs the session for as long as `widget` lives, and calls `handler` with it on each of the signals, which
+ * end with NULL. */
+void adapt_follow (gpointer widget, TenonAdaptSession *session, GCallback handler,
+                   ...) G_GNUC_NULL_TERMINATED;
+
 /* Of an input, or of the preview. */
 const KinematicGraph *tenon_adapt_session_get_graph (TenonAdaptSession *self, Role role);
 
@@ -115,3 +120,6 @@ const char *tenon_adapt_session_get_stage (TenonAdaptSession *self, double *frac
 /* For session.c and session-jobs.c. The first starts the first job whose result is missing. */
 void adapt_session_advance (TenonAdaptSession *self);
 void adapt_session_set_trouble (TenonAdaptSession *self, const char *message);
+
+/* ROLE_RESULT if there is none. */
+Role adapt_first_unread (const AdaptInput inputs[ROLE_RESULT]);

@@ -1,6 +1,5 @@
 #include "ui/interlocks/interlock-rows.h"
 
-#include "core/base/text.h"
 #include "core/feature/quantity.h"
 #include "ui/render/interlock-marks.h"
 #include "ui/words/words.h"
@@ -78,10 +77,7 @@ name_direction (Vec3 direction)
   for (int i = 0; i < 3; i++)
     if (fabs (vec3_at (direction, i)) > 0.9999)
       return g_strdup_printf ("%s%c", vec3_at (direction, i) > 0 ? "+" : "−", "XYZ"[i]);
-
-  g_autofree char *x = text_number (direction.x, 2), *y = text_number (direction.y, 2),
-                  *z = text_number (direction.z, 2);
-  return g_strdup_printf (_ ("(%s, %s, %s)"), x, y, z);
+  return words_vector (direction);
 }
 
 static TenonRow *

@@ -177,8 +177,7 @@ camera_on (Scene *scene, const Contacts *contacts, const Match *match)
   Camera camera = camera_new (WIDTH, HEIGHT);
   Box joint = match_box (match, contacts), parts = box_empty ();
 
-  camera.y_up = model_seems_y_up (contacts->model);
-  camera_look_from (&camera, camera_view_direction (&camera, standard_views));
+  camera_face_model (&camera, contacts->model);
   for (guint i = 0; i < match->definition->bodies->len; i++)
     parts = box_union (parts, scene_see_part (scene, &camera, match->parts[i]));
 

@@ -16,9 +16,6 @@ typedef struct
 static const Quality finished = { 500000, 1.5, 14 };
 static const Quality moving = { 60000, 8, 60 };
 
-/* In pixels: how far a contact's line or dot may stand out from its part. */
-#define STROKE_REACH 8
-
 /* Across, in pixels; 0 if it is not seen. */
 static double
 apparent_size (Scene *scene, const Camera *camera, const ShownPart *part, const Shape *shape)

@@ -18,6 +18,9 @@ typedef uint8_t Sight;
 #define SIGHT_EDGES N_DETAILS
 #define SIGHT_NONE (2 * N_DETAILS)
 
+/* In pixels: how far a contact's line or dot may stand out from its part. */
+#define STROKE_REACH 8
+
 /* One for each part. What is hidden, out of view or cut away is not seen. The caller frees the array. */
 Sight *scene_sights (Scene *scene, const Camera *camera, int scale, bool draft);
 

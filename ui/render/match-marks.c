@@ -7,7 +7,6 @@
 
 /* The first colours of the palette are the easiest to tell apart. */
 #define FAVOURED_COLOURS 5
-#define PALETTE_COLOURS 12
 
 static Colour
 chosen_colour (const Library *library, const char *name)
@@ -61,7 +60,7 @@ add_match_contact (Layer *layer, const Contacts *contacts, uint32_t index, Colou
     layer_colour_face (layer, contact->faces[second], colour);
 }
 
-/* Calls for `index` and for the contacts that share its ring, as in a slotted hole, unless already done. */
+/* Lights `index` and the contacts that share its ring, as in a slotted hole, unless already done. */
 static void
 add_ring (Layer *layer, const Contacts *contacts, uint32_t index, Colour colour, GHashTable *done)
 {

@@ -11,8 +11,9 @@ Colour
 palette_distinct (guint index)
 {
   /* Okabe and Ito's set without the selection's blue, then some of Paul Tol's muted set. */
-  static const uint32_t colours[] = { 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0xf0e442,
-                                      0x7a5fd0, 0x999933, 0xaa4499, 0x44aa99, 0xcc6677, 0x117733 };
+  static const uint32_t colours[PALETTE_COLOURS] = { 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9,
+                                                     0xd55e00, 0xf0e442, 0x7a5fd0, 0x999933,
+                                                     0xaa4499, 0x44aa99, 0xcc6677, 0x117733 };
 
   return colour_from_rgb (colours[index % G_N_ELEMENTS (colours)]);
 }

@@ -13,7 +13,8 @@
 
 Colour colour_from_rgb (uint32_t rgb);
 
-/* For telling kinds of thing apart, such as definitions or links. It repeats after a while. */
+/* For telling kinds of thing apart, such as definitions or links. It repeats after this many. */
+#define PALETTE_COLOURS 12
 Colour palette_distinct (guint index);
 
 /* For a part that has no colour: quiet, so that what is lit stands out. */

@@ -3,9 +3,6 @@
 
 #include <string.h>
 
-/* In pixels: how far a contact's line or dot may stand out from its part. */
-#define STROKE_REACH 8
-
 static void
 use_pick_program (Renderer *renderer, ProgramKind program, PickKind kind, float lift)
 {
@@ -95,19 +92,18 @@ decode_pick (const Frame *frame, const GLuint texel[4], double x, double y)
 Pick
 renderer_pick (Renderer *renderer, const Frame *frame, double x, double y)
 {
-  const Pick nothing = { PICK_NOTHING, { NO_INDEX, NO_INDEX }, NO_INDEX };
   int column = (int) (x * frame->scale);
   int row = (int) (y * frame->scale);
   GLuint texel[4] = { PICK_NOTHING };
 
   if (x < 0 || y < 0 || x >= frame->camera.width || y >= frame->camera.height
       || !renderer_prepare (renderer, frame, NULL))
-    return nothing;
+    return NO_PICK;
 
   g_autofree bool *near = scene_parts_near (frame->scene, &frame->camera, x, y, STROKE_REACH);
   draw_id (renderer, column, row, near);
   glReadPixels (0, 0, 1, 1, GL_RGBA_INTEGER, GL_UNSIGNED_INT, texel);
   if (texel[0] == PICK_NOTHING)
-    return nothing;
+    return NO_PICK;
   return decode_pick (frame, texel, (column + 0.5) / frame->scale, (row + 0.5) / frame->scale);
 }

@@ -89,6 +89,13 @@ model_seems_y_up (const Model *model)
 }
 
 void
+camera_face_model (Camera *camera, const Model *model)
+{
+  camera->y_up = model_seems_y_up (model);
+  camera_look_from (camera, camera_view_direction (camera, standard_views));
+}
+
+void
 scene_set_dark (Scene *scene, bool dark)
 {
   if (scene->dark != dark)

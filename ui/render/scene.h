@@ -33,6 +33,8 @@ typedef struct
   Vec3 shown;       /* where that is drawn, once exploded or moved */
 } Pick;
 
+#define NO_PICK ((Pick){ PICK_NOTHING, { NO_INDEX, NO_INDEX }, NO_INDEX })
+
 /* A plane among the parts as they are shown. It cuts away the side that its unit normal points to. */
 typedef struct
 {
@@ -47,6 +49,9 @@ const Model *scene_model (const Scene *scene);
 
 /* A guess at Camera.y_up, which files do not state: things tend to lie on their largest flat faces. */
 bool model_seems_y_up (const Model *model);
+
+/* Turns to the view in which a file opens, with that guess. It does not fit the model. */
+void camera_face_model (Camera *camera, const Model *model);
 
 void scene_set_dark (Scene *scene, bool dark);
 bool scene_is_dark (const Scene *scene);

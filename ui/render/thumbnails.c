@@ -44,10 +44,7 @@ thumbnails_paint (const Model *model, const GPtrArray *parts, GCancellable *canc
       if (part != NULL)
         look_at_part (&camera, part);
       else
-        {
-          camera.y_up = model_seems_y_up (model);
-          camera_look_from (&camera, camera_view_direction (&camera, &standard_views[0]));
-        }
+        camera_face_model (&camera, model);
 
       GBytes *png = g_cancellable_is_cancelled (cancellable)
                         ? NULL

@@ -228,13 +228,13 @@ report_add_interlocks (const Report *report)
 
   if (items->len > 0)
     add_shade_legend (report);
-  for (guint class = 0; class <= N_INTERLOCK_CLASSES && !g_cancellable_is_cancelled (report->cancellable);
-       class ++)
+  for (guint index = 0; index <= N_INTERLOCK_CLASSES && !g_cancellable_is_cancelled (report->cancellable);
+       index++)
     {
       g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
       for (uint32_t i = 0; i < items->len; i++)
-        if (interlock_class_index (items->pdata[i]) == class)
+        if (interlock_class_index (items->pdata[i]) == index)
           g_array_append_val (members, i);
       if (members->len > 0)
         add_class (report, list, members);

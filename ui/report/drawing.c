@@ -29,8 +29,7 @@ drawing_new (const Model *model)
   drawing->offscreen = offscreen_new (&drawing->trouble);
   drawing->scene = scene_new (model);
   drawing->camera = camera_new (WIDTH, HEIGHT);
-  drawing->camera.y_up = model_seems_y_up (model);
-  camera_look_from (&drawing->camera, camera_view_direction (&drawing->camera, standard_views));
+  camera_face_model (&drawing->camera, model);
   return drawing;
 }
 

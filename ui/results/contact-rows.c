@@ -45,9 +45,7 @@ make_miss (gpointer data, uint32_t parent, guint position)
   const Source *source = data;
   const Model *model = source->contacts->model;
   const NearMiss *miss = &g_array_index (source->misses, NearMiss, position);
-  TenonRow *row =
-      row_new (words_parts (model, (const uint32_t[]){ miss->faces[0].part, miss->faces[1].part }, 2),
-               (Selection){ SELECTION_NONE });
+  TenonRow *row = row_new (words_parts_of_faces (model, miss->faces), (Selection){ SELECTION_NONE });
   g_autofree char *faces = words_capitalise (words_contact_faces (model, miss->faces));
   g_autofree char *gap = words_length (miss->gap);
   g_autofree char *tolerance = words_length (miss->tolerance);

@@ -7,9 +7,6 @@
 
 #include <glib/gi18n.h>
 
-/* The rest are one level down. */
-#define PARAMETERS_IN_SUMMARY 2
-
 typedef struct
 {
   Recognition *recognition;
@@ -67,22 +64,6 @@ row_show_review (TenonRow *row, Review review)
   row->remark_style = styles[review.verdict];
 }
 
-char *
-match_summarise (const Match *match)
-{
-  GString *text = g_string_new (NULL);
-  guint shown = 0;
-
-  for (guint i = 0; i < match->definition->parameters->len && shown < PARAMETERS_IN_SUMMARY; i++)
-    if (!isnan (match->values[i]))
-      {
-        g_autofree char *value = quantity_format (match->quantities[i], match->values[i]);
-        g_string_append_printf (text, "%s%s %s", shown++ > 0 ? " · " : "",
-                                DEF_PARAMETER (match->definition, i)->name, value);
-      }
-  return g_string_free (text, FALSE);
-}
-
 static TenonRow *make_detail (gpointer data, uint32_t index, guint position);
 
 static TenonRow *
@@ -93,7 +74,7 @@ match_row_new (Source *source, uint32_t index)
       words_parts (source->recognition->contacts->model, match->parts, match->definition->bodies->len),
       (Selection){ SELECTION_MATCH, index });
   guint count = match->definition->parameters->len + 1;
-  g_autofree char *sizes = match_summarise (match);
+  g_autofree char *sizes = words_match_sizes (match, SIZES_IN_MATCH_ROW);
   g_autofree char *motion = words_capitalise (mobility_describe (&match->mobility));
 
   for (uint32_t nested = source->first_nested[index]; nested != NO_INDEX;

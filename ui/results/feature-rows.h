@@ -8,6 +8,9 @@
 /* The tag of a match's own row; those below it select it too. */
 #define TAG_MATCH 1
 
+/* The rest are one level down. */
+#define SIZES_IN_MATCH_ROW 2
+
 /* Of the matches that are listed. The set must have a recognition. */
 GListModel *feature_rows_new (TenonMatchSet *set);
 
@@ -15,9 +18,6 @@ GListModel *feature_rows_new (TenonMatchSet *set);
 guint feature_rows_path (TenonMatchSet *set, Selection selection, guint path[2]);
 
 uint32_t recognition_definition_of (const Recognition *recognition, uint32_t match);
-
-/* Its first parameters: "pin_dia 6 mm · hole_dia 6.6 mm". The caller frees it. */
-char *match_summarise (const Match *match);
 
 /* NULL for VERDICT_NONE. */
 const char *verdict_icon (Verdict verdict);

@@ -45,7 +45,7 @@ make_match (const Source *source, uint32_t index)
   const Match *match = reviews->recognition->matches->pdata[index];
   TenonRow *row = tenon_row_new (definition_title (match->definition), (Selection){ SELECTION_MATCH, index });
   g_autofree char *parts = words_parts (source->haystack.model, match->parts, match->definition->bodies->len);
-  g_autofree char *sizes = match_summarise (match);
+  g_autofree char *sizes = words_match_sizes (match, SIZES_IN_MATCH_ROW);
 
   row->detail = g_strjoin ("\n", parts, *sizes != '\0' ? sizes : NULL, NULL);
   row->swatch = source->colours[recognition_definition_of (reviews->recognition, index)];
@@ -89,8 +89,7 @@ make_contact (const Source *source, uint32_t index)
   TenonRow *row =
       tenon_row_new (words_capitalise (words_contact_faces (source->haystack.model, contact->faces)),
                      (Selection){ SELECTION_CONTACT, index });
-  g_autofree char *parts = words_parts (
-      source->haystack.model, (const uint32_t[]){ contact->faces[0].part, contact->faces[1].part }, 2);
+  g_autofree char *parts = words_parts_of_faces (source->haystack.model, contact->faces);
   g_autofree char *fit = words_capitalise (words_contact (contact));
 
   row->detail = g_strjoin ("\n", parts, fit, NULL);

@@ -6,6 +6,7 @@
 #include "ui/tutor/part-picker.h"
 #include "ui/tutor/stages.h"
 #include "ui/tutor/widgets.h"
+#include "ui/viewport/pointing.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

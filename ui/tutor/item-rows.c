@@ -130,7 +130,7 @@ describe_condition (TenonRow *row, const Match *example, guint index)
 
   row->title = g_strdup (example->definition->conditions->pdata[index]);
   row->detail = g_strdup_printf (holds ? _ ("Holds: %s") : _ ("Fails on the example: %s"), sides);
-  row->icon = holds ? NULL : "dialog-warning-symbolic";
+  row->icon = holds ? NULL : ICON_WARNING;
 }
 
 static void
@@ -147,7 +147,7 @@ describe_load (TenonRow *row, const Match *example, guint index)
   if (!match_load (example, index).carried)
     {
       g_string_append_printf (detail, "\n%s", _ ("The feature cannot carry it"));
-      row->icon = "dialog-warning-symbolic";
+      row->icon = ICON_WARNING;
     }
   row->title = g_strdup (load->name);
   row->detail = g_string_free (detail, FALSE);
@@ -222,12 +222,9 @@ item_rows_new (const Contacts *contacts, const Match *example, ItemGroups groups
         continue;
 
       const char *title = groups_in_order[i].title;
-      g_autoptr (TenonRow) heading = tenon_row_new (
-          g_strdup (title != NULL ? _ (title) : item_kind_label (item.kind)), (Selection){ SELECTION_NONE });
-      heading->style = "heading";
-      heading->tag = HEADING_KIND << TAG_SHIFT | group;
-      heading->value = g_strdup_printf ("%u", g_list_model_get_n_items (G_LIST_MODEL (rows)));
-      heading->children = G_LIST_MODEL (g_steal_pointer (&rows));
+      g_autoptr (TenonRow) heading =
+          tenon_row_new_group (title != NULL ? _ (title) : item_kind_label (item.kind), NULL,
+                               G_LIST_MODEL (g_steal_pointer (&rows)), HEADING_KIND << TAG_SHIFT | group);
       g_list_store_append (headings, heading);
     }
   if ((groups & GROUP_MOTION) != 0)

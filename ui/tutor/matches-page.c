@@ -49,15 +49,9 @@ make_row (gpointer data, uint32_t parent, guint position)
   TenonRow *row = tenon_row_new (
       words_parts (source->matches->contacts->model, match->parts, match->definition->bodies->len),
       (Selection){ SELECTION_NONE });
-  GString *summary = g_string_new (NULL);
+  g_autofree char *sizes = words_match_sizes (match, PARAMETERS_IN_SUMMARY);
 
-  for (guint i = 0; i < MIN (match->definition->parameters->len, PARAMETERS_IN_SUMMARY); i++)
-    {
-      g_autofree char *value = quantity_format (match->quantities[i], match->values[i]);
-      g_string_append_printf (summary, "%s%s %s", i > 0 ? " · " : "",
-                              DEF_PARAMETER (match->definition, i)->name, value);
-    }
-  row->detail = g_string_free (summary, summary->len == 0);
+  row->detail = *sizes != '\0' ? g_steal_pointer (&sizes) : NULL;
   row->swatch = position == source->example ? COLOUR_EXAMPLE : COLOUR_OTHER_MATCH;
   row->value = position == source->example ? g_strdup (_ ("example")) : NULL;
   row->tag = position;

@@ -2,6 +2,7 @@
 
 #include "ui/tutor/marks.h"
 #include "ui/tutor/widgets.h"
+#include "ui/viewport/pointing.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,5 @@
 #include "ui/tutor/twist-words.h"
 
-#include "core/base/text.h"
 #include "core/geometry/tolerances.h"
 #include "ui/words/words.h"
 
@@ -12,11 +11,7 @@ describe_direction (Vec3 axis)
   for (int i = 0; i < 3; i++)
     if (fabs (vec3_at (axis, i)) >= cos (ANGLE_EPSILON))
       return g_strdup_printf ("%s%c", vec3_at (axis, i) < 0 ? "−" : "", "xyz"[i]);
-
-  g_autofree char *x = text_number (axis.x, 2);
-  g_autofree char *y = text_number (axis.y, 2);
-  g_autofree char *z = text_number (axis.z, 2);
-  return g_strdup_printf (_ ("(%s, %s, %s)"), x, y, z);
+  return words_vector (axis);
 }
 
 char *

@@ -1,7 +1,7 @@
 /* Small pieces that the tutor's pages share. All text is plain. */
 #pragma once
 
-#include "ui/viewport/viewport.h"
+#include <gtk/gtk.h>
 
 /* Its accessible name. */
 void widget_set_label (gpointer widget, const char *label);
@@ -27,9 +27,6 @@ GtkWidget *choice_button_new (const char *title, const char *value);
 /* A number that tells a widget from its siblings. */
 void widget_set_tag (gpointer widget, guint tag);
 guint widget_get_tag (gpointer widget);
-
-/* Takes `layer`, and lights it while the widget is pointed at or has the focus. */
-void widget_point_at (GtkWidget *widget, TenonViewport *viewport, Layer *layer);
 
 /* Changes the items only if they differ, and keeps the chosen position if it can. */
 void drop_down_set_items (GtkDropDown *drop_down, const char *const *items);

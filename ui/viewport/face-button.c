@@ -1,31 +1,7 @@
 #include "ui/viewport/face-button.h"
 
+#include "ui/viewport/pointing.h"
 #include "ui/words/words.h"
-
-typedef struct
-{
-  TenonViewport *viewport;
-  Layer *layer;
-} Pointing;
-
-static void
-pointing_free (gpointer data)
-{
-  layer_unref (((Pointing *) data)->layer);
-  g_free (data);
-}
-
-static void
-light (Pointing *pointing)
-{
-  tenon_viewport_set_hover (pointing->viewport, pointing->layer);
-}
-
-static void
-unlight (Pointing *pointing)
-{
-  tenon_viewport_set_hover (pointing->viewport, NULL);
-}
 
 static GtkWidget *
 label_new (const char *text, float xalign)
@@ -43,9 +19,7 @@ face_button_new (TenonViewport *viewport, FaceRef face, const char *note)
   g_autofree char *name = g_strdup_printf ("%s, %s", model->parts[face.part].id, description);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, NULL);
-  GtkEventController *const controllers[] = { gtk_event_controller_motion_new (),
-                                              gtk_event_controller_focus_new () };
-  Pointing *pointing = g_new (Pointing, 1);
+  Layer *layer = layer_new (model);
 
   gtk_box_append (GTK_BOX (box), label_new (model->parts[face.part].id, 0));
   gtk_box_append (GTK_BOX (box), label_new (description, 1));
@@ -53,15 +27,7 @@ face_button_new (TenonViewport *viewport, FaceRef face, const char *note)
   gtk_widget_add_css_class (button, "entry-like");
   gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 
-  *pointing = (Pointing){ viewport, layer_new (model) };
-  layer_colour_face (pointing->layer, face, COLOUR_HOVER);
-  g_object_set_data_full (G_OBJECT (button), "pointing", pointing, pointing_free);
-  for (guint i = 0; i < G_N_ELEMENTS (controllers); i++)
-    {
-      g_signal_connect_swapped (controllers[i], "enter", G_CALLBACK (light), pointing);
-      g_signal_connect_swapped (controllers[i], "leave", G_CALLBACK (unlight), pointing);
-      gtk_widget_add_controller (button, controllers[i]);
-    }
-  g_signal_connect_swapped (button, "unmap", G_CALLBACK (unlight), pointing);
+  layer_colour_face (layer, face, COLOUR_HOVER);
+  widget_point_at (button, viewport, layer);
   return button;
 }

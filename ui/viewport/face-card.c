@@ -71,8 +71,7 @@ show_face (TenonFaceCard *self, FaceRef face)
 static void
 show_contact (TenonFaceCard *self, const Model *model, const Contact *contact)
 {
-  g_autofree char *title =
-      words_parts (model, (const uint32_t[]){ contact->faces[0].part, contact->faces[1].part }, 2);
+  g_autofree char *title = words_parts_of_faces (model, contact->faces);
   g_autofree char *faces = words_capitalise (words_contact_faces (model, contact->faces));
   g_autofree char *fit = words_capitalise (words_contact (contact));
 

@@ -47,10 +47,7 @@ value_text (const Measurement *measurement)
 static char *
 face_text (TenonMeasureCard *self, guint index)
 {
-  const Model *model = tenon_document_get_model (self->document);
-  g_autofree char *face = words_face (model, self->faces[index]);
-
-  return g_strdup_printf ("%s · %s", model->parts[self->faces[index].part].id, face);
+  return words_face_on_part (tenon_document_get_model (self->document), self->faces[index]);
 }
 
 /* Two dimensions of one length would only hide each other. */

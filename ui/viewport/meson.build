@@ -3,6 +3,7 @@ ui_sources += files(
   'face-card.c',
   'measure-card.c',
   'navigation.c',
+  'pointing.c',
   'section-bar.c',
   'section-row.c',
   'view-cube.c',
@@ -16,5 +17,6 @@ ui_sources += files(
   'viewport-labels.c',
   'viewport-layers.c',
   'viewport-menu.c',
+  'viewport-selection.c',
   'viewport.c',
 )

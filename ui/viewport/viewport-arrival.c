@@ -12,9 +12,8 @@ void
 viewport_face_model (TenonViewport *self, const Model *model)
 {
   viewport_take_over (self);
-  self->camera.y_up = model_seems_y_up (model);
+  camera_face_model (&self->camera, model);
   g_object_notify (G_OBJECT (self), "y-up");
-  camera_look_from (&self->camera, camera_view_direction (&self->camera, standard_views));
   self->fitted = true;
 }
 

@@ -22,13 +22,10 @@ describe (TenonViewport *self, const Pick *pick)
   if (pick->kind == PICK_CAP)
     return g_strdup_printf (_ ("%s · cut by the section"), model->parts[pick->face.part].id);
   if (pick->kind == PICK_FACE)
-    {
-      g_autofree char *face = words_face (model, pick->face);
-      return g_strdup_printf ("%s · %s", model->parts[pick->face.part].id, face);
-    }
+    return words_face_on_part (model, pick->face);
 
   const FaceRef *faces = tenon_document_get_contacts (self->document)->items[pick->contact].faces;
-  g_autofree char *parts = words_parts (model, (const uint32_t[]){ faces[0].part, faces[1].part }, 2);
+  g_autofree char *parts = words_parts_of_faces (model, faces);
   g_autofree char *kinds = words_contact_faces (model, faces);
   return g_strdup_printf ("%s · %s", parts, kinds);
 }

@@ -19,8 +19,6 @@ typedef enum
   DRAG_TAKEN, /* by a panel */
 } DragKind;
 
-#define NO_PICK ((Pick){ PICK_NOTHING, { NO_INDEX, NO_INDEX }, NO_INDEX })
-
 struct _TenonViewport
 {
   GtkWidget parent_instance;
@@ -37,7 +35,7 @@ struct _TenonViewport
   GSimpleActionGroup *actions;
   Scene *scene;
   Scene *arriving;      /* drawn instead, while another file is read */
-  Camera camera_before; /* that */
+  Camera camera_before; /* to go back to, if that reading fails */
   Renderer *renderer;
   GPtrArray *slots; /* the panels' layers, lowest level first */
   bool ghost, ghost_is_settled, highlights, neutral;
@@ -94,14 +92,16 @@ void viewport_emit_pick (TenonViewport *self, const Pick *pick, GdkModifierType 
 void viewport_select_box (TenonViewport *self, Vec2 from, Vec2 to, bool adding);
 void viewport_snapshot_box (TenonViewport *self, GtkSnapshot *snapshot);
 
-/* The contacts (uint32_t) of the selected joint, of whatever kind. The caller owns the array. */
-GArray *viewport_list_selected_contacts (TenonDocument *document);
-
 /* viewport-layers.c */
 void viewport_show_layers (TenonViewport *self);
 void viewport_drop_layers (TenonViewport *self);
 bool viewport_is_building (TenonViewport *self);
+
+/* viewport-selection.c */
 void viewport_show_selection (TenonViewport *self);
+
+/* The contacts (uint32_t) of the selected joint, of whatever kind. The caller owns the array. */
+GArray *viewport_list_selected_contacts (TenonDocument *document);
 
 /* viewport-framing.c */
 void viewport_init_framing (TenonViewport *self);

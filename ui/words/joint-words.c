@@ -8,7 +8,6 @@
 #include <glib/gi18n.h>
 
 /* A direction whose other components would print as zero is named after its axis. */
-#define DIRECTION_DECIMALS 2
 #define PRINTS_AS_ZERO 0.005
 
 /* The letters are those of kinematic diagrams. */
@@ -99,17 +98,6 @@ words_joint (const Mechanism *mechanism, uint32_t joint)
                           link_name (mechanism, data->links[0]), link_name (mechanism, data->links[1]));
 }
 
-static char *
-format_vector (Vec3 v)
-{
-  g_autofree char *x = text_number (v.x, DIRECTION_DECIMALS);
-  g_autofree char *y = text_number (v.y, DIRECTION_DECIMALS);
-  g_autofree char *z = text_number (v.z, DIRECTION_DECIMALS);
-
-  /* Translators: a vector. Use semicolons if your decimal mark is a comma. */
-  return g_strdup_printf (_ ("(%s, %s, %s)"), x, y, z);
-}
-
 char *
 words_direction (Vec3 direction)
 {
@@ -119,13 +107,13 @@ words_direction (Vec3 direction)
     if (fabs (vec3_at (direction, (axis + 1) % 3)) < PRINTS_AS_ZERO
         && fabs (vec3_at (direction, (axis + 2) % 3)) < PRINTS_AS_ZERO)
       return g_strconcat (vec3_at (direction, axis) < 0 ? "−" : "", names[axis], NULL);
-  return format_vector (direction);
+  return words_vector (direction);
 }
 
 char *
 words_point (Vec3 point)
 {
-  g_autofree char *vector = format_vector (vec3_scale (point, 1 / units_size ()));
+  g_autofree char *vector = words_vector (vec3_scale (point, 1 / units_size ()));
 
   return g_strdup_printf ("%s %s", vector, units_symbol ());
 }

@@ -23,6 +23,17 @@ words_area (double square_millimetres)
   return g_strdup_printf ("%s %s²", number, units_symbol ());
 }
 
+char *
+words_vector (Vec3 vector)
+{
+  g_autofree char *x = text_number (vector.x, 2);
+  g_autofree char *y = text_number (vector.y, 2);
+  g_autofree char *z = text_number (vector.z, 2);
+
+  /* Translators: a vector. Use semicolons if your decimal mark is a comma. */
+  return g_strdup_printf (_ ("(%s, %s, %s)"), x, y, z);
+}
+
 /* Its kind, and the size of its carrier if that has one. */
 static char *
 describe_carrier (const Carrier *carrier)
@@ -53,6 +64,14 @@ words_face (const Model *model, FaceRef face)
 }
 
 char *
+words_face_on_part (const Model *model, FaceRef face)
+{
+  g_autofree char *size = words_face (model, face);
+
+  return g_strdup_printf ("%s · %s", model->parts[face.part].id, size);
+}
+
+char *
 words_parts (const Model *model, const uint32_t *parts, guint count)
 {
   GString *text = g_string_new (NULL);
@@ -60,6 +79,12 @@ words_parts (const Model *model, const uint32_t *parts, guint count)
   for (guint i = 0; i < count; i++)
     g_string_append_printf (text, "%s%s", i > 0 ? " – " : "", model->parts[parts[i]].id);
   return g_string_free (text, FALSE);
+}
+
+char *
+words_parts_of_faces (const Model *model, const FaceRef faces[2])
+{
+  return words_parts (model, (const uint32_t[]){ faces[0].part, faces[1].part }, 2);
 }
 
 char *
@@ -83,6 +108,22 @@ words_contact (const Contact *contact)
                           contact_fit_label (contact->fit), gap);
   if (contact->kind != CONTACT_POINT)
     g_string_append_printf (text, " · %s", size);
+  return g_string_free (text, FALSE);
+}
+
+char *
+words_match_sizes (const Match *match, guint most)
+{
+  GString *text = g_string_new (NULL);
+  guint shown = 0;
+
+  for (guint i = 0; i < match->definition->parameters->len && shown < most; i++)
+    if (!isnan (match->values[i]))
+      {
+        g_autofree char *value = quantity_format (match->quantities[i], match->values[i]);
+        g_string_append_printf (text, "%s%s %s", shown++ > 0 ? " · " : "",
+                                DEF_PARAMETER (match->definition, i)->name, value);
+      }
   return g_string_free (text, FALSE);
 }
 
