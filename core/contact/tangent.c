@@ -37,7 +37,9 @@ mate_plane_with_torus (const PlacedFace *a, const PlacedFace *b, double toleranc
   const Carrier *torus = &b->carrier;
   Vec3 normal = a->carrier.axis;
 
-  if (torus->hollow)
+  /* The inner sheet of a torus that crosses itself ends in two tips, and a steep plane meets only those. */
+  if (torus->hollow
+      || torus->radius + torus->tube_radius * vec3_length (vec3_cross (normal, torus->axis)) < 0)
     return false;
 
   bool flat = axes_align (normal, torus->axis);

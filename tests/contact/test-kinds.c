@@ -1,5 +1,6 @@
 /* Each row of the table of contacts, and each thing that is no contact, in every style of export. */
 #include "core/geometry/tolerances.h"
+#include "tests/support/crossing-tori.h"
 #include "tests/support/lineup.h"
 #include "tests/support/shapes.h"
 
@@ -60,6 +61,8 @@ add_areas (Lineup *lineup)
   lineup_add_cast (lineup, "cone", funnel (20), floor_block ());
   lineup_add_cast (lineup, "ball", ball (12, 0, 0, 0), floor_block ());
   lineup_add_cast (lineup, "ring", ring (0), floor_block ());
+  lineup_add_cast (lineup, "barrel", barrel (), floor_block ());
+  lineup_add_cast (lineup, "bullet", bullet (), floor_block ());
   lineup_add_cast (lineup, "cam", solid_spline_plate (cam, G_N_ELEMENTS (cam), -25, 5), floor_block ());
 }
 
@@ -67,6 +70,7 @@ static void
 add_lines_and_points (Lineup *lineup)
 {
   Placement toppled = placement_rotation (vec3 (0, 0, 0), vec3 (0, 1, 0), radians (90) - atan (0.25));
+  Placement lying = placement_rotation (vec3 (0, 0, 0), vec3 (0, 1, 0), radians (80));
   Solid *race = solid_cut (floor_block (), ring (0));
 
   lineup_add (lineup, "roller", lying_rod (8, 4), drilled (10, -5, 0), NULL);
@@ -80,6 +84,8 @@ add_lines_and_points (Lineup *lineup)
   lineup_add (lineup, "plunger", ball (10, 0, 0, 4), drilled (10, 0, 8), NULL);
   lineup_add (lineup, "race", ball (6, 15, 0, 0), race, NULL);
   lineup_add (lineup, "resting", ball (10, 3, 4, 5.05), floor_block (), NULL);
+  lineup_add (lineup, "rocking", shifted (solid_move (barrel (), lying), 0, 0, 10 - 2 * sin (radians (80))),
+              floor_block (), NULL);
   lineup_add (lineup, "balls", ball (10, 0, 0, 0), ball (16, 3, 4, 12), NULL);
   lineup_add (lineup, "bead", ball (10, 3, 0, 9), lying_rod (8, 0), NULL);
   lineup_add (lineup, "crossed", shifted (rod (6, -10, 10), 2, 7, 0), lying_rod (8, 0), NULL);
@@ -89,6 +95,7 @@ static void
 add_misses (Lineup *lineup)
 {
   Solid *rounded = solid_fillet (block (20, 20, 0, 10), (Box){ { -11, -11, -1 }, { -9, 11, 1 } }, 3);
+  const Corner spindle[] = { { 0, 0, acos (0.1) }, { 9, sqrt (99) }, { 0, sqrt (99) } };
   Solid *upper_half = solid_common (ball (12, 0, 0, 0), block (20, 20, 0, 10));
 
   lineup_add (lineup, "apart", block (20, 10, 0.15, 5), floor_block (), NULL);
@@ -97,6 +104,7 @@ add_misses (Lineup *lineup)
   lineup_add (lineup, "too-loose", rod (6, -5, 20), drilled (8, 0, 8), NULL);
   lineup_add (lineup, "half-ball", upper_half, solid_cut (floor_block (), ball (12, 0, 0, 0)), NULL);
   lineup_add (lineup, "past-end", shifted (lying_rod (8, 4), 0, 31, 0), floor_block (), NULL);
+  lineup_add (lineup, "on-tip", solid_revolve (spindle, 3), floor_block (), NULL);
   lineup_add (lineup, "fillet", rounded, floor_block (), NULL);
   lineup_add (lineup, "sleeved", rod (8, -5, 20), drilled (9, 0, 8), tube (9, 8, 0, 8), NULL);
   lineup_add (lineup, "telescope", tube (20, 19, 0, 30), tube (19, 18, 10, 50), NULL);
@@ -155,6 +163,8 @@ test_table (gconstpointer data)
     { "cone", 1, CONTACT_AREA, G_PI * 100 * G_SQRT2 },
     { "ball", 1, CONTACT_AREA, 2 * G_PI * 36, .precision = 0.015 },
     { "ring", 1, CONTACT_AREA, G_PI * 3 * G_PI * 30 },
+    { "barrel", 2, CONTACT_AREA, BARREL_WALL_AREA / 2 + G_PI * 36 },
+    { "bullet", 3, CONTACT_AREA, G_PI * 10 * 6 + BULLET_NOSE_AREA + G_PI },
     { "cam", 1, CONTACT_AREA, freeform_area (contacts), .precision = 0.015 },
     { "roller", 1, CONTACT_LINE, 20 },
     { "toppled", 1, CONTACT_LINE, hypot (12, 3) },
@@ -165,6 +175,7 @@ test_table (gconstpointer data)
     { "plunger", 1, CONTACT_LINE, G_PI * 10 },
     { "race", 1, CONTACT_LINE, G_PI * 3 },
     { "resting", 1, CONTACT_POINT, 0, 0.05 },
+    { "rocking", 1, CONTACT_POINT },
     { "balls", 1, CONTACT_POINT },
     { "bead", 1, CONTACT_POINT },
     { "crossed", 1, CONTACT_POINT },
@@ -174,6 +185,7 @@ test_table (gconstpointer data)
     { "too-loose" },
     { "half-ball" },
     { "past-end" },
+    { "on-tip" },
     { "sleeved" },
     { "fillet", 1, CONTACT_AREA, 17 * 20 },
     { "telescope", 1, CONTACT_AREA, G_PI * 19 * 20 },

@@ -3,6 +3,7 @@
 #include "core/geometry/tolerances.h"
 #include "tests/model/convert.h"
 #include "tests/model/sketch.h"
+#include "tests/support/crossing-tori.h"
 #include "tests/support/support.h"
 
 #include <glib/gstdio.h>
@@ -114,6 +115,8 @@ static const Specimen specimens[] = {
   { "bubble", bubble, 4000 - 36 * M_PI, 7, 12, 0, 0, CARRIER_SPHERE, 1, 0, 3, 36 * M_PI },
   { "ring", ring, 80 * M_PI *M_PI, 1, 0, 0, 0, CARRIER_TORUS, 0, 0, 2, 80 * M_PI *M_PI },
   { "groove", groove, 4000 - 24 * M_PI *M_PI, 8, 14, 0, 0, CARRIER_TORUS, 1, 2, 2, 24 * M_PI *M_PI },
+  { "barrel", barrel, BARREL_VOLUME, 3, 2, 0, 0, CARRIER_TORUS, 0, 2, 10, BARREL_WALL_AREA },
+  { "bullet", bullet, BULLET_VOLUME, 4, 1, 0, 2, CARRIER_TORUS, 0, 2, 4, BULLET_NOSE_AREA },
   { "rounded", rounded, 3960 + 10 * M_PI, 7, 13, 0, 2, CARRIER_CYLINDER, 0, 1, 2, 10 * M_PI },
   { "sleeve", sleeve, 0, 4, 4, 0, 0, CARRIER_CONE, 1, 2, M_PI_4, 474.5 * M_PI *M_SQRT2 },
   { "cam", cam, 0, 3, 2, 0, 0, CARRIER_FREEFORM, 0, 2, 0, 0 },
@@ -229,6 +232,55 @@ test_format (gconstpointer data)
   assert_refused (path, TENON_ERROR_READ, "cut off");
 }
 
+/* Gives the end face at height `z`, and the wall's bound there. */
+static guint
+sketch_barrel_end (Sketch *sketch, double z, guint *wall_bound)
+{
+  guint frame = sketch_placement (sketch, vec3 (0, 0, z), vec3 (0, 0, copysign (1, z)), vec3 (1, 0, 0));
+  guint vertex = sketch_add (sketch, "VERTEX_POINT('',#%u)", sketch_point (sketch, vec3 (6, 0, z)));
+  guint edge = sketch_add (sketch, "EDGE_CURVE('',#%u,#%u,#%u,.T.)", vertex, vertex,
+                           sketch_add (sketch, "CIRCLE('',#%u,6.)", frame));
+  guint loop =
+      sketch_add (sketch, "EDGE_LOOP('',(#%u))", sketch_add (sketch, "ORIENTED_EDGE('',*,*,#%u,.T.)", edge));
+  guint plane = sketch_add (sketch, "PLANE('',#%u)", frame);
+
+  *wall_bound = sketch_add (sketch, "FACE_BOUND('',#%u,.F.)", loop);
+  return sketch_add (sketch, "ADVANCED_FACE('',(#%u),#%u,.T.)",
+                     sketch_add (sketch, "FACE_BOUND('',#%u,.T.)", loop), plane);
+}
+
+/* Three spellings of the inner sheet. In the last, its normal is that of the parameters, and points inwards.
+ */
+static void
+test_inner_sheet (void)
+{
+  static const char *const tori[][3] = { { "DEGENERATE_TOROIDAL_SURFACE", "2.,10.,.F.", "T" },
+                                         { "TOROIDAL_SURFACE", "-2.,10.", "T" },
+                                         { "TOROIDAL_SURFACE", "2.,10.", "F" } };
+  static const Specimen expected = { "barrel", NULL, BARREL_VOLUME,   3, 2, 0, 0, CARRIER_TORUS, 0,
+                                     2,        10,   BARREL_WALL_AREA };
+
+  for (guint i = 0; i < G_N_ELEMENTS (tori); i++)
+    {
+      g_autoptr (Sketch) sketch = sketch_new ();
+      guint bounds[2];
+      guint bottom = sketch_barrel_end (sketch, -6, &bounds[0]);
+      guint top = sketch_barrel_end (sketch, 6, &bounds[1]);
+      guint torus = sketch_add (sketch, "%s('',#%u,%s)", tori[i][0], sketch->origin, tori[i][1]);
+      guint wall = sketch_add (sketch, "ADVANCED_FACE('',(#%u,#%u),#%u,.%s.)", bounds[0], bounds[1], torus,
+                               tori[i][2]);
+      guint shell = sketch_add (sketch, "CLOSED_SHELL('',(#%u,#%u,#%u))", wall, bottom, top);
+
+      sketch_product (sketch, "barrel", sketch->millimetres,
+                      (guint[]){ sketch_add (sketch, "MANIFOLD_SOLID_BREP('',#%u)", shell), 0 });
+
+      g_autoptr (Model) model = sketch_open (sketch);
+      g_assert_cmpuint (model->n_warnings, ==, 0);
+      assert_specimen (&expected, model_shape (model, 0), 1e-9);
+      g_assert_cmpfloat_with_epsilon (model_shape (model, 0)->faces[0].carrier.radius, -2, 1e-9);
+    }
+}
+
 static void
 test_edges_are_fine (void)
 {
@@ -288,6 +340,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/shapes/brep", GUINT_TO_POINTER (TARGET_BREP), test_format);
   g_test_add_data_func ("/shapes/iges-solids", GUINT_TO_POINTER (TARGET_IGES_SOLIDS), test_format);
   g_test_add_data_func ("/shapes/iges-faces", GUINT_TO_POINTER (TARGET_IGES_FACES), test_format);
+  g_test_add_func ("/shapes/inner-sheet", test_inner_sheet);
   g_test_add_func ("/shapes/edges-are-fine", test_edges_are_fine);
   g_test_add_func ("/shapes/same-on-any-thread-count", test_same_on_any_thread_count);
   return g_test_run ();
