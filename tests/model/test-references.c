@@ -61,6 +61,24 @@ test_spellings (void)
 }
 
 static void
+test_packed (void)
+{
+  g_autofree char *path = write_referring ("top.stp", "pin.stp.gz");
+  g_autofree char *plain = write_part ("pin.stp", false);
+  g_autofree char *text = NULL;
+  g_autoptr (GZlibCompressor) gzip = g_zlib_compressor_new (G_ZLIB_COMPRESSOR_FORMAT_GZIP, -1);
+  char packed[1 << 16];
+  gsize length = 0, read = 0, written = 0;
+
+  g_assert_true (g_file_get_contents (plain, &text, &length, NULL));
+  g_assert_cmpint (g_converter_convert (G_CONVERTER (gzip), text, length, packed, sizeof packed,
+                                        G_CONVERTER_INPUT_AT_END, &read, &written, NULL),
+                   ==, G_CONVERTER_FINISHED);
+  g_free (write_bytes ("pin.stp.gz", packed, (gssize) written));
+  assert_guest_at (path, vec3 (10.5, 1, 1.5));
+}
+
+static void
 test_nested (void)
 {
   g_autofree char *path = write_referring ("job/top.stp", "sub/inner.stp");
@@ -119,6 +137,7 @@ main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add_func ("/references/spellings", test_spellings);
+  g_test_add_func ("/references/packed", test_packed);
   g_test_add_func ("/references/nested", test_nested);
   g_test_add_func ("/references/cache-follows-the-files", test_cache_follows_the_files);
   g_test_add_func ("/references/outside-needs-leave", test_outside_needs_leave);

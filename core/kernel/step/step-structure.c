@@ -2,6 +2,7 @@
 
 #include "core/kernel/scene/load.h"
 #include "core/kernel/step/step-content.h"
+#include "core/model/model-files.h"
 
 /* The state of filling the component of one product. */
 typedef struct
@@ -173,18 +174,6 @@ add_usage (const Assembly *assembly, const StepValue *usage)
   component_add (assembly->component, member);
 }
 
-static bool
-names_a_model (const char *name)
-{
-  static const char *const extensions[] = { ".stp", ".step", ".stpz", ".p21", ".igs", ".iges", ".brep" };
-  g_autofree char *lower = g_ascii_strdown (name, -1);
-
-  for (guint i = 0; i < G_N_ELEMENTS (extensions); i++)
-    if (g_str_has_suffix (lower, extensions[i]))
-      return true;
-  return false;
-}
-
 /* The file's name is the document's id, or its external identification, whose source can be the folder. */
 static char *
 document_file (const StepReader *reader, const StepValue *document)
@@ -198,8 +187,8 @@ document_file (const StepReader *reader, const StepValue *document)
   for (guint i = 0; i < G_N_ELEMENTS (spellings); i++)
     {
       g_autofree char *name = step_string (reader->file, spellings[i]);
-      if (names_a_model (name))
-        return i == 0 && source[0] != '\0' && !names_a_model (source) && strpbrk (name, "/\\") == NULL
+      if (is_model_name (name))
+        return i == 0 && source[0] != '\0' && !is_model_name (source) && strpbrk (name, "/\\") == NULL
                    ? g_build_filename (source, name, NULL)
                    : g_steal_pointer (&name);
     }
