@@ -1,6 +1,7 @@
 #include "core/contact/neighbours.h"
 
 #include "core/contact/placed-face.h"
+#include "core/geometry/segment.h"
 #include "core/geometry/tolerances.h"
 
 /* A blend may be a little wider than the narrower of its faces, which chamfers on both sides can leave very
@@ -96,9 +97,7 @@ nearest_on_edge (const Shape *shape, const Edge *edge, Vec3 point, Vec3 *nearest
   *nearest = points[0];
   for (uint32_t i = 1; i < edge->points.count; i++)
     {
-      Vec3 along = vec3_sub (points[i], points[i - 1]);
-      double t = vec3_dot (vec3_sub (point, points[i - 1]), along) / MAX (vec3_dot (along, along), 1e-300);
-      Vec3 foot = vec3_step (points[i - 1], along, CLAMP (t, 0, 1));
+      Vec3 foot = segment_nearest_point (points[i - 1], points[i], point);
       double distance = vec3_distance (foot, point);
       if (distance < least)
         {

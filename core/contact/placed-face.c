@@ -1,5 +1,6 @@
 #include "core/contact/placed-face.h"
 
+#include "core/geometry/segment.h"
 #include "core/geometry/tolerances.h"
 
 PlacedFace
@@ -86,13 +87,11 @@ static void
 approach_segment (Rim *rim, Vec3 point, Vec3 from, Vec3 to)
 {
   Vec3 along = vec3_sub (to, from);
-  double squared_length = vec3_dot (along, along);
 
-  if (squared_length == 0)
+  if (vec3_dot (along, along) == 0)
     return;
 
-  double t = vec3_dot (vec3_sub (point, from), along) / squared_length;
-  Vec3 foot = vec3_step (from, along, CLAMP (t, 0, 1));
+  Vec3 foot = segment_nearest_point (from, to, point);
   double distance = vec3_distance (point, foot);
 
   /* At a corner both segments are nearest, and only their mean direction tells the side. */

@@ -1,5 +1,7 @@
 #include "core/measure/face-projection.h"
 
+#include "core/contact/placed-face.h"
+#include "core/geometry/segment.h"
 #include "core/geometry/tolerances.h"
 #include "core/measure/triangle-distance.h"
 
@@ -89,26 +91,20 @@ static BorderPoint
 nearest_on_border (const Shape *shape, uint32_t face, Vec3 point)
 {
   BorderPoint nearest = { shape->vertices[shape->faces[face].vertices.first].position };
-  Range loops = shape->faces[face].loops;
+  EdgeWalk walk = edge_walk (shape, face);
   Chord best[2] = { { .distance = INFINITY }, { .distance = INFINITY } };
 
-  for (const TrimLoop *loop = &shape->loops[loops.first]; loop < &shape->loops[loops.first + loops.count];
-       loop++)
-    for (uint32_t k = 0; k < loop->edges.count; k++)
+  for (const Edge *edge; (edge = edge_walk_next (&walk)) != NULL;)
+    for (uint32_t i = 0; i + 1 < edge->points.count; i++)
       {
-        const Edge *edge = &shape->edges[shape->loop_edges[loop->edges.first + k]];
+        const Vec3 *ends = &shape->points[edge->points.first + i];
+        Vec3 foot = segment_nearest_point (ends[0], ends[1], point);
+        Chord chord = { edge, i, vec3_distance (foot, point) };
 
-        for (uint32_t i = 0; i + 1 < edge->points.count; i++)
-          {
-            const Vec3 *ends = &shape->points[edge->points.first + i];
-            Vec3 foot = vec3_lerp (ends[0], ends[1], segment_nearest_share (ends[0], ends[1], point));
-            Chord chord = { edge, i, vec3_distance (foot, point) };
-
-            if (chord.distance < best[1].distance)
-              best[1] = chord.distance < best[0].distance ? best[0] : chord;
-            if (chord.distance < best[0].distance)
-              best[0] = chord;
-          }
+        if (chord.distance < best[1].distance)
+          best[1] = chord.distance < best[0].distance ? best[0] : chord;
+        if (chord.distance < best[0].distance)
+          best[0] = chord;
       }
   for (int i = 0; i < 2 && best[i].edge != NULL; i++)
     {

@@ -1,19 +1,6 @@
 #include "core/measure/triangle-distance.h"
 
-double
-segment_nearest_share (Vec3 from, Vec3 to, Vec3 point)
-{
-  Vec3 along = vec3_sub (to, from);
-  double squared = vec3_dot (along, along);
-
-  return squared > 0 ? fmin (fmax (vec3_dot (vec3_sub (point, from), along) / squared, 0), 1) : 0;
-}
-
-static Vec3
-segment_nearest_point (Vec3 from, Vec3 to, Vec3 point)
-{
-  return vec3_lerp (from, to, segment_nearest_share (from, to, point));
-}
+#include "core/geometry/segment.h"
 
 static Vec3
 normal_of (const Vec3 corners[3])
