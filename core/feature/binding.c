@@ -98,14 +98,14 @@ face_has_sense (const DefFace *wanted, const Model *model, FaceRef face)
 }
 
 bool
-match_breaks (const Match *match, const Contacts *contacts, Neighbourhood *neighbourhood, Item item)
+match_breaks (const Match *match, const Contacts *contacts, Item item)
 {
   if (item.kind == ITEM_RELATION)
     {
       const DefRelation *relation = DEF_RELATION (match->definition, item.index);
       FaceRef a = match->faces[relation->faces[0]], b = match->faces[relation->faces[1]];
       return a.part != NO_INDEX && b.part != NO_INDEX
-             && !neighbourhood_relates (neighbourhood, a, b, relation->convexity);
+             && !neighbourhood_relates (contacts_neighbourhood (contacts), a, b, relation->convexity);
     }
 
   Subject subject;
@@ -119,8 +119,8 @@ match_breaks (const Match *match, const Contacts *contacts, Neighbourhood *neigh
 /* The free neighbours of the matched faces that could play a loose face. One of no known body goes with
  * `part`. */
 static GArray *
-loose_candidates (const Match *match, const Plan *plan, const Model *model, Neighbourhood *neighbourhood,
-                  uint32_t loose, uint32_t part)
+loose_candidates (const Match *match, const Plan *plan, const Contacts *contacts, uint32_t loose,
+                  uint32_t part)
 {
   const DefFace *wanted = DEF_FACE (match->definition, loose);
   GArray *candidates = g_array_new (FALSE, FALSE, sizeof (FaceRef));
@@ -133,11 +133,11 @@ loose_candidates (const Match *match, const Plan *plan, const Model *model, Neig
       if (plan->loose[i] || from.part == NO_INDEX || (part != NO_INDEX && from.part != part))
         continue;
 
-      const GArray *neighbours = neighbourhood_of (neighbourhood, from);
+      const GArray *neighbours = neighbourhood_of (contacts_neighbourhood (contacts), from);
       for (guint k = 0; k < neighbours->len; k++)
         {
           FaceRef face = { from.part, g_array_index (neighbours, Neighbour, k).face };
-          if (face_has_kind (wanted, model, face) && face_has_sense (wanted, model, face)
+          if (face_has_kind (wanted, contacts->model, face) && face_has_sense (wanted, contacts->model, face)
               && !match_uses_face (match, face))
             g_array_append_val (candidates, face);
         }
@@ -180,8 +180,7 @@ measure_choices (ParameterKind kind, Subject *subject, const GPtrArray *choices)
 }
 
 static double
-measure_parameter (Match *match, const Plan *plan, const Contacts *contacts, Neighbourhood *neighbourhood,
-                   uint32_t index)
+measure_parameter (Match *match, const Plan *plan, const Contacts *contacts, uint32_t index)
 {
   const DefParameter *parameter = DEF_PARAMETER (match->definition, index);
   Subject subject;
@@ -197,8 +196,7 @@ measure_parameter (Match *match, const Plan *plan, const Contacts *contacts, Nei
       g_ptr_array_add (
           choices, g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (FaceRef)), &subject.faces[i], 1));
     else if (plan->loose[parameter->faces[i]])
-      g_ptr_array_add (
-          choices, loose_candidates (match, plan, contacts->model, neighbourhood, parameter->faces[i], part));
+      g_ptr_array_add (choices, loose_candidates (match, plan, contacts, parameter->faces[i], part));
     else
       return NAN;
 
@@ -209,11 +207,11 @@ measure_parameter (Match *match, const Plan *plan, const Contacts *contacts, Nei
 }
 
 void
-match_measure (Match *match, const Plan *plan, const Contacts *contacts, Neighbourhood *neighbourhood)
+match_measure (Match *match, const Plan *plan, const Contacts *contacts)
 {
   for (uint32_t i = 0; i < match->definition->parameters->len; i++)
     {
-      match->values[i] = measure_parameter (match, plan, contacts, neighbourhood, i);
+      match->values[i] = measure_parameter (match, plan, contacts, i);
       match->quantities[i] = algebra_scope (plan->algebra)->quantities[i];
     }
   algebra_derive (plan->algebra, match->values);

@@ -21,10 +21,10 @@ bool face_has_kind (const DefFace *wanted, const Model *model, FaceRef face);
 bool face_has_sense (const DefFace *wanted, const Model *model, FaceRef face);
 
 /* For a relation or a constraint: true only if its faces are bound and it does not hold. */
-bool match_breaks (const Match *match, const Contacts *contacts, Neighbourhood *neighbourhood, Item item);
+bool match_breaks (const Match *match, const Contacts *contacts, Item item);
 
 /* Fills in the values, and binds the loose faces that they need. */
-void match_measure (Match *match, const Plan *plan, const Contacts *contacts, Neighbourhood *neighbourhood);
+void match_measure (Match *match, const Plan *plan, const Contacts *contacts);
 
 /* Fills in the frame, the mobility and its limits. */
 void match_finish (Match *match, const Algebra *algebra, const Contacts *contacts);

@@ -96,8 +96,7 @@ find_named_example (const Contacts *contacts, const Plan *plan)
   if (count != definition->bodies->len)
     return NULL;
 
-  Neighbourhood *neighbourhood = contacts_neighbourhood (contacts);
-  g_autoptr (Match) match = search_nearest (plan, contacts, neighbourhood, parts, count, true);
+  g_autoptr (Match) match = search_nearest (plan, contacts, parts, count, true);
   return match != NULL && is_whole (match, plan) ? g_steal_pointer (&match) : NULL;
 }
 
@@ -183,7 +182,6 @@ draft_example (const Draft *draft)
   if (plan == NULL)
     return NULL;
 
-  Neighbourhood *neighbourhood = contacts_neighbourhood (draft->contacts);
   Match *match = match_new (definition);
   for (guint i = 0; i < draft->parts->len; i++)
     match->parts[i] = g_array_index (draft->parts, uint32_t, i);
@@ -191,7 +189,7 @@ draft_example (const Draft *draft)
     match->faces[i] = DRAFT_FACE (draft, i);
   for (guint i = 0; i < definition->pairs->len; i++)
     match->contacts[i] = contact_of_pair (draft, i);
-  match_measure (match, plan, draft->contacts, neighbourhood);
+  match_measure (match, plan, draft->contacts);
   match_finish (match, plan->algebra, draft->contacts);
   return match;
 }

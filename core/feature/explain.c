@@ -9,7 +9,6 @@ typedef struct
 {
   const Plan *plan;
   const Contacts *contacts;
-  Neighbourhood *neighbourhood;
   const Match *match;
 } Attempt;
 
@@ -60,11 +59,12 @@ finding_on_relation (const Attempt *attempt, Item item)
   };
   Subject subject;
 
-  if (!match_breaks (attempt->match, attempt->contacts, attempt->neighbourhood, item))
+  if (!match_breaks (attempt->match, attempt->contacts, item))
     return NULL;
   match_subject (attempt->match, attempt->contacts, item, &subject);
   for (guint i = 0; i < G_N_ELEMENTS (found); i++)
-    if (neighbourhood_relates (attempt->neighbourhood, subject.faces[0], subject.faces[1], (Convexity) i))
+    if (neighbourhood_relates (contacts_neighbourhood (attempt->contacts), subject.faces[0], subject.faces[1],
+                               (Convexity) i))
       return g_strdup (_ (found[i]));
   return g_strdup (_ ("they are not neighbours"));
 }
@@ -75,7 +75,7 @@ finding_on_constraint (const Attempt *attempt, Item item)
   Subject subject;
   Dimension dimension;
 
-  if (!match_breaks (attempt->match, attempt->contacts, attempt->neighbourhood, item))
+  if (!match_breaks (attempt->match, attempt->contacts, item))
     return NULL;
   match_subject (attempt->match, attempt->contacts, item, &subject);
   if (subject.n_faces == 1)
@@ -210,12 +210,10 @@ explain (const Contacts *contacts, const Definition *definition, const uint32_t 
       return explanation;
     }
 
-  Neighbourhood *neighbourhood = contacts_neighbourhood (contacts);
   g_autoptr (Match) nothing = match_new (definition);
-  explanation->nearest = search_nearest (plan, contacts, neighbourhood, parts, n_parts, false);
-  match_measure (nothing, plan, contacts, neighbourhood);
-  list_failures (&(Attempt){ plan, contacts, neighbourhood,
-                             explanation->nearest != NULL ? explanation->nearest : nothing },
+  explanation->nearest = search_nearest (plan, contacts, parts, n_parts, false);
+  match_measure (nothing, plan, contacts);
+  list_failures (&(Attempt){ plan, contacts, explanation->nearest != NULL ? explanation->nearest : nothing },
                  explanation->failures);
   explanation->matches = explanation->failures->len == 0;
   explanation->reason = summarise (explanation, contacts, definition, parts, n_parts);

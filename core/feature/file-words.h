@@ -1,6 +1,7 @@
 /* How N-Rep and its XML form spell the kinds of things. These words are stored, so they never change. */
 #pragma once
 
+#include "core/base/error.h"
 #include "core/feature/definition.h"
 
 typedef enum
@@ -22,6 +23,9 @@ bool file_word_read (Vocabulary vocabulary, const char *word, guint *value, GErr
 
 /* Whether an item of this kind can have `count` faces. */
 bool file_check_face_count (const KindInfo *kind, guint count, GError **error);
+
+/* Sets a syntax error, and is false. */
+#define FILE_FAULT(error, ...) (g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX, __VA_ARGS__), false)
 
 /* An error that reads "FILE:LINE: cause", or "FILE: cause" for line 0. */
 GError *file_problem (const char *file, guint line, int code, const char *cause);

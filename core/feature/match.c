@@ -51,8 +51,7 @@ list_hints (const Match *match, const Model *model, const GArray *carriers, Vec3
     if (match->parts[i] != NO_INDEX)
       {
         const Shape *shape = model_shape (model, match->parts[i]);
-        Vec3 offset =
-            vec3_sub (placement_point (&model->parts[match->parts[i]].placement, shape->centroid), origin);
+        Vec3 offset = vec3_sub (model_centroid (model, match->parts[i]), origin);
         g_array_append_vals (
             hints, (Vec3[]){ vec3_scale (offset, 1 / fmax (cbrt (fabs (shape->volume)), LENGTH_EPSILON)) },
             1);

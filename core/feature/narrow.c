@@ -34,13 +34,8 @@ static bool
 has_contacts (const Match *match, const Contacts *contacts, const uint32_t *wanted, guint count)
 {
   for (guint i = 0; i < count; i++)
-    {
-      bool found = false;
-      for (guint k = 0; k < match->definition->pairs->len; k++)
-        found = found || contacts->items[match->contacts[k]].leader == contacts->items[wanted[i]].leader;
-      if (!found)
-        return false;
-    }
+    if (!match_has_contact (match, contacts, wanted[i]))
+      return false;
   return true;
 }
 

@@ -5,8 +5,6 @@
 
 #include <glib/gi18n.h>
 
-#define FAIL(error, ...) (g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX, __VA_ARGS__), false)
-
 static Record *
 find_record (const SectionReader *reader, const Argument *reference)
 {
@@ -33,7 +31,7 @@ static bool
 describe_once (Record *subject, const Record *speaker, GError **error)
 {
   if (subject->described_by & (1U << speaker->kind))
-    return FAIL (error, _ ("#%u has an %s already"), subject->entity->number, speaker->entity->name);
+    return FILE_FAULT (error, _ ("#%u has an %s already"), subject->entity->number, speaker->entity->name);
   subject->described_by |= 1U << speaker->kind;
   return true;
 }
@@ -145,7 +143,7 @@ read_example (SectionReader *reader, Record *record, const Argument *arguments, 
     {
       const char *id = ARGUMENT (arguments[1].list, i)->string;
       if (id == NULL)
-        return FAIL (error, _ ("A part's id must be a text in quotes"));
+        return FILE_FAULT (error, _ ("A part's id must be a text in quotes"));
       g_ptr_array_add (reader->definition->example_parts, g_strdup (id));
     }
   return true;
@@ -183,8 +181,9 @@ put_face_on_body (Definition *definition, uint32_t index, uint32_t body, GError 
   DefFace *face = DEF_FACE (definition, index);
 
   if (face->body != NO_INDEX && face->body != body)
-    return FAIL (error, _ ("The face “%s” is on two bodies, “%s” and “%s”"), face->name,
-                 (char *) definition->bodies->pdata[face->body], (char *) definition->bodies->pdata[body]);
+    return FILE_FAULT (error, _ ("The face “%s” is on two bodies, “%s” and “%s”"), face->name,
+                       (char *) definition->bodies->pdata[face->body],
+                       (char *) definition->bodies->pdata[body]);
   face->body = body;
   return true;
 }
@@ -227,7 +226,7 @@ read_pair (SectionReader *reader, Record *record, const Argument *arguments, GEr
   if (!resolve_two_faces (reader, record, &arguments[1], pair.faces, error))
     return false;
   if (reference_count (&arguments[2]) != 2)
-    return FAIL (error, _ ("A face pair names two bodies"));
+    return FILE_FAULT (error, _ ("A face pair names two bodies"));
   for (guint i = 0; i < 2; i++)
     {
       const Record *body = resolve_body (reader, reference_at (&arguments[2], i), error);
@@ -278,7 +277,7 @@ read_geometric_constraint (SectionReader *reader, Record *record, const Argument
   const KindInfo *info = constraint_kind_info (kind);
   DefConstraint constraint = { .kind = kind, .value = arguments[2].number };
   if (info->has_value && arguments[2].kind == ARGUMENT_UNSET)
-    return FAIL (error, _ ("The constraint “%s” needs a value"), info->name);
+    return FILE_FAULT (error, _ ("The constraint “%s” needs a value"), info->name);
   if (!resolve_faces (reader, &arguments[1], info, constraint.faces, MOST_ITEM_FACES, error))
     return false;
   g_array_append_val (reader->definition->constraints, constraint);
@@ -344,8 +343,8 @@ read_formula (SectionReader *reader, Record *record, const Argument *arguments, 
 
   DefParameter *parameter = DEF_PARAMETER (reader->definition, subject->index);
   if (parameter->kind != PARAMETER_UNDEFINED && parameter->kind != PARAMETER_FORMULA)
-    return FAIL (error, _ ("The parameter “%s” is measured, so it cannot have a formula too"),
-                 parameter->name);
+    return FILE_FAULT (error, _ ("The parameter “%s” is measured, so it cannot have a formula too"),
+                       parameter->name);
   parameter->kind = PARAMETER_FORMULA;
   parameter->formula = g_strdup (arguments[1].string);
   note_parameter_line (reader, subject);
@@ -386,7 +385,7 @@ read_twist (SectionReader *reader, Record *record, const Argument *arguments, GE
     {
       const Argument *row = ARGUMENT (rows, i);
       if (i >= G_N_ELEMENTS (motion->twist.rows) || !argument_is_row (row, 6))
-        return FAIL (error, _ ("A twist has at most six rows, of six numbers each"));
+        return FILE_FAULT (error, _ ("A twist has at most six rows, of six numbers each"));
       motion->twist.rows[motion->twist.count++] = (Screw){ vector_from (row, 0), vector_from (row, 3) };
     }
   return true;

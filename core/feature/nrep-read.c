@@ -5,6 +5,7 @@
 #include "core/feature/file-words.h"
 #include "core/feature/nrep-section.h"
 #include "core/feature/nrep.h"
+#include "core/model/source-file.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -193,22 +194,10 @@ read_file (const FileReader *reader, const char *bytes, gsize length)
                       _ ("The text is not UTF-8, and was read as Windows-1252: save it as UTF-8")));
 }
 
-/* The file's name without its folder and extension. */
-static char *
-name_from_file (const char *file)
-{
-  char *name = g_filename_display_basename (file);
-  char *dot = strrchr (name, '.');
-
-  if (dot != NULL && dot != name)
-    *dot = '\0';
-  return name;
-}
-
 void
 nrep_parse (const char *bytes, gsize length, const char *file, GPtrArray *definitions, GPtrArray *problems)
 {
-  g_autofree char *name = name_from_file (file);
+  g_autofree char *name = source_file_stem (file);
 
   read_file (&(FileReader){ file, name, definitions, problems }, bytes, length);
 }

@@ -2,12 +2,11 @@
 
 #include "core/base/error.h"
 #include "core/feature/algebra.h"
+#include "core/feature/file-words.h"
 #include "core/feature/nrep-entities.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
-
-#define FAIL(error, ...) (g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX, __VA_ARGS__), false)
 
 static void
 section_reader_clear (SectionReader *reader)
@@ -62,13 +61,14 @@ check_arguments (const Entity *entity, const char *signature, GError **error)
   guint count = (guint) strlen (signature);
 
   if (entity->arguments->len != count)
-    return FAIL (error, ngettext ("%s takes %u argument, not %u", "%s takes %u arguments, not %u", count),
-                 entity->name, count, entity->arguments->len);
+    return FILE_FAULT (error,
+                       ngettext ("%s takes %u argument, not %u", "%s takes %u arguments, not %u", count),
+                       entity->name, count, entity->arguments->len);
   for (guint i = 0; i < count; i++)
     {
       const char *lack = argument_lack (ARGUMENT (entity->arguments, i), signature[i]);
       if (lack != NULL)
-        return FAIL (error, _ ("Argument %u of %s must be %s"), i + 1, entity->name, lack);
+        return FILE_FAULT (error, _ ("Argument %u of %s must be %s"), i + 1, entity->name, lack);
     }
   return true;
 }
@@ -89,13 +89,14 @@ add_record (SectionReader *reader, const Entity *entity, guint counts[N_ENTITY_K
   while (record.kind < N_ENTITY_KINDS && !g_str_equal (entity_kind_info (record.kind)->name, entity->name))
     record.kind++;
   if (record.kind == N_ENTITY_KINDS)
-    return FAIL (error, _ ("N-Rep has no entity %s"), entity->name);
+    return FILE_FAULT (error, _ ("N-Rep has no entity %s"), entity->name);
   if (entity->number == 0)
-    return FAIL (error, _ ("%s needs a number, as in “#12 = ”"), entity->name);
+    return FILE_FAULT (error, _ ("%s needs a number, as in “#12 = ”"), entity->name);
   if (namesake != NULL)
-    return FAIL (error, _ ("#%u is defined twice, first on line %u"), entity->number, namesake->entity->line);
+    return FILE_FAULT (error, _ ("#%u is defined twice, first on line %u"), entity->number,
+                       namesake->entity->line);
   if (++counts[record.kind] > 1 && (record.kind == ASU_ASSEMBLY_FEATURE || record.kind == ASU_EXAMPLE))
-    return FAIL (error, _ ("A definition has only one %s"), entity->name);
+    return FILE_FAULT (error, _ ("A definition has only one %s"), entity->name);
   g_hash_table_insert (reader->records, GUINT_TO_POINTER (entity->number),
                        g_memdup2 (&record, sizeof record));
   return check_arguments (entity, entity_kind_info (record.kind)->signature, error);
@@ -132,8 +133,8 @@ check_parameters_defined (SectionReader *reader, GError **error)
 
       reader->line = g_array_index (reader->item_lines[ITEM_PARAMETER], guint, i);
       if (parameter->formula == NULL && parameter->faces[0] == NO_INDEX)
-        return FAIL (error, _ ("The parameter “%s” has neither faces to measure nor a formula"),
-                     parameter->name);
+        return FILE_FAULT (error, _ ("The parameter “%s” has neither faces to measure nor a formula"),
+                           parameter->name);
     }
   return true;
 }

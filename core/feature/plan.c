@@ -73,10 +73,7 @@ find_shoulders (Plan *plan)
       merge_levels (plan->shoulders, count, DEF_PAIR (definition, i)->faces);
   for (guint i = 0; i < definition->constraints->len; i++)
     if (DEF_CONSTRAINT (definition, i)->kind == CONSTRAINT_SAME_WAY)
-      {
-        merge_levels (plan->shoulders, count, DEF_CONSTRAINT (definition, i)->faces);
-        plan->has_shoulders = true;
-      }
+      merge_levels (plan->shoulders, count, DEF_CONSTRAINT (definition, i)->faces);
   for (guint i = 0; i < 2 * definition->relations->len; i++)
     n_relations[DEF_RELATION (definition, i / 2)->faces[i % 2]]++;
   for (guint i = 0; i < count; i++)

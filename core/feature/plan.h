@@ -13,7 +13,6 @@ typedef struct
   /* For each face: 0, or a number that it shares with the faces that may be one face of the model with it. A
    * joint's two shoulders are one face where they meet round its end. */
   uint32_t *shoulders;
-  bool has_shoulders;
   bool possible; /* false if the model has no contact for one of the pairs */
 } Plan;
 

@@ -145,8 +145,8 @@ run_job (guint index, gpointer data)
 {
   Work *work = data;
   Job *job = &g_array_index (work->jobs, Job, index);
-  Search search = { job->quest->plan, work->store->contacts, contacts_neighbourhood (work->store->contacts),
-                    work->cancellable, .shortlists = work->shortlists };
+  Search search = { job->quest->plan, work->store->contacts, work->cancellable,
+                    .shortlists = work->shortlists };
 
   const GPtrArray *plans = job->quest->served;
 
@@ -328,10 +328,9 @@ recognize_among (const Contacts *contacts, const Definition *definition, const u
   if (plan == NULL || definition->pairs->len == 0)
     return matches;
 
-  Neighbourhood *neighbourhood = contacts_neighbourhood (contacts);
   g_autoptr (GArray) seeds = search_seeds (contacts, definition, parts, n_parts);
   g_autoptr (GArray) found = found_array_new ();
-  Search search = { plan, contacts, neighbourhood, .parts = parts, .n_parts = n_parts };
+  Search search = { plan, contacts, .parts = parts, .n_parts = n_parts };
 
   for (guint i = 0; i < seeds->len; i++)
     found_search (&found, (const Plan *[]){ plan }, 1, &search, g_array_index (seeds, uint32_t, i));

@@ -115,7 +115,7 @@ bind_face (State *state, uint32_t index, FaceRef face)
     {
       Item item = g_array_index (checks, Item, i);
       state->effort += item.kind == ITEM_CONSTRAINT ? CHECK_EFFORT : 1;
-      if (!afford (state, match_breaks (match, state->search->contacts, state->search->neighbourhood, item)))
+      if (!afford (state, match_breaks (match, state->search->contacts, item)))
         return false;
     }
   return true;
@@ -263,7 +263,7 @@ seek_face (State *state, guint step, uint32_t index)
 
   if (beside.part != NO_INDEX)
     {
-      const GArray *neighbours = neighbourhood_of (state->search->neighbourhood, beside);
+      const GArray *neighbours = neighbourhood_of (contacts_neighbourhood (state->search->contacts), beside);
       for (guint i = 0; i < neighbours->len && spend (state, 1); i++)
         try_faces (state, step, &index,
                    &(FaceRef){ beside.part, g_array_index (neighbours, Neighbour, i).face }, 1);
@@ -286,7 +286,7 @@ complete (State *state)
 
   if (state->n_bound_pairs == 0 || !spend (state, MEASURE_EFFORT * (state->definition->parameters->len + 1)))
     return;
-  match_measure (state->match, search->plan, search->contacts, search->neighbourhood);
+  match_measure (state->match, search->plan, search->contacts);
   if (!search->leaves_conditions)
     cost += plan_count_broken (search->plan, state->match->values);
   if (cost <= state->allowance)
@@ -368,14 +368,14 @@ keep_latest (const Match *binding, gpointer data)
 
 /* A small allowance prunes well, so it is widened only as far as needed. */
 Match *
-search_nearest (const Plan *plan, const Contacts *contacts, Neighbourhood *neighbourhood,
-                const uint32_t *parts, guint n_parts, bool parts_in_order)
+search_nearest (const Plan *plan, const Contacts *contacts, const uint32_t *parts, guint n_parts,
+                bool parts_in_order)
 {
   g_autoptr (GArray) seeds = search_seeds (contacts, plan->definition, parts, n_parts);
   Match *nearest = NULL;
-  Search search = { plan,        contacts, neighbourhood, NULL,           (const uint32_t *) seeds->data,
-                    seeds->len,  parts,    n_parts,       parts_in_order, 1,
-                    keep_latest, &nearest };
+  Search search = { plan,       contacts,    NULL,    (const uint32_t *) seeds->data,
+                    seeds->len, parts,       n_parts, parts_in_order,
+                    1,          keep_latest, &nearest };
   guint everything = MISSING_PAIR_COST * plan->steps->len + plan->definition->conditions->len + 2;
 
   for (;;)

@@ -11,7 +11,6 @@ typedef struct
 {
   const Plan *plan;
   const Contacts *contacts;
-  Neighbourhood *neighbourhood;
   GCancellable *cancellable;
   const uint32_t *seeds; /* where to start: indices into contacts->pairs */
   guint n_seeds;
@@ -35,5 +34,5 @@ GArray *search_seeds (const Contacts *contacts, const Definition *definition, co
                       guint n_parts);
 
 /* The binding with the least wrong with it, finished; NULL if not one pair can be bound. */
-Match *search_nearest (const Plan *plan, const Contacts *contacts, Neighbourhood *neighbourhood,
-                       const uint32_t *parts, guint n_parts, bool parts_in_order);
+Match *search_nearest (const Plan *plan, const Contacts *contacts, const uint32_t *parts, guint n_parts,
+                       bool parts_in_order);

@@ -6,8 +6,6 @@
 
 #include <glib/gi18n.h>
 
-#define FAIL(error, ...) (g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX, __VA_ARGS__), false)
-
 typedef struct
 {
   Definition *definition;
@@ -63,7 +61,7 @@ static bool
 read_number (char **cursor, double *number, GError **error)
 {
   *number = g_ascii_strtod (*cursor, cursor);
-  return isfinite (*number) || FAIL (error, _ ("A number must be finite"));
+  return isfinite (*number) || FILE_FAULT (error, _ ("A number must be finite"));
 }
 
 static bool
@@ -109,7 +107,7 @@ read_faces (const Reader *reader, const xmlNode *element, const KindInfo *kind, 
     if (i >= count)
       faces[i] = NO_INDEX;
     else if (!look_up (reader->faces, ids[i], &faces[i]))
-      return FAIL (error, _ ("No face has the id “%s”"), ids[i]);
+      return FILE_FAULT (error, _ ("No face has the id “%s”"), ids[i]);
   return true;
 }
 
@@ -151,7 +149,7 @@ read_face (Reader *reader, const xmlNode *element, GError **error)
       || !read_word (element, "sense", WORDS_SENSE, &sense, error))
     return false;
   if (body_id[0] != NULL && !look_up (reader->bodies, body_id[0], &body))
-    return FAIL (error, _ ("No body has the id “%s”"), body_id[0]);
+    return FILE_FAULT (error, _ ("No body has the id “%s”"), body_id[0]);
 
   DefFace face = { xml_attribute (element, "name"), kind, sense, body };
   note_id (reader->faces, element, reader->definition->faces->len);
@@ -208,7 +206,7 @@ read_pair (Reader *reader, const xmlNode *element, GError **error)
     return false;
   for (guint i = 0; i < 2; i++)
     if (DEF_FACE (reader->definition, pair.faces[i])->body == NO_INDEX)
-      return FAIL (error, _ ("Each face of a pair needs a body"));
+      return FILE_FAULT (error, _ ("Each face of a pair needs a body"));
   pair.name = xml_attribute (element, "name");
   pair.kind = kind;
   g_array_append_val (pairs, pair);
@@ -242,7 +240,7 @@ read_constraint (Reader *reader, const xmlNode *element, GError **error)
   const KindInfo *info = constraint_kind_info (kind);
   DefConstraint constraint = { .kind = kind };
   if (info->has_value && value == NULL)
-    return FAIL (error, _ ("The constraint “%s” needs a value"), info->name);
+    return FILE_FAULT (error, _ ("The constraint “%s” needs a value"), info->name);
   if ((value != NULL && !read_number (&cursor, &constraint.value, error))
       || !read_faces (reader, element, info, constraint.faces, MOST_ITEM_FACES, error))
     return false;
@@ -261,7 +259,7 @@ read_parameter (Reader *reader, const xmlNode *element, GError **error)
       || !read_faces (reader, element, parameter_kind_info (kind), parameter.faces, MOST_ITEM_FACES, error))
     return false;
   if ((kind == PARAMETER_FORMULA) != (formula != NULL))
-    return FAIL (error, _ ("A parameter has a formula if, and only if, its kind is “formula”"));
+    return FILE_FAULT (error, _ ("A parameter has a formula if, and only if, its kind is “formula”"));
   parameter.name = xml_attribute (element, "name");
   parameter.kind = kind;
   parameter.formula = g_steal_pointer (&formula);

@@ -13,7 +13,6 @@ typedef struct
 typedef struct
 {
   const Contacts *contacts;
-  Neighbourhood *neighbourhood;
   GPtrArray **found; /* for each pair of parts */
 } Work;
 
@@ -69,9 +68,8 @@ static void
 find_in_pair (guint index, gpointer data)
 {
   Work *work = data;
-  g_autoptr (GPtrArray) surfaces =
-      surfaces_of_pair (work->contacts, work->neighbourhood, &work->contacts->pairs[index]);
-  Joint joint = { work->contacts->model, work->neighbourhood, surfaces };
+  g_autoptr (GPtrArray) surfaces = surfaces_of_pair (work->contacts, &work->contacts->pairs[index]);
+  Joint joint = { work->contacts->model, contacts_neighbourhood (work->contacts), surfaces };
   g_autoptr (GPtrArray) features = joint_split (&joint);
 
   work->found[index] = g_ptr_array_new_with_free_func ((GDestroyNotify) interlock_free);
@@ -92,7 +90,6 @@ Interlocks *
 interlocks_find (const Contacts *contacts, const Progress *progress, GCancellable *cancellable,
                  GError **error)
 {
-  Neighbourhood *neighbourhood = contacts_neighbourhood (contacts);
   g_autofree GPtrArray **found = g_new0 (GPtrArray *, contacts->n_pairs + 1);
   Store *store = g_atomic_rc_box_new0 (Store);
   g_autoptr (Interlocks) interlocks = &store->interlocks;
@@ -100,7 +97,7 @@ interlocks_find (const Contacts *contacts, const Progress *progress, GCancellabl
   *store = (Store){ { contacts, g_ptr_array_new_with_free_func ((GDestroyNotify) interlock_free) },
                     contacts_ref (contacts) };
   progress_report (progress, _ ("Classifying interlocks"), -1);
-  parallel_for (contacts->n_pairs, find_in_pair, &(Work){ contacts, neighbourhood, found }, cancellable);
+  parallel_for (contacts->n_pairs, find_in_pair, &(Work){ contacts, found }, cancellable);
   for (uint32_t i = 0; i < contacts->n_pairs; i++)
     if (found[i] != NULL)
       g_ptr_array_extend_and_steal (interlocks->items, found[i]);

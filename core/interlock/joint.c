@@ -14,14 +14,6 @@
  * another tab's slot. */
 #define NEIGHBOURS_SHARE 2.0
 
-static bool
-are_neighbours (Neighbourhood *neighbourhood, FaceRef a, FaceRef b)
-{
-  return neighbourhood_relates (neighbourhood, a, b, EDGE_CONVEX)
-         || neighbourhood_relates (neighbourhood, a, b, EDGE_CONCAVE)
-         || neighbourhood_relates (neighbourhood, a, b, EDGE_SMOOTH);
-}
-
 /* The diameter of the cutter's hole, a dog-bone or T-bone, in the corner of two flat faces; or 0. */
 static double
 relief_between (const Joint *joint, FaceRef a, FaceRef b)
@@ -35,7 +27,7 @@ relief_between (const Joint *joint, FaceRef a, FaceRef b)
       FaceRef face = { a.part, g_array_index (neighbours, Neighbour, i).face };
       const Carrier *hole = &model_face (joint->model, face)->carrier;
       if (hole->kind == CARRIER_CYLINDER && hole->hollow && is_across (hole->axis, first->axis)
-          && is_across (hole->axis, second->axis) && are_neighbours (joint->neighbourhood, face, b))
+          && is_across (hole->axis, second->axis) && neighbourhood_joins (joint->neighbourhood, face, b))
         return 2 * hole->radius;
     }
   return 0;
@@ -58,8 +50,8 @@ bool
 joint_adjacent (const Joint *joint, const Surface *a, const Surface *b)
 {
   const FaceRef *left = a->contact.faces, *right = b->contact.faces;
-  bool first = are_neighbours (joint->neighbourhood, left[0], right[0]),
-       second = are_neighbours (joint->neighbourhood, left[1], right[1]);
+  bool first = neighbourhood_joins (joint->neighbourhood, left[0], right[0]),
+       second = neighbourhood_joins (joint->neighbourhood, left[1], right[1]);
 
   if (first == second)
     return first && lie_close (a, b, NEIGHBOURS_SHARE, 0);

@@ -31,7 +31,7 @@ typedef struct
 } Joint;
 
 /* Surface *: the touching areas of a pair, and the walls that face them across a small gap. */
-GPtrArray *surfaces_of_pair (const Contacts *contacts, Neighbourhood *neighbourhood, const PartPair *pair);
+GPtrArray *surfaces_of_pair (const Contacts *contacts, const PartPair *pair);
 
 /* The joint features (GPtrArray of borrowed Surface *) among the surfaces of `all`. Also marks the blends. */
 GPtrArray *joint_split (const Joint *all);

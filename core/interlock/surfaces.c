@@ -197,9 +197,10 @@ is_sliver (const Surface *surface)
 }
 
 GPtrArray *
-surfaces_of_pair (const Contacts *contacts, Neighbourhood *neighbourhood, const PartPair *pair)
+surfaces_of_pair (const Contacts *contacts, const PartPair *pair)
 {
-  Joint joint = { contacts->model, neighbourhood, g_ptr_array_new_with_free_func (surface_free) };
+  Joint joint = { contacts->model, contacts_neighbourhood (contacts),
+                  g_ptr_array_new_with_free_func (surface_free) };
 
   for (uint32_t i = pair->contacts.first; i < pair->contacts.first + pair->contacts.count; i++)
     {
