@@ -17,7 +17,7 @@ typedef struct
 {
   GArray *misses;      /* NearMiss, smallest gap first */
   GArray *loose_parts; /* uint32_t: parts that touch nothing; none in a model of one part */
-  double tolerance;    /* the one to offer, which closes most of the missed area; 0 if nothing is missed */
+  double tolerance;    /* the one to offer, which closes most of the missed area; 0 if no area is missed */
 } NearMisses;
 
 /* Blocks for about as long as contacts_find. Fails only when cancelled. */

@@ -16,7 +16,7 @@ typedef struct
 PlacedFace placed_face (const Shape *shape, uint32_t index, const Placement *placement);
 PlacedFace placed_face_in_world (const Model *model, FaceRef ref);
 
-/* The edges around a face, as indices into Shape.edges. */
+/* The edges around a face, loop by loop. */
 typedef struct
 {
   const Shape *shape;

@@ -20,6 +20,6 @@ typedef struct
 double polygon_area (const Polygon *polygon);
 Vec2 polygon_centroid (const Polygon *polygon);
 
-/* The part of `subject` inside `window`, which may run either way round. Each has at most four corners. */
-/* False if they share nothing, and then `common` is undefined. */
+/* The part of `subject` inside `window`, which may run either way round. Each has at most four corners.
+ * False if they share nothing, and then `common` is undefined. */
 bool polygon_clip (const Polygon *subject, const Polygon *window, Polygon *common);
