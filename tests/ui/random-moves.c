@@ -152,6 +152,13 @@ is_side_control (GtkWidget *widget)
          && is_inner_control (widget);
 }
 
+/* With no window manager, GTK 4.8 warns of "broken accounting" when any window is dragged by its handle. */
+static bool
+is_draggable (GtkWidget *widget)
+{
+  return gtk_widget_get_ancestor (widget, GTK_TYPE_WINDOW_HANDLE) == NULL && is_control (widget);
+}
+
 static bool
 is_view (GtkWidget *widget)
 {
@@ -252,7 +259,7 @@ drag (const Turn *turn)
       "mousedown %u mousemove_relative -- %d %d sleep 0.02 mousemove_relative -- %d %d mouseup %u", button,
       dx, dy, dx, dy, button);
 
-  point_at (turn, choose (turn, below (turn, 2) == 0 ? is_view : is_control), rest);
+  point_at (turn, choose (turn, below (turn, 2) == 0 ? is_view : is_draggable), rest);
 }
 
 static void
