@@ -151,6 +151,8 @@ tenon_outline_take_rows (TenonOutline *self, GListModel *rows)
   /* Widgets for the rows take a while to make, so a hidden outline waits until it is shown. */
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     gtk_list_view_set_model (self->view, NULL);
+  /* Until the next frame the old scrollbar would lead to rows that are gone. */
+  gtk_scrolled_window_set_vadjustment (GTK_SCROLLED_WINDOW (adw_bin_get_child (ADW_BIN (self))), NULL);
   self->quiet = true;
   gtk_slice_list_model_set_model (self->fed, NULL);
   gtk_slice_list_model_set_size (self->fed, ROWS_PER_TURN);

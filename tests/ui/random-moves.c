@@ -365,11 +365,23 @@ edit_definition (const Turn *turn)
   gtk_widget_activate_action (GTK_WIDGET (turn->window), "win.edit-definition", "s", entry->definition->name);
 }
 
+/* As a click on a close button would. GTK 4.8 leaks a menu whose window goes, and then asks it for tooltips. */
+static void
+dismiss_menus (GtkWindow *window)
+{
+  g_autoptr (GPtrArray) menus = g_ptr_array_new ();
+
+  collect (GTK_WIDGET (window), is_menu, menus);
+  if (menus->len > 0)
+    gtk_popover_popdown (menus->pdata[0]);
+}
+
 static void
 leave_dialog (const Turn *turn)
 {
   if (TENON_IS_WINDOW (turn->window))
     return;
+  dismiss_menus (turn->window);
   walk_note ("close %s", G_OBJECT_TYPE_NAME (turn->window));
   gtk_window_close (turn->window);
 }
@@ -438,7 +450,10 @@ choose_window (const Turn *turn)
         continue;
       n_main += TENON_IS_WINDOW (window);
       if (TENON_IS_WINDOW (window) && n_main > MOST_MAIN_WINDOWS)
-        gtk_window_destroy (window);
+        {
+          dismiss_menus (window);
+          gtk_window_destroy (window);
+        }
       else
         g_ptr_array_add (shown, window);
       modal = gtk_window_get_modal (window) ? window : modal;
@@ -482,6 +497,11 @@ moves_make (GRand *random, const GPtrArray *models)
 void
 moves_close_all (void)
 {
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (const GList *item = windows; item != NULL; item = item->next)
+    dismiss_menus (item->data);
+  harness_settle ();
   for (const GList *item = gtk_application_get_windows (application ()); item != NULL;
        item = gtk_application_get_windows (application ()))
     if (TENON_IS_WINDOW (item->data))
