@@ -66,6 +66,7 @@
     <file>ui/tutor/tutor.ui</file>
     <file>ui/tutor/why-page.ui</file>
     <file>ui/measure-card.ui</file>
+    <file>ui/menus.ui</file>
     <file>ui/section-bar.ui</file>
     <file>ui/section-row.ui</file>
     <file>ui/unexplained-page.ui</file>

@@ -2,6 +2,7 @@
 
 #include "config.h"
 #include "core/base/paths.h"
+#include "ui/error-dialog.h"
 
 #include <adwaita.h>
 #include <glib/gi18n.h>
@@ -20,11 +21,7 @@ manual_shown (GObject *parent, GAsyncResult *result, gpointer data)
   g_autofree char *path = paths_data (FIRST_PAGE);
   g_autofree char *name = g_filename_display_name (path);
   g_autofree char *body = g_strdup_printf (_ ("%s\n\nOpen %s in a web browser."), error->message, name);
-  GtkWidget *dialog =
-      adw_message_dialog_new (GTK_WINDOW (parent), _ ("The Manual Could Not Be Opened"), body);
-
-  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
-  gtk_window_present (GTK_WINDOW (dialog));
+  error_dialog_show (GTK_WINDOW (parent), _ ("The Manual Could Not Be Opened"), body);
 }
 
 void

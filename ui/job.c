@@ -1,6 +1,6 @@
 #include "ui/job.h"
 
-#include "ui/lost-save.h"
+#include "ui/error-dialog.h"
 
 /* Work that has not noticed by then that it was cancelled is not worth waiting for. */
 #define LONGEST_WAIT_SECONDS 3
@@ -79,7 +79,7 @@ finish (GObject *source, GAsyncResult *task, gpointer data)
   else if (result != NULL && job->kind->free_result != NULL)
     job->kind->free_result (result);
   else if (error != NULL && is_save && !job->is_followed)
-    lost_save_tell (error->message);
+    error_dialog_show_lost_save (error->message);
   if (job->kind->free_input != NULL)
     job->kind->free_input (job->input);
   g_clear_object (&job->cancellable);

@@ -1,6 +1,7 @@
 #include "ui/outline-row.h"
 
 #include "ui/swatch.h"
+#include "ui/widgets.h"
 
 struct _TenonOutlineRow
 {
@@ -15,13 +16,6 @@ struct _TenonOutlineRow
 };
 
 G_DEFINE_FINAL_TYPE (TenonOutlineRow, tenon_outline_row, ADW_TYPE_BIN)
-
-static void
-show_text (GtkLabel *label, const char *text)
-{
-  gtk_label_set_text (label, text == NULL ? "" : text);
-  gtk_widget_set_visible (GTK_WIDGET (label), text != NULL);
-}
 
 static void
 show_remark (TenonOutlineRow *self, const TenonRow *row)
@@ -70,9 +64,9 @@ void
 tenon_outline_row_show (TenonOutlineRow *self, GtkTreeListRow *tree_row, TenonRow *row)
 {
   gtk_tree_expander_set_list_row (self->expander, tree_row);
-  show_text (self->title, row->title);
-  show_text (self->detail, row->detail);
-  show_text (self->value, row->value);
+  label_show (self->title, row->title);
+  label_show (self->detail, row->detail);
+  label_show (self->value, row->value);
   gtk_widget_set_css_classes (gtk_widget_get_parent (GTK_WIDGET (self->title)),
                               (const char *[]){ row->style, NULL });
   tenon_swatch_set_colour (self->swatch, row->swatch);

@@ -3,12 +3,14 @@
 #include "ui/adapt/adapt-window.h"
 #include "ui/catalog/catalog-window.h"
 #include "ui/compare/compare-window.h"
+#include "ui/error-dialog.h"
 #include "ui/export/export.h"
 #include "ui/file-chooser.h"
 #include "ui/file-notes.h"
 #include "ui/file-watch.h"
 #include "ui/first-hint.h"
 #include "ui/library/page.h"
+#include "ui/menus.h"
 #include "ui/part-tree.h"
 #include "ui/recent.h"
 #include "ui/results/results.h"
@@ -41,7 +43,7 @@ struct _TenonWindow
   AdwBin *tree_slot, *viewport_slot, *status_slot, *table_slot;
   GtkPaned *tree_panes, *side_panes;
   GtkBox *notices;
-  GtkMenuButton *recent_button;
+  GtkMenuButton *recent_button, *menu_button;
 
   TenonDocument *document;
   TenonViewport *viewport;
@@ -145,13 +147,7 @@ tenon_window_toast (TenonWindow *self, const char *text)
 void
 tenon_window_show_error (TenonWindow *self, const char *heading, const char *message)
 {
-  g_autofree char *valid = g_utf8_make_valid (message, -1);
-  GtkWidget *dialog = adw_message_dialog_new (GTK_WINDOW (self), heading, valid);
-
-  gtk_widget_set_name (dialog, "error");
-  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
-  adw_message_dialog_set_default_response (ADW_MESSAGE_DIALOG (dialog), "close");
-  gtk_window_present (GTK_WINDOW (dialog));
+  error_dialog_show (GTK_WINDOW (self), heading, message);
 }
 
 static void
@@ -421,6 +417,7 @@ tenon_window_class_init (TenonWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonWindow, side_panes);
   gtk_widget_class_bind_template_child (widget_class, TenonWindow, notices);
   gtk_widget_class_bind_template_child (widget_class, TenonWindow, recent_button);
+  gtk_widget_class_bind_template_child (widget_class, TenonWindow, menu_button);
 }
 
 static void
@@ -429,6 +426,7 @@ tenon_window_init (TenonWindow *self)
   GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  menus_attach (self->menu_button, "main");
   self->document = tenon_document_new ();
   self->viewport = g_object_ref_sink (tenon_viewport_new (self->document));
   add_actions (self);

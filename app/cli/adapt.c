@@ -228,7 +228,7 @@ print_check (const Adaptation *adaptation)
   (void) putchar ('\n');
   for (guint i = 0; i < adaptation->findings->len; i++)
     {
-      g_autofree char *text = wording_text (&g_array_index (adaptation->findings, Finding, i).text, NULL);
+      g_autofree char *text = wording_text (&g_array_index (adaptation->findings, AdaptFault, i).text, NULL);
       printf (_ ("Check: %s\n"), text);
     }
   if (adaptation_is_complete (adaptation))

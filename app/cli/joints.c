@@ -86,7 +86,9 @@ print_links (const Mechanism *mechanism)
             parts, "%s%s", k > 0 ? ", " : "",
             mechanism->contacts->model->parts[g_array_index (link->parts, uint32_t, k)].id);
       if (link->parts->len > MOST_PARTS_SHOWN)
-        g_string_append_printf (parts, _ (" and %u more"), link->parts->len - MOST_PARTS_SHOWN);
+        g_string_append_printf (
+            parts, ngettext (" and %u more", " and %u more", link->parts->len - MOST_PARTS_SHOWN),
+            link->parts->len - MOST_PARTS_SHOWN);
       table_add (table, "%s", link->id);
       table_add (table, "%s", link->is_ground ? _ ("ground") : link->n_idle > 0 ? _ ("idle") : "");
       table_add (table, "%s", parts->str);

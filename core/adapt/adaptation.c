@@ -17,10 +17,10 @@ static const char *const fault_reasons[N_FAULTS] = {
   [FAULT_CRASH] = N_ ("The geometry kernel failed on it."),
 };
 
-static const char *const finding_names[N_FINDING_KINDS] = { "solid", "joint", "layout", "clash" };
+static const char *const finding_names[N_ADAPT_FAULT_KINDS] = { "solid", "joint", "layout", "clash" };
 
 const char *
-finding_kind_name (FindingKind kind)
+adapt_fault_name (AdaptFaultKind kind)
 {
   return finding_names[kind];
 }
@@ -165,7 +165,7 @@ pose (const Work *work, Adaptation *adaptation, bool other_posture, Placement *p
   double gap = closure_pose (work->plan, joints, as_query, poses, &widest);
   const uint32_t *ends = g_array_index (joints, PlannedJoint, widest).links;
   adaptation_add_finding (
-      adaptation, FINDING_JOINT,
+      adaptation, ADAPT_FAULT_JOINT,
       wording_new (_ ("No posture closes every joint. That of %s and %s stays open by %s."),
                    planned_link (work->plan, ends[0])->name, planned_link (work->plan, ends[1])->name,
                    LENGTH (gap)),
@@ -280,7 +280,7 @@ recognise (const Work *work, Adaptation *adaptation, GError **error)
 static void
 finding_clear (gpointer finding)
 {
-  wording_clear (&((Finding *) finding)->text);
+  wording_clear (&((AdaptFault *) finding)->text);
 }
 
 static Adaptation *
@@ -291,7 +291,7 @@ attempt (Work *work, bool other_posture, GError **error)
   *adaptation = (Adaptation){
     .plan = adapt_plan_ref (work->plan),
     .outcomes = outcome_array_new (),
-    .findings = g_array_new (FALSE, FALSE, sizeof (Finding)),
+    .findings = g_array_new (FALSE, FALSE, sizeof (AdaptFault)),
     .origins = g_array_new (FALSE, FALSE, sizeof (PartOrigin)),
     .inputs = g_ptr_array_new_with_free_func (g_free),
   };

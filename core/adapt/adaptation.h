@@ -18,19 +18,19 @@ typedef struct
 
 typedef enum
 {
-  FINDING_SOLID,  /* a part does not read back as a sound solid */
-  FINDING_JOINT,  /* a planned joint is missing or open, or there is one too many */
-  FINDING_LAYOUT, /* a dimension is not the query's */
-  FINDING_CLASH,  /* two parts overlap that did not */
-  N_FINDING_KINDS
-} FindingKind;
+  ADAPT_FAULT_SOLID,  /* a part does not read back as a sound solid */
+  ADAPT_FAULT_JOINT,  /* a planned joint is missing or open, or there is one too many */
+  ADAPT_FAULT_LAYOUT, /* a dimension is not the query's */
+  ADAPT_FAULT_CLASH,  /* two parts overlap that did not */
+  N_ADAPT_FAULT_KINDS
+} AdaptFaultKind;
 
 typedef struct
 {
-  FindingKind kind;
+  AdaptFaultKind kind;
   Wording text;
   uint32_t parts[2]; /* of the result, or NO_INDEX */
-} Finding;
+} AdaptFault;
 
 /* Where a part of the result comes from. */
 typedef struct
@@ -45,7 +45,7 @@ typedef struct
 {
   const AdaptPlan *plan;
   GArray *outcomes; /* Outcome, one for each step */
-  GArray *findings; /* Finding; none if the check holds */
+  GArray *findings; /* AdaptFault; none if the check holds */
   /* The file as read back, in the candidate's frame and with the user's choices carried over. The path of its
    * model means nothing. */
   const KinematicGraph *result;
@@ -82,6 +82,6 @@ bool adapt_check_output (const char *path, const char *query_path, const char *c
                          GError **error);
 
 /* As written in JSON: "clash". */
-const char *finding_kind_name (FindingKind kind);
+const char *adapt_fault_name (AdaptFaultKind kind);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Adaptation, adaptation_unref)

@@ -20,9 +20,9 @@ typedef struct
 } Check;
 
 void
-adaptation_add_finding (Adaptation *adaptation, FindingKind kind, Wording text, uint32_t a, uint32_t b)
+adaptation_add_finding (Adaptation *adaptation, AdaptFaultKind kind, Wording text, uint32_t a, uint32_t b)
 {
-  g_array_append_vals (adaptation->findings, &(Finding){ kind, text, { a, b } }, 1);
+  g_array_append_vals (adaptation->findings, &(AdaptFault){ kind, text, { a, b } }, 1);
 }
 
 uint32_t
@@ -71,7 +71,7 @@ check_solids (Check *check)
       if (is_watertight (before)
           && (!is_watertight (after)
               || (!origin->is_edited && fabs (after->volume / before->volume - 1) > 5 * SAME_VOLUME_SHARE)))
-        adaptation_add_finding (check->adaptation, FINDING_SOLID,
+        adaptation_add_finding (check->adaptation, ADAPT_FAULT_SOLID,
                                 wording_new (_ ("%s does not read back as the solid that was written."),
                                              check->result->model->parts[i].id),
                                 i, NO_INDEX);
@@ -96,7 +96,7 @@ find_links (Check *check)
           uint32_t part = adaptation_find_part (check->adaptation, from_query, INDEX_AT (parts, k));
 
           if (part != NO_INDEX && check->result->link_of_part[part] != check->links[i])
-            adaptation_add_finding (check->adaptation, FINDING_JOINT,
+            adaptation_add_finding (check->adaptation, ADAPT_FAULT_JOINT,
                                     wording_new (_ ("%s is no longer fixed to %s."),
                                                  check->result->model->parts[part].id,
                                                  check->result->model->parts[first].id),
@@ -128,7 +128,7 @@ check_joints (Check *check)
         check->joints[joint->query_joint] = found;
       if (!is_right)
         adaptation_add_finding (
-            check->adaptation, FINDING_JOINT,
+            check->adaptation, ADAPT_FAULT_JOINT,
             wording_new (_ ("The joint of %s and %s should be %s, but is %s."),
                          planned_link (check->plan, joint->links[0])->name,
                          planned_link (check->plan, joint->links[1])->name, joint_type_words (joint->type),
@@ -143,7 +143,7 @@ check_joints (Check *check)
 
       /* Two links that merely touch have a planar joint, or one with yet more freedoms. */
       if (!expected[i] && joint->type != JOINT_PLANAR && joint->n_freedoms <= 3)
-        adaptation_add_finding (check->adaptation, FINDING_JOINT,
+        adaptation_add_finding (check->adaptation, ADAPT_FAULT_JOINT,
                                 wording_new (_ ("%s and %s have a %s joint that was not planned."),
                                              GRAPH_LINK (check->result, joint->links[0])->name,
                                              GRAPH_LINK (check->result, joint->links[1])->name,
@@ -194,7 +194,7 @@ check_dimension (Check *check, uint32_t link, uint32_t a, uint32_t b)
     }
   if (fabs (wanted - actual) > LAYOUT_TOLERANCE)
     adaptation_add_finding (
-        check->adaptation, FINDING_LAYOUT,
+        check->adaptation, ADAPT_FAULT_LAYOUT,
         wording_new (_ ("The joints of %s with %s and %s are %s apart, but %s in the query."),
                      GRAPH_LINK (check->result, own)->name,
                      GRAPH_LINK (check->result, graph_joint_other (found[0], own))->name,
@@ -265,7 +265,7 @@ check_clashes (Check *check, GCancellable *cancellable, GError **error)
 
       if (a->from_query != b->from_query
           || !clashed_before (known->pdata[a->from_query], a->part, b->part, clash->depth))
-        adaptation_add_finding (check->adaptation, FINDING_CLASH,
+        adaptation_add_finding (check->adaptation, ADAPT_FAULT_CLASH,
                                 wording_new (_ ("%s and %s now overlap, by about %s."),
                                              parts[clash->parts[0]].id, parts[clash->parts[1]].id,
                                              LENGTH (round (10 * clash->depth) / 10)),

@@ -7,7 +7,8 @@
 bool adaptation_check (Adaptation *adaptation, GCancellable *cancellable, GError **error);
 
 /* Takes the text. */
-void adaptation_add_finding (Adaptation *adaptation, FindingKind kind, Wording text, uint32_t a, uint32_t b);
+void adaptation_add_finding (Adaptation *adaptation, AdaptFaultKind kind, Wording text, uint32_t a,
+                             uint32_t b);
 
 /* The part of the result that a part of the query or the candidate has become, or NO_INDEX. */
 uint32_t adaptation_find_part (const Adaptation *adaptation, bool from_query, uint32_t part);

@@ -140,10 +140,10 @@ report_adaptation (JsonBuilder *json, const AdaptPlan *plan, const GArray *outco
   report_begin_array (json, "findings");
   for (guint i = 0; adaptation != NULL && i < adaptation->findings->len; i++)
     {
-      const Finding *finding = &g_array_index (adaptation->findings, Finding, i);
+      const AdaptFault *finding = &g_array_index (adaptation->findings, AdaptFault, i);
 
       report_begin_object (json, NULL);
-      report_string (json, "kind", finding_kind_name (finding->kind));
+      report_string (json, "kind", adapt_fault_name (finding->kind));
       report_wording (json, "text", &finding->text);
       report_parts (json, "parts", adaptation->result->model, finding->parts,
                     (finding->parts[0] != NO_INDEX) + (finding->parts[1] != NO_INDEX));

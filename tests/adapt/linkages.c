@@ -230,7 +230,7 @@ adapt_fully (const AdaptPlan *plan)
     }
   for (guint i = 0; i < adaptation->findings->len; i++)
     {
-      g_autofree char *text = wording_text (&g_array_index (adaptation->findings, Finding, i).text, NULL);
+      g_autofree char *text = wording_text (&g_array_index (adaptation->findings, AdaptFault, i).text, NULL);
       g_test_message ("%s", text);
     }
   g_assert_true (adaptation_is_complete (adaptation));

@@ -255,8 +255,8 @@ test_new_clash (void)
 
   g_assert_false (adaptation_is_complete (adaptation));
   g_assert_cmpuint (adaptation->findings->len, ==, 1);
-  g_assert_cmpint (g_array_index (adaptation->findings, Finding, 0).kind, ==, FINDING_CLASH);
-  g_assert_cmpuint (g_array_index (adaptation->findings, Finding, 0).parts[1], ==,
+  g_assert_cmpint (g_array_index (adaptation->findings, AdaptFault, 0).kind, ==, ADAPT_FAULT_CLASH);
+  g_assert_cmpuint (g_array_index (adaptation->findings, AdaptFault, 0).parts[1], ==,
                     support_part (adaptation->result->model, "wall"));
 }
 

@@ -226,7 +226,7 @@ test_findings (void)
   harness_assert_named (fixture.adapt);
 
   g_autofree char *text =
-      wording_text (&g_array_index (fixture.session->adaptation->findings, Finding, 0).text, NULL);
+      wording_text (&g_array_index (fixture.session->adaptation->findings, AdaptFault, 0).text, NULL);
   harness_click (harness_find_text (fixture.adapt, text));
   g_assert_cmpint (fixture.session->subject.kind, ==, SUBJECT_FINDING);
   harness_click (harness_find (fixture.adapt, "back"));

@@ -78,12 +78,19 @@ test_search (void)
   g_assert_cmpstr (selected_pin (window), ==, "dowel:1");
 
   click_text ("parts", "C2 Cylindrical");
-  const TenonStudy *study =
+  TenonStudy *study =
       tenon_joints_tab_get_study (TENON_JOINTS_TAB (tenon_results_get_tab (results, "joints")));
   g_assert_cmpstr (tenon_results_get_tab_name (results), ==, "joints");
   g_assert_cmpint (study->topic.kind, ==, TOPIC_JOINT);
   g_assert_cmpuint (MECHANISM_JOINT (study->mechanism, study->topic.index)->parts[1], ==,
                     model_find_part (tenon_document_get_model (document), "dowel", NULL));
+
+  const uint32_t *joined = MECHANISM_JOINT (study->mechanism, study->topic.index)->parts;
+  choices_set_pair (study->choices, tenon_document_get_model (document), CHOICE_LOCK, joined[0], joined[1]);
+  tenon_study_apply_choices (study);
+  harness_settle ();
+  assert_shows ("parts", "Contacts\n1\n");
+  g_assert_false (harness_shows (harness_find (window, "parts"), "Joints\n"));
 
   ask (window, "ctrl+f", "<b>lid", "parts", LID ":1");
   harness_press (window, "Return");

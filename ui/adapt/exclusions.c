@@ -1,5 +1,6 @@
 #include "ui/adapt/panels.h"
 #include "ui/adapt/rows.h"
+#include "ui/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -65,7 +66,7 @@ show_exclusions (GtkBox *box)
   TenonAdaptSession *session = g_object_get_data (G_OBJECT (box), "session");
   const Correspondence *found = session->correspondence;
 
-  rows_empty_box (box);
+  container_clear (box);
   for (guint i = 0; found != NULL && i < MIN (found->exclusions->len, MOST_SHOWN); i++)
     gtk_box_append (box, hint_new (session, i));
   if (found != NULL && !found->is_exhaustive)

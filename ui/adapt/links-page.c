@@ -2,6 +2,7 @@
 #include "ui/adapt/panels.h"
 #include "ui/adapt/rows.h"
 #include "ui/swatch.h"
+#include "ui/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -148,7 +149,7 @@ limit_of (TenonLinksPage *self, Threshold threshold)
 static void
 show_rules (TenonLinksPage *self)
 {
-  rows_empty_box (self->rules);
+  container_clear (self->rules);
   for (RuleKind kind = 0; kind < N_RULE_KINDS; kind++)
     for (guint i = 0; i < self->session->rules[kind]->len; i++)
       gtk_box_append (self->rules, rule_row_new (self, kind, i));

@@ -201,7 +201,7 @@ adapt_subject_layer (TenonAdaptSession *session, Role role)
     show_step (layer, session, role, PLAN_STEP (session->plan, subject.index));
   for (int i = 0; subject.kind == SUBJECT_FINDING && i < 2; i++)
     {
-      uint32_t part = g_array_index (session->adaptation->findings, Finding, subject.index).parts[i];
+      uint32_t part = g_array_index (session->adaptation->findings, AdaptFault, subject.index).parts[i];
       if (part != NO_INDEX)
         show_part (layer, part);
     }

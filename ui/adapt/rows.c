@@ -90,10 +90,3 @@ rows_label_new (const char *text, const char *style)
     gtk_widget_add_css_class (label, style);
   return label;
 }
-
-void
-rows_empty_box (GtkBox *box)
-{
-  for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child (GTK_WIDGET (box))) != NULL;)
-    gtk_box_remove (box, child);
-}

@@ -15,4 +15,3 @@ void rows_choose (GtkListView *list, guint position);
 
 /* Of plain text that wraps. `style` may be NULL. */
 GtkWidget *rows_label_new (const char *text, const char *style);
-void rows_empty_box (GtkBox *box);

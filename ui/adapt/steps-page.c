@@ -36,13 +36,11 @@ session_of (gpointer widget)
 static Outcome
 outcome_of (const TenonAdaptSession *session, guint step)
 {
-  Wording reason = PLAN_STEP (session->plan, step)->by_hand;
-
   if (session->adaptation != NULL)
     return g_array_index (session->adaptation->outcomes, Outcome, step);
-  if (session->switched_off[step])
-    return (Outcome){ OUTCOME_OFF };
-  return (Outcome){ reason.marked != NULL ? OUTCOME_BY_HAND : OUTCOME_DONE, reason };
+
+  g_autoptr (GArray) foreseen = adaptation_foresee (session->plan, session->switched_off);
+  return g_array_index (foreseen, Outcome, step);
 }
 
 static void
@@ -115,7 +113,7 @@ finding_row_new (gpointer owner, guint position, char **name)
 {
   const Adaptation *adaptation = TENON_STEPS_PAGE (owner)->session->adaptation;
 
-  *name = wording_text (&g_array_index (adaptation->findings, Finding, position).text, words_length);
+  *name = wording_text (&g_array_index (adaptation->findings, AdaptFault, position).text, words_length);
   return rows_label_new (*name, NULL);
 }
 

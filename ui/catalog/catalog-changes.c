@@ -3,6 +3,7 @@
 #include "core/geometry/tolerances.h"
 #include "core/library/library.h"
 #include "ui/catalog/catalog-private.h"
+#include "ui/error-dialog.h"
 #include "ui/render/thumbnails.h"
 
 #include <glib/gi18n.h>
@@ -35,14 +36,9 @@ outcome_free (gpointer data)
 static void
 show_dialog (TenonCatalogWindow *self, const char *heading, const char *message)
 {
-  g_autofree char *valid = g_utf8_make_valid (message, -1);
-  GtkWindow *parent =
-      gtk_widget_get_visible (GTK_WIDGET (self)) ? GTK_WINDOW (self) : GTK_WINDOW (self->parent);
-  GtkWidget *dialog = adw_message_dialog_new (parent, heading, valid);
+  bool is_shown = gtk_widget_get_visible (GTK_WIDGET (self));
 
-  gtk_widget_set_name (dialog, "error");
-  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
-  gtk_window_present (GTK_WINDOW (dialog));
+  error_dialog_show (is_shown ? GTK_WINDOW (self) : GTK_WINDOW (self->parent), heading, message);
 }
 
 static Catalog *

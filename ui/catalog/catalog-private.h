@@ -13,6 +13,7 @@ struct _TenonCatalogWindow
   AdwToastOverlay *toasts;
   GtkEditable *text, *code;
   GtkDropDown *feature, *among;
+  GtkMenuButton *menu_button;
   GtkWidget *search_bar, *example_bar, *work_bar, *warnings_button, *add_first;
   GtkLabel *example_label, *summary, *stage;
   GtkCheckButton *ignore_size;

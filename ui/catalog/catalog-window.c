@@ -1,5 +1,6 @@
 #include "ui/catalog/catalog-private.h"
 #include "ui/catalog/hit-card.h"
+#include "ui/menus.h"
 #include "ui/settings.h"
 
 #include <glib/gi18n.h>
@@ -185,6 +186,7 @@ tenon_catalog_window_class_init (TenonCatalogWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonCatalogWindow, grid);
   gtk_widget_class_bind_template_child (widget_class, TenonCatalogWindow, progress);
   gtk_widget_class_bind_template_child (widget_class, TenonCatalogWindow, features);
+  gtk_widget_class_bind_template_child (widget_class, TenonCatalogWindow, menu_button);
 }
 
 static void
@@ -193,6 +195,7 @@ tenon_catalog_window_init (TenonCatalogWindow *self)
   g_autoptr (GtkListItemFactory) factory = hit_card_factory_new ();
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  menus_attach (self->menu_button, "catalog");
   self->items = g_list_store_new (G_TYPE_OBJECT);
 
   g_autoptr (GtkSingleSelection) selection =

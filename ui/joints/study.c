@@ -223,6 +223,8 @@ on_saved (gpointer owner, gpointer result, const GError *error)
   g_autoptr (Choices) stored = result;
 
   set_trouble (self, _ ("Your choices apply for now, but could not be saved."), error);
+  if (stored != NULL)
+    g_signal_emit_by_name (self->document, "choices-saved");
   if (stored != NULL && !choices_equal (stored, self->choices))
     {
       take_choices (self, g_steal_pointer (&stored));

@@ -3,6 +3,7 @@
 #include "core/feature/translation.h"
 #include "ui/library/colour-menu.h"
 #include "ui/library/page-private.h"
+#include "ui/menus.h"
 #include "ui/swatch.h"
 
 #include <glib/gi18n.h>
@@ -17,7 +18,6 @@ struct _TenonLibraryCard
   GtkSwitch *enabled;
   GtkMenuButton *colour, *menu;
   TenonSwatch *swatch;
-  GMenuModel *menu_model;
 
   TenonLibraryItem *item;
 };
@@ -119,7 +119,7 @@ static void
 make_menu (GtkMenuButton *button, gpointer data)
 {
   if (gtk_menu_button_get_menu_model (button) == NULL)
-    gtk_menu_button_set_menu_model (button, TENON_LIBRARY_CARD (data)->menu_model);
+    menus_attach (button, "library-card");
 }
 
 void
@@ -163,7 +163,6 @@ tenon_library_card_class_init (TenonLibraryCardClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonLibraryCard, colour);
   gtk_widget_class_bind_template_child (widget_class, TenonLibraryCard, swatch);
   gtk_widget_class_bind_template_child (widget_class, TenonLibraryCard, menu);
-  gtk_widget_class_bind_template_child (widget_class, TenonLibraryCard, menu_model);
   gtk_widget_class_bind_template_callback (widget_class, on_switched);
   gtk_widget_class_bind_template_callback (widget_class, tenon_library_card_show_menu);
 }

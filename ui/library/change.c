@@ -1,7 +1,7 @@
 #include "ui/library/change.h"
 
+#include "ui/error-dialog.h"
 #include "ui/library/page-private.h"
-#include "ui/lost-save.h"
 
 #include <glib/gi18n.h>
 
@@ -43,7 +43,7 @@ on_done (gpointer owner, gpointer result, const GError *error)
         change->kind->done (change->page, change->data);
     }
   else if (error != NULL && !change->kind->only_reads)
-    lost_save_tell (error->message);
+    error_dialog_show_lost_save (error->message);
   start_next ();
 }
 

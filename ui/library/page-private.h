@@ -13,6 +13,7 @@ struct _TenonLibraryPage
 
   GtkSearchEntry *search;
   GtkDropDown *scope;
+  GtkMenuButton *menu_button;
   GtkStack *stack;
   GtkGridView *grid;
   GtkWidget *problems;

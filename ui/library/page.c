@@ -2,6 +2,7 @@
 #include "ui/library/card.h"
 #include "ui/library/change.h"
 #include "ui/library/page-private.h"
+#include "ui/menus.h"
 
 #include <glib/gi18n.h>
 
@@ -325,6 +326,7 @@ tenon_library_page_class_init (TenonLibraryPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonLibraryPage, problems_text);
   gtk_widget_class_bind_template_child (widget_class, TenonLibraryPage, stack);
   gtk_widget_class_bind_template_child (widget_class, TenonLibraryPage, grid);
+  gtk_widget_class_bind_template_child (widget_class, TenonLibraryPage, menu_button);
   gtk_widget_class_bind_template_callback (widget_class, page_refilter);
   gtk_widget_class_bind_template_callback (widget_class, focus_first_card);
   gtk_widget_class_bind_template_callback (widget_class, show_all);
@@ -338,6 +340,7 @@ tenon_library_page_init (TenonLibraryPage *self)
   GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  menus_attach (self->menu_button, "library-export");
   add_shortcuts (GTK_WIDGET (self));
   self->deleted = g_ptr_array_new_with_free_func (g_object_unref);
   self->items = g_list_store_new (TENON_TYPE_LIBRARY_ITEM);

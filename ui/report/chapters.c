@@ -304,7 +304,9 @@ list_link_parts (const Mechanism *mechanism, const Link *link)
     g_string_append_printf (text, "%s%s", i > 0 ? ", " : "",
                             mechanism->contacts->model->parts[g_array_index (link->parts, uint32_t, i)].id);
   if (link->parts->len > MOST_LINK_PARTS)
-    g_string_append_printf (text, _ (" and %u more"), link->parts->len - MOST_LINK_PARTS);
+    g_string_append_printf (text,
+                            ngettext (" and %u more", " and %u more", link->parts->len - MOST_LINK_PARTS),
+                            link->parts->len - MOST_LINK_PARTS);
   return g_string_free (text, FALSE);
 }
 

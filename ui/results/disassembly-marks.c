@@ -92,15 +92,15 @@ show_clash (Layer *layer, const Model *model, const Clash *clash)
 }
 
 Layer *
-disassembly_topic_layer (const Disassembly *disassembly, Topic topic, Box *view)
+disassembly_topic_layer (const Disassembly *disassembly, DisassemblyTopic topic, Box *view)
 {
   const Model *model = disassembly->contacts->model;
   Layer *layer = layer_new (model);
 
-  layer_emphasise_others (layer, topic.kind == TOPIC_STEP ? EMPHASIS_GHOST : EMPHASIS_FAINT);
-  if (topic.kind == TOPIC_STEP)
+  layer_emphasise_others (layer, topic.kind == DISASSEMBLY_STEP ? EMPHASIS_GHOST : EMPHASIS_FAINT);
+  if (topic.kind == DISASSEMBLY_STEP)
     *view = show_step (layer, disassembly, topic.index);
-  else if (topic.kind == TOPIC_STUCK)
+  else if (topic.kind == DISASSEMBLY_STUCK)
     *view = show_parts (layer, model, g_ptr_array_index (disassembly->stuck, topic.index), COLOUR_WARNING);
   else
     *view = show_clash (layer, model, &g_array_index (disassembly->clashes, Clash, topic.index));

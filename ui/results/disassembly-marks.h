@@ -10,7 +10,7 @@ Layer *disassembly_motion_layer (const Disassembly *disassembly, double time, bo
 
 /* The topic's parts among ghosts, with a step's direction or a clash's place. `view` receives what to
  * frame, at the start of the step. The caller owns the layer. */
-Layer *disassembly_topic_layer (const Disassembly *disassembly, Topic topic, Box *view);
+Layer *disassembly_topic_layer (const Disassembly *disassembly, DisassemblyTopic topic, Box *view);
 
 /* Around the model, assembled and after `time` steps. */
 Box disassembly_bounds (const Disassembly *disassembly, double time);

@@ -18,19 +18,19 @@ clear (gpointer data)
 }
 
 static uint32_t
-tag_of (Topic topic)
+tag_of (DisassemblyTopic topic)
 {
-  return topic.index * N_TOPIC_KINDS + topic.kind;
+  return topic.index * N_DISASSEMBLY_TOPICS + topic.kind;
 }
 
-static Topic
+static DisassemblyTopic
 topic_of (uint32_t tag)
 {
-  return (Topic){ tag % N_TOPIC_KINDS, tag / N_TOPIC_KINDS };
+  return (DisassemblyTopic){ tag % N_DISASSEMBLY_TOPICS, tag / N_DISASSEMBLY_TOPICS };
 }
 
 static TenonRow *
-row_new (char *title, Topic topic)
+row_new (char *title, DisassemblyTopic topic)
 {
   TenonRow *row = tenon_row_new (title, (Selection){ SELECTION_NONE });
 
@@ -39,10 +39,10 @@ row_new (char *title, Topic topic)
 }
 
 static const GArray *
-parts_of (const Disassembly *disassembly, Topic topic)
+parts_of (const Disassembly *disassembly, DisassemblyTopic topic)
 {
-  return topic.kind == TOPIC_STEP ? DISASSEMBLY_STEP (disassembly, topic.index)->parts
-                                  : g_ptr_array_index (disassembly->stuck, topic.index);
+  return topic.kind == DISASSEMBLY_STEP ? DISASSEMBLY_STEP (disassembly, topic.index)->parts
+                                        : g_ptr_array_index (disassembly->stuck, topic.index);
 }
 
 static TenonRow *
@@ -58,7 +58,7 @@ make_member (gpointer data, uint32_t tag, guint position)
 }
 
 static TenonRow *
-parts_row_new (Source *source, Topic topic)
+parts_row_new (Source *source, DisassemblyTopic topic)
 {
   const GArray *parts = parts_of (source->disassembly, topic);
   const Model *model = source->disassembly->contacts->model;
@@ -102,7 +102,7 @@ describe_step (const DisassemblyStep *step)
 static TenonRow *
 make_stuck (gpointer data, uint32_t parent, guint position)
 {
-  TenonRow *row = parts_row_new (data, (Topic){ TOPIC_STUCK, position });
+  TenonRow *row = parts_row_new (data, (DisassemblyTopic){ DISASSEMBLY_STUCK, position });
 
   row->detail = g_strdup (_ ("No straight move parts them"));
   return row;
@@ -113,8 +113,8 @@ make_clash (gpointer data, uint32_t parent, guint position)
 {
   const Disassembly *disassembly = ((Source *) data)->disassembly;
   const Clash *clash = &g_array_index (disassembly->clashes, Clash, position);
-  TenonRow *row =
-      row_new (words_parts (disassembly->contacts->model, clash->parts, 2), (Topic){ TOPIC_CLASH, position });
+  TenonRow *row = row_new (words_parts (disassembly->contacts->model, clash->parts, 2),
+                           (DisassemblyTopic){ DISASSEMBLY_CLASH, position });
   g_autofree char *depth = words_length (round (clash->depth * 100) / 100);
 
   row->detail =
@@ -130,13 +130,13 @@ make_top (gpointer data, uint32_t parent, guint position)
   if (disassembly->stuck->len > 0 && position-- == 0)
     return tenon_row_new_group (_ ("Stuck together"), ICON_WARNING,
                                 tenon_rows_new (disassembly->stuck->len, make_stuck, data, clear, NO_INDEX),
-                                tag_of ((Topic){ TOPIC_NONE }));
+                                tag_of ((DisassemblyTopic){ DISASSEMBLY_NONE }));
   if (disassembly->clashes->len > 0 && position-- == 0)
     return tenon_row_new_group (_ ("Clashes"), ICON_WARNING,
                                 tenon_rows_new (disassembly->clashes->len, make_clash, data, clear, NO_INDEX),
-                                tag_of ((Topic){ TOPIC_NONE }));
+                                tag_of ((DisassemblyTopic){ DISASSEMBLY_NONE }));
 
-  TenonRow *row = parts_row_new (data, (Topic){ TOPIC_STEP, position });
+  TenonRow *row = parts_row_new (data, (DisassemblyTopic){ DISASSEMBLY_STEP, position });
   g_autofree char *parts = row->title;
   row->title = g_strdup_printf ("%u. %s", position + 1, parts);
   row->detail = describe_step (DISASSEMBLY_STEP (disassembly, position));
@@ -162,7 +162,7 @@ disassembly_rows_new (const Disassembly *disassembly)
   return rows;
 }
 
-Topic
+DisassemblyTopic
 disassembly_row_topic (const TenonRow *row)
 {
   return topic_of (row->tag);

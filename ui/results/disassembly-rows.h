@@ -6,22 +6,22 @@
 
 typedef enum
 {
-  TOPIC_NONE,
-  TOPIC_STEP,
-  TOPIC_STUCK,
-  TOPIC_CLASH,
-  N_TOPIC_KINDS
-} TopicKind;
+  DISASSEMBLY_NONE,
+  DISASSEMBLY_STEP,
+  DISASSEMBLY_STUCK,
+  DISASSEMBLY_CLASH,
+  N_DISASSEMBLY_TOPICS
+} DisassemblyTopicKind;
 
 /* What a row is about. */
 typedef struct
 {
-  TopicKind kind;
+  DisassemblyTopicKind kind;
   guint index;
-} Topic;
+} DisassemblyTopic;
 
 GListModel *disassembly_rows_new (const Disassembly *disassembly);
-Topic disassembly_row_topic (const TenonRow *row);
+DisassemblyTopic disassembly_row_topic (const TenonRow *row);
 
 /* Of a step's row, in the top list. */
 guint disassembly_rows_position (const Disassembly *disassembly, guint step);

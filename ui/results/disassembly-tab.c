@@ -140,15 +140,15 @@ on_reset (TenonDisassemblyTab *self)
 static void
 on_row_chosen (TenonDisassemblyTab *self, TenonRow *row)
 {
-  Topic topic = disassembly_row_topic (row);
+  DisassemblyTopic topic = disassembly_row_topic (row);
   Box view = box_empty ();
   g_autoptr (Layer) layer =
-      topic.kind == TOPIC_NONE ? NULL : disassembly_topic_layer (self->disassembly, topic, &view);
+      topic.kind == DISASSEMBLY_NONE ? NULL : disassembly_topic_layer (self->disassembly, topic, &view);
 
   stop_playing (self);
   tenon_document_select (self->document, row->selection);
   self->shows_topic = layer != NULL;
-  gtk_adjustment_set_value (self->time, topic.kind == TOPIC_STEP ? topic.index : 0);
+  gtk_adjustment_set_value (self->time, topic.kind == DISASSEMBLY_STEP ? topic.index : 0);
   on_time_changed (self);
   tenon_viewport_set_layer (self->viewport, self, LEVEL_FOCUS, layer);
   if (layer == NULL)

@@ -121,7 +121,7 @@ run (TenonSearch *self)
 }
 
 static void
-on_contacts (TenonSearch *self)
+run_afresh (TenonSearch *self)
 {
   forget_joints (self);
   run (self);
@@ -172,8 +172,9 @@ tenon_search_new (TenonDocument *document)
   TenonSearch *self = g_object_new (TENON_TYPE_SEARCH, NULL);
 
   self->document = g_object_ref (document);
-  g_signal_connect_object (document, "notify::model", G_CALLBACK (on_contacts), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "notify::contacts", G_CALLBACK (on_contacts), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::model", G_CALLBACK (run_afresh), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::contacts", G_CALLBACK (run_afresh), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "choices-saved", G_CALLBACK (run_afresh), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::interlocks", G_CALLBACK (run), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (tenon_match_set_of (document), "reviewed", G_CALLBACK (run), self,
                            G_CONNECT_SWAPPED);

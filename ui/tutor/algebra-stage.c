@@ -1,10 +1,10 @@
 /* Algebra: derived parameters and constraints, tried on the example as they are typed. */
+#include "ui/field.h"
 #include "ui/tutor/completion.h"
-#include "ui/tutor/field.h"
 #include "ui/tutor/item-list.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/stages.h"
-#include "ui/tutor/widgets.h"
+#include "ui/widgets.h"
 
 #include "core/base/units.h"
 #include "core/feature/algebra.h"

@@ -6,8 +6,8 @@
 #include "ui/tutor/part-picker.h"
 #include "ui/tutor/stages.h"
 #include "ui/tutor/tolerance-row.h"
-#include "ui/tutor/widgets.h"
 #include "ui/viewport/face-button.h"
+#include "ui/widgets.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

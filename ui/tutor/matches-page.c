@@ -5,7 +5,7 @@
 #include "ui/outline.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/stages.h"
-#include "ui/tutor/widgets.h"
+#include "ui/widgets.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

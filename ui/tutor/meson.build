@@ -2,7 +2,6 @@ ui_sources += files(
   'algebra-stage.c',
   'completion.c',
   'contacts-stage.c',
-  'field.c',
   'geometry-stage.c',
   'history.c',
   'item-list.c',
@@ -31,5 +30,4 @@ ui_sources += files(
   'tutor.c',
   'twist-words.c',
   'why-page.c',
-  'widgets.c',
 )

@@ -2,13 +2,13 @@
 #include "core/base/units.h"
 #include "core/feature/algebra.h"
 #include "core/feature/expression-units.h"
-#include "ui/tutor/field.h"
+#include "ui/field.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/preview.h"
 #include "ui/tutor/screw-grid.h"
 #include "ui/tutor/stages.h"
 #include "ui/tutor/twist-words.h"
-#include "ui/tutor/widgets.h"
+#include "ui/widgets.h"
 
 #include <glib/gi18n.h>
 

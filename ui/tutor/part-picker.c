@@ -1,8 +1,8 @@
 #include "ui/tutor/part-picker.h"
 
 #include "ui/tutor/marks.h"
-#include "ui/tutor/widgets.h"
 #include "ui/viewport/pointing.h"
+#include "ui/widgets.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

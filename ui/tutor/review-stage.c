@@ -5,7 +5,7 @@
 #include "ui/tutor/item-list.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/stages.h"
-#include "ui/tutor/widgets.h"
+#include "ui/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 #include "ui/tutor/stage.h"
 
+#include "ui/field.h"
 #include "ui/settings.h"
-#include "ui/tutor/field.h"
 #include "ui/tutor/item-list.h"
 
 G_DEFINE_ABSTRACT_TYPE (TenonStage, tenon_stage, ADW_TYPE_BIN)

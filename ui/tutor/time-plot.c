@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/feature/quantity.h"
-#include "ui/tutor/widgets.h"
+#include "ui/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "ui/tutor/tutor-private.h"
 
-#include "ui/tutor/field.h"
+#include "ui/field.h"
 #include "ui/tutor/stages.h"
 
 #include <glib/gi18n.h>

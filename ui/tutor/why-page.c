@@ -6,7 +6,7 @@
 #include "ui/tutor/marks.h"
 #include "ui/tutor/part-picker.h"
 #include "ui/tutor/stages.h"
-#include "ui/tutor/widgets.h"
+#include "ui/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -25,6 +25,7 @@ struct _TenonViewport
 
   GtkGLArea *area;
   GtkWidget *failure, *toolbar, *card, *menu, *ghost_label, *explode_label;
+  GtkMenuButton *menu_button;
   TenonViewCube *cube;
   TenonSectionBar *sections;
   TenonMeasureCard *measuring;

@@ -1,5 +1,6 @@
 #include "ui/viewport/viewport-private.h"
 
+#include "ui/menus.h"
 #include "ui/viewport/face-card.h"
 
 /* In pixels: from this width on, the controls have room for words and long sliders. */
@@ -344,6 +345,7 @@ tenon_viewport_class_init (TenonViewportClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonViewport, cube);
   gtk_widget_class_bind_template_child (widget_class, TenonViewport, ghost_label);
   gtk_widget_class_bind_template_child (widget_class, TenonViewport, explode_label);
+  gtk_widget_class_bind_template_child (widget_class, TenonViewport, menu_button);
   gtk_widget_class_bind_template_callback (widget_class, on_explosion);
 }
 
@@ -355,6 +357,7 @@ tenon_viewport_init (TenonViewport *self)
   self->hovered = NO_PICK;
   self->highlights = true;
   gtk_widget_init_template (GTK_WIDGET (self));
+  menus_attach (self->menu_button, "views");
   viewport_init_drawing (self);
   viewport_init_framing (self);
   viewport_init_input (self);

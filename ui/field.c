@@ -1,8 +1,8 @@
-#include "ui/tutor/field.h"
+#include "ui/field.h"
 
 #include "core/base/units.h"
 #include "core/feature/expression.h"
-#include "ui/tutor/widgets.h"
+#include "ui/widgets.h"
 
 #include <glib/gi18n.h>
 

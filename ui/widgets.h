@@ -1,4 +1,4 @@
-/* Small pieces that the tutor's pages share. All text is plain. */
+/* Small pieces that panels share. All text is plain. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -1,4 +1,4 @@
-#include "ui/tutor/widgets.h"
+#include "ui/widgets.h"
 
 #include <stdbool.h>
 

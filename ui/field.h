@@ -1,4 +1,4 @@
-/* An entry for one value of the draft. It emits "entered" when the user has changed its text, and then
+/* An entry for one value. It emits "entered" when the user has changed its text, and then
  * presses Enter or leaves it. Escape puts back what was shown. */
 #pragma once
 
