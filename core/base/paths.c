@@ -2,6 +2,7 @@
 
 #include "config.h"
 
+#include <glib/gstdio.h>
 #include <libintl.h>
 
 /* An installation lies wherever its programs do, so it can be staged, packaged and moved. NULL for a program
@@ -98,4 +99,20 @@ char *
 paths_user_cache (const char *relative)
 {
   return g_build_filename (g_get_user_cache_dir (), "tenon", relative, NULL);
+}
+
+bool
+paths_are_one_file (const char *a, const char *b)
+{
+  GStatBuf first, second;
+
+  if (g_stat (a, &first) == 0 && g_stat (b, &second) == 0)
+    return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+
+  g_autofree char *name = g_path_get_basename (a);
+  g_autofree char *other_name = g_path_get_basename (b);
+  g_autofree char *folder = g_path_get_dirname (a);
+  g_autofree char *other_folder = g_path_get_dirname (b);
+  return g_str_equal (name, other_name) && strcmp (folder, a) != 0
+         && paths_are_one_file (folder, other_folder);
 }

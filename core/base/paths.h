@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 G_BEGIN_DECLS
 
@@ -22,5 +23,9 @@ char *paths_user_data (const char *relative);
 
 /* Below $XDG_CACHE_HOME/tenon. Creates nothing. */
 char *paths_user_cache (const char *relative);
+
+/* Also through symbolic and hard links. Files that are not there yet are the same if their names and folders
+ * are. */
+bool paths_are_one_file (const char *a, const char *b);
 
 G_END_DECLS

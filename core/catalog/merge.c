@@ -1,9 +1,8 @@
 /* A catalogue's own files have no machine's name, so that it can be moved or its machine renamed. They get
  * one when they are merged into the catalogue of another machine. */
+#include "core/base/paths.h"
 #include "core/catalog/database.h"
 #include "core/catalog/record.h"
-
-#include <sys/stat.h>
 
 static void
 copy_file (Catalog *catalog, gint64 theirs, const char *machine)
@@ -61,22 +60,13 @@ merge_files (Catalog *catalog)
   return count;
 }
 
-static bool
-is_same_file (const char *a, const char *b)
-{
-  struct stat first, second;
-
-  return stat (a, &first) == 0 && stat (b, &second) == 0 && first.st_dev == second.st_dev
-         && first.st_ino == second.st_ino;
-}
-
 bool
 catalog_merge (Catalog *catalog, const char *path, guint *n_merged, GError **error)
 {
   g_autoptr (Catalog) other = catalog_open (path, CATALOG_EXISTING, error);
 
   *n_merged = 0;
-  if (other == NULL || is_same_file (other->path, catalog->path))
+  if (other == NULL || paths_are_one_file (other->path, catalog->path))
     return other != NULL;
 
   /* Found now, damage is blamed on the right file. */

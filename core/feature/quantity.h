@@ -12,6 +12,8 @@ typedef struct
 
 #define QUANTITY_NUMBER ((Quantity){ 0, 0, 0 })
 #define QUANTITY_LENGTH ((Quantity){ 1, 0, 0 })
+#define QUANTITY_AREA ((Quantity){ 2, 0, 0 })
+#define QUANTITY_VOLUME ((Quantity){ 3, 0, 0 })
 #define QUANTITY_ANGLE ((Quantity){ 0, 1, 0 })
 #define QUANTITY_TIME ((Quantity){ 0, 0, 1 })
 

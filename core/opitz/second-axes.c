@@ -86,7 +86,7 @@ find_elbow (const Survey *survey)
     {
       const Carrier *carrier = survey_carrier (survey, face);
 
-      if (carrier->kind != CARRIER_TORUS || carrier->hollow)
+      if (carrier->kind != CARRIER_TORUS || carrier->hollow || carrier->radius <= 0)
         continue;
 
       double wrap = face_wrap (survey, face);

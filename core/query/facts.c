@@ -4,9 +4,6 @@
 
 #include <glib/gi18n.h>
 
-#define QUANTITY_AREA ((Quantity){ 2, 0, 0 })
-#define QUANTITY_VOLUME ((Quantity){ 3, 0, 0 })
-
 /* Those of parts, contacts, interlocks and joints. The kinds of parameter come on top. */
 static const Fact common_names[] = {
   { "gap", { 1, 0, 0 } },        { "area", { 2, 0, 0 } },        { "length", { 1, 0, 0 } },

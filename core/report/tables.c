@@ -2,9 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#define QUANTITY_AREA ((Quantity){ 2, 0, 0 })
-#define QUANTITY_VOLUME ((Quantity){ 3, 0, 0 })
-
 /* A CSV file keeps its headings and words in every language, so that formulas and programs can rely on them.
  */
 #define EITHER(sheet, name, label) ((sheet)->is_worded ? (label) : (name))

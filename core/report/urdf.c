@@ -1,6 +1,7 @@
 #include "core/report/urdf.h"
 
 #include "core/base/error.h"
+#include "core/base/paths.h"
 #include "core/base/save.h"
 #include "core/report/urdf-xml.h"
 
@@ -95,11 +96,10 @@ static bool
 check_target (const Model *model, const char *path, GError **error)
 {
   g_autofree char *folder = g_path_get_dirname (path);
-  GStatBuf target, source;
+  GStatBuf target;
   bool exists = g_stat (path, &target) == 0;
 
-  if (exists && g_stat (model->path, &source) == 0 && source.st_dev == target.st_dev
-      && source.st_ino == target.st_ino)
+  if (paths_are_one_file (path, model->path))
     return fail_to_write (path, _ ("It is the model itself"), error);
   if (exists && !S_ISREG (target.st_mode))
     return fail_to_write (path, g_strerror (S_ISDIR (target.st_mode) ? EISDIR : ENOTSUP), error);
