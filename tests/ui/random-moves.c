@@ -365,7 +365,7 @@ edit_definition (const Turn *turn)
   gtk_widget_activate_action (GTK_WIDGET (turn->window), "win.edit-definition", "s", entry->definition->name);
 }
 
-/* As a click on a close button would. GTK 4.8 leaks a menu whose window goes, and then asks it for tooltips. */
+/* As a click on Close would. GTK 4.8 leaks a menu whose window goes, and then asks it for tooltips. */
 static void
 dismiss_menus (GtkWindow *window)
 {

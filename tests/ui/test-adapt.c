@@ -1,6 +1,7 @@
 /* The Adapt window, from opening it to the file that it saves. */
 #include "core/base/paths.h"
 #include "tests/adapt/linkages.h"
+#include "tests/support/support.h"
 #include "tests/support/vault.h"
 #include "tests/ui/harness.h"
 #include "tests/ui/library-steps.h"
@@ -348,8 +349,16 @@ test_leaving_a_preview (void)
   g_autofree char *query = paths_data ("samples/crank-sketch.step");
   g_autofree char *candidate = paths_data ("samples/crank-drive.step");
   Fixture fixture = open_adapt (query, candidate);
-  guint n_files = count_temporary_files ();
+  g_autofree char *kernel = support_path ("slow-kernel");
+  g_autofree char *cache = paths_user_cache ("");
 
+  /* Only the result is still to be read. That never ends, so a preview is always caught at work. */
+  g_assert_true (g_file_set_contents_full (kernel, "#!/bin/sh\nexec sleep 600\n", -1,
+                                           G_FILE_SET_CONTENTS_NONE, 0755, NULL));
+  g_setenv ("TENON_KERNEL", kernel, TRUE);
+  support_remove_tree (cache);
+
+  guint n_files = count_temporary_files ();
   start_preview (&fixture, n_files);
   gtk_widget_activate_action (GTK_WIDGET (fixture.adapt), "adapt.cancel", NULL);
   harness_settle ();
@@ -362,6 +371,7 @@ test_leaving_a_preview (void)
   harness_close (fixture.window);
   g_assert_null (harness_lookup (NULL, "adapt"));
   g_assert_cmpuint (count_temporary_files (), ==, n_files);
+  g_unsetenv ("TENON_KERNEL");
 }
 
 int
