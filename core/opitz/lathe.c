@@ -20,6 +20,9 @@
 #define LEAST_SEGMENT 0.24
 #define MOST_SEGMENT 0.8
 
+/* A face that passes the axis within this share of the part's length is seen edge-on, on whichever side. */
+#define EDGE_ON_SHARE 1e-5
+
 /* Radii from the mesh are good to this share. */
 #define MESH_SHARE 0.02
 
@@ -68,8 +71,11 @@ fan_out (Fan *fan, const Lathe *lathe, const Section *section)
       double sweep = piece_sweep (piece), start = atan2 (piece->from.v, piece->from.u);
       double end = start + atan2 (sweep, piece->from.u * piece->to.u + piece->from.v * piece->to.v);
       int last = (int) floor (MAX (start, end) / (2 * G_PI) * RAYS - 0.5);
+      double length = hypot (piece->to.u - piece->from.u, piece->to.v - piece->from.v);
 
-      for (int k = (int) ceil (MIN (start, end) / (2 * G_PI) * RAYS - 0.5); k <= last && sweep != 0; k++)
+      if (fabs (sweep) <= length * EDGE_ON_SHARE * lathe->survey->box.sides[0])
+        continue;
+      for (int k = (int) ceil (MIN (start, end) / (2 * G_PI) * RAYS - 0.5); k <= last; k++)
         {
           int ray = (k + 2 * RAYS) % RAYS;
           double radius = sweep

@@ -6,7 +6,7 @@
 G_BEGIN_DECLS
 
 /* Raise it whenever a shape would get another code: catalogues then code their parts again. */
-#define OPITZ_RULES_VERSION 1
+#define OPITZ_RULES_VERSION 2
 
 #define OPITZ_FORM_DIGITS 5
 #define OPITZ_MEASURED_DIGITS 6

@@ -175,7 +175,8 @@ specimens_add_deviating (Assembly *to)
   specimen_add (to, "43100", "hook bolt", solid_fuse (rod (10, 0, 80), cuboid (-6, 14, -6, 6, 80, 87)));
   specimen_add (to, "34600", "half shell",
                 solid_common (tube (50, 40, 0, 30), cuboid (0, 30, -30, 30, -1, 31)));
-  specimen_add (to, "34000", "half barrel", solid_common (barrel (), cuboid (0, 10, -10, 10, -7, 7)));
+  specimen_add (to, "34100", "half disc", solid_common (rod (40, 0, 30), cuboid (0, 30, -30, 30, -1, 31)));
+  specimen_add (to, "34800", "half barrel", solid_common (barrel (), cuboid (0, 10, -10, 10, -7, 7)));
   specimen_add (to, "46005", "bent rod", elbow ());
   specimen_add (to, "47100", "eccentric shaft",
                 solid_fuse (rod (16, 0, 90), shifted (rod (24, 30, 45), 3, 0, 0)));
