@@ -133,10 +133,9 @@ tenon_document_get_library (TenonDocument *self)
 Colour
 tenon_document_get_colour (TenonDocument *self, const char *definition_name)
 {
-  for (guint i = 0; self->recognition != NULL && i < self->recognition->definitions->len; i++)
-    if (g_str_equal (((const Definition *) self->recognition->definitions->pdata[i])->name, definition_name))
-      return self->colours[i];
-  return definition_colour (self->library, definition_name);
+  uint32_t index = recognition_find_definition (self->recognition, definition_name);
+
+  return index != NO_INDEX ? self->colours[index] : definition_colour (self->library, definition_name);
 }
 
 double

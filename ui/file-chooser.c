@@ -1,6 +1,7 @@
 #include "ui/file-chooser.h"
 
 #include "core/model/model-files.h"
+#include "ui/recent.h"
 
 #include <glib/gi18n.h>
 
@@ -31,6 +32,16 @@ file_chooser_add_model_filters (GtkFileChooser *chooser)
 }
 
 void
+file_chooser_start_beside (GtkFileChooser *chooser, const char *model_path)
+{
+  bool is_own = model_path != NULL && !recent_is_sample (model_path);
+  g_autofree char *path = is_own ? g_path_get_dirname (model_path) : g_strdup (g_get_home_dir ());
+  g_autoptr (GFile) folder = g_file_new_for_path (path);
+
+  gtk_file_chooser_set_current_folder (chooser, folder, NULL);
+}
+
+void
 file_chooser_ask_for_model (TenonWindow *window, const char *title, ModelChosen chosen)
 {
   const Model *model = tenon_document_get_model (tenon_window_get_document (window));
@@ -39,11 +50,7 @@ file_chooser_ask_for_model (TenonWindow *window, const char *title, ModelChosen 
 
   file_chooser_add_model_filters (GTK_FILE_CHOOSER (chooser));
   if (model != NULL)
-    {
-      g_autoptr (GFile) file = g_file_new_for_path (model->path);
-      g_autoptr (GFile) folder = g_file_get_parent (file);
-      gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser), folder, NULL);
-    }
+    file_chooser_start_beside (GTK_FILE_CHOOSER (chooser), model->path);
   g_object_set_data_full (G_OBJECT (chooser), "chosen", g_memdup2 (&chosen, sizeof chosen), g_free);
   g_object_set_data_full (G_OBJECT (window), "model-chooser", chooser, g_object_unref);
   g_signal_connect_object (chooser, "response", G_CALLBACK (on_response), window, 0);

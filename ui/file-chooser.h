@@ -1,4 +1,4 @@
-/* Asking which model to open. */
+/* Asking which model to open, and where a chooser starts. */
 #pragma once
 
 #include "ui/window.h"
@@ -10,3 +10,6 @@ void file_chooser_ask_for_model (TenonWindow *window, const char *title, ModelCh
 
 /* For a chooser of another window's. */
 void file_chooser_add_model_filters (GtkFileChooser *chooser);
+
+/* Starts it in the model's folder; for a sample, whose folder is not the user's, or for NULL, at home. */
+void file_chooser_start_beside (GtkFileChooser *chooser, const char *model_path);

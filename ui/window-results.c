@@ -29,6 +29,13 @@ filter (GSimpleAction *action, GVariant *parameter, gpointer window)
 }
 
 static void
+show_definition (GSimpleAction *action, GVariant *index, gpointer window)
+{
+  tenon_features_tab_show_definition (TENON_FEATURES_TAB (turn_to (window, "features")),
+                                      g_variant_get_uint32 (index));
+}
+
+static void
 show_unexplained (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   tenon_contacts_tab_show_unexplained (TENON_CONTACTS_TAB (turn_to (window, "contacts")), true);
@@ -69,6 +76,7 @@ window_results_attach (TenonWindow *window, AdwBin *table_slot)
   static const GActionEntry entries[] = {
     { "tab", show_tab, "s" },
     { "filter", filter },
+    { "show-definition", show_definition, "u" },
     { "unexplained", show_unexplained },
     { "table", NULL, NULL, "false", change_table },
     { "part-results", NULL, NULL, "false" },

@@ -134,14 +134,29 @@ tenon_window_add_notice (TenonWindow *self, TenonNotice *notice)
   gtk_box_append (self->notices, GTK_WIDGET (notice));
 }
 
-AdwToast *
-tenon_window_toast (TenonWindow *self, const char *text)
+/* A toast's time cannot be changed once it is shown. */
+static AdwToast *
+add_toast (TenonWindow *self, const char *text, bool stays)
 {
   g_autofree char *markup = g_markup_escape_text (text, -1);
   AdwToast *toast = adw_toast_new (markup);
 
+  if (stays)
+    adw_toast_set_timeout (toast, 0);
   adw_toast_overlay_add_toast (self->toasts, toast);
   return toast;
+}
+
+AdwToast *
+tenon_window_toast (TenonWindow *self, const char *text)
+{
+  return add_toast (self, text, false);
+}
+
+AdwToast *
+tenon_window_toast_until_dismissed (TenonWindow *self, const char *text)
+{
+  return add_toast (self, text, true);
 }
 
 void

@@ -38,4 +38,5 @@ void tenon_window_add_notice (TenonWindow *self, TenonNotice *notice);
 
 /* Both take plain text. The toast is returned, borrowed, so that a button can be added. */
 AdwToast *tenon_window_toast (TenonWindow *self, const char *text);
+AdwToast *tenon_window_toast_until_dismissed (TenonWindow *self, const char *text);
 void tenon_window_show_error (TenonWindow *self, const char *heading, const char *message);

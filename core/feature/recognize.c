@@ -318,6 +318,15 @@ recognition_unref (Recognition *recognition)
   g_atomic_rc_box_release_full (recognition, store_clear);
 }
 
+uint32_t
+recognition_find_definition (const Recognition *recognition, const char *name)
+{
+  for (uint32_t i = 0; recognition != NULL && i < recognition->definitions->len; i++)
+    if (g_str_equal (((const Definition *) recognition->definitions->pdata[i])->name, name))
+      return i;
+  return NO_INDEX;
+}
+
 GPtrArray *
 recognize_among (const Contacts *contacts, const Definition *definition, const uint32_t *parts, guint n_parts)
 {

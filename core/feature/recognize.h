@@ -30,6 +30,9 @@ Recognition *recognize_again (const Recognition *earlier, const Contacts *contac
 Recognition *recognition_ref (const Recognition *recognition);
 void recognition_unref (Recognition *recognition);
 
+/* Its index among the definitions, or NO_INDEX. `recognition` may be NULL. */
+uint32_t recognition_find_definition (const Recognition *recognition, const char *name);
+
 /* The matches (Match *) of one definition that lie among the given parts, or that have them all if it has
  * more bodies. The definition must outlive them. */
 GPtrArray *recognize_among (const Contacts *contacts, const Definition *definition, const uint32_t *parts,

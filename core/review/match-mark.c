@@ -115,10 +115,9 @@ parts_pass (PartTest test, const MatchMark *mark, const Recognition *recognition
 static Range
 matches_named (const Recognition *recognition, const char *name)
 {
-  for (guint i = 0; i < recognition->definitions->len; i++)
-    if (g_str_equal (((const Definition *) recognition->definitions->pdata[i])->name, name))
-      return recognition->ranges[i];
-  return (Range){ 0, 0 };
+  uint32_t index = recognition_find_definition (recognition, name);
+
+  return index != NO_INDEX ? recognition->ranges[index] : (Range){ 0, 0 };
 }
 
 static GArray *

@@ -1,4 +1,5 @@
 /* Each export of the window, by the file that it leaves. */
+#include "core/base/paths.h"
 #include "tests/support/support.h"
 #include "tests/ui/harness.h"
 #include "ui/export/export.h"
@@ -96,6 +97,25 @@ test_chooser (void)
   harness_close (window);
 }
 
+/* An installed sample lies where the user cannot write. */
+static void
+test_sample_goes_home (void)
+{
+  g_autofree char *sample = paths_data ("samples/crank-sketch.step");
+  g_autofree char *path = support_path ("crank-sketch.csv");
+  g_autofree char *home = g_path_get_basename (g_get_home_dir ());
+  TenonWindow *window = harness_open (sample);
+
+  harness_press (window, "ctrl+alt+c");
+  harness_wait_until (harness_shows (NULL, "With a point"));
+  harness_wait_until (harness_shows (NULL, home));
+  harness_settle ();
+  harness_press (harness_find_text (NULL, "Export"), "Return");
+  harness_wait_until (harness_shows (window, "Exported crank-sketch.csv"));
+  g_assert_true (g_file_test (path, G_FILE_TEST_IS_REGULAR));
+  harness_close (window);
+}
+
 static void
 test_failure (void)
 {
@@ -137,6 +157,7 @@ main (int argc, char **argv)
   g_test_add_func ("/export/formats", test_formats);
   g_test_add_func ("/export/picture", test_picture);
   g_test_add_func ("/export/chooser", test_chooser);
+  g_test_add_func ("/export/sample-goes-home", test_sample_goes_home);
   g_test_add_func ("/export/failure", test_failure);
   g_test_add_func ("/export/closing-says-why-it-waits", test_closing_says_why_it_waits);
   return harness_run ();

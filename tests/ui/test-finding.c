@@ -118,6 +118,14 @@ test_filter (void)
   ask (window, "ctrl+slash", "diameter > 10", "filter-verdict", "0 of 2 features");
   harness_press (window, "Escape");
   harness_wait_until (harness_shows (harness_find (window, "features"), DOWEL));
+
+  /* As after saving a feature. */
+  ask (window, "ctrl+slash", "diameter > 10", "filter-verdict", "0 of 2 features");
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.show-definition", "u", 0);
+  harness_settle ();
+  g_assert_cmpint (tenon_document_get_selection (tenon_window_get_document (window)).kind, ==,
+                   SELECTION_DEFINITION);
+  g_assert_true (is_lit_as_match (window, ON_DOWEL));
   harness_close (window);
 }
 

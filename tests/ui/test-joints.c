@@ -415,12 +415,37 @@ test_long_chain (Fixture *fixture, gconstpointer data)
   g_assert_true (MECHANISM_LINK (fixture->study->mechanism, unseen.index)->is_ground);
 }
 
+static bool
+is_ghost_after (const Fixture *fixture, const char *action, const char *target)
+{
+  gboolean ghost = FALSE;
+
+  gtk_widget_activate_action (GTK_WIDGET (fixture->window), action, "s", target);
+  harness_settle ();
+  g_object_get (fixture->viewport, "ghost", &ghost, NULL);
+  return ghost;
+}
+
+/* Features are seen through ghosts; links and the tutor's parts are solid, by whichever way one comes. */
+static void
+test_ghosts (Fixture *fixture, gconstpointer data)
+{
+  g_assert_true (is_ghost_after (fixture, "win.tab", "features"));
+  g_assert_false (is_ghost_after (fixture, "win.tab", "joints"));
+  g_assert_false (is_ghost_after (fixture, "win.mode", "teach"));
+  g_assert_false (is_ghost_after (fixture, "win.mode", "inspect"));
+  is_ghost_after (fixture, "win.mode", "library");
+  g_assert_false (is_ghost_after (fixture, "win.mode", "inspect"));
+  g_assert_true (is_ghost_after (fixture, "win.tab", "features"));
+}
+
 int
 main (int argc, char **argv)
 {
   harness_init (&argc, &argv);
   g_test_add ("/joints/overview", Fixture, NULL, set_up, test_overview, tear_down);
   g_test_add ("/joints/dragging", Fixture, NULL, set_up, test_dragging, tear_down);
+  g_test_add ("/joints/ghosts", Fixture, NULL, set_up, test_ghosts, tear_down);
   g_test_add ("/joints/slider", Fixture, NULL, set_up, test_slider, tear_down);
   g_test_add ("/joints/choices-are-kept", Fixture, NULL, set_up, test_choices_are_kept, tear_down);
   g_test_add ("/joints/corrections", Fixture, NULL, set_up, test_corrections, tear_down);

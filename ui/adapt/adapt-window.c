@@ -8,6 +8,9 @@
 
 #include <glib/gi18n.h>
 
+/* The usual five are gone before one has read the message and reached its button. */
+#define OPEN_OFFER_SECONDS 20
+
 /* Of the window's width, at first. */
 #define VIEWS_SHARE 0.75
 
@@ -134,6 +137,7 @@ on_saved (TenonAdaptWindow *self)
   g_autofree char *title = g_markup_printf_escaped (_ ("Saved %s"), name);
   AdwToast *toast = adw_toast_new (title);
 
+  adw_toast_set_timeout (toast, OPEN_OFFER_SECONDS);
   adw_toast_set_button_label (toast, _ ("Open"));
   adw_toast_set_action_name (toast, "adapt.open-saved");
   adw_toast_set_action_target (toast, "^ay", self->session->output);
@@ -167,14 +171,12 @@ on_chosen (TenonAdaptWindow *self, int response, GtkFileChooser *chooser)
 static void
 start_beside_inputs (TenonAdaptWindow *self, GtkFileChooser *chooser)
 {
-  g_autofree char *folder = NULL;
+  const char *own = NULL;
 
-  for (Role role = 0; role < ROLE_RESULT && folder == NULL; role++)
+  for (Role role = 0; role < ROLE_RESULT && own == NULL; role++)
     if (self->session->inputs[role].path != NULL && !recent_is_sample (self->session->inputs[role].path))
-      folder = g_path_get_dirname (self->session->inputs[role].path);
-
-  g_autoptr (GFile) file = g_file_new_for_path (folder != NULL ? folder : g_get_home_dir ());
-  gtk_file_chooser_set_current_folder (chooser, file, NULL);
+      own = self->session->inputs[role].path;
+  file_chooser_start_beside (chooser, own);
 }
 
 static void

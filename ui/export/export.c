@@ -3,6 +3,7 @@
 #include "core/model/model-files.h"
 #include "core/model/source-file.h"
 #include "ui/export/formats.h"
+#include "ui/file-chooser.h"
 #include "ui/job.h"
 
 #include <glib/gi18n.h>
@@ -161,8 +162,7 @@ show_notice (Exporter *exporter, const char *text)
 {
   if (exporter->notice != NULL)
     adw_toast_dismiss (exporter->notice);
-  g_set_object (&exporter->notice, tenon_window_toast (exporter->window, text));
-  adw_toast_set_timeout (exporter->notice, 0);
+  g_set_object (&exporter->notice, tenon_window_toast_until_dismissed (exporter->window, text));
 }
 
 void
@@ -247,8 +247,6 @@ ask_for_file (Exporter *exporter, GVariant *name)
     return;
 
   const Model *model = tenon_document_get_model (tenon_window_get_document (exporter->window));
-  g_autoptr (GFile) file = g_file_new_for_path (model->path);
-  g_autoptr (GFile) folder = g_file_get_parent (file);
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
   g_autofree char *stem = source_file_stem (model->path);
   g_autofree char *proposal = g_strjoin (".", stem, format->extension, NULL);
@@ -258,7 +256,7 @@ ask_for_file (Exporter *exporter, GVariant *name)
                                                    GTK_FILE_CHOOSER_ACTION_SAVE, _ ("_Export"), NULL);
 
   GtkFileChooser *chooser = GTK_FILE_CHOOSER (exporter->chooser);
-  gtk_file_chooser_set_current_folder (chooser, folder, NULL);
+  file_chooser_start_beside (chooser, model->path);
   gtk_file_chooser_set_current_name (chooser, proposal);
   gtk_file_filter_set_name (filter, _ (format->files));
   gtk_file_filter_add_suffix (filter, format->extension);

@@ -11,7 +11,6 @@ struct _TenonJointView
   TenonStudy *study;
   TenonViewport *viewport;
   GtkWidget *panel;
-  gboolean was_ghost; /* before the panel was shown */
 
   uint32_t held_part; /* in a drag, or NO_INDEX */
   Vec3 grip;          /* as modelled */
@@ -215,17 +214,13 @@ on_pulled (TenonJointView *self, double x, double y)
 static void
 make_solid (TenonJointView *self)
 {
-  if (!gtk_widget_get_mapped (self->panel))
-    return;
-  g_object_get (self->viewport, "ghost", &self->was_ghost, NULL);
-  g_object_set (self->viewport, "ghost", FALSE, NULL);
+  tenon_viewport_borrow_ghost (self->viewport, self->panel, false);
 }
 
 static void
 restore_ghosts (TenonJointView *self)
 {
-  if (self->was_ghost && gtk_widget_get_mapped (GTK_WIDGET (self->viewport)))
-    g_object_set (self->viewport, "ghost", TRUE, NULL);
+  tenon_viewport_return_ghost (self->viewport, self->panel);
 }
 
 static void
@@ -260,16 +255,11 @@ tenon_joint_view_new (TenonStudy *study, TenonViewport *viewport, GtkWidget *pan
     const char *signal;
     GCallback handler;
   } handlers[] = {
-    { study, "mechanism", G_CALLBACK (show_mechanism) },
-    { study, "topic", G_CALLBACK (show_topic) },
-    { study, "focus", G_CALLBACK (show_topic) },
-    { study, "moved", G_CALLBACK (show_posture) },
-    { viewport, "picked", G_CALLBACK (on_picked) },
-    { viewport, "grabbed", G_CALLBACK (on_grabbed) },
-    { viewport, "pulled", G_CALLBACK (on_pulled) },
-    { panel, "map", G_CALLBACK (make_solid) },
+    { study, "mechanism", G_CALLBACK (show_mechanism) }, { study, "topic", G_CALLBACK (show_topic) },
+    { study, "focus", G_CALLBACK (show_topic) },         { study, "moved", G_CALLBACK (show_posture) },
+    { viewport, "picked", G_CALLBACK (on_picked) },      { viewport, "grabbed", G_CALLBACK (on_grabbed) },
+    { viewport, "pulled", G_CALLBACK (on_pulled) },      { panel, "map", G_CALLBACK (make_solid) },
     { panel, "unmap", G_CALLBACK (restore_ghosts) },
-    { study->document, "notify::model", G_CALLBACK (make_solid) },
   };
 
   self->study = g_object_ref (study);

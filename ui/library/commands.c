@@ -120,13 +120,10 @@ show_matches (TenonLibraryPage *self, const GPtrArray *items)
 {
   TenonLibraryItem *item = items->pdata[0];
 
-  if (item->n_matches <= 0)
-    return;
-  gtk_widget_activate_action (GTK_WIDGET (self), "win.tab", "s", "features");
-  tenon_document_select (
-      self->document,
-      (Selection){ SELECTION_DEFINITION,
-                   tenon_library_item_find (item, tenon_document_get_recognition (self->document)) });
+  if (item->n_matches > 0)
+    gtk_widget_activate_action (
+        GTK_WIDGET (self), "win.show-definition", "u",
+        tenon_library_item_find (item, tenon_document_get_recognition (self->document)));
 }
 
 static void

@@ -35,11 +35,7 @@ tenon_library_item_set_entry (TenonLibraryItem *self, const Library *library, co
 uint32_t
 tenon_library_item_find (TenonLibraryItem *self, const Recognition *recognition)
 {
-  for (guint i = 0; recognition != NULL && i < recognition->definitions->len; i++)
-    if (g_str_equal (((const Definition *) recognition->definitions->pdata[i])->name,
-                     self->entry->definition->name))
-      return i;
-  return NO_INDEX;
+  return recognition_find_definition (recognition, self->entry->definition->name);
 }
 
 void

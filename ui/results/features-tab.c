@@ -240,6 +240,13 @@ tenon_features_tab_focus_filter (TenonFeaturesTab *self)
   gtk_widget_grab_focus (GTK_WIDGET (self->filter));
 }
 
+void
+tenon_features_tab_show_definition (TenonFeaturesTab *self, uint32_t definition)
+{
+  gtk_editable_set_text (self->filter, "");
+  tenon_document_select (self->document, (Selection){ SELECTION_DEFINITION, definition });
+}
+
 static void
 choose (TenonFeaturesTab *self, Selection selection)
 {

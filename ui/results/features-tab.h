@@ -11,3 +11,6 @@ G_DECLARE_FINAL_TYPE (TenonFeaturesTab, tenon_features_tab, TENON, FEATURES_TAB,
 GtkWidget *tenon_features_tab_new (TenonDocument *document, TenonViewport *viewport);
 
 void tenon_features_tab_focus_filter (TenonFeaturesTab *self);
+
+/* Selects that one of the recognition's definitions, and ends any filter, which might hide its matches. */
+void tenon_features_tab_show_definition (TenonFeaturesTab *self, uint32_t definition);

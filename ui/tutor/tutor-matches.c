@@ -8,16 +8,6 @@
 #include <glib/gi18n.h>
 
 /* Parts are easiest to pick while solid, and matches to see through ghosts. The switch stays the user's. */
-static void
-set_ghost (TenonTutor *self, gboolean ghost)
-{
-  gboolean now = FALSE;
-
-  g_object_get (self->viewport, "ghost", &now, NULL);
-  if (now != ghost)
-    g_object_set (self->viewport, "ghost", ghost, NULL);
-}
-
 void
 tutor_show_example (TenonTutor *self)
 {
@@ -32,21 +22,20 @@ tutor_show_example (TenonTutor *self)
     }
   tenon_viewport_set_layer (self->viewport, self, LEVEL_SELECTION, layer);
   if (gtk_widget_get_mapped (GTK_WIDGET (self)) && self->had_example != (example != NULL))
-    set_ghost (self, example != NULL);
+    tenon_viewport_borrow_ghost (self->viewport, self, example != NULL);
   self->had_example = example != NULL;
 }
 
 static void
 on_map (TenonTutor *self)
 {
-  g_object_get (self->viewport, "ghost", &self->ghost_outside, NULL);
-  set_ghost (self, self->had_example);
+  tenon_viewport_borrow_ghost (self->viewport, self, self->had_example);
 }
 
 static void
 on_unmap (TenonTutor *self)
 {
-  set_ghost (self, self->ghost_outside);
+  tenon_viewport_return_ghost (self->viewport, self);
 }
 
 typedef struct

@@ -30,7 +30,6 @@ struct _TenonTutor
   guint page;
   Recognition *glowing;
   bool had_example;
-  gboolean ghost_outside; /* the viewport's switch in the other modes */
 
   Job *saving;
   Definition *basis; /* the library's, as it was when editing began; or NULL */

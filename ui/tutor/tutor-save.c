@@ -302,15 +302,10 @@ select_just_saved (TenonTutor *self)
 {
   const Recognition *recognition = tenon_document_get_recognition (self->document);
   g_autofree char *name = g_steal_pointer (&self->just_saved);
+  uint32_t index = name != NULL ? recognition_find_definition (recognition, name) : NO_INDEX;
 
-  if (name == NULL || recognition == NULL || !g_str_equal (tenon_window_get_mode (self->window), "inspect"))
-    return;
-  for (uint32_t i = 0; i < recognition->definitions->len; i++)
-    if (g_str_equal (((const Definition *) recognition->definitions->pdata[i])->name, name))
-      {
-        gtk_widget_activate_action (GTK_WIDGET (self->window), "win.tab", "s", "features");
-        tenon_document_select (self->document, (Selection){ SELECTION_DEFINITION, i });
-      }
+  if (index != NO_INDEX && g_str_equal (tenon_window_get_mode (self->window), "inspect"))
+    gtk_widget_activate_action (GTK_WIDGET (self->window), "win.show-definition", "u", index);
 }
 
 void

@@ -40,6 +40,8 @@ struct _TenonViewport
   Renderer *renderer;
   GPtrArray *slots; /* the panels' layers, lowest level first */
   bool ghost, ghost_is_settled, highlights, neutral;
+  gpointer ghost_borrower; /* the panel that has set `ghost` for itself, or NULL */
+  bool own_ghost;          /* what `ghost` goes back to after that */
   bool needs_drawing;
 
   Camera camera;

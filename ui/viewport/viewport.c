@@ -113,7 +113,7 @@ on_model (TenonViewport *self)
       if (!was_moved)
         viewport_face_model (self, model);
       gtk_adjustment_set_value (self->explosion, 0);
-      self->ghost = self->ghost_is_settled = false;
+      self->ghost = self->own_ghost = self->ghost_is_settled = false;
       g_object_notify (G_OBJECT (self), "ghost");
     }
   apply_looks (self);
@@ -126,8 +126,40 @@ on_recognition (TenonViewport *self)
 {
   const Recognition *recognition = tenon_document_get_recognition (self->document);
 
-  if (recognition != NULL && recognition->matches->len > 0 && self->highlights && !self->ghost_is_settled)
+  if (recognition == NULL || recognition->matches->len == 0 || !self->highlights || self->ghost_is_settled)
+    return;
+  self->own_ghost = self->ghost_is_settled = true;
+  if (self->ghost_borrower == NULL)
     g_object_set (self, "ghost", TRUE, NULL);
+}
+
+/* A panel's wish is not the user's choice. */
+static void
+switch_ghost (TenonViewport *self, bool ghost)
+{
+  bool was_settled = self->ghost_is_settled;
+
+  if (ghost != self->ghost)
+    g_object_set (self, "ghost", ghost, NULL);
+  self->ghost_is_settled = was_settled;
+}
+
+void
+tenon_viewport_borrow_ghost (TenonViewport *self, gpointer panel, bool ghost)
+{
+  if (self->ghost_borrower == NULL)
+    self->own_ghost = self->ghost;
+  self->ghost_borrower = panel;
+  switch_ghost (self, ghost);
+}
+
+void
+tenon_viewport_return_ghost (TenonViewport *self, gpointer panel)
+{
+  if (self->ghost_borrower != panel)
+    return;
+  self->ghost_borrower = NULL;
+  switch_ghost (self, self->own_ghost);
 }
 
 void

@@ -54,6 +54,10 @@ void tenon_viewport_build_layer (TenonViewport *self, gpointer panel, LayerLevel
  * model. It lasts until the next call, or until the pointer is in the view. `layer` may be NULL. */
 void tenon_viewport_set_hover (TenonViewport *self, Layer *layer);
 
+/* Sets "ghost" for as long as a panel is shown. One panel may borrow it before another has returned it. */
+void tenon_viewport_borrow_ghost (TenonViewport *self, gpointer panel, bool ghost);
+void tenon_viewport_return_ghost (TenonViewport *self, gpointer panel);
+
 /* Each glides to a view of something, wherever it is exploded or moved to. */
 void tenon_viewport_frame_all (TenonViewport *self);
 void tenon_viewport_frame_parts (TenonViewport *self, const uint32_t *parts, guint count);
