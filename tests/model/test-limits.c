@@ -103,7 +103,7 @@ test_unpacked_size (void)
 int
 main (int argc, char **argv)
 {
-#ifndef __SANITIZE_ADDRESS__
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
   g_assert_cmpint (setrlimit (RLIMIT_DATA, &(struct rlimit){ MEMORY_CAP, MEMORY_CAP }), ==, 0);
 #endif
   g_assert_cmpint (setrlimit (RLIMIT_CPU, &(struct rlimit){ SECONDS_CAP, SECONDS_CAP }), ==, 0);

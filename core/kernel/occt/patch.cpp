@@ -25,7 +25,7 @@ carrier_at (CarrierKind kind, const gp_Pnt &origin, const gp_Ax3 &frame, double 
 Carrier
 declared_carrier (const GeomAdaptor_Surface &surface)
 {
-  Carrier carrier = carrier_at (CARRIER_FREEFORM, gp::Origin (), gp::XOY ());
+  Carrier carrier = carrier_at (CARRIER_FREEFORM, gp_Pnt (), gp_Ax3 ());
 
   switch (surface.GetType ())
     {

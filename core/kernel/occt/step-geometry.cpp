@@ -144,7 +144,7 @@ Handle (Geom_Surface) read_torus (const StepValue *entity, const StepUnits &unit
 Handle (Geom_Surface) read_revolution (const StepValue *entity, const StepUnits &units, int depth)
 {
   const StepValue *axis = step_at (entity, 2);
-  gp_Dir direction = step_at (axis, 2) != nullptr ? read_direction (step_at (axis, 2)) : gp::DZ ();
+  gp_Dir direction = step_at (axis, 2) != nullptr ? read_direction (step_at (axis, 2)) : gp_Dir (0, 0, 1);
   Handle (Geom_Curve) profile = read_bounded_curve (step_at (entity, 1), units, depth + 1);
 
   if (profile.IsNull ())
