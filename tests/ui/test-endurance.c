@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* Well under what the smallest sample's model, results or widgets take, so that a leak of any shows. */
-#define MOST_KILOBYTES_A_FILE 16
+#define MOST_KILOBYTES_A_FILE 4
 
 /* Caches of glyphs, styles and shaders come and go by about this much. */
 #define NOISE_KILOBYTES 512
