@@ -5,6 +5,21 @@
 #include <glib/gstdio.h>
 #include <libintl.h>
 
+/* NULL without /proc. */
+static const char *
+own_program (void)
+{
+  static gsize is_read;
+  static char *program;
+
+  if (g_once_init_enter (&is_read))
+    {
+      program = g_file_read_link ("/proc/self/exe", NULL);
+      g_once_init_leave (&is_read, 1);
+    }
+  return program;
+}
+
 /* An installation lies wherever its programs do, so it can be staged, packaged and moved. NULL for a program
  * that is in none. */
 static char *
@@ -46,7 +61,7 @@ find_build_root (const char *program)
 static char *
 locate (const char *installed, const char *built, const char *name)
 {
-  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
+  const char *program = own_program ();
   g_autofree char *prefix = program != NULL ? find_prefix (program) : NULL;
   g_autofree char *build = program != NULL && prefix == NULL ? find_build_root (program) : NULL;
 

@@ -224,8 +224,12 @@ test_full_disk (gconstpointer store)
 {
   const int cannot_mount = 77;
   g_autofree char *folder = make_folder (store);
-  pid_t child = fork ();
 
+  /* Tenon finds its data now. In a chroot, a child with mounts of its own is told a wrong path of its
+   * program. */
+  assert_saves (store, 3);
+
+  pid_t child = fork ();
   if (child == 0)
     {
       if (!mishap_mount_small_disk (folder))
