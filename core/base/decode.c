@@ -25,8 +25,8 @@ has_zeros_like (const char *bytes, const char *pattern, gsize width)
   return true;
 }
 
-static const char *
-find_wide_encoding (const char *bytes, gsize length)
+const char *
+decode_wide_encoding (const char *bytes, gsize length)
 {
   for (guint i = 0; i < G_N_ELEMENTS (wide_encodings); i++)
     {
@@ -72,7 +72,7 @@ decode_text (const char *bytes, gsize length, guint *guessed_line)
   if (length == 0)
     return g_strdup ("");
 
-  const char *wide = find_wide_encoding (bytes, length);
+  const char *wide = decode_wide_encoding (bytes, length);
   bool guessed = wide == NULL && !g_utf8_validate_len (bytes, length, NULL);
   const char *encoding = guessed ? "WINDOWS-1252" : wide;
   gsize size = length;

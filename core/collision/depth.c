@@ -1,5 +1,7 @@
 #include "core/collision/depth.h"
 
+#include "core/geometry/triangle-distance.h"
+
 /* Keeps a ray off the edges of a mesh, which lie at round coordinates as the points do. */
 #define RAY_OFFSET ((Vec3){ 1.234567e-6, 2.718281e-6, 0 })
 
@@ -66,27 +68,6 @@ mesh_holds (const Shape *shape, ShapeIndex *index, Vec3 point, GArray *found)
   return winding > 0;
 }
 
-static double
-triangle_distance (const Vec3 corners[3], Vec3 point)
-{
-  Vec3 normal =
-      vec3_normalize (vec3_cross (vec3_sub (corners[1], corners[0]), vec3_sub (corners[2], corners[0])));
-  double nearest = INFINITY;
-
-  for (int i = 0; i < 3; i++)
-    {
-      Vec3 side = vec3_sub (corners[(i + 1) % 3], corners[i]), offset = vec3_sub (point, corners[i]);
-
-      if (vec3_dot (vec3_cross (side, offset), normal) <= 0)
-        nearest = fmin (
-            nearest,
-            vec3_distance (
-                offset,
-                vec3_scale (side, fmax (0, fmin (vec3_dot (offset, side) / vec3_dot (side, side), 1)))));
-    }
-  return isinf (nearest) ? fabs (vec3_dot (vec3_sub (point, corners[0]), normal)) : nearest;
-}
-
 /* The carrier corrects the mesh's distance, within what the mesh can be off. */
 static double
 true_depth (const Shape *shape, uint32_t triangle, Vec3 point)
@@ -97,7 +78,8 @@ true_depth (const Shape *shape, uint32_t triangle, Vec3 point)
 
   triangle_corners (shape, triangle, corners);
 
-  double distance = triangle_distance (corners, point), sag = triangle_sag (shape, triangle);
+  double distance = vec3_distance (triangle_nearest_point (corners, point), point);
+  double sag = triangle_sag (shape, triangle);
   if (carrier->kind == CARRIER_FREEFORM)
     return distance - 2 * sag;
   return fmax (distance - 2 * sag, fmin (-carrier_distance (carrier, point), distance + sag));

@@ -259,6 +259,18 @@ entity_next_argument (GString *text)
 }
 
 void
+entity_begin (GString *text, guint number, const char *name)
+{
+  g_string_append_printf (text, "#%u = %s (", number, name);
+}
+
+void
+entity_end (GString *text)
+{
+  g_string_append (text, ");\n");
+}
+
+void
 entity_put_reference (GString *text, guint number)
 {
   g_string_append_printf (entity_next_argument (text), "#%u", number);

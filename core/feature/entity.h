@@ -43,6 +43,10 @@ void entity_append_string (GString *text, const char *string);
 /* The shortest spelling that reads back as the same number. */
 void entity_append_number (GString *text, double number);
 
+/* Writes up to the first argument. */
+void entity_begin (GString *text, guint number, const char *name);
+void entity_end (GString *text);
+
 /* Adds a comma unless a list has just been opened, and returns the text. */
 GString *entity_next_argument (GString *text);
 

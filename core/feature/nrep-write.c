@@ -28,16 +28,11 @@ start_block (Writer *writer)
 static guint
 begin (Writer *writer, EntityKind kind)
 {
-  g_string_append_printf (writer->text, "%s#%u = %s (", writer->starts_block ? "\n" : "", writer->next,
-                          entity_kind_info (kind)->name);
+  if (writer->starts_block)
+    g_string_append_c (writer->text, '\n');
+  entity_begin (writer->text, writer->next, entity_kind_info (kind)->name);
   writer->starts_block = false;
   return writer->next++;
-}
-
-static void
-end (Writer *writer)
-{
-  g_string_append (writer->text, ");\n");
 }
 
 static void
@@ -79,7 +74,7 @@ write_remark (Writer *writer, EntityKind kind, guint subject, const char *text)
   begin (writer, kind);
   entity_put_reference (writer->text, subject);
   put_string (writer, text);
-  end (writer);
+  entity_end (writer->text);
 }
 
 static void
@@ -90,7 +85,7 @@ write_feature (Writer *writer)
   writer->feature = begin (writer, ASU_ASSEMBLY_FEATURE);
   put_name (writer, definition->name);
   put_name (writer, definition->description);
-  end (writer);
+  entity_end (writer->text);
   if (definition->example_file == NULL && definition->example_parts->len == 0)
     return;
   begin (writer, ASU_EXAMPLE);
@@ -99,7 +94,7 @@ write_feature (Writer *writer)
   for (guint i = 0; i < definition->example_parts->len; i++)
     put_string (writer, definition->example_parts->pdata[i]);
   entity_close_list (writer->text);
-  end (writer);
+  entity_end (writer->text);
 }
 
 static void
@@ -111,7 +106,7 @@ write_face (Writer *writer, guint index)
   put_name (writer, face->name);
   put_string (writer, file_word (WORDS_CARRIER, face->kind));
   put_string (writer, "$");
-  end (writer);
+  entity_end (writer->text);
 }
 
 static void
@@ -133,7 +128,7 @@ write_body (Writer *writer, guint index)
     if (DEF_FACE (writer->definition, i)->body == index)
       entity_put_reference (writer->text, writer->face_numbers[i]);
   entity_close_list (writer->text);
-  end (writer);
+  entity_end (writer->text);
 }
 
 static void
@@ -149,7 +144,7 @@ write_pair (Writer *writer, guint index)
     entity_put_reference (writer->text,
                           writer->body_numbers[DEF_FACE (writer->definition, pair->faces[i])->body]);
   entity_close_list (writer->text);
-  end (writer);
+  entity_end (writer->text);
   if (pair->kind != CONTACT_ANY)
     write_remark (writer, ASU_CONTACT_KIND, writer->pair_numbers[index],
                   file_word (WORDS_CONTACT, pair->kind));
@@ -163,7 +158,7 @@ write_relation (Writer *writer, guint index)
   begin (writer, ASU_FACE_RELATION);
   put_string (writer, file_word (WORDS_CONVEXITY, relation->convexity));
   put_faces (writer, relation->faces, 2);
-  end (writer);
+  entity_end (writer->text);
 }
 
 static void
@@ -178,7 +173,7 @@ write_constraint (Writer *writer, guint index)
     entity_append_number (entity_next_argument (writer->text), constraint->value);
   else
     put_string (writer, NULL);
-  end (writer);
+  entity_end (writer->text);
 }
 
 static void
@@ -190,7 +185,7 @@ write_parameter (Writer *writer, guint index)
 
   put_name (writer, parameter->name);
   put_string (writer, NULL);
-  end (writer);
+  entity_end (writer->text);
   if (parameter->kind == PARAMETER_FORMULA)
     {
       write_remark (writer, ASU_ASSEMBLY_ALGEBRAIC_PARAMETER, number, parameter->formula);
@@ -205,10 +200,10 @@ write_parameter (Writer *writer, guint index)
   else
     put_faces (writer, parameter->faces, count);
   entity_put_reference (writer->text, number);
-  end (writer);
+  entity_end (writer->text);
   begin (writer, ASU_ASSEMBLY_GEOMETRIC_PARAMETER);
   entity_put_reference (writer->text, tie);
-  end (writer);
+  entity_end (writer->text);
 }
 
 static void
@@ -216,7 +211,7 @@ write_condition (Writer *writer, guint index)
 {
   begin (writer, ASU_ALGEBRAIC_CONSTRAINT);
   put_string (writer, writer->definition->conditions->pdata[index]);
-  end (writer);
+  entity_end (writer->text);
 }
 
 static void
@@ -232,7 +227,7 @@ write_motion (Writer *writer, guint owner, const DefMotion *motion)
   for (guint i = 0; i < motion->twist.count; i++)
     put_vectors (writer, (Vec3[]){ motion->twist.rows[i].direction, motion->twist.rows[i].moment }, 2);
   entity_close_list (writer->text);
-  end (writer);
+  entity_end (writer->text);
   for (guint i = 0; i < G_N_ELEMENTS (motion->limits); i++)
     if (motion->limits[i].lower != NULL || motion->limits[i].upper != NULL)
       {
@@ -241,7 +236,7 @@ write_motion (Writer *writer, guint owner, const DefMotion *motion)
         g_string_append_printf (entity_next_argument (writer->text), "%u", i + 1);
         put_string (writer, motion->limits[i].lower);
         put_string (writer, motion->limits[i].upper);
-        end (writer);
+        entity_end (writer->text);
       }
 }
 
@@ -268,7 +263,7 @@ write_load (Writer *writer, guint index)
   put_vectors (writer, &load->force, 1);
   put_vectors (writer, &load->moment, 1);
   put_string (writer, load->time_function);
-  end (writer);
+  entity_end (writer->text);
 }
 
 static void

@@ -3,7 +3,7 @@
 #include "core/contact/placed-face.h"
 #include "core/geometry/segment.h"
 #include "core/geometry/tolerances.h"
-#include "core/measure/triangle-distance.h"
+#include "core/geometry/triangle-distance.h"
 
 #define NEWTON_STEPS 3
 #define GOLDEN_STEPS 36

@@ -3,8 +3,8 @@
 #include "core/measure/least-distance.h"
 
 #include "core/geometry/box-tree.h"
+#include "core/geometry/triangle-distance.h"
 #include "core/measure/face-projection.h"
-#include "core/measure/triangle-distance.h"
 
 #define MOST_STARTS 8
 #define MOST_ROUNDS 200

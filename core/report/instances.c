@@ -17,14 +17,8 @@ typedef struct
 static guint
 begin (Writer *writer, const char *name)
 {
-  g_string_append_printf (writer->text, "#%u = %s (", writer->next, name);
+  entity_begin (writer->text, writer->next, name);
   return writer->next++;
-}
-
-static void
-end (Writer *writer)
-{
-  g_string_append (writer->text, ");\n");
 }
 
 static void
@@ -71,7 +65,7 @@ write_screws (Writer *writer, const char *name, guint subject, const Screws *scr
   for (uint32_t row = 0; row < screws->count; row++)
     put_vectors (writer, (Vec3[]){ screws->rows[row].direction, screws->rows[row].moment }, 2);
   entity_close_list (writer->text);
-  end (writer);
+  entity_end (writer->text);
 }
 
 static void
@@ -90,7 +84,7 @@ write_part (Writer *writer, uint32_t part)
   writer->part_numbers[part] = begin (writer, "ASU_PART");
   put_string (writer, writer->contacts->model->parts[part].id);
   put_string (writer, writer->contacts->model->parts[part].name);
-  end (writer);
+  entity_end (writer->text);
   write_mobility (writer, writer->part_numbers[part], &mobility);
 }
 
@@ -108,7 +102,7 @@ write_faces (Writer *writer, guint feature, const Match *match)
         put_string (writer, file_word (WORDS_CARRIER, DEF_FACE (definition, i)->kind));
         entity_put_reference (writer->text, writer->part_numbers[match->faces[i].part]);
         put_number (writer, match->faces[i].face);
-        end (writer);
+        entity_end (writer->text);
       }
   for (guint i = 0; i < definition->pairs->len; i++)
     {
@@ -123,7 +117,7 @@ write_faces (Writer *writer, guint feature, const Match *match)
       put_string (writer, contact_kind_name (contact->kind));
       put_string (writer, contact_fit_name (contact->fit));
       put_number (writer, contact->gap);
-      end (writer);
+      entity_end (writer->text);
     }
 }
 
@@ -138,7 +132,7 @@ write_values (Writer *writer, guint feature, const Match *match)
       put_string (writer, DEF_PARAMETER (match->definition, i)->name);
       put_number (writer, match->values[i]);
       put_string (writer, unit);
-      end (writer);
+      entity_end (writer->text);
     }
 }
 
@@ -152,7 +146,7 @@ write_limits_and_loads (Writer *writer, guint feature, const Match *match)
         put_number (writer, row + 1);
         put_number (writer, match->limits[row][0]);
         put_number (writer, match->limits[row][1]);
-        end (writer);
+        entity_end (writer->text);
       }
   for (guint i = 0; i < match->definition->loads->len; i++)
     {
@@ -165,7 +159,7 @@ write_limits_and_loads (Writer *writer, guint feature, const Match *match)
       put_vectors (writer, &load.moment, 1);
       put_string (writer, DEF_LOAD (match->definition, i)->time_function);
       put_string (writer, load.carried ? "carried" : "moves");
-      end (writer);
+      entity_end (writer->text);
     }
 }
 
@@ -187,7 +181,7 @@ write_match (Writer *writer, uint32_t index)
   put_vectors (writer, &match->frame.origin, 1);
   put_vectors (writer, &match->frame.z, 1);
   put_vectors (writer, &match->frame.x, 1);
-  end (writer);
+  entity_end (writer->text);
   write_faces (writer, feature, match);
   write_values (writer, feature, match);
   write_mobility (writer, feature, &match->mobility);
@@ -197,7 +191,7 @@ write_match (Writer *writer, uint32_t index)
   begin_about (writer, "ASU_REVIEW", feature);
   put_string (writer, verdict_name (review.verdict));
   put_string (writer, review.note);
-  end (writer);
+  entity_end (writer->text);
 }
 
 static void
@@ -241,7 +235,7 @@ instances_format (const Findings *findings)
         continue;
       begin_about (&writer, "ASU_WITHIN", match_numbers[chosen[i]]);
       entity_put_reference (writer.text, match_numbers[within]);
-      end (&writer);
+      entity_end (writer.text);
     }
   return g_string_free (g_string_append (writer.text, "ENDSEC;\n"), FALSE);
 }

@@ -1,6 +1,6 @@
 /* Measurements of faces whose sizes and places are known, in any pose and from any exporter. */
+#include "core/geometry/triangle-distance.h"
 #include "core/measure/measure.h"
-#include "core/measure/triangle-distance.h"
 #include "tests/support/support.h"
 
 #define NONE NAN

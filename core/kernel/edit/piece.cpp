@@ -1,6 +1,7 @@
 #include "core/kernel/edit/piece.hpp"
 
 #include "core/geometry/tolerances.h"
+#include "core/geometry/triangle-distance.h"
 #include "core/kernel/occt/heal.hpp"
 
 #include <BOPTools_AlgoTools3D.hxx>
@@ -24,33 +25,13 @@ namespace
 {
 
 double
-distance_to_segment (Vec3 point, Vec3 a, Vec3 b)
-{
-  const Vec3 side = vec3_sub (b, a);
-  const double along = vec3_dot (vec3_sub (point, a), side) / std::max (vec3_dot (side, side), 1e-300);
-
-  return vec3_distance (point, vec3_lerp (a, b, std::clamp (along, 0.0, 1.0)));
-}
-
-double
 distance_to_triangle (Vec3 point, const Shape &shape, const Triangle &triangle)
 {
   Vec3 corners[3];
-  double nearest = INFINITY;
-  bool inside = true;
 
   for (int i = 0; i < 3; i++)
     corners[i] = shape.vertices[triangle.vertices[i]].position;
-
-  const Vec3 normal =
-      vec3_normalize (vec3_cross (vec3_sub (corners[1], corners[0]), vec3_sub (corners[2], corners[0])));
-  for (int i = 0; i < 3; i++)
-    {
-      const Vec3 a = corners[i], b = corners[(i + 1) % 3];
-      inside &= vec3_dot (vec3_cross (vec3_sub (b, a), vec3_sub (point, a)), normal) > 0;
-      nearest = std::min (nearest, distance_to_segment (point, a, b));
-    }
-  return inside ? fabs (vec3_dot (vec3_sub (point, corners[0]), normal)) : nearest;
+  return vec3_distance (triangle_nearest_point (corners, point), point);
 }
 
 uint32_t

@@ -1,5 +1,6 @@
 #include "core/kernel/scene/unpack.h"
 
+#include "core/base/decode.h"
 #include "core/base/error.h"
 #include "core/model/model-limits.h"
 
@@ -7,33 +8,16 @@
 #include <archive_entry.h>
 #include <glib/gi18n.h>
 #include <stdbool.h>
+#include <string.h>
 
 typedef struct archive Archive;
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Archive, archive_read_free)
 
-/* Told by a byte-order mark, or else by the zeros around the first character. */
-static const struct
-{
-  const char *encoding;
-  const char *start; /* '?' stands for any ASCII character */
-  guint length, mark_length;
-} wide_encodings[] = {
-  { "UTF-32LE", "\xFF\xFE\0\0", 4, 4 }, { "UTF-32BE", "\0\0\xFE\xFF", 4, 4 },
-  { "UTF-16LE", "\xFF\xFE", 2, 2 },     { "UTF-16BE", "\xFE\xFF", 2, 2 },
-  { "UTF-32LE", "?\0\0\0", 4, 0 },      { "UTF-32BE", "\0\0\0?", 4, 0 },
-  { "UTF-16LE", "?\0?\0", 4, 0 },       { "UTF-16BE", "\0?\0?", 4, 0 },
-};
-
 static bool
-starts_with (const GByteArray *bytes, const char *start, guint length)
+starts_with (const GByteArray *bytes, const char *start)
 {
-  for (guint i = 0; i < length; i++)
-    if (i >= bytes->len
-        || (start[i] == '?' ? bytes->data[i] == 0 || bytes->data[i] >= 0x80
-                            : bytes->data[i] != (guint8) start[i]))
-      return false;
-  return true;
+  return bytes->len >= strlen (start) && memcmp (bytes->data, start, strlen (start)) == 0;
 }
 
 static GByteArray *
@@ -138,38 +122,43 @@ extract (const GByteArray *packed, bool zip, GError **error)
 static GByteArray *
 narrow (GByteArray *bytes, GError **error)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (wide_encodings); i++)
-    if (starts_with (bytes, wide_encodings[i].start, wide_encodings[i].length))
-      {
-        guint mark = wide_encodings[i].mark_length;
-        gsize read = 0;
-        gsize length = 0;
-        char *text = g_convert ((const char *) bytes->data + mark, bytes->len - mark, "UTF-8",
-                                wide_encodings[i].encoding, &read, &length, NULL);
+  const char *encoding = decode_wide_encoding ((const char *) bytes->data, bytes->len);
+  gsize read = 0;
+  gsize length = 0;
 
-        if (text != NULL && length <= LIMIT_UNPACKED_BYTES)
-          return g_byte_array_new_take ((guint8 *) text, length);
-        g_free (text);
-        g_set_error (error, TENON_ERROR, TENON_ERROR_READ,
-                     _ ("it is not a STEP file, or its %s text is damaged"), wide_encodings[i].encoding);
-        return NULL;
-      }
+  if (encoding == NULL)
+    return g_byte_array_ref (bytes);
 
+  char *text = g_convert ((const char *) bytes->data, bytes->len, "UTF-8", encoding, &read, &length, NULL);
+  if (text != NULL && length <= LIMIT_UNPACKED_BYTES)
+    return g_byte_array_new_take ((guint8 *) text, length);
+  g_free (text);
+  g_set_error (error, TENON_ERROR, TENON_ERROR_READ, _ ("it is not a STEP file, or its %s text is damaged"),
+               encoding);
+  return NULL;
+}
+
+static void
+drop_byte_order_marks (GByteArray *bytes)
+{
   guint marks = 0;
+
   while (marks + 3 <= bytes->len && memcmp (bytes->data + marks, "\xEF\xBB\xBF", 3) == 0)
     marks += 3;
   if (marks > 0)
     g_byte_array_remove_range (bytes, 0, marks);
-  return g_byte_array_ref (bytes);
 }
 
 GByteArray *
 unpack (GByteArray *bytes, GError **error)
 {
   g_autoptr (GByteArray) taken = bytes;
-  bool zip = starts_with (bytes, "PK\x03\x04", 4);
+  bool zip = starts_with (bytes, "PK\x03\x04");
   g_autoptr (GByteArray) plain =
-      zip || starts_with (bytes, "\x1F\x8B", 2) ? extract (bytes, zip, error) : g_byte_array_ref (taken);
+      zip || starts_with (bytes, "\x1F\x8B") ? extract (bytes, zip, error) : g_byte_array_ref (taken);
+  GByteArray *text = plain == NULL ? NULL : narrow (plain, error);
 
-  return plain == NULL ? NULL : narrow (plain, error);
+  if (text != NULL)
+    drop_byte_order_marks (text);
+  return text;
 }

@@ -1,4 +1,4 @@
-#include "core/measure/triangle-distance.h"
+#include "core/geometry/triangle-distance.h"
 
 #include "core/geometry/segment.h"
 
@@ -8,24 +8,30 @@ normal_of (const Vec3 corners[3])
   return vec3_normalize (vec3_cross (vec3_sub (corners[1], corners[0]), vec3_sub (corners[2], corners[0])));
 }
 
+/* Straight below the point, or else on one of the sides that it lies beyond. */
 Vec3
 triangle_nearest_point (const Vec3 corners[3], Vec3 point)
 {
   Vec3 normal = normal_of (corners);
-  Vec3 nearest = corners[0];
-  bool inside = true;
+  Vec3 nearest = vec3_step (point, normal, vec3_dot (vec3_sub (corners[0], point), normal));
+  double least = INFINITY;
 
   for (int i = 0; i < 3; i++)
     {
       Vec3 to = corners[(i + 1) % 3];
-      Vec3 on_side = segment_nearest_point (corners[i], to, point);
 
-      inside = inside
-               && vec3_dot (vec3_cross (vec3_sub (to, corners[i]), vec3_sub (point, corners[i])), normal) > 0;
-      if (vec3_distance (on_side, point) < vec3_distance (nearest, point))
-        nearest = on_side;
+      if (vec3_dot (vec3_cross (vec3_sub (to, corners[i]), vec3_sub (point, corners[i])), normal) > 0)
+        continue;
+
+      Vec3 on_side = segment_nearest_point (corners[i], to, point);
+      double distance = vec3_distance (on_side, point);
+      if (distance < least)
+        {
+          least = distance;
+          nearest = on_side;
+        }
     }
-  return inside ? vec3_step (point, normal, vec3_dot (vec3_sub (corners[0], point), normal)) : nearest;
+  return nearest;
 }
 
 /* Where a segment passes through a plane, or else its start. */
