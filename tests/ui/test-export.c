@@ -78,7 +78,17 @@ test_picture (void)
   harness_close (window);
 }
 
-/* Through the real chooser, by the keyboard. */
+/* Through the real chooser, which must start in `folder`. */
+static void
+export_csv_by_keyboard (TenonWindow *window, const char *folder)
+{
+  harness_press (window, "ctrl+alt+c");
+  harness_wait_until (harness_shows (NULL, "With a point"));
+  harness_wait_until (harness_shows (NULL, folder));
+  harness_settle ();
+  harness_press (harness_find_text (NULL, "Export"), "Return");
+}
+
 static void
 test_chooser (void)
 {
@@ -86,11 +96,7 @@ test_chooser (void)
   g_autofree char *path = support_path ("plate.csv");
   g_autofree char *text = NULL, *home = g_path_get_dirname (path), *folder = g_path_get_basename (home);
 
-  harness_press (window, "ctrl+alt+c");
-  harness_wait_until (harness_shows (NULL, "With a point"));
-  harness_wait_until (harness_shows (NULL, folder));
-  harness_settle ();
-  harness_press (harness_find_text (NULL, "Export"), "Return");
+  export_csv_by_keyboard (window, folder);
   harness_wait_until (harness_shows (window, "Exported plate.csv"));
   g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
   g_assert_nonnull (strstr (text, "\r\npin_in_hole,pin:1,plate:1,"));
@@ -106,11 +112,7 @@ test_sample_goes_home (void)
   g_autofree char *home = g_path_get_basename (g_get_home_dir ());
   TenonWindow *window = harness_open (sample);
 
-  harness_press (window, "ctrl+alt+c");
-  harness_wait_until (harness_shows (NULL, "With a point"));
-  harness_wait_until (harness_shows (NULL, home));
-  harness_settle ();
-  harness_press (harness_find_text (NULL, "Export"), "Return");
+  export_csv_by_keyboard (window, home);
   harness_wait_until (harness_shows (window, "Exported crank-sketch.csv"));
   g_assert_true (g_file_test (path, G_FILE_TEST_IS_REGULAR));
   harness_close (window);
