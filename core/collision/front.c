@@ -1,6 +1,7 @@
 #include "core/collision/front.h"
 
 #include "core/geometry/tolerances.h"
+#include "core/geometry/triangle.h"
 
 #define MOST_SPLITS 12
 #define MOST_NEWTON_STEPS 12
@@ -17,12 +18,6 @@ typedef struct
   Facet whole;
   GArray *facets;
 } Gathering;
-
-static Vec3
-triangle_normal (const Vec3 corners[3])
-{
-  return vec3_normalize (vec3_cross (vec3_sub (corners[1], corners[0]), vec3_sub (corners[2], corners[0])));
-}
 
 static double
 shadow_area (const Vec3 c[3])
@@ -145,7 +140,7 @@ double
 facet_height (const Facet *facet, double x, double y)
 {
   const Vec3 *c = facet->corners;
-  Vec3 normal = vec3_cross (vec3_sub (c[1], c[0]), vec3_sub (c[2], c[0]));
+  Vec3 normal = triangle_cross (c);
 
   return c[0].z - (normal.x * (x - c[0].x) + normal.y * (y - c[0].y)) / normal.z;
 }

@@ -109,13 +109,6 @@ shape_index_trim_depth (const ShapeIndex *index, uint32_t face, Vec3 point, Vec3
   return copysign (sqrt (nearest.squared_distance) * fmin (foreshortening, 1), nearest.side);
 }
 
-void
-triangle_corners (const Shape *shape, uint32_t triangle, Vec3 corners[3])
-{
-  for (int i = 0; i < 3; i++)
-    corners[i] = shape->vertices[shape->triangles[triangle].vertices[i]].position;
-}
-
 double
 triangle_sag (const Shape *shape, uint32_t triangle)
 {

@@ -17,7 +17,5 @@ double shape_index_trim_depth (const ShapeIndex *index, uint32_t face, Vec3 poin
 /* Replaces the content of `found` (of uint32_t) with the triangles whose boxes overlap `box`. */
 void shape_index_triangles (ShapeIndex *index, Box box, GArray *found);
 
-void triangle_corners (const Shape *shape, uint32_t triangle, Vec3 corners[3]);
-
 /* How far the true surface may lie from a triangle, judged by the normals at its corners. */
 double triangle_sag (const Shape *shape, uint32_t triangle);

@@ -1,6 +1,7 @@
 #include "core/contact/mesh-overlap.h"
 
 #include "core/geometry/box-tree.h"
+#include "core/geometry/triangle.h"
 
 /* Triangles that oppose each other less than this (45 degrees) belong to different sides of a face. */
 #define LEAST_OPPOSITION 0.7
@@ -36,8 +37,7 @@ make_facet (const PlacedFace *face, uint32_t index)
       facet.bulge =
           fmax (facet.bulge, fabs (vec3_dot (side, vec3_sub (facet.normals[next], facet.normals[i]))) / 6);
     }
-  facet.normal = vec3_normalize (vec3_cross (vec3_sub (facet.corners[1], facet.corners[0]),
-                                             vec3_sub (facet.corners[2], facet.corners[0])));
+  facet.normal = triangle_normal (facet.corners);
   facet.box = box_grow (facet.box, facet.bulge);
   return facet;
 }

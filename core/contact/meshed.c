@@ -1,6 +1,8 @@
 /* Area contacts that have no flat chart, and are summed from the meshes: spheres and freeform faces. */
 #include "core/contact/mesh-overlap.h"
 
+#include "core/geometry/triangle.h"
+
 #define MOST_SAMPLES 64
 #define MOST_WITNESSES 24
 
@@ -17,16 +19,14 @@
 static double
 true_area_factor (const PlacedFace *face)
 {
-  const Vertex *vertices = face->shape->vertices;
   double mesh_area = 0;
 
   for (uint32_t i = 0; i < face->face->triangles.count; i++)
     {
-      const uint32_t *at = face->shape->triangles[face->face->triangles.first + i].vertices;
-      Vec3 corner = vertices[at[0]].position;
-      mesh_area += vec3_length (vec3_cross (vec3_sub (vertices[at[1]].position, corner),
-                                            vec3_sub (vertices[at[2]].position, corner)))
-                   / 2;
+      Vec3 corners[3];
+
+      triangle_corners (face->shape, face->face->triangles.first + i, corners);
+      mesh_area += triangle_area (corners);
     }
   return mesh_area > 0 ? face->face->area / mesh_area : 1;
 }

@@ -1,18 +1,13 @@
 #include "core/geometry/triangle-distance.h"
 
 #include "core/geometry/segment.h"
-
-static Vec3
-normal_of (const Vec3 corners[3])
-{
-  return vec3_normalize (vec3_cross (vec3_sub (corners[1], corners[0]), vec3_sub (corners[2], corners[0])));
-}
+#include "core/geometry/triangle.h"
 
 /* Straight below the point, or else on one of the sides that it lies beyond. */
 Vec3
 triangle_nearest_point (const Vec3 corners[3], Vec3 point)
 {
-  Vec3 normal = normal_of (corners);
+  Vec3 normal = triangle_normal (corners);
   Vec3 nearest = vec3_step (point, normal, vec3_dot (vec3_sub (corners[0], point), normal));
   double least = INFINITY;
 
@@ -65,7 +60,7 @@ triangles_nearest_points (const Vec3 a[3], const Vec3 b[3], Vec3 ends[2])
       const Vec3 *other = side == 0 ? b : a;
       Vec3 from = (side == 0 ? a : b)[i % 3];
       Vec3 to = (side == 0 ? a : b)[(i + 1) % 3];
-      Vec3 through = pierce (from, to, other[0], normal_of (other));
+      Vec3 through = pierce (from, to, other[0], triangle_normal (other));
 
       keep_nearer (ends, side, from, triangle_nearest_point (other, from));
       keep_nearer (ends, side, through, triangle_nearest_point (other, through));

@@ -1,5 +1,6 @@
 #include "core/likeness/likeness.h"
 
+#include "core/geometry/triangle.h"
 #include "core/likeness/moments.h"
 
 #include <lapacke.h>
@@ -36,7 +37,7 @@ place_triangle (const Piece *piece, uint32_t triangle, Vec3 corners[3])
   for (int i = 0; i < 3; i++)
     corners[i] =
         placement_point (&piece->placement, shape->vertices[shape->triangles[triangle].vertices[i]].position);
-  return vec3_length (vec3_cross (vec3_sub (corners[1], corners[0]), vec3_sub (corners[2], corners[0]))) / 2;
+  return triangle_area (corners);
 }
 
 /* `u` and `v` are 0 to 1, and cover the triangle evenly. */

@@ -1,11 +1,12 @@
 #include "core/likeness/moments.h"
 
+#include "core/geometry/triangle.h"
+
 void
 moments_add_triangle (Moments *moments, const Vec3 corners[3])
 {
   Vec3 sum = vec3_add (vec3_add (corners[0], corners[1]), corners[2]);
-  double area =
-      vec3_length (vec3_cross (vec3_sub (corners[1], corners[0]), vec3_sub (corners[2], corners[0]))) / 2;
+  double area = triangle_area (corners);
 
   moments->area += area;
   moments->first = vec3_step (moments->first, sum, area / 3);

@@ -1,6 +1,7 @@
 #include "core/measure/measure.h"
 
 #include "core/geometry/tolerances.h"
+#include "core/geometry/triangle.h"
 #include "core/measure/least-distance.h"
 
 #include <glib/gi18n.h>
@@ -109,15 +110,16 @@ point_on_face (const Model *model, FaceRef ref)
 
   for (uint32_t t = face->triangles.first; t < face->triangles.first + face->triangles.count; t++)
     {
-      Vec3 a = shape->vertices[shape->triangles[t].vertices[0]].position;
-      Vec3 b = shape->vertices[shape->triangles[t].vertices[1]].position;
-      Vec3 c = shape->vertices[shape->triangles[t].vertices[2]].position;
-      double area = vec3_length (vec3_cross (vec3_sub (b, a), vec3_sub (c, a)));
+      Vec3 corners[3];
+
+      triangle_corners (shape, t, corners);
+
+      double area = triangle_area (corners);
 
       if (area > largest)
         {
           largest = area;
-          best = vec3_scale (vec3_add (a, vec3_add (b, c)), 1.0 / 3);
+          best = vec3_scale (vec3_add (corners[0], vec3_add (corners[1], corners[2])), 1.0 / 3);
         }
     }
   return placement_point (&model->parts[ref.part].placement, best);

@@ -99,4 +99,11 @@ vertex_normal (const Vertex *vertex)
   return vec3 (vertex->normal[0], vertex->normal[1], vertex->normal[2]);
 }
 
+static inline void
+triangle_corners (const Shape *shape, uint32_t triangle, Vec3 corners[3])
+{
+  for (int i = 0; i < 3; i++)
+    corners[i] = shape->vertices[shape->triangles[triangle].vertices[i]].position;
+}
+
 G_END_DECLS

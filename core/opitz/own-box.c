@@ -4,6 +4,7 @@
 
 #include "core/geometry/polygon.h"
 #include "core/geometry/tolerances.h"
+#include "core/geometry/triangle.h"
 
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
@@ -36,7 +37,7 @@ shape_spread (const Shape *shape)
       for (int i = 0; i < 3; i++)
         p[i] = vec3_sub (shape->vertices[triangle->vertices[i]].position, shape->centroid);
 
-      double area = vec3_length (vec3_cross (vec3_sub (p[1], p[0]), vec3_sub (p[2], p[0]))) / 2;
+      double area = triangle_area (p);
 
       /* The middles of the sides integrate a quadratic exactly. */
       for (int i = 0; i < 3; i++)

@@ -1,6 +1,5 @@
 #include "core/opitz/survey.h"
 
-#include "core/collision/shape-index.h"
 #include "core/opitz/blends.h"
 #include "core/opitz/holes.h"
 

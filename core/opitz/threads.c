@@ -2,7 +2,7 @@
  * the motion. The screw's pitch is fitted to the normals by least squares (Pottmann and Randrup). */
 #include "core/opitz/threads.h"
 
-#include "core/collision/shape-index.h"
+#include "core/geometry/triangle.h"
 
 /* The tangent of the lead angle. Below is a ring; above (35 degrees) are a helical gear and a drill. */
 #define LEAST_LEAD 0.005
@@ -38,8 +38,7 @@ thread_winding (Axis axis, const Shape *shape, uint32_t face)
 
       triangle_corners (shape, i, corners);
 
-      double weight =
-          vec3_length (vec3_cross (vec3_sub (corners[1], corners[0]), vec3_sub (corners[2], corners[0])));
+      double weight = triangle_area (corners);
 
       for (int k = 0; k < 3; k++)
         {

@@ -1,6 +1,6 @@
 #include "core/report/urdf-body.h"
 
-#include "core/collision/shape-index.h"
+#include "core/geometry/triangle.h"
 
 #define STL_HEADER_SIZE 80
 
@@ -109,7 +109,7 @@ append_part (GByteArray *bytes, const Model *model, uint32_t part, Vec3 origin)
       for (int k = 0; k < 3; k++)
         c[k] = vec3_scale (vec3_sub (placement_point (&model->parts[part].placement, c[k]), origin),
                            METRES_PER_MILLIMETRE);
-      append_vector (bytes, vec3_normalize (vec3_cross (vec3_sub (c[1], c[0]), vec3_sub (c[2], c[0]))));
+      append_vector (bytes, triangle_normal (c));
       for (int k = 0; k < 3; k++)
         append_vector (bytes, c[k]);
       g_byte_array_append (bytes, no_attributes, sizeof no_attributes);

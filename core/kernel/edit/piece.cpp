@@ -24,16 +24,6 @@
 namespace
 {
 
-double
-distance_to_triangle (Vec3 point, const Shape &shape, const Triangle &triangle)
-{
-  Vec3 corners[3];
-
-  for (int i = 0; i < 3; i++)
-    corners[i] = shape.vertices[triangle.vertices[i]].position;
-  return vec3_distance (triangle_nearest_point (corners, point), point);
-}
-
 uint32_t
 model_face_at (const Shape &shape, Vec3 point)
 {
@@ -51,8 +41,11 @@ model_face_at (const Shape &shape, Vec3 point)
         continue;
       for (uint32_t k = 0; k < face.triangles.count; k++)
         {
-          const double distance =
-              distance_to_triangle (point, shape, shape.triangles[face.triangles.first + k]);
+          Vec3 corners[3];
+
+          triangle_corners (&shape, face.triangles.first + k, corners);
+
+          const double distance = vec3_distance (triangle_nearest_point (corners, point), point);
           if (distance < nearest)
             {
               nearest = distance;
