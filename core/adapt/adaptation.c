@@ -64,8 +64,7 @@ work_clear (Work *work)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Work, work_clear)
 
-/* The step that deletes the joint which a new one replaces between the same two links, or NO_INDEX. A planar
- * joint has no interface to lose. */
+/* The step that deletes the joint which a new one replaces between the same two links, or NO_INDEX. */
 static uint32_t
 replaced_joint_step (const AdaptPlan *plan, const PlannedJoint *joint)
 {
@@ -75,8 +74,7 @@ replaced_joint_step (const AdaptPlan *plan, const PlannedJoint *joint)
     return NO_INDEX;
 
   uint32_t old = graph_joint_between (candidate, joint->links[0], joint->links[1]);
-  return old != NO_INDEX && PLANNED_JOINT (plan, old)->type != JOINT_PLANAR ? PLANNED_JOINT (plan, old)->step
-                                                                            : NO_INDEX;
+  return old != NO_INDEX ? PLANNED_JOINT (plan, old)->step : NO_INDEX;
 }
 
 /* A joint whose replacement cannot be made stays, and holds its links as before. */

@@ -210,10 +210,74 @@ find_interfaces (const KinematicGraph *graph, GraphJoint *joint)
                    vec3_dot (vec3_sub (most > 0 ? pin_middle : middle, joint->origin), joint->axis));
 }
 
+static bool
+turns_about (const KinematicGraph *graph, uint32_t link, Vec3 axis)
+{
+  const GArray *joints = GRAPH_LINK (graph, link)->joints;
+
+  for (guint i = 0; i < joints->len; i++)
+    {
+      const GraphJoint *joint = GRAPH_JOINT (graph, INDEX_AT (joints, i));
+      if ((joint_type_is_pivot (joint->type) || joint->type == JOINT_PIN_SLOT)
+          && directions_parallel (joint->axis, axis, CONTACT_ANGLE))
+        return true;
+    }
+  return false;
+}
+
+static bool
+has_opposite_walls (const KinematicGraph *graph, const Bundle *bundle, Vec3 normal)
+{
+  bool seen[2] = { false, false };
+
+  for (guint i = 0; i < bundle->contacts->len; i++)
+    {
+      const FaceRef *faces = graph->mechanism->contacts->items[INDEX_AT (bundle->contacts, i)].faces;
+      Carrier wall =
+          model_carrier (graph->model, faces[graph->link_of_part[faces[1].part] == bundle->links[0]]);
+
+      if (wall.kind == CARRIER_PLANE)
+        seen[vec3_dot (wall.axis, normal) > 0] = true;
+    }
+  return seen[0] && seen[1];
+}
+
+/* A guide without a floor is planar by its faces. If both links turn about one direction that lies in its
+ * walls, their linkage has only one use for it: to slide across that direction. */
+static JointKind
+kind_in_linkage (const KinematicGraph *graph, const Bundle *bundle)
+{
+  JointKind kind = joint_kind_of (&bundle->mobility);
+  const GArray *joints = GRAPH_LINK (graph, bundle->links[0])->joints;
+  Vec3 slide = { 0, 0, 0 };
+
+  if (kind.type != JOINT_PLANAR || bundle->is_chosen || !has_opposite_walls (graph, bundle, kind.axis))
+    return kind;
+  for (guint i = 0; i < joints->len; i++)
+    {
+      Vec3 axis = GRAPH_JOINT (graph, INDEX_AT (joints, i))->axis;
+
+      if (fabs (vec3_dot (axis, kind.axis)) > CONTACT_ANGLE || !turns_about (graph, bundle->links[0], axis)
+          || !turns_about (graph, bundle->links[1], axis))
+        continue;
+
+      Vec3 across = vec3_normalize (vec3_cross (axis, kind.axis));
+      if (vec3_length (slide) > 0 && !directions_parallel (slide, across, CONTACT_ANGLE))
+        return kind;
+      slide = across;
+    }
+  if (vec3_length (slide) > 0)
+    {
+      kind.type = JOINT_PRISMATIC;
+      kind.axis = slide;
+    }
+  return kind;
+}
+
 static void
 add_joint (KinematicGraph *graph, const Bundle *bundle)
 {
-  JointKind kind = joint_kind_of (&bundle->mobility);
+  JointKind kind = kind_in_linkage (graph, bundle);
   Screws twist =
       screws_span (bundle->mobility.twist.rows, bundle->mobility.twist.count, bundle->mobility.scale);
   GraphJoint joint = {
@@ -236,21 +300,6 @@ add_joint (KinematicGraph *graph, const Bundle *bundle)
   for (int side = 0; side < 2; side++)
     g_array_append_val (GRAPH_LINK (graph, joint.links[side])->joints, graph->joints->len);
   g_array_append_val (graph->joints, joint);
-}
-
-static bool
-turns_about (const KinematicGraph *graph, uint32_t link, Vec3 axis)
-{
-  const GArray *joints = GRAPH_LINK (graph, link)->joints;
-
-  for (guint i = 0; i < joints->len; i++)
-    {
-      const GraphJoint *joint = GRAPH_JOINT (graph, INDEX_AT (joints, i));
-      if ((joint_type_is_pivot (joint->type) || joint->type == JOINT_PIN_SLOT)
-          && directions_parallel (joint->axis, axis, CONTACT_ANGLE))
-        return true;
-    }
-  return false;
 }
 
 /* Neighbouring layers of a linkage brush against each other in some postures only. That is no joint. */

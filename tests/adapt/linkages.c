@@ -126,8 +126,9 @@ slider_crank_build (const SliderCrank *sizes)
   Vec3 wrist = { pin.x + sqrt (pow (sizes->rod, 2) - pow (pin.y - sizes->offset, 2)), sizes->offset, 0 };
   double half = sizes->slider_width / 2, end = sizes->rod + sizes->crank + 14;
   Solid *frame = solid_box (vec3 (-20, -28, -8), vec3 (end + 10, 28, 0));
-  Solid *guide = solid_box (vec3 (sizes->rod - sizes->crank - 14, wrist.y - half, -4),
-                            vec3 (sizes->is_detailed ? end : end + 10, wrist.y + half, 0));
+  Solid *guide =
+      solid_box (vec3 (sizes->rod - sizes->crank - 14, wrist.y - half, sizes->is_floorless ? -8 : -4),
+                 vec3 (sizes->is_detailed ? end : end + 10, wrist.y + half, 0));
   Solid *crank = sizes->is_detailed ? upright (origin, 2 * sizes->crank + 16, 0, 6)
                                     : bar_between (origin, pin, 0, 6, false);
   Solid *link = solid_cut (bar_between (pin, wrist, 6, 12, sizes->is_detailed), upright (pin, 6, 6, 12));

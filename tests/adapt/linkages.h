@@ -46,7 +46,8 @@ Linkage linkage_four_bar (const double lengths[4], double angle, bool is_detaile
 typedef struct
 {
   double crank, rod, offset, angle, slider_width;
-  bool is_detailed; /* the crank is a disc with a loose pin, and the guide a closed slot */
+  bool is_detailed;  /* the crank is a disc with a loose pin, and the guide a closed slot */
+  bool is_floorless; /* the guide goes right through the frame */
 } SliderCrank;
 
 /* Of "frame", "crank", "rod" and "slider". */

@@ -201,28 +201,27 @@ test_breaks_out (void)
   assert_left_by_hand (plan, "from 6 mm to 10 mm", false);
 }
 
-/* The query has a ball where the candidate has a pin, and no socket is ever cut. */
-static void
-test_joint_outlasts_replacement (void)
+/* The query has a ball for the short lever, and no socket is ever cut. */
+static Adaptation *
+adapt_to_ball (const KinematicGraph *candidate)
 {
   Assembly *assembly = assembly_new ("levers");
   Vec3 centre = vec3 (80, 0, -1);
   Solid *frame = solid_box (vec3 (-10, -10, -8), vec3 (90, 10, 0));
   Solid *lever = shifted (solid_fuse (oblong (12, -24, 0, 6, 10), rod (3, 0, 6)), 80, 0, 0);
 
-  assembly_add (assembly, "frame",
-                solid_cut (solid_cut (solid_copy (frame), rod (6, -6, 0)), solid_sphere (centre, 8)), 0);
+  assembly_add (assembly, "frame", solid_cut (solid_cut (frame, rod (6, -6, 0)), solid_sphere (centre, 8)),
+                0);
   assembly_add (assembly, "long", solid_fuse (oblong (12, 0, 50, 0, 4), rod (6, -6, 0)), 0);
   assembly_add (assembly, "short", solid_fuse (lever, solid_sphere (centre, 8)), 0);
 
   g_autoptr (KinematicGraph) query = graph_of_assembly (assembly, "query.step", EXPORT_PLAIN, 0);
-  g_autoptr (KinematicGraph) candidate = levers_on (frame, vec3 (80, 0, 0), 6, "old.step", 6);
   LinkPair pins[] = { { link_named (query, "frame"), link_named (candidate, "frame") },
                       { link_named (query, "short"), link_named (candidate, "short") } };
   g_autoptr (AdaptPlan) plan =
       plan_for (query, candidate, &(CorrespondenceRules){ { 0.3, 5, 0.1 }, pins, .n_pinned = 2 });
   g_autoptr (GArray) foreseen = adaptation_foresee (plan, NULL);
-  g_autoptr (Adaptation) adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL, NULL);
+  Adaptation *adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL, NULL);
 
   g_assert_cmpuint (plan->steps->len, ==, 2);
   for (guint i = 0; i < 2; i++)
@@ -233,8 +232,35 @@ test_joint_outlasts_replacement (void)
     }
   g_assert_null (PLAN_STEP (plan, 0)->by_hand.marked);
   g_assert_cmpuint (adaptation->findings->len, ==, 0);
+  return adaptation;
+}
+
+static void
+test_joint_outlasts_replacement (void)
+{
+  Solid *frame = solid_box (vec3 (-10, -10, -8), vec3 (90, 10, 0));
+  g_autoptr (KinematicGraph) candidate = levers_on (frame, vec3 (80, 0, 0), 6, "old.step", 6);
+  g_autoptr (Adaptation) adaptation = adapt_to_ball (candidate);
+
   g_assert_cmpint (joint_named (adaptation->result, "frame", "short")->type, ==, JOINT_REVOLUTE);
   g_assert_cmpfloat_with_epsilon (spacing (adaptation->result), 80, 1e-3);
+}
+
+/* The short lever only lies on the frame, and must not be lifted off it. */
+static void
+test_seat_outlasts_replacement (void)
+{
+  Assembly *old = assembly_new ("levers");
+
+  assembly_add (old, "frame", solid_cut (solid_box (vec3 (-10, -10, -8), vec3 (90, 10, 0)), rod (6, -6, 0)),
+                0);
+  assembly_add (old, "long", solid_fuse (oblong (12, 0, 50, 0, 4), rod (6, -6, 0)), 0);
+  assembly_add (old, "short", shifted (oblong (12, -24, 0, 0, 4), 80, 0, 0), 0);
+
+  g_autoptr (KinematicGraph) candidate = graph_of_assembly (old, "old.step", EXPORT_POSED, 6);
+  g_autoptr (Adaptation) adaptation = adapt_to_ball (candidate);
+
+  g_assert_cmpint (joint_named (adaptation->result, "frame", "short")->type, ==, JOINT_PLANAR);
 }
 
 static void
@@ -365,6 +391,7 @@ main (int argc, char **argv)
   g_test_add_func ("/adapt/no-room", test_no_room);
   g_test_add_func ("/adapt/breaks-out", test_breaks_out);
   g_test_add_func ("/adapt/joint-outlasts-replacement", test_joint_outlasts_replacement);
+  g_test_add_func ("/adapt/seat-outlasts-replacement", test_seat_outlasts_replacement);
   g_test_add_func ("/adapt/new-clash", test_new_clash);
   g_test_add_func ("/adapt/sample", test_sample);
   g_test_add_func ("/adapt/structure", test_structure);

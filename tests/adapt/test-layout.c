@@ -93,32 +93,32 @@ crank_round (const KinematicGraph *graph)
   g_autoptr (GArray) travel = mechanism_joint_travel (mechanism, NULL, NULL, NULL);
   g_autoptr (Posture) posture = posture_new (mechanism, travel);
   uint32_t frame = mechanism->link_of_part[support_part (graph->model, "frame")];
-  guint crank = 0, guide = 0;
+  uint32_t slider = link_named (graph, "slider");
+  Vec3 centre = GRAPH_LINK (graph, slider)->centre, way = joint_named (graph, "slider", "frame")->axis;
+  guint crank = 0;
   double least = 0, most = 0;
 
   for (guint i = 0; i < mechanism->joints->len; i++)
-    if (MECHANISM_JOINT (mechanism, i)->kind.type == JOINT_PRISMATIC)
-      guide = i;
-    else if (MECHANISM_JOINT (mechanism, i)->kind.type == JOINT_REVOLUTE
-             && (MECHANISM_JOINT (mechanism, i)->links[0] == frame
-                 || MECHANISM_JOINT (mechanism, i)->links[1] == frame))
+    if (MECHANISM_JOINT (mechanism, i)->kind.type == JOINT_REVOLUTE
+        && (MECHANISM_JOINT (mechanism, i)->links[0] == frame
+            || MECHANISM_JOINT (mechanism, i)->links[1] == frame))
       crank = i;
   for (int angle = 2; angle <= 360; angle += 2)
     {
       g_assert_cmpfloat_with_epsilon (posture_drive (posture, crank, 0, radians (angle)), radians (angle),
                                       1e-3);
-      least = fmin (least, posture_coordinate (posture, guide, 0));
-      most = fmax (most, posture_coordinate (posture, guide, 0));
+
+      Placement motion = posture_motion (posture, GRAPH_LINK (graph, slider)->link);
+      double slide = vec3_dot (vec3_sub (placement_point (&motion, centre), centre), way);
+      least = fmin (least, slide);
+      most = fmax (most, slide);
     }
   return most - least;
 }
 
 static void
-test_slider_crank (gconstpointer data)
+assert_adapts_slider_crank (SliderCrank wanted, SliderCrank old, guint32 seed)
 {
-  guint32 seed = GPOINTER_TO_UINT (data);
-  g_autoptr (GRand) random = g_rand_new_with_seed (seed);
-  SliderCrank wanted = random_slider_crank (random, false), old = random_slider_crank (random, true);
   g_autoptr (KinematicGraph) query =
       graph_of_assembly (slider_crank_build (&wanted), "query.step", EXPORT_PLAIN, seed + 100);
   g_autoptr (KinematicGraph) candidate =
@@ -151,6 +151,29 @@ test_slider_crank (gconstpointer data)
                                   sqrt (pow (wanted.rod + wanted.crank, 2) - pow (wanted.offset, 2))
                                       - sqrt (pow (wanted.rod - wanted.crank, 2) - pow (wanted.offset, 2)),
                                   0.05);
+}
+
+static void
+test_slider_crank (gconstpointer data)
+{
+  guint32 seed = GPOINTER_TO_UINT (data);
+  g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+  SliderCrank wanted = random_slider_crank (random, false), old = random_slider_crank (random, true);
+
+  assert_adapts_slider_crank (wanted, old, seed);
+}
+
+/* By its seed, the guide has no floor in the query, in the candidate, or in both. */
+static void
+test_floorless_guide (gconstpointer data)
+{
+  guint32 seed = GPOINTER_TO_UINT (data);
+  g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+  SliderCrank wanted = random_slider_crank (random, false), old = random_slider_crank (random, true);
+
+  wanted.is_floorless = seed % 3 != 1;
+  old.is_floorless = seed % 3 != 2;
+  assert_adapts_slider_crank (wanted, old, seed);
 }
 
 /* The candidate is a mirrored instance of another file, which is an input too. */
@@ -210,9 +233,11 @@ main (int argc, char **argv)
     {
       g_autofree char *four_bar = g_strdup_printf ("/adapt/four-bar/%u", seed);
       g_autofree char *slider_crank = g_strdup_printf ("/adapt/slider-crank/%u", seed);
+      g_autofree char *floorless = g_strdup_printf ("/adapt/floorless-guide/%u", seed);
 
       g_test_add_data_func (four_bar, GUINT_TO_POINTER (seed), test_four_bar);
       g_test_add_data_func (slider_crank, GUINT_TO_POINTER (seed), test_slider_crank);
+      g_test_add_data_func (floorless, GUINT_TO_POINTER (seed), test_floorless_guide);
     }
   g_test_add_func ("/adapt/mirrored-reference", test_mirrored_reference);
   g_test_add_data_func ("/adapt/brep", GINT_TO_POINTER (TARGET_BREP), test_other_format);
