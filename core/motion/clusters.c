@@ -87,6 +87,24 @@ finish_bond (const Merger *merger, Bond *bond)
   bond->mobility = contacts_mobility (merger->contacts, (const uint32_t *) all->data, all->len, NULL);
 }
 
+static int
+find_pin_side (const Merger *merger, const Bond *bond)
+{
+  for (guint i = 0; i < 2 * bond->ties->len; i++)
+    {
+      const Tie *tie = TIE (merger->ties, g_array_index (bond->ties, guint, i / 2));
+
+      if (!tie_has_pin_in_slot (merger->contacts, tie, tie->parts[i % 2]))
+        continue;
+
+      JointType type = joint_kind_of (&bond->mobility).type;
+      if (type != JOINT_PIN_SLOT && type != JOINT_OTHER)
+        return 0;
+      return root_of (merger, tie->parts[i % 2]) == bond->ends[0] ? 1 : -1;
+    }
+  return 0;
+}
+
 static GArray *
 list_bonds (const Merger *merger)
 {
@@ -114,7 +132,10 @@ list_bonds (const Merger *merger)
       g_array_append_val (BOND (bonds, number - 1)->ties, i);
     }
   for (guint i = 0; i < bonds->len; i++)
-    finish_bond (merger, BOND (bonds, i));
+    {
+      finish_bond (merger, BOND (bonds, i));
+      BOND (bonds, i)->pin_side = find_pin_side (merger, BOND (bonds, i));
+    }
   return bonds;
 }
 
@@ -129,21 +150,33 @@ merge_rigid_bonds (const Merger *merger, const GArray *bonds)
   return merged;
 }
 
-static bool
-merge_across_loops (const Merger *merger, Clusters *clusters, GCancellable *cancellable)
+/* A slider at its dead centre rests, but is not locked. Such bonds are solved again without those that move,
+ * and are rigid only if they lock each other. */
+static void
+solve_loops (Clusters *clusters, uint32_t n_parts, GArray *rigid, GCancellable *cancellable)
 {
-  g_autoptr (GPtrArray) blocks = bonds_in_blocks (clusters->bonds, merger->contacts->model->n_parts);
-  g_autoptr (GArray) rigid = g_array_new (FALSE, FALSE, sizeof (uint32_t));
-  bool merged = false;
+  g_autoptr (GPtrArray) blocks = bonds_in_blocks (clusters->bonds, n_parts);
+  g_autoptr (GArray) pausing = g_array_new (FALSE, FALSE, sizeof (Bond));
 
   clusters->freedoms = clusters->n_unsolved = 0;
   for (guint i = 0; i < blocks->len && !g_cancellable_is_cancelled (cancellable); i++)
     {
       guint freedoms = 0;
-      if (!block_solve (clusters->bonds, blocks->pdata[i], &freedoms, rigid))
+      if (!block_solve (clusters->bonds, blocks->pdata[i], &freedoms, rigid, pausing))
         clusters->n_unsolved++;
       clusters->freedoms += freedoms;
     }
+  if (pausing->len > 0)
+    solve_loops (&(Clusters){ .bonds = pausing }, n_parts, rigid, cancellable);
+}
+
+static bool
+merge_across_loops (const Merger *merger, Clusters *clusters, GCancellable *cancellable)
+{
+  g_autoptr (GArray) rigid = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  bool merged = false;
+
+  solve_loops (clusters, merger->contacts->model->n_parts, rigid, cancellable);
   for (guint i = 0; i < rigid->len; i += 2)
     merged |= merge (merger, g_array_index (rigid, uint32_t, i), g_array_index (rigid, uint32_t, i + 1));
   return merged;

@@ -9,6 +9,8 @@ typedef struct
   uint32_t ends[2]; /* each cluster's first part */
   GArray *ties;     /* guint; the one that says most comes first */
   Mobility mobility;
+  int pin_side; /* 1 if the first end has a pin or roller that travels over the second, -1 if the reverse, or
+                   0 */
 } Bond;
 
 typedef struct
@@ -26,8 +28,9 @@ void clusters_clear (Clusters *clusters);
 GPtrArray *bonds_in_blocks (const GArray *bonds, uint32_t n_parts);
 
 /* The freedoms of one block with one cluster fixed. Appends to `rigid` each two ends (uint32_t) that its
- * loops lock together. False if it is too large, and the freedoms are then only counted. */
-bool block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *rigid);
+ * loops lock together, and to `pausing` a shallow copy of each Bond that rests now but may be about to move.
+ * False if it is too large, and the freedoms are then only counted. */
+bool block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *rigid, GArray *pausing);
 
 #define BOND(bonds, i) (&g_array_index (bonds, Bond, i))
 

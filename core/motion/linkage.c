@@ -63,22 +63,6 @@ list_links (Mechanism *mechanism, const uint32_t *roots)
     }
 }
 
-static bool
-has_pin_in_slot (const Contacts *contacts, const Tie *tie, uint32_t part)
-{
-  for (guint i = 0; i < tie->contacts->len; i++)
-    {
-      const Contact *contact = &contacts->items[g_array_index (tie->contacts, uint32_t, i)];
-      FaceRef own = contact->faces[contact->faces[1].part == part],
-              other = contact->faces[contact->faces[1].part != part];
-      if (contact->kind != CONTACT_AREA
-          && model_face (contacts->model, own)->carrier.kind
-                 > model_face (contacts->model, other)->carrier.kind)
-        return true;
-    }
-  return false;
-}
-
 void
 linkage_list (Mechanism *mechanism, const GArray *ties, const Clusters *clusters)
 {
@@ -93,7 +77,7 @@ linkage_list (Mechanism *mechanism, const GArray *ties, const Clusters *clusters
         bond->mobility,
         joint_kind_of (&bond->mobility),
         .is_chosen = tie->is_chosen,
-        .slides_on_second = has_pin_in_slot (mechanism->contacts, tie, tie->parts[0])
+        .slides_on_second = tie_has_pin_in_slot (mechanism->contacts, tie, tie->parts[0])
       };
 
       g_array_append_val (mechanism->joints, joint);

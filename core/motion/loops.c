@@ -10,107 +10,26 @@
 /* Two clusters are one if no motion of unit size moves them apart by more than this. */
 #define RELATIVE_MOTION_EPSILON 5e-3
 
+/* Accelerations are found for this many mixtures of the free motions. */
+#define N_MIXTURES 8
+
+/* A motion has six numbers for each cluster but the first, which is fixed: its turning, then its sliding. */
 typedef struct
 {
-  uint32_t node, bond; /* and the bond that led here */
-  guint next;          /* the half of a bond to look at next, plus one */
-} Visit;
+  double weights[6];
+  gsize nodes[2];
+  int pin_side; /* as in Bond */
+  Vec3 pin;
+} Constraint;
 
 typedef struct
 {
-  const GArray *bonds;
-  guint *heads, *links; /* lists of half bonds for each node; numbered from one */
-  guint *order, *low;
-  guint clock;
-  GArray *path, *open;
-  GPtrArray *blocks;
-} Walk;
-
-static void
-enter (Walk *walk, uint32_t node, uint32_t bond)
-{
-  walk->order[node] = walk->low[node] = ++walk->clock;
-  g_array_append_vals (walk->path, &(Visit){ node, bond, walk->heads[node] }, 1);
-}
-
-static void
-leave (Walk *walk)
-{
-  Visit done = g_array_index (walk->path, Visit, walk->path->len - 1);
-
-  g_array_set_size (walk->path, walk->path->len - 1);
-  if (walk->path->len == 0)
-    return;
-
-  uint32_t parent = g_array_index (walk->path, Visit, walk->path->len - 1).node;
-  walk->low[parent] = MIN (walk->low[parent], walk->low[done.node]);
-  if (walk->low[done.node] < walk->order[parent])
-    return;
-
-  guint first = walk->open->len - 1;
-  while (g_array_index (walk->open, guint, first) != done.bond)
-    first--;
-  g_ptr_array_add (walk->blocks,
-                   g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (guint)),
-                                        &g_array_index (walk->open, guint, first), walk->open->len - first));
-  g_array_set_size (walk->open, first);
-}
-
-static void
-advance (Walk *walk)
-{
-  Visit *visit = &g_array_index (walk->path, Visit, walk->path->len - 1);
-
-  if (visit->next == 0)
-    {
-      leave (walk);
-      return;
-    }
-
-  guint half = visit->next - 1, bond = half / 2;
-  uint32_t other = BOND (walk->bonds, bond)->ends[1 - half % 2];
-  visit->next = walk->links[half];
-  if (bond == visit->bond || walk->order[other] > walk->order[visit->node])
-    return;
-  g_array_append_val (walk->open, bond);
-  if (walk->order[other] == 0)
-    enter (walk, other, bond);
-  else
-    walk->low[visit->node] = MIN (walk->low[visit->node], walk->order[other]);
-}
-
-/* Hopcroft and Tarjan's method, without recursion. */
-GPtrArray *
-bonds_in_blocks (const GArray *bonds, uint32_t n_parts)
-{
-  g_autofree guint *numbers = g_new0 (guint, 3 * (gsize) n_parts + 2 * (gsize) bonds->len + 1);
-  g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (Visit));
-  g_autoptr (GArray) open = g_array_new (FALSE, FALSE, sizeof (guint));
-  Walk walk = { bonds,
-                numbers,
-                numbers + 3 * (gsize) n_parts,
-                numbers + n_parts,
-                numbers + 2 * (gsize) n_parts,
-                0,
-                path,
-                open,
-                g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref) };
-
-  for (guint half = 0; half < 2 * bonds->len; half++)
-    {
-      uint32_t node = BOND (bonds, half / 2)->ends[half % 2];
-      walk.links[half] = walk.heads[node];
-      walk.heads[node] = half + 1;
-    }
-  for (uint32_t node = 0; node < n_parts; node++)
-    {
-      if (walk.order[node] == 0)
-        enter (&walk, node, NO_INDEX);
-      while (path->len > 0)
-        advance (&walk);
-    }
-  return walk.blocks;
-}
+  GArray *constraints;
+  gsize size;      /* of a motion */
+  double *motions; /* a basis: the free ones, then the others */
+  double *squares; /* of how much each strains the constraints */
+  guint n_free;
+} System;
 
 static ScrewScale
 scale_of_block (const GArray *bonds, const GArray *block)
@@ -128,20 +47,102 @@ scale_of_block (const GArray *bonds, const GArray *block)
   return scale;
 }
 
-/* Adds the square of one constraint to the normal matrix. Cluster 0 is fixed, and has no columns. */
-static void
-add_constraint (double *matrix, gsize size, const gsize nodes[2], Screw wrench, ScrewScale scale)
+static Constraint
+constraint_of (const Bond *bond, uint32_t row, const gsize nodes[2], ScrewScale scale)
 {
+  Screw wrench = bond->mobility.wrench.rows[row];
   Vec3 moment = vec3_scale (screw_moment_at (wrench, scale.centre), 1 / scale.size);
-  double length = hypot (vec3_length (moment), vec3_length (wrench.direction)), row[6];
+  double length = hypot (vec3_length (moment), vec3_length (wrench.direction));
+  Constraint constraint = { .nodes = { nodes[0], nodes[1] },
+                            .pin_side = bond->pin_side,
+                            .pin = vec3_scale (vec3_sub (bond->mobility.scale.centre, scale.centre),
+                                               1 / scale.size) };
 
   for (int i = 0; i < 6; i++)
-    row[i] = vec3_at (i < 3 ? moment : wrench.direction, i % 3) / length;
+    constraint.weights[i] = vec3_at (i < 3 ? moment : wrench.direction, i % 3) / length;
+  return constraint;
+}
+
+/* Adds the square of one constraint to the normal matrix. */
+static void
+add_square (double *matrix, gsize size, const Constraint *constraint)
+{
+  const gsize *nodes = constraint->nodes;
+
   for (int a = 0; a < 12; a++)
     for (int b = 0; b < 12; b++)
       if (nodes[a / 6] > 0 && nodes[b / 6] > 0)
         matrix[(6 * (nodes[a / 6] - 1) + a % 6) * size + 6 * (nodes[b / 6] - 1) + b % 6] +=
-            (a / 6 == b / 6 ? 1 : -1) * row[a % 6] * row[b % 6];
+            (a / 6 == b / 6 ? 1 : -1) * constraint->weights[a % 6] * constraint->weights[b % 6];
+}
+
+static Screw
+twist_of (const double *motion, gsize node)
+{
+  if (node == 0)
+    return (Screw){ 0 };
+
+  const double *own = motion + 6 * (node - 1);
+  return (Screw){ .direction = vec3 (own[0], own[1], own[2]), .moment = vec3 (own[3], own[4], own[5]) };
+}
+
+/* A constraint travels with its clusters, so it asks for a relative acceleration: the Lie bracket of their
+ * twists, and more where it also travels along a slot. Adds that to the right side of the normal equations.
+ */
+static void
+add_drift (double *loads, const double *motion, const Constraint *constraint)
+{
+  Screw a = twist_of (motion, constraint->nodes[0]), b = twist_of (motion, constraint->nodes[1]);
+  Vec3 turn = vec3_sub (a.direction, b.direction);
+  Vec3 travel = vec3_add (vec3_sub (a.moment, b.moment), vec3_cross (turn, constraint->pin));
+  Vec3 asked[2] = { vec3_cross (b.direction, a.direction),
+                    vec3_sub (vec3_cross (b.direction, a.moment), vec3_cross (a.direction, b.moment)) };
+  double drift = 0;
+
+  asked[1] = vec3_step (asked[1], vec3_cross (travel, turn), constraint->pin_side);
+  for (int i = 0; i < 6; i++)
+    drift += constraint->weights[i] * vec3_at (asked[i / 3], i % 3);
+  for (int i = 0; i < 12; i++)
+    if (constraint->nodes[i / 6] > 0)
+      loads[6 * (constraint->nodes[i / 6] - 1) + i % 6] +=
+          (i < 6 ? drift : -drift) * constraint->weights[i % 6];
+}
+
+static void
+add_scaled (double *sum, const double *motion, gsize size, double factor)
+{
+  for (gsize i = 0; i < size; i++)
+    sum[i] += factor * motion[i];
+}
+
+/* One row for each mixture: how the clusters must accelerate to keep the loops closed. */
+static double *
+find_accelerations (const System *system)
+{
+  gsize size = system->size;
+  double *accelerations = g_new0 (double, N_MIXTURES *size);
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+
+  for (gsize mixture = 0; mixture < N_MIXTURES && system->n_free > 0; mixture++)
+    {
+      g_autofree double *motion = g_new0 (double, size);
+      g_autofree double *loads = g_new0 (double, size);
+
+      for (gsize i = 0; i < system->n_free; i++)
+        add_scaled (motion, system->motions + i * size, size, g_rand_double_range (random, -1, 1));
+      for (guint i = 0; i < system->constraints->len; i++)
+        add_drift (loads, motion, &g_array_index (system->constraints, Constraint, i));
+      for (gsize i = system->n_free; i < size; i++)
+        {
+          const double *strained = system->motions + i * size;
+          double load = 0;
+
+          for (gsize k = 0; k < size; k++)
+            load += strained[k] * loads[k];
+          add_scaled (accelerations + mixture * size, strained, size, load / system->squares[i]);
+        }
+    }
+  return accelerations;
 }
 
 /* `motions` has one motion of all the clusters in each row. */
@@ -170,8 +171,34 @@ number_of (GHashTable *numbers, GArray *nodes, uint32_t node)
   return GPOINTER_TO_UINT (g_hash_table_lookup (numbers, GUINT_TO_POINTER (node)));
 }
 
+static void
+sort_resting_bonds (const System *system, const GArray *bonds, const GArray *block, const gsize *ends,
+                    GArray *rigid, GArray *pausing)
+{
+  g_autofree double *accelerations = find_accelerations (system);
+  g_autofree bool *rests = g_new (bool, block->len);
+  bool all_rest = true;
+
+  for (gsize i = 0; i < block->len; i++)
+    {
+      rests[i] = move_as_one (system->motions, system->size, system->n_free, ends[2 * i], ends[2 * i + 1]);
+      all_rest &= rests[i];
+    }
+  for (gsize i = 0; i < block->len; i++)
+    {
+      const Bond *bond = BOND (bonds, g_array_index (block, guint, i));
+
+      if (!rests[i])
+        continue;
+      if (all_rest || move_as_one (accelerations, system->size, N_MIXTURES, ends[2 * i], ends[2 * i + 1]))
+        g_array_append_vals (rigid, bond->ends, 2);
+      else
+        g_array_append_vals (pausing, bond, 1);
+    }
+}
+
 bool
-block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *rigid)
+block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *rigid, GArray *pausing)
 {
   g_autoptr (GHashTable) numbers = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) nodes = g_array_new (FALSE, FALSE, sizeof (uint32_t));
@@ -192,13 +219,19 @@ block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *
     return block->len == 1;
 
   ScrewScale scale = scale_of_block (bonds, block);
+  g_autoptr (GArray) constraints = g_array_new (FALSE, FALSE, sizeof (Constraint));
   g_autofree double *matrix = g_new0 (double, size *size);
   g_autofree double *squares = g_new0 (double, size);
   for (gsize i = 0; i < block->len; i++)
     {
-      const Screws *wrench = &BOND (bonds, g_array_index (block, guint, i))->mobility.wrench;
-      for (uint32_t row = 0; row < wrench->count; row++)
-        add_constraint (matrix, size, ends + 2 * i, wrench->rows[row], scale);
+      const Bond *bond = BOND (bonds, g_array_index (block, guint, i));
+      for (uint32_t row = 0; row < bond->mobility.wrench.count; row++)
+        {
+          Constraint constraint = constraint_of (bond, row, ends + 2 * i, scale);
+
+          add_square (matrix, size, &constraint);
+          g_array_append_val (constraints, constraint);
+        }
     }
   if (LAPACKE_dsyevd (LAPACK_COL_MAJOR, 'V', 'U', (lapack_int) size, matrix, (lapack_int) size, squares) != 0)
     return false;
@@ -206,8 +239,7 @@ block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *
   *freedoms = 0;
   while (*freedoms < size && squares[*freedoms] < LOOP_RANK_EPSILON * LOOP_RANK_EPSILON)
     ++*freedoms;
-  for (gsize i = 0; i < block->len; i++)
-    if (move_as_one (matrix, size, *freedoms, ends[2 * i], ends[2 * i + 1]))
-      g_array_append_vals (rigid, BOND (bonds, g_array_index (block, guint, i))->ends, 2);
+  sort_resting_bonds (&(System){ constraints, size, matrix, squares, *freedoms }, bonds, block, ends, rigid,
+                      pausing);
   return true;
 }

@@ -1,4 +1,5 @@
 core_sources += files(
+  'blocks.c',
   'chain.c',
   'choices-file.c',
   'choices-merge.c',

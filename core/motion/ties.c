@@ -172,3 +172,19 @@ ties_find (Mechanism *mechanism, uint32_t *ground, GCancellable *cancellable)
   parallel_for (contacts->n_pairs, study_pair, &work, cancellable);
   return ties;
 }
+
+bool
+tie_has_pin_in_slot (const Contacts *contacts, const Tie *tie, uint32_t part)
+{
+  for (guint i = 0; i < tie->contacts->len; i++)
+    {
+      const Contact *contact = &contacts->items[g_array_index (tie->contacts, uint32_t, i)];
+      FaceRef own = contact->faces[contact->faces[1].part == part],
+              other = contact->faces[contact->faces[1].part != part];
+      if (contact->kind != CONTACT_AREA
+          && model_face (contacts->model, own)->carrier.kind
+                 > model_face (contacts->model, other)->carrier.kind)
+        return true;
+    }
+  return false;
+}

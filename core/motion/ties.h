@@ -22,4 +22,7 @@ GArray *ties_find (Mechanism *mechanism, uint32_t *ground, GCancellable *cancell
 /* A joint of the user's type, on one of the likely axes between two parts. */
 Mobility chosen_mobility (const Contacts *contacts, uint32_t a, uint32_t b, JointType type, guint axis);
 
+/* Whether `part` is the round one at a line or point contact of the tie. */
+bool tie_has_pin_in_slot (const Contacts *contacts, const Tie *tie, uint32_t part);
+
 #define TIE(ties, i) (&g_array_index (ties, Tie, i))

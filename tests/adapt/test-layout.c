@@ -176,6 +176,13 @@ test_floorless_guide (gconstpointer data)
   assert_adapts_slider_crank (wanted, old, seed);
 }
 
+static void
+test_dead_centre (void)
+{
+  assert_adapts_slider_crank ((SliderCrank){ 20, 110, 0, G_PI / 2, 16 },
+                              (SliderCrank){ 25, 90, 0, 0, 16, true }, 1);
+}
+
 /* The candidate is a mirrored instance of another file, which is an input too. */
 static void
 test_mirrored_reference (void)
@@ -239,6 +246,7 @@ main (int argc, char **argv)
       g_test_add_data_func (slider_crank, GUINT_TO_POINTER (seed), test_slider_crank);
       g_test_add_data_func (floorless, GUINT_TO_POINTER (seed), test_floorless_guide);
     }
+  g_test_add_func ("/adapt/dead-centre", test_dead_centre);
   g_test_add_func ("/adapt/mirrored-reference", test_mirrored_reference);
   g_test_add_data_func ("/adapt/brep", GINT_TO_POINTER (TARGET_BREP), test_other_format);
   g_test_add_data_func ("/adapt/iges", GINT_TO_POINTER (TARGET_IGES_SOLIDS), test_other_format);

@@ -1,1 +1,1 @@
-test_programs += ['motion/choices', 'motion/mechanism']
+test_programs += ['motion/choices', 'motion/loops', 'motion/mechanism']

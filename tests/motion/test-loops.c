@@ -1,0 +1,135 @@
+/* Closed loops lock some joints for good, and bring others to rest only for an instant. */
+#include "core/base/paths.h"
+#include "tests/adapt/linkages.h"
+#include "tests/fixtures/samples/hardware.h"
+#include "tests/support/shapes.h"
+
+/* Consumes the assembly. */
+static void
+assert_one_freedom (Assembly *assembly, guint32 seed, guint n_links)
+{
+  g_autoptr (Model) model = support_open (assembly, style_for_seed (seed), seed);
+  g_autoptr (Contacts) contacts = contacts_find (model, 0.1, NULL, NULL, NULL);
+  g_autoptr (Mechanism) mechanism = mechanism_find (contacts, NULL, NULL, NULL, NULL);
+
+  assembly_free (assembly);
+  g_assert_cmpuint (mechanism->links->len, ==, n_links);
+  g_assert_cmpuint (mechanism->mobility, ==, 1);
+}
+
+/* The slider rests at the dead centres, and its pin halfway between them. */
+static void
+test_slider_crank (void)
+{
+  const double angles[] = { 0, 0.7, 90, 180, 271.4 };
+
+  for (guint i = 0; i < G_N_ELEMENTS (angles); i++)
+    assert_one_freedom (slider_crank_build (&(SliderCrank){ 18, 100, 0, radians (angles[i]), 16 }), i + 1, 4);
+}
+
+/* Crank and coupler are in line, as the hypotenuse of 120, 90 and 150. */
+static void
+test_rocker_turns_back (void)
+{
+  Linkage linkage = linkage_four_bar ((double[]){ 120, 40, 110, 90 }, atan2 (90, 120), false);
+
+  assert_one_freedom (linkage_build (&linkage), 1, 4);
+}
+
+/* The crank's pin runs in a slot of the lever, which is at the end of its swing. */
+static void
+test_slotted_lever (void)
+{
+  Vec3 hub = { 0, 0, 0 }, foot = { 100, 0, 0 }, pin = { 36, 48, 0 };
+  Linkage linkage = {
+    { { "ground", 0, hub, foot },
+      { "crank", 1, hub, pin },
+      { "lever", 2, foot, vec3_lerp (foot, pin, 1.4) } },
+    { { "ground", "crank", hub }, { "crank", "lever", pin, 12 } },
+    6,
+  };
+
+  /* A post locked to the ground by a second pin lifts the lever's pivot over the crank. */
+  linkage_add_bar (&linkage, "post", 1, foot, vec3 (70, 0, 0));
+  linkage_add_pivot (&linkage, "ground", "post", vec3 (70, 0, 0));
+  linkage_add_pivot (&linkage, "ground", "post", vec3 (85, 0, 0));
+  linkage_add_pivot (&linkage, "post", "lever", foot);
+  assert_one_freedom (linkage_build (&linkage), 2, 3);
+}
+
+/* A four-bar whose rocker is a truss of five bars. */
+static void
+test_truss (void)
+{
+  Vec3 hub = { 0, 0, 0 }, pin = { 10, 50, 0 }, foot = { 100, 0, 0 }, tip = { 90, 100, 0 };
+  Vec3 left[3] = { { 130, 0, 0 }, { 128, 40, 0 }, { 125, 100, 0 } };
+  Vec3 right[3] = { { 190, 0, 0 }, { 196, 60, 0 }, { 200, 100, 0 } };
+  Linkage linkage = {
+    { { "ground", 0, hub, foot },
+      { "crank", 1, hub, pin },
+      { "coupler", 2, pin, tip },
+      { "sill", 1, foot, right[0] },
+      { "brace", 3, left[1], right[1] },
+      { "top", 3, tip, right[2] },
+      { "left", 2, left[0], left[2] },
+      { "right", 2, right[0], right[2] } },
+    { { "ground", "crank", hub },
+      { "crank", "coupler", pin },
+      { "coupler", "top", tip },
+      { "ground", "sill", foot } },
+    6,
+  };
+
+  for (int i = 0; i < 3; i++)
+    {
+      linkage_add_pivot (&linkage, "left", linkage.bars[3 + i].name, left[i]);
+      linkage_add_pivot (&linkage, "right", linkage.bars[3 + i].name, right[i]);
+    }
+  assert_one_freedom (linkage_build (&linkage), 3, 4);
+}
+
+/* The halves of a parallelogram's coupler could twist against each other, but its pivots never let them. */
+static void
+test_passive_joint (void)
+{
+  Assembly *assembly = assembly_new ("parallelogram");
+  Solid *ground = solid_box (vec3 (-10, -10, -8), vec3 (90, 10, 0));
+  Solid *spigot = solid_cylinder (vec3 (40, 40, 11), vec3 (52, 40, 11), 5);
+  Solid *halves[2] = { solid_fuse (solid_box (vec3 (-8, 32, 6), vec3 (40, 48, 16)), solid_copy (spigot)),
+                       solid_cut (solid_box (vec3 (40, 32, 6), vec3 (88, 48, 16)), spigot) };
+
+  for (int i = 0; i < 2; i++)
+    {
+      Solid *pins = solid_fuse (oblong (16, 0, 40, 0, 6), rod (6, -8, 0));
+
+      assembly_add (assembly, "crank",
+                    shifted (solid_fuse (pins, shifted (rod (6, 6, 16), 0, 40, 0)), 80 * i, 0, 0), 0);
+      assembly_add (assembly, "half", solid_cut (halves[i], shifted (rod (6, 6, 16), 80 * i, 40, 0)), 0);
+      ground = solid_cut (ground, shifted (rod (6, -8, 0), 80 * i, 0, 0));
+    }
+  assembly_add (assembly, "ground", ground, 0);
+  assert_one_freedom (assembly, 4, 4);
+}
+
+/* The bar can still roll between the jaws, but that never parts them. */
+static void
+test_clamped_jaw (void)
+{
+  g_autofree char *path = paths_data ("samples/vice.step");
+  g_autoptr (KinematicGraph) graph = graph_of_file (path);
+
+  g_assert_cmpuint (link_named (graph, "Moving jaw"), ==, link_named (graph, "Base"));
+}
+
+int
+main (int argc, char **argv)
+{
+  support_init (&argc, &argv);
+  g_test_add_func ("/motion/loops/slider-crank", test_slider_crank);
+  g_test_add_func ("/motion/loops/rocker-turns-back", test_rocker_turns_back);
+  g_test_add_func ("/motion/loops/slotted-lever", test_slotted_lever);
+  g_test_add_func ("/motion/loops/truss", test_truss);
+  g_test_add_func ("/motion/loops/passive-joint", test_passive_joint);
+  g_test_add_func ("/motion/loops/clamped-jaw", test_clamped_jaw);
+  return g_test_run ();
+}
