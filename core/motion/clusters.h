@@ -9,8 +9,7 @@ typedef struct
   uint32_t ends[2]; /* each cluster's first part */
   GArray *ties;     /* guint; the one that says most comes first */
   Mobility mobility;
-  int pin_side; /* 1 if the first end has a pin or roller that travels over the second, -1 if the reverse, or
-                   0 */
+  int pin_side; /* 1 if the first end has a pin that travels over the second, -1 if the reverse, else 0 */
 } Bond;
 
 typedef struct

@@ -94,7 +94,7 @@ add_drift (double *loads, const double *motion, const Constraint *constraint)
 {
   Screw a = twist_of (motion, constraint->nodes[0]), b = twist_of (motion, constraint->nodes[1]);
   Vec3 turn = vec3_sub (a.direction, b.direction);
-  Vec3 travel = vec3_add (vec3_sub (a.moment, b.moment), vec3_cross (turn, constraint->pin));
+  Vec3 travel = screw_moment_at ((Screw){ turn, vec3_sub (a.moment, b.moment) }, constraint->pin);
   Vec3 asked[2] = { vec3_cross (b.direction, a.direction),
                     vec3_sub (vec3_cross (b.direction, a.moment), vec3_cross (a.direction, b.moment)) };
   double drift = 0;
@@ -123,7 +123,7 @@ find_accelerations (const System *system)
   double *accelerations = g_new0 (double, N_MIXTURES *size);
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
 
-  for (gsize mixture = 0; mixture < N_MIXTURES && system->n_free > 0; mixture++)
+  for (gsize mixture = 0; mixture < N_MIXTURES; mixture++)
     {
       g_autofree double *motion = g_new0 (double, size);
       g_autofree double *loads = g_new0 (double, size);
@@ -175,15 +175,19 @@ static void
 sort_resting_bonds (const System *system, const GArray *bonds, const GArray *block, const gsize *ends,
                     GArray *rigid, GArray *pausing)
 {
-  g_autofree double *accelerations = find_accelerations (system);
   g_autofree bool *rests = g_new (bool, block->len);
-  bool all_rest = true;
+  guint n_resting = 0;
 
   for (gsize i = 0; i < block->len; i++)
     {
       rests[i] = move_as_one (system->motions, system->size, system->n_free, ends[2 * i], ends[2 * i + 1]);
-      all_rest &= rests[i];
+      n_resting += rests[i];
     }
+  if (n_resting == 0)
+    return;
+
+  bool all_rest = n_resting == block->len;
+  g_autofree double *accelerations = all_rest ? NULL : find_accelerations (system);
   for (gsize i = 0; i < block->len; i++)
     {
       const Bond *bond = BOND (bonds, g_array_index (block, guint, i));
