@@ -120,6 +120,7 @@ test_new_slider (void)
 
   g_assert_cmpuint (count_steps (plan, STEP_EXTEND_LINK), ==, 1);
   g_assert_cmpint (joint_named (result, "frame", "slider")->type, ==, JOINT_PRISMATIC);
+  g_assert_cmpuint (joint_named (result, "frame", "slider")->n_freedoms, ==, 1);
   g_assert_cmpuint (result->mechanism->mobility, ==, 1);
   g_assert_cmpfloat_with_epsilon (graph_joints_spacing (joint_named (result, "frame", "crank"),
                                                         joint_named (result, "crank", "rod"),
