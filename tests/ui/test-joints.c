@@ -4,6 +4,8 @@
 #include "tests/ui/pinned-plate.h"
 #include "ui/joints/diagram.h"
 #include "ui/joints/joints-tab.h"
+#include "ui/render/layer-private.h"
+#include "ui/words/joint-marks.h"
 #include "ui/words/joint-words.h"
 
 #include <glib/gstdio.h>
@@ -439,6 +441,44 @@ test_ghosts (Fixture *fixture, gconstpointer data)
   g_assert_true (is_ghost_after (fixture, "win.tab", "features"));
 }
 
+/* Of a long plate with pins in pairs, 8 mm apart within a pair and 100 mm between pairs. */
+static guint
+count_axis_vertices (guint n_pins)
+{
+  Assembly *assembly = assembly_new ("pins");
+  Solid *plate = solid_box (vec3 (-20, -20, 0), vec3 (420, 20, 5));
+
+  for (guint i = 0; i < n_pins; i++)
+    {
+      guint pair = i / 2;
+      Vec3 place = vec3 (100.0 * pair + 8.0 * (i % 2), 0, 0);
+
+      plate = solid_cut (plate, pin (place, 0, 5));
+      assembly_add (assembly, "pin", pin (place, 0, 10), 0);
+    }
+  assembly_add (assembly, "plate", plate, 0);
+
+  g_autoptr (Model) model = support_open (assembly, EXPORT_PLAIN, n_pins);
+  g_autoptr (Contacts) contacts = contacts_find (model, 0.1, NULL, NULL, NULL);
+  g_autoptr (Mechanism) mechanism = mechanism_find (contacts, NULL, NULL, NULL, NULL);
+  g_autoptr (Layer) layer = layer_new (model);
+
+  assembly_free (assembly);
+  g_assert_cmpuint (mechanism->joints->len, ==, n_pins);
+  layer_add_mechanism (layer, mechanism);
+  return layer->marks[MARKS_NOTES]->len;
+}
+
+static void
+test_crowded_axes (void)
+{
+  guint each = count_axis_vertices (1);
+
+  g_assert_cmpuint (each, >, 0);
+  g_assert_cmpuint (count_axis_vertices (8), ==, (guint64) 8 * each);
+  g_assert_cmpuint (count_axis_vertices (10), ==, (guint64) 5 * each);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -452,5 +492,6 @@ main (int argc, char **argv)
   g_test_add ("/joints/broken-file", Fixture, NULL, set_up, test_broken_file, tear_down);
   g_test_add ("/joints/another-export", Fixture, NULL, set_up, test_another_export, tear_down);
   g_test_add ("/joints/long-chain", Fixture, "chain", set_up, test_long_chain, tear_down);
+  g_test_add_func ("/joints/crowded-axes", test_crowded_axes);
   return harness_run ();
 }

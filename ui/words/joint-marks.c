@@ -36,6 +36,13 @@ add_link_label (Layer *layer, const Mechanism *mechanism, uint32_t link, bool na
   layer_add_label (layer, part, model_centroid (model, part), label->str, link_colour (mechanism, link));
 }
 
+static Vec3
+middle_of (const KinematicJoint *joint)
+{
+  return joint->kind.type == JOINT_PRISMATIC || joint->kind.type == JOINT_OTHER ? joint->mobility.scale.centre
+                                                                                : joint->kind.origin;
+}
+
 static void
 add_axis (Layer *layer, const Mechanism *mechanism, uint32_t index, bool labelled)
 {
@@ -44,8 +51,7 @@ add_axis (Layer *layer, const Mechanism *mechanism, uint32_t index, bool labelle
   uint32_t part = joint->parts[kind.type == JOINT_PIN_SLOT && !joint->slides_on_second];
   double size = box_diagonal (mechanism->contacts->model->box);
   double reach = CLAMP (REACH * joint->mobility.scale.size, LEAST_REACH * size, MOST_REACH * size);
-  Vec3 middle =
-      kind.type == JOINT_PRISMATIC || kind.type == JOINT_OTHER ? joint->mobility.scale.centre : kind.origin;
+  Vec3 middle = middle_of (joint);
   Vec3 tip = vec3_step (middle, kind.axis, reach);
   g_autofree char *symbol = labelled ? words_joint_symbol (mechanism, index) : NULL;
 
@@ -62,6 +68,30 @@ add_axis (Layer *layer, const Mechanism *mechanism, uint32_t index, bool labelle
   layer_add_label (layer, part, tip, symbol, COLOUR_INK);
 }
 
+/* Adds `place` to `taken` unless it is within `room` of one there. */
+static bool
+take_place (GArray *taken, Vec3 place, double room)
+{
+  for (guint i = 0; i < taken->len; i++)
+    if (vec3_distance (g_array_index (taken, Vec3, i), place) < room)
+      return false;
+  g_array_append_val (taken, place);
+  return true;
+}
+
+/* Of many joints, those that would be drawn over an earlier one are left out. */
+static void
+add_axes (Layer *layer, const Mechanism *mechanism)
+{
+  bool are_few = mechanism->joints->len <= MOST_NUMBERED_JOINTS;
+  double room = LEAST_REACH * box_diagonal (mechanism->contacts->model->box);
+  g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (Vec3));
+
+  for (guint joint = 0; joint < mechanism->joints->len; joint++)
+    if (are_few || take_place (taken, middle_of (MECHANISM_JOINT (mechanism, joint)), room))
+      add_axis (layer, mechanism, joint, are_few);
+}
+
 void
 layer_add_mechanism (Layer *layer, const Mechanism *mechanism)
 {
@@ -69,8 +99,7 @@ layer_add_mechanism (Layer *layer, const Mechanism *mechanism)
     layer_colour_part (layer, part, link_colour (mechanism, mechanism->link_of_part[part]));
   for (guint link = 0; link < MIN (mechanism->links->len, MOST_NUMBERED_LINKS); link++)
     add_link_label (layer, mechanism, link, mechanism->links->len <= MOST_NAMED_LINKS);
-  for (guint joint = 0; joint < mechanism->joints->len; joint++)
-    add_axis (layer, mechanism, joint, mechanism->joints->len <= MOST_NUMBERED_JOINTS);
+  add_axes (layer, mechanism);
 }
 
 static void

@@ -4,7 +4,7 @@
 #include "core/motion/posture.h"
 #include "ui/render/layer.h"
 
-/* Every link in its colour and with its number, and every joint's axis. */
+/* Every link in its colour and with its number, and the axis of every joint that has room. */
 void layer_add_mechanism (Layer *layer, const Mechanism *mechanism);
 
 /* One link or one joint, with the rest as ghosts. */
