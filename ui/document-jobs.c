@@ -1,5 +1,6 @@
 /* The background recogniser. Each step is a job, and `advance` starts the first whose result is missing. */
 #include "core/model/preview.h"
+#include "core/sidecar/reading.h"
 #include "ui/document-private.h"
 
 #include <glib/gi18n.h>
@@ -17,6 +18,7 @@ typedef struct
 {
   char *path;
   OpenOptions options;
+  bool adds_remembered_options;
   double tolerance;
   Model *model;
   Contacts *contacts;
@@ -94,9 +96,13 @@ static gpointer
 open_model (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
   const Input *input = data;
+  OpenOptions options = input->options;
 
-  return model_open_previewed (input->path, &input->options, &(Previewer){ leave_preview, input->inbox },
-                               progress, cancellable, error);
+  /* The panels that read the .tenon file tell of a broken one. */
+  if (input->adds_remembered_options)
+    (void) reading_recall (input->path, &options, NULL);
+  return model_open_previewed (input->path, &options, &(Previewer){ leave_preview, input->inbox }, progress,
+                               cancellable, error);
 }
 
 static void
@@ -107,7 +113,6 @@ on_model (gpointer owner, gpointer model, const GError *error)
   if (model != NULL)
     {
       job_stop (&self->recognising);
-      self->options = self->pending_options;
       self->stopped = false;
       document_take_model (self, model);
     }
@@ -287,21 +292,56 @@ tenon_document_get_activity (TenonDocument *self)
   return activity;
 }
 
-void
-tenon_document_open (TenonDocument *self, const char *path, const OpenOptions *options)
+static Input *
+opening_input (const char *path, const OpenOptions *options)
 {
   Input *input = g_new0 (Input, 1);
 
   input->path = g_strdup (path);
   if (options != NULL)
-    input->options = (OpenOptions){ g_intern_string (options->encoding), options->allow_outside_files };
-  self->pending_options = input->options;
+    input->options = *options;
+  input->options.encoding = g_intern_string (input->options.encoding);
+  return input;
+}
+
+static void
+start_opening (TenonDocument *self, Input *input)
+{
   g_clear_pointer (&self->inbox, inbox_unref);
   self->inbox = g_atomic_rc_box_new0 (Inbox);
   input->inbox = g_atomic_rc_box_acquire (self->inbox);
   set_preview (self, NULL);
   job_start (&self->opening, &model_job, input, self);
   advance (self);
+}
+
+void
+tenon_document_open (TenonDocument *self, const char *path, const OpenOptions *options)
+{
+  Input *input = opening_input (path, options);
+
+  input->adds_remembered_options = true;
+  start_opening (self, input);
+}
+
+static gpointer
+remember_options (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  const Input *input = data;
+
+  return GINT_TO_POINTER (reading_remember (input->path, &input->options, error));
+}
+
+void
+tenon_document_reopen (TenonDocument *self, const OpenOptions *options)
+{
+  static const JobKind remembering = { remember_options, NULL, input_free, NULL };
+  Job *saving = NULL;
+
+  /* Nothing waits for the save: it runs to its end, and tells of an error itself. */
+  job_save (&saving, &remembering, opening_input (self->model->path, options), self);
+  job_stop (&saving);
+  start_opening (self, opening_input (self->model->path, options));
 }
 
 void

@@ -12,7 +12,6 @@ struct _TenonDocument
 
   Model *model, *preview;
   Inbox *inbox; /* while a file opens */
-  OpenOptions options, pending_options;
   double tolerance;
   Library *library;
   Contacts *contacts;

@@ -91,7 +91,7 @@ document_take_model (TenonDocument *self, Model *model)
 const OpenOptions *
 tenon_document_get_open_options (TenonDocument *self)
 {
-  return &self->options;
+  return self->model != NULL ? &self->model->options : NULL;
 }
 
 const Model *

@@ -56,8 +56,13 @@ typedef struct
 /* Starts loading the library. */
 TenonDocument *tenon_document_new (void);
 
-/* Returns at once. `options` may be NULL. */
+/* Returns at once. `options` may be NULL; what the .tenon file remembers is added to them. */
 void tenon_document_open (TenonDocument *self, const char *path, const OpenOptions *options);
+
+/* Opens the present model with just these options, and has its .tenon file remember them. */
+void tenon_document_reopen (TenonDocument *self, const OpenOptions *options);
+
+/* NULL without a model. */
 const OpenOptions *tenon_document_get_open_options (TenonDocument *self);
 
 /* The parts that have arrived of a file that is still being read, else NULL. It is only for drawing: nothing

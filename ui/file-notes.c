@@ -9,8 +9,7 @@ static const struct
 {
   const char *name, *label;
 } encodings[] = {
-  { NULL, N_ ("Detect") },
-  { "UTF-8", N_ ("Unicode (UTF-8)") },
+  { NULL, N_ ("Unicode (UTF-8)") },
   { "CP1252", N_ ("Western (CP1252)") },
   { "CP1250", N_ ("Central European (CP1250)") },
   { "CP1251", N_ ("Cyrillic (CP1251)") },
@@ -32,7 +31,8 @@ struct _TenonFileNotes
 
   AdwPreferencesGroup *warnings;
   AdwComboRow *encoding;
-  GtkSwitch *outside;
+  GtkSwitch *hidden, *outside;
+  const char *other_encoding; /* the model's, if the table lacks it; it is then the last row */
   TenonDocument *document;
 };
 
@@ -88,10 +88,13 @@ list_warnings (TenonFileNotes *self)
 static void
 on_reopen (TenonFileNotes *self)
 {
-  const OpenOptions options = { encodings[adw_combo_row_get_selected (self->encoding)].name,
-                                gtk_switch_get_active (self->outside) };
+  guint row = adw_combo_row_get_selected (self->encoding);
+  const OpenOptions options = { .encoding = row < G_N_ELEMENTS (encodings) ? encodings[row].name
+                                                                           : self->other_encoding,
+                                .allow_outside_files = gtk_switch_get_active (self->outside),
+                                .include_hidden = gtk_switch_get_active (self->hidden) };
 
-  tenon_document_open (self->document, tenon_document_get_model (self->document)->path, &options);
+  tenon_document_reopen (self->document, &options);
   gtk_window_close (GTK_WINDOW (self));
 }
 
@@ -112,6 +115,7 @@ tenon_file_notes_class_init (TenonFileNotesClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/file-notes.ui");
   gtk_widget_class_bind_template_child (widget_class, TenonFileNotes, warnings);
   gtk_widget_class_bind_template_child (widget_class, TenonFileNotes, encoding);
+  gtk_widget_class_bind_template_child (widget_class, TenonFileNotes, hidden);
   gtk_widget_class_bind_template_child (widget_class, TenonFileNotes, outside);
   gtk_widget_class_bind_template_callback (widget_class, on_reopen);
 }
@@ -127,6 +131,21 @@ tenon_file_notes_init (TenonFileNotes *self)
   adw_combo_row_set_model (self->encoding, G_LIST_MODEL (labels));
 }
 
+static void
+select_encoding (TenonFileNotes *self, const char *name)
+{
+  guint row = 0;
+
+  while (row < G_N_ELEMENTS (encodings) && g_strcmp0 (encodings[row].name, name) != 0)
+    row++;
+  if (row == G_N_ELEMENTS (encodings))
+    {
+      self->other_encoding = name;
+      gtk_string_list_append (GTK_STRING_LIST (adw_combo_row_get_model (self->encoding)), name);
+    }
+  adw_combo_row_set_selected (self->encoding, row);
+}
+
 GtkWindow *
 tenon_file_notes_new (GtkWindow *parent, TenonDocument *document)
 {
@@ -135,9 +154,8 @@ tenon_file_notes_new (GtkWindow *parent, TenonDocument *document)
 
   self->document = g_object_ref (document);
   list_warnings (self);
-  for (guint i = 0; i < G_N_ELEMENTS (encodings); i++)
-    if (g_strcmp0 (encodings[i].name, options->encoding) == 0)
-      adw_combo_row_set_selected (self->encoding, i);
+  select_encoding (self, options->encoding);
+  gtk_switch_set_active (self->hidden, options->include_hidden);
   gtk_switch_set_active (self->outside, options->allow_outside_files);
   return GTK_WINDOW (self);
 }

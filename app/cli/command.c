@@ -6,6 +6,7 @@
 #include "core/base/save.h"
 #include "core/geometry/tolerances.h"
 #include "core/report/json.h"
+#include "core/sidecar/reading.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -138,6 +139,7 @@ parse_options (const Command *command, char **argv, Invocation *invocation, guin
   g_autofree char *jobs = NULL;
   g_autofree char *encoding = NULL;
   gboolean allow_outside = FALSE;
+  gboolean include_hidden = FALSE;
   const GOptionEntry general[] = {
     { "json", 0, 0, G_OPTION_ARG_NONE, &invocation->json, N_ ("Print one line of JSON"), NULL },
     { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &invocation->arguments, NULL, NULL },
@@ -148,6 +150,13 @@ parse_options (const Command *command, char **argv, Invocation *invocation, guin
       N_ ("Encoding of the names in the file, such as GBK or CP1251"), N_ ("NAME") },
     { "allow-outside-files", 0, 0, G_OPTION_ARG_NONE, &allow_outside,
       N_ ("Follow references to files outside the assembly's folder"), NULL },
+    { "include-hidden", 0, 0, G_OPTION_ARG_NONE, &include_hidden,
+      N_ ("Also read the bodies that the file marks as hidden"), NULL },
+    { NULL },
+  };
+  const GOptionEntry remembering[] = {
+    { "remember", 0, 0, G_OPTION_ARG_NONE, &invocation->remember,
+      N_ ("Keep --encoding and --include-hidden, as given, in the model's .tenon file"), NULL },
     { NULL },
   };
   const GOptionEntry touching[] = {
@@ -173,7 +182,10 @@ parse_options (const Command *command, char **argv, Invocation *invocation, guin
   if (command->flags & (TAKES_MODEL | TAKES_OPENING))
     g_option_context_add_main_entries (context, opening, "tenon");
   if (command->flags & TAKES_MODEL)
-    g_option_context_add_main_entries (context, batching, "tenon");
+    {
+      g_option_context_add_main_entries (context, remembering, "tenon");
+      g_option_context_add_main_entries (context, batching, "tenon");
+    }
   g_option_context_add_main_entries (context, general, "tenon");
   if (!g_option_context_parse_strv (context, &words, error))
     return false;
@@ -181,7 +193,7 @@ parse_options (const Command *command, char **argv, Invocation *invocation, guin
   if (invocation->arguments == NULL)
     invocation->arguments = g_new0 (char *, 1);
   take_file_from_parts (invocation);
-  invocation->open_options = (OpenOptions){ g_intern_string (encoding), allow_outside };
+  invocation->open_options = (OpenOptions){ g_intern_string (encoding), allow_outside, include_hidden };
   return (tolerance == NULL || parse_tolerance (tolerance, &invocation->tolerance, error))
          && (jobs == NULL || parse_jobs (jobs, n_jobs, error))
          && check_arguments (command, invocation, error);
@@ -245,13 +257,20 @@ command_run (const Command *command, char **argv)
 Model *
 command_open_model (const Invocation *invocation, GError **error)
 {
-  Model *model =
-      model_open (invocation->arguments[0], &invocation->open_options, command_progress (), NULL, error);
+  const char *path = invocation->arguments[0];
+  OpenOptions options = invocation->open_options;
+  g_autoptr (GError) unread = NULL;
 
+  if (!invocation->remember && !reading_recall (path, &options, &unread))
+    command_warn (unread->message);
+
+  g_autoptr (Model) model = model_open (path, &options, command_progress (), NULL, error);
   clear_progress ();
-  for (uint32_t i = 0; model != NULL && i < model->n_warnings; i++)
+  if (model == NULL || (invocation->remember && !reading_remember (path, &options, error)))
+    return NULL;
+  for (uint32_t i = 0; i < model->n_warnings; i++)
     command_warn (model->warnings[i]);
-  return model;
+  return g_steal_pointer (&model);
 }
 
 Contacts *

@@ -28,6 +28,7 @@ typedef struct
   gboolean json;
   double tolerance;
   OpenOptions open_options;
+  gboolean remember; /* them, in the .tenon file */
 } Invocation;
 
 typedef struct

@@ -85,20 +85,16 @@ listing_finish (const Listing *listing)
 static guint
 print_problems (const Library *library, bool are_errors)
 {
-  guint count = 0;
-
   for (guint i = 0; i < library->problems->len; i++)
     {
       const GError *problem = library->problems->pdata[i];
-      bool is_loss = !g_error_matches (problem, TENON_ERROR, TENON_ERROR_GUESSED);
 
-      count += is_loss;
-      if (is_loss && are_errors)
+      if (are_errors)
         (void) fprintf (stderr, "tenon-cli: %s\n", problem->message);
       else
         command_warn (problem->message);
     }
-  return count;
+  return library->problems->len;
 }
 
 static ExitStatus

@@ -45,7 +45,8 @@ static int
 store_script (const Script *script, const AdaptPlan *plan, const AdaptSources *sources)
 {
   const GArray *lists[] = { script->parts, script->operations, plan->recipe->faces };
-  const OpenOptions *options[N_SOURCES] = { &sources->candidate, &sources->query };
+  const OpenOptions *options[N_SOURCES] = { &plan->correspondence->candidate->model->options,
+                                            &plan->correspondence->query->model->options };
   const Model *models[N_SOURCES] = { plan->correspondence->candidate->model,
                                      plan->correspondence->query->model };
   EditHeader header = { .n_parts = lists[0]->len, .n_operations = lists[1]->len, .n_faces = lists[2]->len };
@@ -56,6 +57,7 @@ store_script (const Script *script, const AdaptPlan *plan, const AdaptSources *s
       g_strlcpy (header.sources[i].encoding, options[i]->encoding != NULL ? options[i]->encoding : "",
                  sizeof header.sources[i].encoding);
       header.sources[i].allow_outside_files = options[i]->allow_outside_files;
+      header.sources[i].include_hidden = options[i]->include_hidden;
       header.sources[i].n_parts = models[i]->n_parts;
     }
 

@@ -4,6 +4,7 @@
 #include "core/adapt/riders.h"
 #include "core/base/parallel.h"
 #include "core/geometry/tolerances.h"
+#include "core/sidecar/reading.h"
 
 static void
 list_links (KinematicGraph *graph)
@@ -380,7 +381,7 @@ KinematicGraph *
 kinematic_graph_open (const char *path, const OpenOptions *options, double tolerance,
                       const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (Model) model = model_open (path, options, progress, cancellable, error);
+  g_autoptr (Model) model = model_open_as_remembered (path, options, progress, cancellable, error);
   g_autoptr (Choices) choices = model != NULL ? choices_load (path, error) : NULL;
 
   return choices != NULL ? kinematic_graph_of_model (model, tolerance, choices, progress, cancellable, error)

@@ -1,4 +1,4 @@
-/* Text files as editors save them. */
+/* Text files as editors save them. A byte-order mark declares an encoding, and nothing is guessed. */
 #pragma once
 
 #include <glib.h>
@@ -6,12 +6,12 @@
 
 G_BEGIN_DECLS
 
-/* The name of the UTF-16 or UTF-32 encoding in which the bytes begin, for g_convert; NULL for any other. */
-const char *decode_wide_encoding (const char *bytes, gsize length);
+/* The encoding that the bytes declare by a byte-order mark, for g_convert; NULL if they have no mark. */
+const char *decode_declared_encoding (const char *bytes, gsize length);
 
-/* UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, as UTF-8 without one and with "\n" for every
- * line end. Bytes that are none of these are read as Windows-1252, and `guessed_line` is then the first line
- * that holds one; else it is 0. NULL if the bytes are not text. The caller frees the result. */
-char *decode_text (const char *bytes, gsize length, guint *guessed_line);
+/* As UTF-8 without a mark, and with "\n" for every line end. Bytes without a mark are UTF-8: where they are
+ * not valid they become U+FFFD, and `garbled_line` is the first line with one; else it is 0. NULL if the
+ * bytes are not text. The caller frees the result. */
+char *decode_text (const char *bytes, gsize length, guint *garbled_line);
 
 G_END_DECLS

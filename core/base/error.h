@@ -17,7 +17,6 @@ typedef enum
   TENON_ERROR_EXISTS,  /* a name is taken */
   TENON_ERROR_REFUSED, /* the request makes no sense for this model */
   TENON_ERROR_GRAPHICS,
-  TENON_ERROR_GUESSED, /* only a warning: the file was read, on a guess */
 } TenonError;
 
 GQuark tenon_error_quark (void);

@@ -40,8 +40,8 @@ refuse_dtd (void *data, const xmlChar *name, const xmlChar *public_id, const xml
 xmlDoc *
 xml_parse_document (const char *bytes, gsize length, XmlFault *fault)
 {
-  guint guessed_line = 0;
-  g_autofree char *text = decode_text (bytes, length, &guessed_line);
+  guint garbled_line = 0;
+  g_autofree char *text = decode_text (bytes, length, &garbled_line);
   g_autoptr (xmlDoc) document = NULL;
 
   xmlInitParser ();
@@ -50,7 +50,7 @@ xml_parse_document (const char *bytes, gsize length, XmlFault *fault)
   parser->sax->internalSubset = refuse_dtd;
   /* Its second parameter became const in libxml2 2.12. */
   xmlSetStructuredErrorFunc (fault, (xmlStructuredErrorFunc) note_error);
-  if (text != NULL && guessed_line == 0)
+  if (text != NULL && garbled_line == 0)
     document = xmlCtxtReadMemory (parser, text, (int) strlen (text), NULL, "UTF-8",
                                   PARSE_OPTIONS | XML_PARSE_IGNORE_ENC);
   else

@@ -5,6 +5,7 @@
 #include "core/interlock/interlock.h"
 #include "core/model/references.h"
 #include "core/model/source-file.h"
+#include "core/sidecar/reading.h"
 #include "core/sidecar/sidecar.h"
 
 #include <glib/gstdio.h>
@@ -23,8 +24,8 @@ reading_recipe (const IndexOptions *options, bool is_assembly)
       is_assembly
           ? nrep_format ((const Definition *const *) options->definitions->pdata, options->definitions->len)
           : g_strdup ("");
-  g_autofree char *text = g_strdup_printf ("%s %d %ld %s", open->encoding != NULL ? open->encoding : "",
-                                           open->allow_outside_files,
+  g_autofree char *text = g_strdup_printf ("%s %d %d %ld %s", open->encoding != NULL ? open->encoding : "",
+                                           open->allow_outside_files, open->include_hidden,
                                            is_assembly ? lround (options->tolerance * 1e6) : 0, library);
 
   return format_digest (digest_of (text, strlen (text)));
@@ -121,11 +122,11 @@ record_read (const char *path, const IndexOptions *options, GCancellable *cancel
   add_source (record, sidecar);
   record->device = g_stat (path, &status) == 0 ? (gint64) status.st_dev : 0;
 
-  g_autoptr (Model) model = model_open (path, &options->open_options, NULL, cancellable, error);
+  g_autoptr (Model) model = model_open_as_remembered (path, &options->open_options, NULL, cancellable, error);
   if (model == NULL || (model->n_parts > 1 && !find_features (record, model, options, cancellable, error)))
     return NULL;
 
-  g_autoptr (GPtrArray) references = model_list_references (model, &options->open_options);
+  g_autoptr (GPtrArray) references = model_list_references (model);
   for (guint i = 0; i < references->len; i++)
     add_source (record, references->pdata[i]);
   record->name = g_strdup (model->nodes[0].name);

@@ -174,12 +174,12 @@ read_sections (const FileReader *reader, const GPtrArray *entities)
 static void
 read_file (const FileReader *reader, const char *bytes, gsize length)
 {
-  guint guessed_line = 0;
-  g_autofree char *text = decode_text (bytes, length, &guessed_line);
+  guint garbled_line = 0;
+  g_autofree char *text = decode_text (bytes, length, &garbled_line);
 
   if (text == NULL)
     {
-      report (reader, 0, _ ("The file is not text, or is damaged"));
+      report (reader, 0, _ ("The file is not text, or is damaged: save it as UTF-8"));
       return;
     }
 
@@ -187,11 +187,11 @@ read_file (const FileReader *reader, const char *bytes, gsize length)
   if (!check_version (reader, entities) || !check_is_nrep (reader, entities))
     return;
   read_sections (reader, entities);
-  if (guessed_line > 0)
+  if (garbled_line > 0)
     g_ptr_array_add (
         reader->problems,
-        file_problem (reader->file, guessed_line, TENON_ERROR_GUESSED,
-                      _ ("The text is not UTF-8, and was read as Windows-1252: save it as UTF-8")));
+        file_problem (reader->file, garbled_line, TENON_ERROR_SYNTAX,
+                      _ ("The text is not UTF-8, so some letters show as “�”: save it as UTF-8")));
 }
 
 void

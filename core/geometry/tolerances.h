@@ -88,6 +88,11 @@
 /* Healing gives up on an edge that is further than this from its face. It is OCCT's own default. */
 #define LOOSEST_TOLERANCE 1.0
 
+/* An edge further off its face than this, or than this share of its body's size, is a fault of the file.
+ * Sloppy exporters stay below, and above it contacts are no longer told rightly. */
+#define STRAY_EDGE_DISTANCE 0.1
+#define STRAY_EDGE_SHARE 0.01
+
 /* A point further out than a million kilometres is damage, and doubles would not resolve its part. */
 #define FARTHEST_POINT 1e12
 

@@ -133,6 +133,7 @@ read_model (const char *path, const OpenOptions *options, bool with_previews)
   if (bytes == NULL || !scene_load (scene, bytes, &error))
     fail (error);
   build_bodies (scene, with_previews);
+  scene_warn_of_meshes (scene);
 
   Layout *layout = layout_new (scene, &error);
   if (layout == NULL)
@@ -157,6 +158,8 @@ main (int argc, char **argv)
       options.encoding = argv[++i];
     else if (g_str_equal (argv[i], "--allow-outside-files"))
       options.allow_outside_files = true;
+    else if (g_str_equal (argv[i], "--include-hidden"))
+      options.include_hidden = true;
     else if (g_str_equal (argv[i], "--previews"))
       with_previews = true;
 

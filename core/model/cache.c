@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <utime.h>
 
 typedef struct
 {
@@ -20,8 +21,8 @@ static char *
 entry_path (Digest source, const OpenOptions *options)
 {
   g_autofree char *recipe =
-      g_strdup_printf ("%s %d %d %s", TENON_VERSION, BLOB_VERSION, options->allow_outside_files,
-                       options->encoding != NULL ? options->encoding : "");
+      g_strdup_printf ("%s %d %d %d %s", TENON_VERSION, BLOB_VERSION, options->allow_outside_files,
+                       options->include_hidden, options->encoding != NULL ? options->encoding : "");
   g_autofree char *name = g_strdup_printf ("models/%016" G_GINT64_MODIFIER "x%016" G_GINT64_MODIFIER
                                            "x-%016" G_GINT64_MODIFIER "x.model",
                                            source.high, source.low, digest_of (recipe, strlen (recipe)).low);

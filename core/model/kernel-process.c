@@ -73,6 +73,8 @@ command_line (const char *path, const OpenOptions *options, bool with_previews)
     g_strv_builder_add_many (words, "--encoding", options->encoding, NULL);
   if (options->allow_outside_files)
     g_strv_builder_add (words, "--allow-outside-files");
+  if (options->include_hidden)
+    g_strv_builder_add (words, "--include-hidden");
   if (with_previews)
     g_strv_builder_add (words, "--previews");
   g_strv_builder_add (words, path);

@@ -1,4 +1,5 @@
-/* How the child process is run: tenon-kernel read [--encoding NAME] [--allow-outside-files] [--previews] FILE
+/* How the child process is run:
+ *   tenon-kernel read [--encoding NAME] [--allow-outside-files] [--include-hidden] [--previews] FILE
  *
  * It writes a blob to KERNEL_RESULT_FD, and lines to KERNEL_MESSAGE_FD:
  *   progress STAGE PERMILLE    with a KernelStage, and negative if the share is unknown

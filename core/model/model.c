@@ -132,6 +132,11 @@ model_open_previewed (const char *path, const OpenOptions *options, const Previe
       g_autofree char *shown = g_filename_display_name (path);
       g_set_error (error, cause->domain, cause->code, _ ("Cannot open “%s”: %s"), shown, cause->message);
     }
+  else if (options != NULL)
+    {
+      model->options = *options;
+      model->options.encoding = g_intern_string (options->encoding);
+    }
   return model;
 }
 
@@ -149,7 +154,7 @@ model_ref (const Model *model)
 }
 
 GPtrArray *
-model_list_references (const Model *model, const OpenOptions *options)
+model_list_references (const Model *model)
 {
   const BlobHeader *header = blob_header (((const OwnedModel *) model)->blob);
   const BlobReference *references = blob_items (header, header->references);
@@ -163,7 +168,7 @@ model_list_references (const Model *model, const OpenOptions *options)
           g_strdelimit (g_strdup (blob_text (header, references[i].written)), "\\", '/');
       g_autofree char *relative = NULL;
 
-      if (source_file_resolve (root, from, written, options->allow_outside_files, &relative)
+      if (source_file_resolve (root, from, written, model->options.allow_outside_files, &relative)
           != REFERENCE_FOUND)
         {
           g_autofree char *name = g_path_get_basename (written);

@@ -34,7 +34,15 @@ typedef struct
 
 typedef struct
 {
-  const char *path; /* absolute */
+  const char *encoding;     /* of raw bytes in names; NULL for UTF-8 */
+  bool allow_outside_files; /* follow references that leave the assembly's folder */
+  bool include_hidden;      /* read the bodies that the file marks as hidden */
+} OpenOptions;
+
+typedef struct
+{
+  const char *path;    /* absolute */
+  OpenOptions options; /* that it was read with; the encoding is interned */
   const Shape *shapes;
   const Part *parts;
   const TreeNode *nodes;
@@ -47,12 +55,6 @@ typedef struct
 {
   uint32_t part, face;
 } FaceRef;
-
-typedef struct
-{
-  const char *encoding;     /* of raw bytes in names; NULL to detect it */
-  bool allow_outside_files; /* follow references that leave the assembly's folder */
-} OpenOptions;
 
 /* Reads `path` from the cache, or through the child process. Blocks. `options` may be NULL. */
 Model *model_open (const char *path, const OpenOptions *options, const Progress *progress,

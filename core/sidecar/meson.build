@@ -1,1 +1,1 @@
-core_sources += files('attributes.c', 'part-mark.c', 'sidecar.c')
+core_sources += files('attributes.c', 'part-mark.c', 'reading.c', 'sidecar.c')

@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#define NEWEST_VERSION 2
+#define NEWEST_VERSION 3
 
 /* A file gets the lowest version that knows all of its elements, so that older releases read it if they can.
  */
@@ -16,6 +16,7 @@ static const struct
   const char *elements[7];
   guint version;
 } sections[N_SECTIONS] = {
+  [SECTION_READING] = { { "reading" }, 3 },
   [SECTION_JOINTS] = { { "assume", "ground", "lock", "free", "joint", "ignore" }, 1 },
   [SECTION_REVIEWS] = { { "review" }, 2 },
   [SECTION_CODES] = { { "code" }, 2 },

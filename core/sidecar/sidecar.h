@@ -7,6 +7,7 @@
 
 typedef enum
 {
+  SECTION_READING, /* <reading> */
   SECTION_JOINTS,  /* <assume>, <ground>, <lock>, <free>, <joint> and <ignore> */
   SECTION_REVIEWS, /* <review> */
   SECTION_CODES,   /* <code> */

@@ -89,21 +89,24 @@ test_encodings (void)
   static const char *const line_ends[] = { "\n", "\r\n", "\r" };
   g_autofree char *text = support_read_kept (VERSION_1);
 
-  for (guint i = 0; i < 2 * G_N_ELEMENTS (encodings) * G_N_ELEMENTS (line_ends); i++)
-    {
-      g_autoptr (GString) saved = g_string_append (g_string_new (i % 2 ? "\ufeff" : ""), text);
-      gsize length = 0;
+  for (guint i = 0; i < G_N_ELEMENTS (encodings); i++)
+    for (guint j = 0; j < G_N_ELEMENTS (line_ends); j++)
+      {
+        g_autoptr (GString) saved = g_string_append (g_string_new ("\ufeff"), text);
+        gsize length = 0;
 
-      g_string_replace (saved, "\n", line_ends[i % 3], 0);
-      g_autofree char *bytes = g_convert (saved->str, -1, encodings[i % 5], "UTF-8", NULL, &length, NULL);
-      assert_reads_as (bytes, length, text);
-    }
+        g_string_replace (saved, "\n", line_ends[j], 0);
+        g_autofree char *bytes = g_convert (saved->str, -1, encodings[i], "UTF-8", NULL, &length, NULL);
+        assert_reads_as (bytes, length, text);
+        assert_reads_as (saved->str + strlen ("\ufeff"), saved->len - strlen ("\ufeff"), text);
+      }
 
-  g_autofree char *legacy = g_convert (text, -1, "WINDOWS-1252", "UTF-8", NULL, NULL, NULL);
+  /* Nothing is guessed: the definitions load, and the letter that cannot be read is told of. */
+  g_autofree char *legacy = support_edit (text, "Ø", "\xD8");
+  g_autofree char *garbled = support_edit (text, "Ø", "\uFFFD");
   g_auto (Parsed) parsed = parse (legacy);
-  support_assert_nrep (&parsed, text);
-  support_assert_problem (parsed.problems, "shelf/joints.nrep:6: *Windows-1252*");
-  g_assert_error (((GError *) parsed.problems->pdata[0]), TENON_ERROR, TENON_ERROR_GUESSED);
+  support_assert_nrep (&parsed, garbled);
+  support_assert_problem (parsed.problems, "shelf/joints.nrep:6: *save it as UTF-8");
 }
 
 static void

@@ -1,2 +1,2 @@
 test_programs += ['model/cache', 'model/limits', 'model/references', 'model/shapes', 'model/spelling', 'model/structure']
-test_programs += ['model/previews']
+test_programs += ['model/omissions', 'model/previews', 'model/relations', 'model/soundness']

@@ -174,6 +174,15 @@ sketch_shift (Sketch *sketch, SketchProduct assembly, SketchProduct component, d
 }
 
 guint
+sketch_operator (Sketch *sketch, double y_sign, double scale)
+{
+  guint y = sketch_add (sketch, "DIRECTION('',(0.,%f,0.))", y_sign);
+
+  return sketch_add (sketch, "CARTESIAN_TRANSFORMATION_OPERATOR_3D('','','',$,#%u,#%u,%f,$)", y,
+                     sketch_point (sketch, vec3 (10, 0, 0)), scale);
+}
+
+guint
 sketch_colour (Sketch *sketch, double red, double green, double blue)
 {
   static const char *const wrappers[] = {

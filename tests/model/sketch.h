@@ -55,6 +55,9 @@ guint sketch_place (Sketch *sketch, SketchProduct assembly, SketchProduct compon
                     guint target, bool assembly_first);
 guint sketch_shift (Sketch *sketch, SketchProduct assembly, SketchProduct component, double x);
 
+/* A transformation operator to (10, 0, 0). A negative `y_sign` mirrors. */
+guint sketch_operator (Sketch *sketch, double y_sign, double scale);
+
 /* Gives the style assignment. */
 guint sketch_colour (Sketch *sketch, double red, double green, double blue);
 

@@ -51,6 +51,7 @@ test_syntax (void)
     { ".MILLI.", ".milli." },
     { "END-ISO-10303-21;\n", "" },
     { "Gehäuse", "Geh\näuse" },
+    { "DATA;", "ANCHOR;\n<pin> = #1 {name:'pin'};\nENDSEC;\nDATA;" },
     { "ISO-10303-21;\nH", "\xEF\xBB\xBF\n/* note */ISO-10303-21;\nH" },
   };
 
@@ -64,16 +65,25 @@ test_syntax (void)
 static void
 test_wide_encodings (void)
 {
-  static const char *const encodings[] = { "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32" };
+  static const char *const encodings[] = { "UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE" };
   g_autofree char *clean = text_named ("Gehäuse");
+  g_autofree char *marked = g_strconcat ("\uFEFF", clean, NULL);
+  gsize length = 0;
 
   for (guint i = 0; i < G_N_ELEMENTS (encodings); i++)
     {
-      gsize length = 0;
-      g_autofree char *wide = g_convert (clean, -1, encodings[i], "UTF-8", NULL, &length, NULL);
+      g_autofree char *wide = g_convert (marked, -1, encodings[i], "UTF-8", NULL, &length, NULL);
       g_autofree char *path = write_bytes ("wide.step", wide, (gssize) length);
       assert_clean (path);
+
+      /* The mark is the file's own word, and the option may have been meant for another. */
+      g_autoptr (Model) model = open_path (path, &(OpenOptions){ "GBK" });
+      g_assert_cmpstr (model->parts[0].name, ==, "Gehäuse");
     }
+
+  g_autofree char *unmarked = g_convert (clean, -1, "UTF-16LE", "UTF-8", NULL, &length, NULL);
+  g_autofree char *path = write_bytes ("unmarked.step", unmarked, (gssize) length);
+  assert_refused (path, TENON_ERROR_READ, "without a byte-order mark");
 }
 
 static void
@@ -81,15 +91,17 @@ test_names (void)
 {
   static const struct
   {
-    const char *spelling, *encoding, *name, *guess;
+    const char *spelling, *encoding, *name, *warning;
   } names[] = {
     { "Вал", NULL, "Вал" },
     { "\\X2\\04120430043B\\X0\\", NULL, "Вал" },
     { "\\X2\\D83DDD29\\X0\\\\X4\\0001F529\\X0\\", NULL, "🔩🔩" },
     { "Geh\\X\\E4use \\S\\d\\PE\\\\S\\2", NULL, "Gehäuse äВ" },
     { "Geha\xCC\x88use", NULL, "Gehäuse" },
-    { "Geh\xE4use", NULL, "Gehäuse", "Windows-1252" },
-    { "\xB5\xB9\xBD\xC7", NULL, "倒角", "GBK" },
+    { "Gr\366\337e", NULL, "Gr\uFFFD\uFFFDe", "not valid UTF-8" },
+    { "Gr\366\337e", "WINDOWS-1252", "Größe" },
+    { "\xB5\xB9\xBD\xC7", "GBK", "倒角" },
+    { "M\xFF", "GBK", "M\uFFFD", "not valid GBK" },
     { "\xC2\xE0\xEB", "CP1251", "Вал" },
     { "\x95\x5C", "CP932", "表" },
     { "Tube (2'')", NULL, "Tube (2')" },
@@ -105,9 +117,9 @@ test_names (void)
       g_autoptr (Model) model = open_path (path, &(OpenOptions){ names[i].encoding });
 
       g_assert_cmpstr (model->parts[0].name, ==, names[i].name);
-      g_assert_cmpuint (model->n_warnings, ==, names[i].guess != NULL);
-      if (names[i].guess != NULL)
-        assert_warned (model, "named.step", names[i].guess);
+      g_assert_cmpuint (model->n_warnings, ==, names[i].warning != NULL);
+      if (names[i].warning != NULL)
+        assert_warned (model, "named.step", names[i].warning);
     }
 }
 

@@ -61,15 +61,6 @@ test_mixed_units (void)
   assert_centroid (model, "imperial", vec3 (12.7, 25.4, 38.1));
 }
 
-static guint
-add_operator (Sketch *sketch, double y_sign, double scale)
-{
-  guint y = sketch_add (sketch, "DIRECTION('',(0.,%f,0.))", y_sign);
-
-  return sketch_add (sketch, "CARTESIAN_TRANSFORMATION_OPERATOR_3D('','','',$,#%u,#%u,%f,$)", y,
-                     sketch_point (sketch, vec3 (10, 0, 0)), scale);
-}
-
 static void
 test_mirror_and_scale (void)
 {
@@ -78,10 +69,10 @@ test_mirror_and_scale (void)
   SketchProduct mirrored = sketch_assembly (sketch, "mirrored");
   SketchProduct brick = sketch_part (sketch, "brick");
 
-  sketch_place (sketch, mirrored, brick, "", add_operator (sketch, -1, 1), false);
+  sketch_place (sketch, mirrored, brick, "", sketch_operator (sketch, -1, 1), false);
   sketch_shift (sketch, top, mirrored, 0);
-  sketch_place (sketch, top, brick, "", add_operator (sketch, 1, 2), false);
-  sketch_place (sketch, top, mirrored, "", add_operator (sketch, -1, 1), false);
+  sketch_place (sketch, top, brick, "", sketch_operator (sketch, 1, 2), false);
+  sketch_place (sketch, top, mirrored, "", sketch_operator (sketch, -1, 1), false);
 
   g_autoptr (Model) model = sketch_open (sketch);
   assert_centroid (model, "brick:1", vec3 (10.5, -1, 1.5));
@@ -99,7 +90,7 @@ test_mapped_items (void)
       g_autoptr (Sketch) sketch = sketch_new ();
       SketchProduct brick = sketch_part (sketch, "brick");
       guint map = sketch_add (sketch, "REPRESENTATION_MAP(#%u,#%u)", sketch->origin, brick.representation);
-      guint item = sketch_add (sketch, "MAPPED_ITEM('',#%u,#%u)", map, add_operator (sketch, -1, 1));
+      guint item = sketch_add (sketch, "MAPPED_ITEM('',#%u,#%u)", map, sketch_operator (sketch, -1, 1));
       SketchProduct top = sketch_product (sketch, "top", sketch->millimetres, (guint[]){ item, 0 });
 
       if (with_usage)
@@ -116,7 +107,9 @@ test_mapped_items (void)
 static void
 test_names (void)
 {
-  static const char *const ids[] = { "lever:1", "cam:1", "4711:1", "weldment:1", "gusset:1", "top:1" };
+  static const char *const ids[] = {
+    "lever:1", "cam:1", "4711:1", "weldment:1", "gusset:1", "top:1", "top:2"
+  };
   g_autoptr (Sketch) sketch = sketch_new ();
   SketchProduct top = sketch_assembly (sketch, "top");
   guint bodies[3] = { sketch_brick (sketch, "Body1") };
@@ -129,6 +122,7 @@ test_names (void)
   sketch_place (sketch, top, sketch_part (sketch, "4711"), "NAUO3", sketch->origin, false);
   sketch_shift (sketch, top, sketch_product (sketch, "weldment", sketch->millimetres, bodies), 20);
   sketch_shift (sketch, top, sketch_part (sketch, "NONE"), 30);
+  sketch_shift (sketch, top, sketch_part (sketch, "UNIDENTIFIED_PRODUCT"), 40);
 
   g_autoptr (Model) model = sketch_open (sketch);
   g_assert_cmpuint (model->n_parts, ==, G_N_ELEMENTS (ids));
@@ -255,7 +249,7 @@ test_nothing_is_dropped_silently (void)
   assert_warned (model, "ghost", "is empty");
   assert_warned (model, "scan", "only triangles");
   assert_warned (model, "tray", "not closed");
-  assert_warned (model, "mould", "loose surfaces");
+  assert_warned (model, "mould", "loose surfaces that bound no solid (faces: 5, area: 20 mm²)");
   assert_warned (model, "adrift", "no placement");
   assert_warned (model, "sketch.step", "belong to no component");
 }

@@ -1,5 +1,6 @@
 /* Opening files in the window, and what goes wrong in it. */
 #include "core/base/paths.h"
+#include "tests/model/sketch.h"
 #include "tests/support/definitions.h"
 #include "tests/support/support.h"
 #include "tests/ui/harness.h"
@@ -195,14 +196,43 @@ test_encoding (void)
 
   g_autofree char *path = support_write ("names.step", text->str);
   TenonWindow *window = harness_open (path);
-  for (guint choice = 2; choice <= 4; choice += 2)
+  for (guint choice = 1; choice <= 3; choice += 2)
     {
       harness_press (window, "alt+Return");
       adw_combo_row_set_selected (harness_find (NULL, "encoding"), choice);
       harness_click (harness_find (NULL, "reopen"));
-      harness_assert_shows (harness_find (window, "parts"), choice == 2 ? "Âàë" : "Вал");
+      harness_assert_shows (harness_find (window, "parts"), choice == 1 ? "Âàë" : "Вал");
     }
   harness_close (window);
+
+  window = harness_open (path);
+  harness_assert_shows (harness_find (window, "parts"), "Вал");
+  harness_close (window);
+}
+
+static void
+test_hidden_bodies (void)
+{
+  g_autoptr (Sketch) sketch = sketch_new ();
+  SketchProduct top = sketch_assembly (sketch, "top");
+  SketchProduct stock = sketch_part (sketch, "stock");
+
+  sketch_shift (sketch, top, sketch_part (sketch, "pin"), 0);
+  sketch_shift (sketch, top, stock, 10);
+  sketch_add (sketch, "INVISIBILITY((#%u))", stock.representation);
+
+  g_autofree char *path = sketch_write (sketch, "job.step");
+  for (guint shown = 1; shown <= 2; shown++)
+    {
+      TenonWindow *window = harness_open (path);
+
+      g_assert_cmpuint (model_of (window)->n_parts, ==, shown);
+      harness_press (window, "alt+Return");
+      harness_click (harness_find (NULL, "include-hidden"));
+      harness_click (harness_find (NULL, "reopen"));
+      g_assert_cmpuint (model_of (window)->n_parts, ==, 3 - shown);
+      harness_close (window);
+    }
 }
 
 static void
@@ -233,6 +263,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/opening/parts-arrive-over-a-file", "old", test_parts_arrive);
   g_test_add_func ("/opening/warnings", test_warnings);
   g_test_add_func ("/opening/encoding", test_encoding);
+  g_test_add_func ("/opening/hidden-bodies", test_hidden_bodies);
   g_test_add_func ("/opening/help-windows", test_help_windows);
   return harness_run ();
 }

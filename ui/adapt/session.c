@@ -78,9 +78,7 @@ tenon_adapt_session_open (TenonAdaptSession *self, Role role, const char *path, 
   g_autofree char *old = input->path;
 
   input->path = g_strdup (path);
-  input->options = options != NULL
-                       ? (OpenOptions){ g_intern_string (options->encoding), options->allow_outside_files }
-                       : (OpenOptions){ 0 };
+  input->options = options != NULL ? *options : (OpenOptions){ 0 };
   drop_graph (self, role);
 
   /* The ranking is of the query, and is kept to try the next candidate. */

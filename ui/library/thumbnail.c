@@ -6,6 +6,7 @@
 #include "core/feature/draft.h"
 #include "core/feature/nrep.h"
 #include "core/geometry/tolerances.h"
+#include "core/sidecar/reading.h"
 #include "ui/render/match-marks.h"
 #include "ui/render/offscreen.h"
 
@@ -108,7 +109,7 @@ open_example (Studio *studio, const char *path, GCancellable *cancellable)
     return true;
   g_clear_pointer (&studio->contacts, contacts_unref);
   g_clear_pointer (&studio->model, model_unref);
-  studio->model = model_open (path, NULL, NULL, cancellable, NULL);
+  studio->model = model_open_as_remembered (path, NULL, NULL, cancellable, NULL);
   return studio->model != NULL;
 }
 

@@ -125,7 +125,8 @@ private:
     if (found.layout != nullptr)
       return found;
     if (!found.load (paths[which],
-                     { given.encoding[0] != '\0' ? given.encoding : nullptr, given.allow_outside_files != 0 },
+                     { given.encoding[0] != '\0' ? given.encoding : nullptr, given.allow_outside_files != 0,
+                       given.include_hidden != 0 },
                      &error))
       fail_to_read (which, error->code, error->message);
 

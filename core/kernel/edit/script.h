@@ -21,8 +21,8 @@ typedef struct
 {
   struct
   {
-    char encoding[64]; /* empty to detect it */
-    uint32_t allow_outside_files, n_parts;
+    char encoding[64]; /* empty for UTF-8 */
+    uint32_t allow_outside_files, include_hidden, n_parts;
   } sources[N_SOURCES];
   uint32_t n_parts, n_operations, n_faces;
 } EditHeader;

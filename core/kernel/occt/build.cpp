@@ -23,17 +23,23 @@ struct Survey
   std::vector<Border> borders;
   uint32_t n_unmeshed = 0;
   bool has_rim = false;
-  bool leaks; /* the mesh fails to close */
+  bool leaks;                /* the mesh fails to close */
+  double stray_distance = 0; /* 0 unless an edge lies too far off its face */
 
   explicit Survey (const std::vector<Patch> &patches) : borders (find_borders (patches))
   {
     Integrals sums;
+    Box box = box_empty ();
 
     for (const Patch &patch : patches)
       {
         n_unmeshed += patch.mesh.triangles.empty () ? 1 : 0;
         sums.add (patch.integrals);
+        box = box_union (box, patch.box);
+        stray_distance = std::max (stray_distance, patch.stray_distance);
       }
+    if (stray_distance <= std::min (STRAY_EDGE_DISTANCE, STRAY_EDGE_SHARE * box_diagonal (box)))
+      stray_distance = 0;
     for (const Border &border : borders)
       has_rim |= border.patches[1] == NO_INDEX;
     leaks = vec3_length (sums.area_vector) > MESH_LEAK_SHARE * sums.area;
@@ -68,6 +74,7 @@ add_shape (Body &body, std::vector<Patch> &patches, Vec3 reference, uint32_t n_u
   BuiltShape *built = assemble_shape (patches, survey.borders, reference, body.colour, closed);
   built->n_unreadable_faces = n_unreadable;
   built->n_unmeshed_faces = survey.n_unmeshed;
+  built->stray_distance = survey.stray_distance;
   if (shape_is_sound (&built->shape))
     g_ptr_array_add (body.shapes, built);
   else
@@ -106,6 +113,25 @@ read_healed (const Body &body)
   return brep;
 }
 
+/* Files leave out their unit of angle, or state one and use the other. Only cones and trims show it, by
+ * missing their edges. Gives whether the other unit fits, and the body then keeps that. */
+bool
+switch_angle_unit (Body &body)
+{
+  double stated = body.units.angle;
+  bool fits = false;
+
+  body.units.angle = stated == 1 ? radians (1) : 1;
+  unless_it_fails ([&] {
+    Brep brep = read_step_body (body);
+    Survey survey (mesh (brep)->patches);
+    fits = survey.stray_distance == 0 && survey.n_unmeshed + brep.n_unreadable_faces == 0;
+  });
+  if (!fits)
+    body.units.angle = stated;
+  return fits;
+}
+
 void
 build_from_step (Body &body)
 {
@@ -116,6 +142,8 @@ build_from_step (Body &body)
 
   std::unique_ptr<Patchwork> work = mesh (brep);
   Survey survey (work->patches);
+  if (survey.stray_distance > 0 && switch_angle_unit (body))
+    return build_from_step (body);
   if (brep.loose && survey.has_rim)
     return survey.leaks ? add_shape (body, work->patches, work->reference, brep.n_unreadable_faces, false)
                         : add_sewn (body, read_healed (body));

@@ -11,6 +11,44 @@
 #include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopoDS.hxx>
 
+namespace
+{
+
+/* Where many free edges lie between the same two vertices, OCCT tries them in every order, which never ends.
+ * Counting its comparisons stops that at the same point on any machine. */
+class BoundedSewing : public BRepBuilderAPI_Sewing
+{
+public:
+  explicit BoundedSewing (const Brep &brep) : BRepBuilderAPI_Sewing (WIDEST_HEALED_GAP)
+  {
+    for (const BrepFace &face : brep.faces)
+      {
+        Add (face.face);
+        for (TopExp_Explorer edges (face.face, TopAbs_EDGE); edges.More (); edges.Next ())
+          comparisons_left += COMPARISONS_PER_EDGE;
+      }
+  }
+
+protected:
+  void EvaluateDistances (NCollection_Sequence<TopoDS_Shape> &sections, NCollection_Array1<bool> &forward,
+                          NCollection_Array1<double> &distances, NCollection_Array1<double> &lengths,
+                          NCollection_Array1<double> &least_distances, int reference) const override
+  {
+    comparisons_left -= sections.Length ();
+    if (comparisons_left < 0)
+      throw std::length_error ("too many candidates for sewing");
+    BRepBuilderAPI_Sewing::EvaluateDistances (sections, forward, distances, lengths, least_distances,
+                                              reference);
+  }
+
+private:
+  /* A sound shell needs about four. */
+  static constexpr int64_t COMPARISONS_PER_EDGE = 500;
+  mutable int64_t comparisons_left = 0;
+};
+
+} // namespace
+
 void
 heal (Brep &brep, bool keeps_balls)
 {
@@ -41,14 +79,13 @@ heal (Brep &brep, bool keeps_balls)
 void
 sew (Brep &brep)
 {
-  BRepBuilderAPI_Sewing sewing (WIDEST_HEALED_GAP);
+  BoundedSewing sewing (brep);
   TopTools_DataMapOfShapeInteger origins;
   std::vector<BrepFace> sewn;
   uint32_t shell = 0;
 
-  for (const BrepFace &face : brep.faces)
-    sewing.Add (face.face);
-  sewing.Perform ();
+  if (!unless_it_fails ([&] { sewing.Perform (); }))
+    return;
   for (size_t i = 0; i < brep.faces.size (); i++)
     for (TopExp_Explorer pieces (sewing.Modified (brep.faces[i].face), TopAbs_FACE); pieces.More ();
          pieces.Next ())

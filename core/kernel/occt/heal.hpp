@@ -7,5 +7,6 @@
  * `keeps_balls`, a lone loop that runs backwards on a sphere is a hole in the whole ball, and no mistake. */
 void heal (Brep &brep, bool keeps_balls = false);
 
-/* Joins faces along the edges that coincide, turns them all one way, and numbers the shells that result. */
+/* Joins faces along the edges that coincide, turns them all one way, and numbers the shells that result.
+ * Faces that cannot be sorted out stay as they are. */
 void sew (Brep &brep);

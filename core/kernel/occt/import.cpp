@@ -63,7 +63,8 @@ public:
     if (loose->faces.empty ())
       delete loose;
     else
-      component_add (into, { new_body (shape, loose), nullptr, false, transform_identity (), nullptr, {} });
+      component_add (into,
+                     { new_body (shape, loose), nullptr, false, transform_identity (), nullptr, {}, false });
   }
 
 private:
@@ -138,7 +139,8 @@ private:
                                false,
                                transform_of (solids.Current ().Location ()),
                                nullptr,
-                               {} });
+                               {},
+                               false });
 
         /* scene_check refuses it. */
         if (into->members->len > LIMIT_INSTANCES)

@@ -1,5 +1,7 @@
 #include "core/kernel/occt/patch.hpp"
 
+#include "core/geometry/tolerances.h"
+
 #include <BRep_Tool.hxx>
 #include <algorithm>
 
@@ -129,6 +131,39 @@ correct_sides (Patch &patch)
     patch.sides[i].forward ^= votes[i] < 0;
 }
 
+/* At the vertices and the middle of each side, which is enough to show a wrong surface, curve or vertex. */
+double
+measure_stray (const Patch &patch)
+{
+  double furthest = 0;
+
+  for (const MeshChord &chord : patch.mesh.chords)
+    {
+      const auto &nodes = patch.sides[chord.side].shared->nodes;
+      double first = nodes.begin ()->first;
+      double last = nodes.rbegin ()->first;
+      auto [low, high] = std::minmax (chord.parameters[0], chord.parameters[1]);
+      bool has_middle = low <= (first + last) / 2 && (first + last) / 2 < high;
+
+      if (low != first && high != last && !has_middle)
+        continue;
+      for (uint32_t node : chord.nodes)
+        {
+          Vec3 position = patch.mesh.nodes[node].position;
+          auto distance_at = [&] (Uv at) {
+            return vec3_distance (patch.chart.evaluate (at).position, position);
+          };
+          double distance = distance_at (patch.mesh.places[node]);
+
+          /* The mesher may have moved the node's place, to keep the outline clear of a pole or a seam. */
+          if (distance > std::max (furthest, WIDEST_HEALED_GAP))
+            distance = std::min (distance, distance_at (patch.chart.locate (position, {})));
+          furthest = std::max (furthest, distance);
+        }
+    }
+  return furthest;
+}
+
 std::vector<Vec3>
 boundary_points (const std::vector<Side> &sides)
 {
@@ -180,5 +215,6 @@ Patch::complete (Vec3 reference)
   correct_sides (*this);
   find_carrier (*this);
   measure_patch (*this, reference);
+  stray_distance = measure_stray (*this);
   remove_collapsed_triangles (mesh);
 }

@@ -23,6 +23,7 @@ struct Patch
   Carrier carrier{};
   Box box = box_empty ();
   Integrals integrals;
+  double stray_distance = 0; /* the furthest that its edges lie off its surface */
 
   Patch (const BrepFace &face, std::vector<Side> its_sides);
 

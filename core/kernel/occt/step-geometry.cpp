@@ -66,6 +66,29 @@ Handle (Geom_Curve) read_ellipse (const StepValue *entity, const StepUnits &unit
   return new Geom_Ellipse (frame, std::max (first, second), std::min (first, second));
 }
 
+/* A negative focal distance opens it the other way. */
+Handle (Geom_Curve) read_parabola (const StepValue *entity, const StepUnits &units)
+{
+  gp_Ax2 frame = read_frame (step_at (entity, 1), units);
+
+  if (step_number (step_at (entity, 2)) < 0)
+    frame.SetXDirection (frame.XDirection ().Reversed ());
+  return new Geom_Parabola (frame, read_size (entity, 2, units));
+}
+
+gp_Trsf
+read_replica_motion (const StepValue *replica, const StepUnits &units)
+{
+  Transform transform = step_transform (step_at (replica, 2), units.length);
+  const Placement &to = transform.placement;
+  gp_Trsf placing;
+  gp_Trsf scaling;
+
+  placing.SetDisplacement (gp_Ax3 (), gp_Ax3 (to_xyz (to.origin), to_xyz (to.z), to_xyz (to.x)));
+  scaling.SetScale (gp::Origin (), transform.scale);
+  return placing * scaling;
+}
+
 /* A trim is a point, a parameter, or both. */
 double
 trim_parameter (const StepValue *trims, const StepValue *basis, const Handle (Geom_Curve) & curve,
@@ -83,6 +106,8 @@ trim_parameter (const StepValue *trims, const StepValue *basis, const Handle (Ge
       }
   if (step_is (basis, "LINE"))
     return parameter * units.length * step_number (step_at (step_at (basis, 2), 2));
+  if (step_is (basis, "PARABOLA"))
+    return parameter * 2 * read_size (basis, 2, units);
   if (step_is (basis, "ELLIPSE") && read_size (basis, 2, units) < read_size (basis, 3, units))
     return parameter * units.angle - M_PI_2;
   return step_is (basis, "CIRCLE") || step_is (basis, "ELLIPSE") ? parameter * units.angle : parameter;
@@ -98,8 +123,11 @@ Handle (Geom_BoundedCurve) read_bounded_curve (const StepValue *entity, const St
   double from = trim_parameter (step_at (entity, 2), basis, curve, units);
   double to = trim_parameter (step_at (entity, 3), basis, curve, units);
 
-  return new Geom_TrimmedCurve (curve, from, to,
-                                !curve->IsPeriodic () || !step_is_false (step_at (entity, 4)));
+  /* On a closed curve, OCCT takes the arc that runs forward from its first argument, and then turns it round.
+   */
+  if (curve->IsPeriodic () && step_is_false (step_at (entity, 4)))
+    return new Geom_TrimmedCurve (curve, to, from, false);
+  return new Geom_TrimmedCurve (curve, from, to);
 }
 
 Handle (Geom_Curve) read_composite_curve (const StepValue *segments, const StepUnits &units, int depth)
@@ -187,7 +215,10 @@ Handle (Geom_Curve) read_curve (const StepValue *entity, const StepUnits &units,
     return new Geom_Hyperbola (read_frame (first, units), read_size (entity, 2, units),
                                read_size (entity, 3, units));
   if (step_is (entity, "PARABOLA"))
-    return new Geom_Parabola (read_frame (first, units), read_size (entity, 2, units));
+    return read_parabola (entity, units);
+  if (step_is (entity, "CURVE_REPLICA"))
+    return Handle (Geom_Curve)::DownCast (
+        read_curve (first, units, depth + 1)->Transformed (read_replica_motion (entity, units)));
   if (step_is_any (entity, on_surface))
     return read_curve (step_field (entity, "SURFACE_CURVE", 1, 0), units, depth + 1);
   if (step_is (entity, "TRIMMED_CURVE"))
@@ -232,6 +263,9 @@ Handle (Geom_Surface) read_surface (const StepValue *entity, const StepUnits &un
       flipped ^= step_is_false (step_at (entity, 6)) != step_is_false (step_at (entity, 7));
       return read_surface (first, units, flipped, depth + 1);
     }
+  if (step_is (entity, "SURFACE_REPLICA"))
+    return Handle (Geom_Surface)::DownCast (
+        read_surface (first, units, flipped, depth + 1)->Transformed (read_replica_motion (entity, units)));
   if (step_is (entity, "OFFSET_SURFACE"))
     {
       bool basis_flipped = false;

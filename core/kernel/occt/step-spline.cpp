@@ -21,12 +21,12 @@ struct Knots
 
   TColStd_Array1OfReal value_array () const
   {
-    return { values[0], 1, (int) values.size () };
+    return TColStd_Array1OfReal (values[0], 1, (int) values.size ());
   }
 
   TColStd_Array1OfInteger multiplicity_array () const
   {
-    return { multiplicities[0], 1, (int) multiplicities.size () };
+    return TColStd_Array1OfInteger (multiplicities[0], 1, (int) multiplicities.size ());
   }
 
   void add (double value, int multiplicity)

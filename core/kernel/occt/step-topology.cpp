@@ -155,8 +155,9 @@ private:
 
     TopoDS_Vertex start = vertex (step_field (entity, "EDGE", 1, 0));
     TopoDS_Vertex end = vertex (step_field (entity, "EDGE", 1, 1));
-    Handle (Geom_Curve) curve = read_curve (step_field (entity, "EDGE_CURVE", 3, 0), body.units);
-    bool against = step_is_false (step_field (entity, "EDGE_CURVE", 3, 1));
+    const StepValue *whole = step_is (entity, "SUBEDGE") ? step_field (entity, "SUBEDGE", 3, 0) : entity;
+    Handle (Geom_Curve) curve = read_curve (step_field (whole, "EDGE_CURVE", 3, 0), body.units);
+    bool against = step_is_false (step_field (whole, "EDGE_CURVE", 3, 1));
     TopoDS_Edge made = against ? make_edge (curve, end, start) : make_edge (curve, start, end);
 
     if (against)
@@ -237,11 +238,12 @@ private:
   TopoDS_Face face (const StepValue *entity)
   {
     const StepValue *bounds = step_field (entity, "FACE", 1, 0);
-    bool against = step_is_false (step_field (entity, "FACE_SURFACE", 2, 1));
-    bool polygonal = step_is (entity, "FACE") && !step_is (entity, "FACE_SURFACE");
+    const StepValue *whole = step_is (entity, "SUBFACE") ? step_field (entity, "SUBFACE", 2, 0) : entity;
+    bool against = step_is_false (step_field (whole, "FACE_SURFACE", 2, 1));
+    bool polygonal = step_is (whole, "FACE") && !step_is (whole, "FACE_SURFACE");
     Handle (Geom_Surface) surface =
         polygonal ? plane_through (bounds)
-                  : read_surface (step_field (entity, "FACE_SURFACE", 2, 0), body.units, against);
+                  : read_surface (step_field (whole, "FACE_SURFACE", 2, 0), body.units, against);
     TopoDS_Face made;
 
     builder.MakeFace (made, surface, Precision::Confusion ());

@@ -10,7 +10,8 @@ typedef struct BuiltShape
   Shape shape;
   Colour colour;
   bool closed;
-  bool leaks; /* it is meant to be closed, but its faces leave a hole */
+  bool leaks;            /* it is meant to be closed, but its faces leave a hole */
+  double stray_distance; /* how far its edges lie off their faces, if that is too far; else 0 */
   uint32_t n_unreadable_faces, n_unmeshed_faces;
   const struct BuiltShape *original; /* of a scaled copy, else NULL */
   double scale;

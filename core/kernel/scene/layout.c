@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/geometry/tolerances.h"
+#include "core/kernel/scene/omissions.h"
 
 #include <glib/gi18n.h>
 
@@ -12,6 +13,8 @@ typedef struct
   const char *stem;
   GHashTable *variants;    /* from a BuiltShape to its Variants */
   GHashTable *name_counts; /* how many parts so far have each name */
+  GHashTable *checked;     /* from a BuiltShape, to the name under which it was last warned of */
+  HiddenBodies hidden;
 } Walk;
 
 typedef struct
@@ -33,13 +36,15 @@ typedef struct
   const Member *member;
   const BuiltShape *shape;
   Context context;
+  Transform local; /* in the frame of the holder, so that its pose decides nothing */
 } Item;
 
 typedef struct
 {
   GArray *items;
+  GPtrArray *hidden;      /* the members that are left out; NULL if hidden ones are included */
   const char *inner_name; /* the first useful name of a merged component */
-  bool explained, has_solids;
+  bool explained, has_solids, has_surfaces;
   guint n_unreadable;
 } Content;
 
@@ -59,18 +64,23 @@ transform_is_sane (Transform transform)
 }
 
 static void
-gather (Content *content, const Component *component, Context context)
+gather (Content *content, const Component *component, Context context, Transform local)
 {
   context.component_colour = colour_or (component->colour, context.component_colour);
   content->explained |= component->explained;
   for (guint i = 0; i < component->members->len; i++)
     {
       const Member *member = &g_array_index (component->members, Member, i);
-      Item item = { member, NULL, context };
+      Item item = { member, NULL, context, transform_compose (local, member->transform) };
 
       item.context.transform = transform_compose (context.transform, member->transform);
       item.context.instance_colour = colour_or (context.instance_colour, member->colour);
-      if (!transform_is_sane (item.context.transform))
+      if (member->hidden && content->hidden != NULL)
+        {
+          g_ptr_array_add (content->hidden, (gpointer) member);
+          content->explained = true;
+        }
+      else if (!transform_is_sane (item.context.transform))
         content->n_unreadable++;
       else if (member->body != NULL && g_atomic_int_get (&member->body->is_pending))
         continue;
@@ -81,6 +91,7 @@ gather (Content *content, const Component *component, Context context)
             {
               item.shape = member->body->shapes->pdata[j];
               content->has_solids |= item.shape->closed;
+              content->has_surfaces |= !item.shape->closed;
               g_array_append_val (content->items, item);
             }
         }
@@ -88,28 +99,42 @@ gather (Content *content, const Component *component, Context context)
         {
           if (content->inner_name == NULL && !name_is_generic (member->component->name))
             content->inner_name = member->component->name;
-          gather (content, member->component, item.context);
+          gather (content, member->component, item.context, item.local);
         }
       else
         g_array_append_val (content->items, item);
     }
 }
 
-/* Open surfaces beside solids are aids to construction. Gives whether there were any. */
-static bool
+/* Of those that lie beside solids and are no larger. Gives what was removed. */
+static Extent
 remove_surfaces (GArray *items)
 {
+  Extent solids = extent_empty ();
+  Extent removed = extent_empty ();
   guint kept = 0;
-  guint count = items->len;
 
-  for (guint i = 0; i < count; i++)
+  for (guint i = 0; i < items->len; i++)
+    {
+      const Item *item = &g_array_index (items, Item, i);
+      if (item->shape != NULL && item->shape->closed)
+        extent_add (&solids, &item->shape->shape, item->local);
+    }
+  for (guint i = 0; i < items->len; i++)
     {
       Item item = g_array_index (items, Item, i);
-      if (item.shape == NULL || item.shape->closed)
+      Extent surface = extent_empty ();
+      bool is_open = item.shape != NULL && !item.shape->closed;
+
+      if (is_open)
+        extent_add (&surface, &item.shape->shape, item.local);
+      if (is_open && !extent_is_larger (&surface, &solids))
+        extent_add (&removed, &item.shape->shape, item.local);
+      else
         g_array_index (items, Item, kept++) = item;
     }
   g_array_set_size (items, kept);
-  return kept < count;
+  return removed;
 }
 
 static uint32_t
@@ -171,12 +196,9 @@ add_part (Walk *walk, const Item *item, const char *name, uint32_t parent, bool 
   g_array_append_val (layout->parts, part);
   g_hash_table_insert (walk->name_counts, (gpointer) name, GUINT_TO_POINTER (count));
 
-  scene_warn_count (walk->scene, WARNING_UNREADABLE_FACES, name, item->shape->n_unreadable_faces);
-  scene_warn_count (walk->scene, WARNING_UNMESHED_FACES, name, item->shape->n_unmeshed_faces);
-  if (item->shape->leaks)
-    scene_warn (walk->scene, WARNING_LEAKING_SOLID, name, NULL);
-  if (!item->shape->closed)
-    scene_warn (walk->scene, WARNING_OPEN_SHELL, name, NULL);
+  if (g_strcmp0 (g_hash_table_lookup (walk->checked, item->shape), name) != 0)
+    warn_of_shape (walk->scene, item->shape, name);
+  g_hash_table_insert (walk->checked, (gpointer) item->shape, (gpointer) name);
 }
 
 static const char *
@@ -196,11 +218,33 @@ static void
 warn_of_content (Walk *walk, const Content *content, const char *name)
 {
   if (content->n_unreadable > 0)
-    scene_warn (walk->scene, WARNING_UNREADABLE_BODY, name, NULL);
+    scene_warn_count (walk->scene, WARNING_UNREADABLE_BODY, name, content->n_unreadable);
   else if (content->items->len == 0 && !content->explained)
     scene_warn (walk->scene, WARNING_EMPTY_COMPONENT, name, NULL);
-  if (content->has_solids && remove_surfaces (content->items))
-    scene_warn (walk->scene, WARNING_SURFACES_LEFT_OUT, name, NULL);
+  if (content->has_solids && content->has_surfaces)
+    {
+      Extent removed = remove_surfaces (content->items);
+      warn_of_surfaces (walk->scene, &removed, name);
+    }
+}
+
+/* Each is named as it would be if it were shown. */
+static void
+note_hidden (Walk *walk, const Content *content, const char *holder_name)
+{
+  for (guint i = 0; content->hidden != NULL && i < content->hidden->len; i++)
+    {
+      const Member *member = content->hidden->pdata[i];
+      bool is_alone = content->hidden->len == 1 && content->items->len == 0;
+      const char *name = holder_name;
+
+      if (member->component != NULL)
+        name = useful_or (member->component->name, label_or (member->name, holder_name));
+      else if (!is_alone || holder_name == walk->stem)
+        name = label_or (member->body->name, holder_name);
+      walk->scene->stem_used |= name == walk->stem;
+      hidden_bodies_add (&walk->hidden, member, name);
+    }
 }
 
 static void
@@ -208,14 +252,16 @@ add_component (Walk *walk, const Member *member, Context context, const char *ho
 {
   Layout *layout = walk->layout;
   g_autoptr (GArray) items = g_array_new (FALSE, FALSE, sizeof (Item));
-  Content content = { items };
+  g_autoptr (GPtrArray) hidden = walk->scene->options.include_hidden ? NULL : g_ptr_array_new ();
+  Content content = { items, hidden };
 
-  gather (&content, member->component, context);
+  gather (&content, member->component, context, transform_identity ());
 
   const char *own = useful_or (member->component->name, label_or (member->name, content.inner_name));
   const char *name = own != NULL ? own : holder_name;
   bool blank = g_strcmp0 (member->component->name, "") == 0;
 
+  note_hidden (walk, &content, name);
   warn_of_content (walk, &content,
                    own != NULL          ? own
                    : !blank             ? member->component->name
@@ -252,7 +298,7 @@ explain_emptiness (const Scene *scene, const char *stem, GError **error)
   for (guint i = 0; i < scene->warnings->len && reason == NULL; i++)
     {
       const SceneWarning *warning = &g_array_index (scene->warnings, SceneWarning, i);
-      if (warning->kind != WARNING_ENCODING_GUESSED && warning->kind != WARNING_NO_UNIT
+      if (warning->kind != WARNING_GARBLED_NAMES && warning->kind != WARNING_NO_UNIT
           && warning->kind != WARNING_EMPTY_COMPONENT)
         reason = warning_sentence (warning->kind, warning->subject[0] != '\0' ? warning->subject : stem,
                                    warning->detail);
@@ -273,6 +319,8 @@ layout_new (Scene *scene, GError **error)
   g_autoptr (Layout) layout = g_new (Layout, 1);
   g_autoptr (GHashTable) variants = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
   g_autoptr (GHashTable) name_counts = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) checked = g_hash_table_new (NULL, NULL);
+  g_autoptr (GPtrArray) hidden_names = g_ptr_array_new ();
   g_autofree char *stem = source_file_stem (scene->path);
 
   layout->shapes = g_ptr_array_new ();
@@ -281,12 +329,19 @@ layout_new (Scene *scene, GError **error)
   layout->scaled_shapes = g_ptr_array_new_with_free_func ((GDestroyNotify) built_shape_free);
   layout->texts = g_string_chunk_new (4096);
 
-  Walk walk = { scene, layout, g_string_chunk_insert (layout->texts, stem), variants, name_counts };
+  Walk walk = { scene,
+                layout,
+                g_string_chunk_insert (layout->texts, stem),
+                variants,
+                name_counts,
+                checked,
+                { 0, hidden_names } };
   Member root = { .component = scene->root };
 
   if (scene->root->members->len == 1)
     g_array_index (scene->root->members, Member, 0).merged = true;
   add_component (&walk, &root, (Context){ transform_identity () }, walk.stem, NO_INDEX);
+  warn_of_hidden_bodies (scene, &walk.hidden);
   if (layout->parts->len > 0)
     return g_steal_pointer (&layout);
   explain_emptiness (scene, stem, error);

@@ -26,16 +26,28 @@ is_iges (const GByteArray *bytes)
   return (label[0] == 'S' || label[0] == 'G') && (label[6] == ' ' || label[6] == '0') && label[7] == '1';
 }
 
+static const char *
+why_no_model (const GByteArray *bytes)
+{
+  if (begins_with_text (bytes, "git-lfs.github.com"))
+    return _ ("it is only a Git LFS pointer; fetch the file with “git lfs pull”");
+  if (bytes->len >= 2 && memchr (bytes->data, '\0', 2) != NULL)
+    return _ ("it is not a STEP, IGES or BREP file, or it is in UTF-16 without a byte-order mark; save such "
+              "a file as UTF-8");
+  return _ ("it is not a STEP, IGES or BREP file");
+}
+
 static bool
 load_bytes (Scene *scene, Component *into, const char *path, GByteArray *packed, GError **error)
 {
-  g_autoptr (GByteArray) bytes = unpack (packed, error);
+  bool is_unicode = false;
+  g_autoptr (GByteArray) bytes = unpack (packed, &is_unicode, error);
 
   if (bytes == NULL)
     return false;
   if (step_file_detect (bytes))
     {
-      StepFile *file = step_file_parse (bytes, scene->options.encoding, error);
+      StepFile *file = step_file_parse (bytes, is_unicode ? NULL : scene->options.encoding, error);
       if (file == NULL)
         return false;
       g_ptr_array_add (scene->step_files, file);
@@ -46,10 +58,7 @@ load_bytes (Scene *scene, Component *into, const char *path, GByteArray *packed,
     return scene->import (scene, into, FORMAT_IGES, bytes, error);
   if (scene->import != NULL && begins_with_text (bytes, "CASCADE Topology V"))
     return scene->import (scene, into, FORMAT_BREP, bytes, error);
-  g_set_error_literal (error, TENON_ERROR, TENON_ERROR_READ,
-                       begins_with_text (bytes, "git-lfs.github.com")
-                           ? _ ("it is only a Git LFS pointer; fetch the file with “git lfs pull”")
-                           : _ ("it is not a STEP, IGES or BREP file"));
+  g_set_error_literal (error, TENON_ERROR, TENON_ERROR_READ, why_no_model (bytes));
   return false;
 }
 

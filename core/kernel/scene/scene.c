@@ -71,6 +71,7 @@ scene_new (const char *path, const OpenOptions *options, ImportFunc import)
   scene->bodies = g_ptr_array_new_with_free_func (free_body);
   scene->warnings = new_array (sizeof (SceneWarning), clear_warning);
   scene->references = new_array (sizeof (SceneReference), clear_reference);
+  scene->meshes = g_array_new (FALSE, FALSE, sizeof (MeshSample));
   scene->warned = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   scene->files = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   scene->step_files = g_ptr_array_new_with_free_func ((GDestroyNotify) step_file_free);
@@ -87,6 +88,7 @@ scene_free (Scene *scene)
   g_ptr_array_unref (scene->bodies);
   g_array_unref (scene->warnings);
   g_array_unref (scene->references);
+  g_array_unref (scene->meshes);
   g_hash_table_unref (scene->warned);
   g_hash_table_unref (scene->files);
   g_ptr_array_unref (scene->step_files);
@@ -144,6 +146,15 @@ scene_warn_count (Scene *scene, WarningKind kind, const char *subject, uint32_t 
     scene_warn (scene, kind, subject, detail);
 }
 
+char *
+warning_figure (double value)
+{
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+  return g_strdup (g_ascii_formatd (text, sizeof text,
+                                    fabs (value) < 100 || fabs (value) > 1e15 ? "%.3g" : "%.0f", value));
+}
+
 static bool
 refuse_depth (GError **error)
 {
@@ -170,11 +181,14 @@ measure (Component *component, guint depth, GError **error)
   component->entered = true;
   for (guint i = 0; i < component->members->len; i++)
     {
-      Component *child = g_array_index (component->members, Member, i).component;
+      const Member *member = &g_array_index (component->members, Member, i);
+      Component *child = member->component;
       if (child != NULL && !measure (child, depth + 1, error))
         return false;
       height = MAX (height, child != NULL ? child->height : 0);
       component->n_instances += child != NULL ? MAX (child->n_instances, 1) : 1;
+      component->n_bodies += child != NULL ? child->n_bodies : 1;
+      component->shows_a_body |= !member->hidden && (child == NULL || child->shows_a_body);
     }
   component->height = height + 1;
   if (component->n_instances <= LIMIT_INSTANCES)
@@ -191,6 +205,13 @@ scene_check (Scene *scene, GError **error)
   for (guint i = 0; i < scene->components->len; i++)
     if (!measure (scene->components->pdata[i], 0, error))
       return false;
+
+  /* Leaving everything out would help nobody. */
+  if (scene->root->n_bodies > 0 && !scene->root->shows_a_body && !scene->options.include_hidden)
+    {
+      scene->options.include_hidden = true;
+      scene_warn (scene, WARNING_ALL_HIDDEN, "", NULL);
+    }
   return true;
 }
 
@@ -217,6 +238,8 @@ name_is_generic (const char *name)
     "imported",
     "nauo",
     "unspecified",
+    "unidentified",
+    "unidentifiedproduct",
     "manifoldsolidbrep",
     "nextassemblyrelationship",
     "opencascadesteptranslator",

@@ -40,7 +40,18 @@ typedef struct
   Transform transform;
   char *name;    /* of the instance; may be NULL */
   Colour colour; /* of the instance */
+  bool hidden;   /* the file says not to show it */
 } Member;
+
+/* A body of triangles that lies beside exact ones, as a few of its corners. */
+#define MOST_MESH_SAMPLES 16
+
+typedef struct
+{
+  Component *component;
+  Vec3 points[MOST_MESH_SAMPLES];
+  uint32_t n_points;
+} MeshSample;
 
 struct Component
 {
@@ -53,6 +64,8 @@ struct Component
   bool entered;
   uint32_t height;
   uint64_t n_instances;
+  uint64_t n_bodies;
+  bool shows_a_body;
 };
 
 typedef struct
@@ -89,6 +102,7 @@ struct Scene
   bool has_meshes;
   GPtrArray *components, *bodies;
   GArray *warnings, *references;
+  GArray *meshes; /* of MeshSample */
   GHashTable *warned;
   GHashTable *files; /* from a path to its component */
   GPtrArray *step_files, *styles;
@@ -110,7 +124,14 @@ void component_add (Component *component, Member member);
 void scene_warn (Scene *scene, WarningKind kind, const char *subject, const char *detail);
 void scene_warn_count (Scene *scene, WarningKind kind, const char *subject, uint32_t count);
 
-/* Refuses a cycle, and an assembly that is too deep or too large, without expanding it. */
+/* A length, area or volume for a warning's detail, to three digits or in whole units. The caller frees it. */
+char *warning_figure (double value);
+
+/* Once the bodies are built: warns of the meshes that are more than a second picture of them. */
+void scene_warn_of_meshes (Scene *scene);
+
+/* Refuses a cycle, and an assembly that is too deep or too large, without expanding it. If every body is
+ * hidden, the scene includes hidden bodies from then on. */
 bool scene_check (Scene *scene, GError **error);
 
 /* Whether a name tells nothing: "", "NONE", "Body1", "NAUO12", ... */

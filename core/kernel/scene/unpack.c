@@ -120,13 +120,12 @@ extract (const GByteArray *packed, bool zip, GError **error)
 }
 
 static GByteArray *
-narrow (GByteArray *bytes, GError **error)
+narrow (GByteArray *bytes, const char *encoding, GError **error)
 {
-  const char *encoding = decode_wide_encoding ((const char *) bytes->data, bytes->len);
   gsize read = 0;
   gsize length = 0;
 
-  if (encoding == NULL)
+  if (encoding == NULL || g_str_equal (encoding, "UTF-8"))
     return g_byte_array_ref (bytes);
 
   char *text = g_convert ((const char *) bytes->data, bytes->len, "UTF-8", encoding, &read, &length, NULL);
@@ -150,14 +149,19 @@ drop_byte_order_marks (GByteArray *bytes)
 }
 
 GByteArray *
-unpack (GByteArray *bytes, GError **error)
+unpack (GByteArray *bytes, bool *is_unicode, GError **error)
 {
   g_autoptr (GByteArray) taken = bytes;
   bool zip = starts_with (bytes, "PK\x03\x04");
   g_autoptr (GByteArray) plain =
       zip || starts_with (bytes, "\x1F\x8B") ? extract (bytes, zip, error) : g_byte_array_ref (taken);
-  GByteArray *text = plain == NULL ? NULL : narrow (plain, error);
 
+  if (plain == NULL)
+    return NULL;
+
+  const char *declared = decode_declared_encoding ((const char *) plain->data, plain->len);
+  GByteArray *text = narrow (plain, declared, error);
+  *is_unicode = declared != NULL;
   if (text != NULL)
     drop_byte_order_marks (text);
   return text;

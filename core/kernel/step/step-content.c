@@ -1,19 +1,34 @@
 #include "core/kernel/step/step-content.h"
 
-static const char *const mesh_types[] = {
-  "TESSELLATED_SOLID",
-  "TESSELLATED_SHELL",
-  "TRIANGULATED_FACE",
-  "COMPLEX_TRIANGULATED_FACE",
-  "TRIANGULATED_SURFACE_SET",
-  "COMPLEX_TRIANGULATED_SURFACE_SET",
+#include "core/kernel/step/step-mesh.h"
+
+/* Replicas and compound items hold each other a few deep; any more is a cycle. */
+#define DEEPEST_ITEM 8
+
+/* Solids that the file gives as a recipe. Those with "SOLID" in their type need no row. */
+static const char *const csg_types[] = {
+  "BLOCK",
+  "BOOLEAN_RESULT",
+  "ECCENTRIC_CONE",
+  "ELLIPSOID",
+  "RECTANGULAR_PYRAMID",
+  "RIGHT_ANGULAR_WEDGE",
+  "RIGHT_CIRCULAR_CONE",
+  "RIGHT_CIRCULAR_CYLINDER",
+  "SPHERE",
+  "TORUS",
   NULL,
 };
 
+/* Unbounded surfaces are datums, which nobody misses. */
 static const char *const bounded_surface_types[] = {
-  "CURVE_BOUNDED_SURFACE",
-  "RECTANGULAR_TRIMMED_SURFACE",
+  "ADVANCED_FACE",
+  "B_SPLINE_SURFACE",
   "B_SPLINE_SURFACE_WITH_KNOTS",
+  "CURVE_BOUNDED_SURFACE",
+  "FACE_SURFACE",
+  "RECTANGULAR_COMPOSITE_SURFACE",
+  "RECTANGULAR_TRIMMED_SURFACE",
   NULL,
 };
 
@@ -23,16 +38,26 @@ step_reader_units (const StepReader *reader, const StepValue *representation)
   return step_units (step_field (representation, "REPRESENTATION", 0, 2), reader->usual_units);
 }
 
-static const StepValue *
-transformation_of (const StepValue *relationship)
+/* Each frame of a transformation should be an item of its own representation. Some writers give the two in
+ * the other order, and many share one frame at the origin between both. */
+static bool
+are_swapped (const StepValue *source, const StepValue *target, const StepValue *from, const StepValue *to)
 {
-  return step_field (relationship, "REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION", 4, 0);
+  const StepValue *from_items = step_representation_items (from);
+  const StepValue *to_items = step_representation_items (to);
+  int fits_as_given = step_contains (from_items, source);
+  int fits_swapped = step_contains (from_items, target);
+
+  /* The usual case, which need not search an assembly's long list. */
+  if (fits_as_given > fits_swapped)
+    return false;
+  return fits_swapped + step_contains (to_items, source) > fits_as_given + step_contains (to_items, target);
 }
 
 Transform
 step_reader_relate (const StepReader *reader, const StepValue *relationship, uint32_t side)
 {
-  const StepValue *transformation = transformation_of (relationship);
+  const StepValue *transformation = step_relationship_transformation (relationship);
   const StepValue *from = step_related_representation (relationship, side);
   const StepValue *to = step_related_representation (relationship, 1 - side);
   double from_unit = step_reader_units (reader, from).length;
@@ -45,10 +70,7 @@ step_reader_relate (const StepReader *reader, const StepValue *relationship, uin
   const StepValue *source = step_field (transformation, "ITEM_DEFINED_TRANSFORMATION", 0, 2 + side);
   const StepValue *target = step_field (transformation, "ITEM_DEFINED_TRANSFORMATION", 0, 3 - side);
 
-  /* Some writers give the two frames in the other order than the two representations. */
-  if (!step_contains (step_representation_items (from), source)
-      && step_contains (step_representation_items (from), target)
-      && step_contains (step_representation_items (to), source))
+  if (are_swapped (source, target, from, to))
     {
       const StepValue *held = source;
       source = target;
@@ -74,8 +96,7 @@ step_reader_map (const StepReader *reader, const StepValue *item, const StepValu
 static const StepValue *
 free_partner (const StepReader *reader, const StepValue *relationship, const StepValue *representation)
 {
-  const StepValue *partner = step_related_representation (
-      relationship, step_related_representation (relationship, 0) == representation);
+  const StepValue *partner = step_relationship_partner (relationship, representation);
 
   return step_links_first (reader->links, LINK_PLACED_USAGES, relationship) == NULL
                  && step_links_first (reader->links, LINK_OWNERS, partner) == NULL
@@ -96,7 +117,7 @@ step_reader_widen (const StepReader *reader, GPtrArray *group)
       for (guint j = 0; j < relationships->len; j++)
         {
           const StepValue *partner = free_partner (reader, relationships->pdata[j], group->pdata[i]);
-          if (partner != NULL && transformation_of (relationships->pdata[j]) == NULL
+          if (partner != NULL && step_relationship_transformation (relationships->pdata[j]) == NULL
               && g_hash_table_add (seen, (gpointer) partner))
             g_ptr_array_add (group, (gpointer) partner);
         }
@@ -108,14 +129,18 @@ typedef struct
 {
   StepReader *reader;
   Component *component;
-  GHashTable *held; /* the bodies that it has */
+  GArray *mapped;
+  GHashTable *held; /* the bodies and compound items that it has */
+  GArray *meshes;   /* of MeshSample */
+  uint32_t n_csg_solids, n_bare_surfaces;
+
   const StepValue *representation;
   Body *surfaces; /* of the representation */
-  bool has_mesh, has_bare_surfaces;
+  bool hidden;    /* whether the representation is */
 } Filling;
 
 static Body *
-place_body (Filling *filling, const StepValue *entity, const StepValue *item)
+find_body (Filling *filling, const StepValue *entity, const StepValue *item)
 {
   StepReader *reader = filling->reader;
   Body *body = g_hash_table_lookup (reader->bodies, entity);
@@ -130,22 +155,50 @@ place_body (Filling *filling, const StepValue *entity, const StepValue *item)
       body->colour = step_styles_colour (reader->styles, item, body->colour);
       g_hash_table_insert (reader->bodies, (gpointer) entity, body);
     }
+  return body;
+}
+
+static const StepValue *
+outer_shell (const StepValue *entity)
+{
+  return step_is_solid (entity) ? step_field (entity, "MANIFOLD_SOLID_BREP", 1, 0) : entity;
+}
+
+/* Writers hide a body by its item, by its shell, or face by face. */
+static bool
+is_hidden (const Filling *filling, const StepValue *entity, const StepValue *item)
+{
+  const StepStyles *styles = filling->reader->styles;
+  const StepValue *faces = step_field (outer_shell (entity), "CONNECTED_FACE_SET", 1, 0);
+  bool all_faces = step_count (faces) > 0;
+
+  for (uint32_t i = 0; i < step_count (faces) && all_faces; i++)
+    all_faces = step_styles_hide (styles, step_at (faces, i));
+  return filling->hidden || all_faces || step_styles_hide (styles, item)
+         || step_styles_hide (styles, outer_shell (entity));
+}
+
+static Body *
+place_body (Filling *filling, const StepValue *entity, const StepValue *item)
+{
+  Body *body = find_body (filling, entity, item);
+
   if (g_hash_table_add (filling->held, body))
-    component_add (filling->component, (Member){ .body = body, .transform = transform_identity () });
+    component_add (filling->component, (Member){ .body = body,
+                                                 .transform = transform_identity (),
+                                                 .hidden = is_hidden (filling, entity, item) });
   return body;
 }
 
 static void
 add_entity (Body *body, const StepValue *entity)
 {
-  const StepValue *shell = step_is_solid (entity) ? step_field (entity, "MANIFOLD_SOLID_BREP", 1, 0) : entity;
-
   g_ptr_array_add (body->entities, (gpointer) entity);
-  body->n_faces += step_count (step_field (shell, "CONNECTED_FACE_SET", 1, 0));
+  body->n_faces += step_count (step_field (outer_shell (entity), "CONNECTED_FACE_SET", 1, 0));
 }
 
 static void
-add_closed (Filling *filling, const StepValue *entity, const StepValue *item)
+add_alone (Filling *filling, const StepValue *entity, const StepValue *item)
 {
   Body *body = place_body (filling, entity, item);
 
@@ -153,12 +206,40 @@ add_closed (Filling *filling, const StepValue *entity, const StepValue *item)
     add_entity (body, entity);
 }
 
-/* The open shells of a representation are one body, since together they may close. */
+/* A copy of another solid, moved, mirrored or scaled. */
+static void
+add_replica (Filling *filling, const StepValue *replica)
+{
+  double unit = step_reader_units (filling->reader, filling->representation).length;
+  const StepValue *parent = replica;
+  Member member = { .transform = transform_identity (),
+                    .colour = step_styles_colour (filling->reader->styles, replica, (Colour){ 0 }),
+                    .hidden = filling->hidden || step_styles_hide (filling->reader->styles, replica) };
+
+  for (int depth = 0; depth < DEEPEST_ITEM && step_is (parent, "SOLID_REPLICA"); depth++)
+    {
+      member.transform = transform_compose (
+          member.transform, step_transform (step_field (parent, "SOLID_REPLICA", 1, 1), unit));
+      parent = step_field (parent, "SOLID_REPLICA", 1, 0);
+    }
+  if (!step_is_solid (parent))
+    {
+      filling->n_csg_solids++;
+      return;
+    }
+  member.body = find_body (filling, parent, parent);
+  if (member.body->entities->len == 0)
+    add_entity (member.body, parent);
+  component_add (filling->component, member);
+}
+
+/* The shown open shells of a representation are one body, since together they may close. */
 static void
 add_shell (Filling *filling, const StepValue *shell, const StepValue *item)
 {
-  if (step_is (shell, "CLOSED_SHELL") || step_is (shell, "ORIENTED_CLOSED_SHELL"))
-    add_closed (filling, shell, item);
+  if (step_is (shell, "CLOSED_SHELL") || step_is (shell, "ORIENTED_CLOSED_SHELL")
+      || (shell != NULL && !filling->hidden && is_hidden (filling, shell, item)))
+    add_alone (filling, shell, item);
   else if (shell != NULL && g_hash_table_contains (filling->reader->bodies, shell))
     place_body (filling, shell, item);
   else if (shell != NULL)
@@ -171,12 +252,26 @@ add_shell (Filling *filling, const StepValue *shell, const StepValue *item)
 }
 
 static void
-add_item (Filling *filling, const StepValue *item, GArray *mapped)
+add_mesh (Filling *filling, const StepValue *item)
+{
+  MeshSample sample =
+      step_mesh_sample (item, step_reader_units (filling->reader, filling->representation).length);
+  bool shows_a_solid = step_is (item, "TESSELLATED_SOLID") && step_at (item, 2) != NULL;
+
+  sample.component = filling->component;
+  if (!shows_a_solid)
+    g_array_append_val (filling->meshes, sample);
+}
+
+static void
+add_item (Filling *filling, const StepValue *item, int depth)
 {
   const StepValue *elements = step_at (item, 1);
 
   if (step_is_solid (item))
-    add_closed (filling, item, item);
+    add_alone (filling, item, item);
+  else if (step_is (item, "SOLID_REPLICA"))
+    add_replica (filling, item);
   else if (step_is (item, "SHELL_BASED_SURFACE_MODEL") || step_is (item, "FACE_BASED_SURFACE_MODEL"))
     for (uint32_t i = 0; i < step_count (elements); i++)
       add_shell (filling, step_at (elements, i), item);
@@ -185,18 +280,55 @@ add_item (Filling *filling, const StepValue *item, GArray *mapped)
   else if (step_is (item, "MAPPED_ITEM"))
     {
       MappedItem found = step_reader_map (filling->reader, item, filling->representation);
-      g_array_append_val (mapped, found);
+      g_array_append_val (filling->mapped, found);
+    }
+  else if (step_is (item, "COMPOUND_REPRESENTATION_ITEM") && depth < DEEPEST_ITEM)
+    {
+      const StepValue *list =
+          elements != NULL && elements->kind == STEP_RECORD ? step_at (elements, 0) : elements;
+
+      for (uint32_t i = 0; i < step_count (list); i++)
+        if (g_hash_table_add (filling->held, (gpointer) step_at (list, i)))
+          add_item (filling, step_at (list, i), depth + 1);
     }
   else if (step_is (item, "GEOMETRIC_SET"))
     for (uint32_t i = 0; i < step_count (elements); i++)
-      filling->has_bare_surfaces |= step_is_any (step_at (elements, i), bounded_surface_types);
-  else if (step_is_any (item, mesh_types))
-    filling->has_mesh |= !step_is (item, "TESSELLATED_SOLID") || step_at (item, 2) == NULL;
+      filling->n_bare_surfaces += step_is_any (step_at (elements, i), bounded_surface_types);
+  else if (step_is_mesh (item))
+    add_mesh (filling, item);
+  else if (step_is_any (item, csg_types) || step_type_has (item, "SOLID"))
+    filling->n_csg_solids++;
+  else
+    filling->n_bare_surfaces += step_is_any (item, bounded_surface_types);
 }
 
-/* A representation that is placed in this one without being a component. */
+static bool
+has_usage_of (const StepReader *reader, const StepValue *assembly, const StepValue *component)
+{
+  const GPtrArray *usages = step_links_all (reader->links, LINK_USAGES, assembly);
+
+  for (guint i = 0; i < usages->len; i++)
+    if (step_usage_product (usages->pdata[i], 1) == component)
+      return true;
+  return false;
+}
+
+/* Of a relationship with a transformation: the side that is placed in the other. That is the first, unless
+ * the products say otherwise. */
+static uint32_t
+placed_side (const StepReader *reader, const StepValue *relationship)
+{
+  const StepValue *first =
+      step_links_first (reader->links, LINK_OWNERS, step_related_representation (relationship, 0));
+  const StepValue *second =
+      step_links_first (reader->links, LINK_OWNERS, step_related_representation (relationship, 1));
+
+  return first != NULL && (second == NULL || has_usage_of (reader, first, second));
+}
+
+/* Representations that are placed in this one with no usage to say so. */
 static void
-add_placed_representations (Filling *filling, GArray *mapped)
+add_placed_representations (Filling *filling)
 {
   const StepReader *reader = filling->reader;
   const GPtrArray *relationships =
@@ -205,42 +337,76 @@ add_placed_representations (Filling *filling, GArray *mapped)
   for (guint i = 0; i < relationships->len; i++)
     {
       const StepValue *relationship = relationships->pdata[i];
-      const StepValue *partner = free_partner (reader, relationship, filling->representation);
-      uint32_t side = partner != step_related_representation (relationship, 0);
-      bool owned = step_links_first (reader->links, LINK_OWNERS, filling->representation) != NULL;
+      if (step_relationship_transformation (relationship) == NULL
+          || step_links_first (reader->links, LINK_PLACED_USAGES, relationship) != NULL)
+        continue;
 
-      if (partner != NULL && transformation_of (relationship) != NULL && (side == 0 || owned))
+      uint32_t side = placed_side (reader, relationship);
+      const StepValue *placed = step_related_representation (relationship, side);
+      if (placed != filling->representation)
         {
-          MappedItem found = { relationship, partner, step_reader_relate (reader, relationship, side) };
-          g_array_append_val (mapped, found);
+          MappedItem found = { relationship, placed, step_reader_relate (reader, relationship, side) };
+          g_array_append_val (filling->mapped, found);
         }
     }
+}
+
+/* A file with no unit at all has one warning for the whole. */
+static void
+warn_of_unit (const Filling *filling, bool has_bodies)
+{
+  const StepReader *reader = filling->reader;
+  StepUnits units = step_reader_units (reader, filling->representation);
+
+  if (units.source == UNIT_DEFINED)
+    return;
+
+  g_autofree char *size = warning_figure (units.length);
+  g_autofree char *name = step_string (reader->file, units.length_name);
+  g_autofree char *detail = g_strjoin ("\t", name, size, NULL);
+  if (units.source == UNIT_DOUBTFUL)
+    scene_warn (reader->scene, WARNING_UNIT_UNDEFINED, filling->component->name, detail);
+  else if (has_bodies && reader->usual_units.source != UNIT_MISSING)
+    scene_warn (reader->scene, WARNING_UNIT_ASSUMED, filling->component->name, size);
+}
+
+static void
+add_representation (Filling *filling, const StepValue *representation)
+{
+  const StepStyles *styles = filling->reader->styles;
+  const StepValue *items = step_representation_items (representation);
+  Component *component = filling->component;
+  guint n_before = component->members->len;
+
+  filling->representation = representation;
+  filling->surfaces = NULL;
+  filling->hidden = step_styles_hide (styles, representation);
+  component->colour = step_styles_colour (styles, representation, component->colour);
+  for (uint32_t i = 0; i < step_count (items); i++)
+    add_item (filling, step_at (items, i), 0);
+  add_placed_representations (filling);
+  warn_of_unit (filling, component->members->len > n_before);
 }
 
 void
 step_reader_add_bodies (StepReader *reader, const GPtrArray *group, Component *into, GArray *mapped)
 {
   g_autoptr (GHashTable) held = g_hash_table_new (NULL, NULL);
-  Filling filling = { reader, into, held };
+  g_autoptr (GArray) meshes = g_array_new (FALSE, FALSE, sizeof (MeshSample));
+  Filling filling = { reader, into, mapped, held, meshes };
+  Scene *scene = reader->scene;
+  guint n_before = into->members->len;
 
   for (guint i = 0; i < group->len; i++)
-    {
-      const StepValue *items = step_representation_items (group->pdata[i]);
+    add_representation (&filling, group->pdata[i]);
 
-      filling.representation = group->pdata[i];
-      filling.surfaces = NULL;
-      into->colour = step_styles_colour (reader->styles, filling.representation, into->colour);
-      for (uint32_t j = 0; j < step_count (items); j++)
-        add_item (&filling, step_at (items, j), mapped);
-      add_placed_representations (&filling, mapped);
-    }
-
-  /* Beside exact geometry, triangles are usually a second picture of it. */
-  bool mesh_only = filling.has_mesh && g_hash_table_size (held) == 0;
+  bool mesh_only = meshes->len > 0 && into->members->len == n_before;
   if (mesh_only)
-    scene_warn (reader->scene, WARNING_MESH_ONLY, into->name, NULL);
-  if (filling.has_bare_surfaces)
-    scene_warn (reader->scene, WARNING_SURFACES_LEFT_OUT, into->name, NULL);
-  reader->scene->has_meshes |= mesh_only;
-  into->explained |= mesh_only || filling.has_bare_surfaces;
+    scene_warn (scene, WARNING_MESH_ONLY, into->name, NULL);
+  else
+    g_array_append_vals (scene->meshes, meshes->data, meshes->len);
+  scene_warn_count (scene, WARNING_CSG_LEFT_OUT, into->name, filling.n_csg_solids);
+  scene_warn_count (scene, WARNING_BARE_SURFACES, into->name, filling.n_bare_surfaces);
+  scene->has_meshes |= mesh_only;
+  into->explained |= mesh_only || filling.n_csg_solids > 0 || filling.n_bare_surfaces > 0;
 }

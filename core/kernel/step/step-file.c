@@ -3,7 +3,6 @@
 #include "core/kernel/step/step-file.h"
 
 #include "core/base/error.h"
-#include "core/kernel/step/step-text.h"
 #include "core/model/model-limits.h"
 
 #include <glib/gi18n.h>
@@ -99,7 +98,8 @@ take_id (Parser *parser, uint64_t *id)
   return parser->at > start && parser->at - start < 20;
 }
 
-/* An apostrophe that the writer forgot to double ends the string only if a delimiter follows. */
+/* An apostrophe that the writer forgot to double ends the string only if a delimiter follows. The
+ * brace closes a tag in the anchor section. */
 static bool
 take_string (Parser *parser, StepValue *value)
 {
@@ -111,7 +111,7 @@ take_string (Parser *parser, StepValue *value)
     else
       {
         char next = *skip_space (at + 1);
-        if (next != ',' && next != ')' && next != ';')
+        if (next != ',' && next != ')' && next != ';' && next != '}')
           continue;
         *value = (StepValue){ STEP_STRING, (uint32_t) (at - start), .text = start };
         parser->at = at + 1;
@@ -370,7 +370,7 @@ step_file_parse (GByteArray *bytes, const char *encoding, GError **error)
   if (parser.too_deep || !whole)
     return NULL;
   resolve_references (&parser);
-  step_file_choose_encoding (file, encoding);
+  file->encoding = g_strdup (encoding);
   return g_steal_pointer (&file);
 }
 

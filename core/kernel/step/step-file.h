@@ -39,8 +39,7 @@ typedef struct
 {
   StepValue *entities; /* in the order of the file */
   uint32_t n_entities;
-  char *encoding; /* of raw bytes in strings */
-  bool encoding_guessed;
+  char *encoding;     /* of raw bytes in strings; NULL for UTF-8 */
   char *first_damage; /* "#12" if an entity is malformed, defined twice or missing; else NULL */
   GByteArray *bytes;
   GPtrArray *blocks;
@@ -64,6 +63,9 @@ const StepValue *step_record (const StepValue *entity, const char *type);
 /* Whether it has a record of one of these types. The list ends with NULL. */
 bool step_is_any (const StepValue *entity, const char *const *types);
 
+/* Whether the name of one of its types holds `word`, as the schema's families of subtypes do. */
+bool step_type_has (const StepValue *entity, const char *word);
+
 /* An attribute that `type` declares, in an entity of that type or below it. A simple entity lists the
  * `inherited` attributes first; a complex one has a record for each type. */
 const StepValue *step_field (const StepValue *entity, const char *type, uint32_t inherited, uint32_t index);
@@ -71,6 +73,9 @@ const StepValue *step_field (const StepValue *entity, const char *type, uint32_t
 /* Also of a typed value such as LENGTH_MEASURE(2.). Always finite. */
 double step_number (const StepValue *value);
 bool step_is_word (const StepValue *value, const char *word);
+
+/* Whether it is a string that spells `text`, in any letter case. */
+bool step_is_text (const StepValue *value, const char *text);
 
 /* Decoded to UTF-8, on one line and trimmed. Never NULL; the caller frees it. */
 char *step_string (const StepFile *file, const StepValue *value);

@@ -6,12 +6,20 @@
 
 G_BEGIN_DECLS
 
+typedef enum
+{
+  UNIT_MISSING,
+  UNIT_DOUBTFUL, /* it is not defined, or not as its name says */
+  UNIT_DEFINED,
+} UnitSource;
+
 typedef struct
 {
   double length;      /* millimetres in one unit */
   double angle;       /* radians in one unit */
   double uncertainty; /* in millimetres; 0 if not stated */
-  bool stated;        /* whether there was a unit of length */
+  UnitSource source;  /* of the unit of length */
+  const StepValue *length_name;
 } StepUnits;
 
 /* Those of a representation context. Where it states none, those of `fallback`. */

@@ -22,6 +22,17 @@ is_product (const StepValue *entity)
          || step_is (entity, "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS");
 }
 
+/* Drawings, saved views and construction geometry are representations too, and show the shape again. */
+static bool
+is_shape (const StepValue *representation)
+{
+  bool is_plain = representation != NULL && representation->kind == STEP_RECORD
+                  && step_is (representation, "REPRESENTATION");
+
+  return (is_plain || step_type_has (representation, "SHAPE_REPRESENTATION"))
+         && !step_is (representation, "DRAUGHTING_MODEL");
+}
+
 /* What a product definition shape, or another property, is of. */
 static const StepValue *
 subject_of (const StepValue *property)
@@ -46,6 +57,8 @@ add_shape (StepLinks *links, const StepValue *entity)
   const StepValue *subject = subject_of (step_field (entity, "PROPERTY_DEFINITION_REPRESENTATION", 0, 0));
   const StepValue *representation = step_field (entity, "PROPERTY_DEFINITION_REPRESENTATION", 0, 1);
 
+  if (!is_shape (representation))
+    return;
   if (step_is (subject, "SHAPE_ASPECT"))
     add (links, LINK_ASPECT_SHAPES, subject_of (step_at (subject, 2)), representation);
   else
@@ -54,10 +67,14 @@ add_shape (StepLinks *links, const StepValue *entity)
     add (links, LINK_OWNERS, representation, subject);
 }
 
+/* A higher usage only names a part deeper down, which other usages place. */
 static void
 add_usage (StepLinks *links, const StepValue *usage)
 {
+  if (step_is (usage, "SPECIFIED_HIGHER_USAGE_OCCURRENCE"))
+    return;
   add (links, LINK_USAGES, step_usage_product (usage, 0), usage);
+  g_hash_table_add (links->components, (gpointer) step_usage_product (usage, 1));
 }
 
 static void
@@ -70,6 +87,9 @@ add_placement (StepLinks *links, const StepValue *entity)
 static void
 add_relationship (StepLinks *links, const StepValue *relationship)
 {
+  if (!is_shape (step_related_representation (relationship, 0))
+      || !is_shape (step_related_representation (relationship, 1)))
+    return;
   for (uint32_t side = 0; side < 2; side++)
     add (links, LINK_RELATIONSHIPS, step_related_representation (relationship, side), relationship);
 }
@@ -116,9 +136,11 @@ static const struct
   { "SHAPE_DEFINITION_REPRESENTATION", add_shape },
   { "NEXT_ASSEMBLY_USAGE_OCCURRENCE", add_usage },
   { "QUANTIFIED_ASSEMBLY_COMPONENT_USAGE", add_usage },
+  { "ASSEMBLY_COMPONENT_USAGE", add_usage },
   { "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", add_placement },
   { "SHAPE_REPRESENTATION_RELATIONSHIP", add_relationship },
   { "REPRESENTATION_RELATIONSHIP", add_relationship },
+  { "REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION", add_relationship },
   { "APPLIED_DOCUMENT_REFERENCE", add_document_reference },
   { "DOCUMENT_PRODUCT_EQUIVALENCE", add_document_product },
   { "APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT", add_location },
@@ -127,6 +149,10 @@ static const struct
   { "FACETED_BREP_SHAPE_REPRESENTATION", add_representation },
   { "MANIFOLD_SURFACE_SHAPE_REPRESENTATION", add_representation },
   { "TESSELLATED_SHAPE_REPRESENTATION", add_representation },
+  { "NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION", add_representation },
+  { "ELEMENTARY_BREP_SHAPE_REPRESENTATION", add_representation },
+  { "CSG_SHAPE_REPRESENTATION", add_representation },
+  { "GEOMETRICALLY_BOUNDED_SURFACE_SHAPE_REPRESENTATION", add_representation },
   { "GLOBAL_UNIT_ASSIGNED_CONTEXT", add_context },
 };
 
@@ -150,6 +176,7 @@ step_links_new (const StepFile *file)
   links->representations = g_ptr_array_new ();
   links->solids = g_ptr_array_new ();
   links->contexts = g_ptr_array_new ();
+  links->components = g_hash_table_new (NULL, NULL);
   links->none = g_ptr_array_new ();
   for (uint32_t i = 0; i < file->n_entities; i++)
     {
@@ -177,6 +204,7 @@ step_links_free (StepLinks *links)
   g_ptr_array_unref (links->representations);
   g_ptr_array_unref (links->solids);
   g_ptr_array_unref (links->contexts);
+  g_hash_table_unref (links->components);
   g_ptr_array_unref (links->none);
   g_free (links);
 }

@@ -28,7 +28,8 @@ typedef struct
   GPtrArray *products;        /* product definitions, in the order of the file */
   GPtrArray *representations; /* of shapes */
   GPtrArray *solids;
-  GPtrArray *contexts; /* with units */
+  GPtrArray *contexts;    /* with units */
+  GHashTable *components; /* the product definitions that an assembly uses */
   GPtrArray *none;
 } StepLinks;
 
@@ -47,6 +48,19 @@ step_representation_items (const StepValue *representation)
   return step_field (representation, "REPRESENTATION", 0, 1);
 }
 
+/* NULL if the two representations share their frame. */
+static inline const StepValue *
+step_relationship_transformation (const StepValue *relationship)
+{
+  return step_field (relationship, "REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION", 4, 0);
+}
+
+static inline const StepValue *
+step_product_formation (const StepValue *product)
+{
+  return step_field (product, "PRODUCT_DEFINITION", 0, 2);
+}
+
 /* `side` is 0 for rep_1 and 1 for rep_2. */
 static inline const StepValue *
 step_related_representation (const StepValue *relationship, uint32_t side)
@@ -54,11 +68,24 @@ step_related_representation (const StepValue *relationship, uint32_t side)
   return step_field (relationship, "REPRESENTATION_RELATIONSHIP", 0, 2 + side);
 }
 
-/* `side` is 0 for the assembly and 1 for the component. */
+/* The representation at the other end. */
+static inline const StepValue *
+step_relationship_partner (const StepValue *relationship, const StepValue *representation)
+{
+  const StepValue *first = step_related_representation (relationship, 0);
+
+  return first != representation ? first : step_related_representation (relationship, 1);
+}
+
+/* `side` is 0 for the assembly and 1 for the component. AP242 may name that through an occurrence. */
 static inline const StepValue *
 step_usage_product (const StepValue *usage, uint32_t side)
 {
-  return step_field (usage, "PRODUCT_DEFINITION_RELATIONSHIP", 0, 3 + side);
+  const StepValue *product = step_field (usage, "PRODUCT_DEFINITION_RELATIONSHIP", 0, 3 + side);
+
+  return step_is (product, "PRODUCT_DEFINITION_OCCURRENCE")
+             ? step_field (product, "PRODUCT_DEFINITION_OCCURRENCE", 0, 3)
+             : product;
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (StepLinks, step_links_free)

@@ -1,8 +1,8 @@
 #include "core/kernel/step/step-structure.h"
 
 #include "core/kernel/scene/load.h"
-#include "core/kernel/step/step-content.h"
-#include "core/model/model-files.h"
+#include "core/kernel/step/step-references.h"
+#include "core/kernel/step/step-text.h"
 
 /* The state of filling the component of one product. */
 typedef struct
@@ -22,16 +22,11 @@ first_useful (const StepFile *file, const StepValue *first, const StepValue *sec
   return name_is_generic (other) ? g_steal_pointer (&name) : g_steal_pointer (&other);
 }
 
-static const StepValue *
-formation_of (const StepValue *product)
-{
-  return step_field (product, "PRODUCT_DEFINITION", 0, 2);
-}
-
 static char *
 product_name (const StepFile *file, const StepValue *definition)
 {
-  const StepValue *product = step_field (formation_of (definition), "PRODUCT_DEFINITION_FORMATION", 0, 2);
+  const StepValue *product =
+      step_field (step_product_formation (definition), "PRODUCT_DEFINITION_FORMATION", 0, 2);
 
   return first_useful (file, step_field (product, "PRODUCT", 0, 1), step_field (product, "PRODUCT", 0, 0));
 }
@@ -101,7 +96,8 @@ add_mapped (StepReader *reader, Component *into, const MappedItem *mapped)
                                  .transform = mapped->transform,
                                  .name = step_string (reader->file,
                                                       step_field (mapped->item, "REPRESENTATION_ITEM", 0, 0)),
-                                 .colour = colour_of (reader, mapped->item) });
+                                 .colour = colour_of (reader, mapped->item),
+                                 .hidden = step_styles_hide (reader->styles, mapped->item) });
 }
 
 static void
@@ -143,6 +139,7 @@ place_by_mapped_item (const Assembly *assembly, const StepValue *usage, Member *
     {
       member->transform = mapped->transform;
       member->colour = step_styles_colour (reader->styles, mapped->item, member->colour);
+      member->hidden |= step_styles_hide (reader->styles, mapped->item);
     }
   return mapped != NULL;
 }
@@ -151,90 +148,99 @@ static void
 add_usage (const Assembly *assembly, const StepValue *usage)
 {
   const StepReader *reader = assembly->reader;
-  const StepValue *relationship = step_links_first (reader->links, LINK_PLACEMENTS, usage);
+  const GPtrArray *relationships = step_links_all (reader->links, LINK_PLACEMENTS, usage);
   const StepValue *product = step_usage_product (usage, 1);
+  const StepValue *shape = step_links_first (reader->links, LINK_SHAPES, usage);
   Member member = { .component = g_hash_table_lookup (reader->components, product),
-                    .transform = transform_identity () };
+                    .transform = transform_identity (),
+                    .colour = step_styles_colour (reader->styles, shape, colour_of (reader, usage)),
+                    .hidden = step_styles_hide (reader->styles, shape)
+                              || step_styles_hide (reader->styles, usage) };
 
   if (member.component == NULL)
     return;
-  member.name = first_useful (reader->file, step_field (usage, "PRODUCT_DEFINITION_RELATIONSHIP", 0, 1),
-                              step_field (usage, "PRODUCT_DEFINITION_RELATIONSHIP", 0, 2));
-  member.colour = step_styles_colour (reader->styles, step_links_first (reader->links, LINK_SHAPES, usage),
-                                      colour_of (reader, usage));
 
-  bool placed = place_by_mapped_item (assembly, usage, &member);
-  if (relationship != NULL)
+  g_autofree char *name =
+      first_useful (reader->file, step_field (usage, "PRODUCT_DEFINITION_RELATIONSHIP", 0, 1),
+                    step_field (usage, "PRODUCT_DEFINITION_RELATIONSHIP", 0, 2));
+  bool is_mapped = place_by_mapped_item (assembly, usage, &member);
+  if (relationships->len == 0)
     {
-      member.transform = step_reader_relate (reader, relationship, component_side (assembly, relationship));
-      member.colour = step_styles_colour (reader->styles, relationship, member.colour);
+      if (!is_mapped && step_links_first (reader->links, LINK_SHAPES, product) != NULL)
+        scene_warn (reader->scene, WARNING_NO_PLACEMENT, member.component->name, assembly->component->name);
+      member.name = g_steal_pointer (&name);
+      component_add (assembly->component, member);
+      return;
     }
-  else if (!placed && step_links_first (reader->links, LINK_SHAPES, product) != NULL)
-    scene_warn (reader->scene, WARNING_NO_PLACEMENT, member.component->name, assembly->component->name);
-  component_add (assembly->component, member);
+
+  /* Further placements of one usage are for other representations of it, unless it stands for a quantity. */
+  guint n_instances = step_is (usage, "QUANTIFIED_ASSEMBLY_COMPONENT_USAGE") ? relationships->len : 1;
+  for (guint i = 0; i < n_instances; i++)
+    {
+      const StepValue *relationship = relationships->pdata[i];
+      Member instance = member;
+
+      instance.name = g_strdup (name);
+      instance.transform = step_reader_relate (reader, relationship, component_side (assembly, relationship));
+      instance.colour = step_styles_colour (reader->styles, relationship, member.colour);
+      instance.hidden |= step_styles_hide (reader->styles, relationship);
+      component_add (assembly->component, instance);
+    }
 }
 
-/* The file's name is the document's id, or its external identification, whose source can be the folder. */
-static char *
-document_file (const StepReader *reader, const StepValue *document)
+static bool
+is_unfilled (const Component *component)
 {
-  const StepValue *location = step_links_first (reader->links, LINK_LOCATIONS, document);
-  g_autofree char *source = step_string (reader->file, step_at (step_at (location, 2), 0));
-  const StepValue *const spellings[] = { step_at (location, 0), step_at (step_at (location, 2), 0),
-                                         step_field (document, "DOCUMENT", 0, 0),
-                                         step_field (document, "DOCUMENT", 0, 1) };
-
-  for (guint i = 0; i < G_N_ELEMENTS (spellings); i++)
-    {
-      g_autofree char *name = step_string (reader->file, spellings[i]);
-      if (is_model_name (name))
-        return i == 0 && source[0] != '\0' && !is_model_name (source) && strpbrk (name, "/\\") == NULL
-                   ? g_build_filename (source, name, NULL)
-                   : g_steal_pointer (&name);
-    }
-  return NULL;
+  return component->members->len == 0 && !component->explained;
 }
 
-static char *
-first_file (const StepReader *reader, const GPtrArray *documents)
+/* A product without geometry may be related to the shape of another part, and so use that part's solid. */
+static void
+fill_from_other_parts (StepReader *reader, const GPtrArray *own, Component *component)
 {
-  char *name = NULL;
+  g_autoptr (GPtrArray) borrowed = g_ptr_array_new ();
 
-  for (guint i = 0; name == NULL && i < documents->len; i++)
-    name = document_file (reader, documents->pdata[i]);
-  return name;
-}
-
-/* A managed document is a product of its own, which lists the files. */
-static char *
-external_file (const StepReader *reader, const StepValue *holder)
-{
-  const StepLinks *links = reader->links;
-  const GPtrArray *documents = step_links_all (links, LINK_DOCUMENTS, holder);
-  char *name = first_file (reader, documents);
-
-  for (guint i = 0; name == NULL && i < documents->len; i++)
+  for (guint i = 0; i < own->len; i++)
     {
-      const StepValue *formation = step_links_first (links, LINK_DOCUMENT_PRODUCTS, documents->pdata[i]);
-      name = first_file (reader, step_links_all (links, LINK_DOCUMENTS,
-                                                 step_links_first (links, LINK_DEFINITIONS, formation)));
+      const GPtrArray *relationships = step_links_all (reader->links, LINK_RELATIONSHIPS, own->pdata[i]);
+
+      for (guint j = 0; j < relationships->len; j++)
+        {
+          const StepValue *relationship = relationships->pdata[j];
+          const StepValue *partner = step_relationship_partner (relationship, own->pdata[i]);
+          const StepValue *owner = step_links_first (reader->links, LINK_OWNERS, partner);
+
+          if (owner != NULL && step_relationship_transformation (relationship) == NULL
+              && step_links_first (reader->links, LINK_USAGES, owner) == NULL)
+            g_ptr_array_add (borrowed, (gpointer) partner);
+        }
     }
-  return name;
+  step_reader_widen (reader, borrowed);
+  fill_from_representations (reader, borrowed, component);
 }
 
 static void
-fill_empty_product (StepReader *reader, const StepValue *product, Component *component)
+fill_empty_product (StepReader *reader, const StepValue *product, const GPtrArray *own, Component *component)
 {
-  g_autofree char *name = external_file (reader, product);
+  g_autofree char *model = step_referred_model (reader, product);
+  g_autofree char *other_file = step_referred_file (reader, product);
   g_autoptr (GPtrArray) aspects =
       group_of (reader, step_links_all (reader->links, LINK_ASPECT_SHAPES, product));
 
-  if (name == NULL)
-    name = external_file (reader, formation_of (product));
-  if (name != NULL)
-    scene_follow_reference (reader->scene, component, reader->path, name);
-  else
+  if (model != NULL)
+    scene_follow_reference (reader->scene, component, reader->path, model);
+  if (is_unfilled (component))
+    fill_from_other_parts (reader, own, component);
+  if (is_unfilled (component))
     fill_from_representations (reader, aspects, component);
+
+  /* A product without any shape may be a document itself. */
+  if (is_unfilled (component) && other_file != NULL
+      && (own->len > 0 || g_hash_table_contains (reader->links->components, product)))
+    {
+      scene_warn (reader->scene, WARNING_FOREIGN_FILE, component->name, other_file);
+      component->explained = true;
+    }
 }
 
 static void
@@ -272,8 +278,8 @@ fill_product (StepReader *reader, const StepValue *product)
       while (queue != NULL && !g_queue_is_empty (queue))
         add_mapped (reader, assembly.component, g_queue_pop_head (queue));
     }
-  if (assembly.component->members->len == 0 && !assembly.component->explained)
-    fill_empty_product (reader, product, assembly.component);
+  if (is_unfilled (assembly.component))
+    fill_empty_product (reader, product, group, assembly.component);
 }
 
 /* Mapped representations can map others, so the list grows meanwhile. */
@@ -335,11 +341,12 @@ warn_of_file (const StepReader *reader)
 
   for (guint i = 0; i < solids->len; i++)
     n_unused += !g_hash_table_contains (reader->bodies, solids->pdata[i]);
-  if (reader->file->encoding_guessed)
-    scene_warn (reader->scene, WARNING_ENCODING_GUESSED, reader->path, reader->file->encoding);
+  if (step_file_has_garbled_names (reader->file))
+    scene_warn (reader->scene, WARNING_GARBLED_NAMES, reader->path,
+                reader->file->encoding != NULL ? reader->file->encoding : "UTF-8");
   if (reader->file->first_damage != NULL)
     scene_warn (reader->scene, WARNING_DAMAGED_ENTITIES, reader->path, reader->file->first_damage);
-  if (!reader->usual_units.stated && g_hash_table_size (reader->bodies) > 0)
+  if (reader->usual_units.source == UNIT_MISSING && g_hash_table_size (reader->bodies) > 0)
     scene_warn (reader->scene, WARNING_NO_UNIT, reader->path, NULL);
   scene_warn_count (reader->scene, WARNING_UNUSED_SOLIDS, reader->path, n_unused);
 }
@@ -357,8 +364,12 @@ step_structure_read (Scene *scene, const StepFile *file, const char *path, Compo
   guint first_component = scene->components->len;
 
   g_ptr_array_add (scene->styles, (gpointer) reader.styles);
-  for (guint i = 0; i < links->contexts->len && !reader.usual_units.stated; i++)
-    reader.usual_units = step_units (links->contexts->pdata[i], reader.usual_units);
+  for (guint i = 0; i < links->contexts->len && reader.usual_units.source != UNIT_DEFINED; i++)
+    {
+      StepUnits units = step_units (links->contexts->pdata[i], reader.usual_units);
+      if (units.source >= reader.usual_units.source)
+        reader.usual_units = units;
+    }
   for (guint i = 0; i < links->products->len; i++)
     g_hash_table_insert (components, links->products->pdata[i],
                          scene_add_component (scene, product_name (file, links->products->pdata[i])));

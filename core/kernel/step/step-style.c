@@ -6,6 +6,7 @@
 struct StepStyles
 {
   GHashTable *colours; /* from an entity to a Colour */
+  GHashTable *hidden;  /* a set of entities */
 };
 
 static const struct
@@ -85,29 +86,75 @@ assigned_colour (const StepFile *file, const StepValue *assignment)
   return colour;
 }
 
+/* What a styled item is about. For one instance only, that is the entity which places it; a face of one
+ * instance has none. */
+static const StepValue *
+styled_entity (const StepValue *styled)
+{
+  const StepValue *item = step_field (styled, "STYLED_ITEM", 1, 1);
+  const StepValue *path = step_field (styled, "CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM", 4, 0);
+
+  if (!step_is (styled, "CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM"))
+    return item;
+  return step_is (item, "ADVANCED_FACE") ? NULL : step_at (path, step_count (path) - 1);
+}
+
+static const StepValue *
+assignment_target (const StepValue *assignment, const StepValue *entity)
+{
+  return step_is (assignment, "PRESENTATION_STYLE_BY_CONTEXT") ? step_at (assignment, 1) : entity;
+}
+
 static void
 add_styled_item (StepStyles *styles, const StepFile *file, const StepValue *styled, bool overrides)
 {
   const StepValue *assignments = step_field (styled, "STYLED_ITEM", 1, 0);
-  const StepValue *item = step_field (styled, "STYLED_ITEM", 1, 1);
+  const StepValue *entity = styled_entity (styled);
 
-  if (step_is (styled, "CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM"))
+  for (uint32_t i = 0; entity != NULL && i < step_count (assignments); i++)
     {
-      const StepValue *path = step_field (styled, "CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM", 4, 0);
-      if (step_is (item, "ADVANCED_FACE"))
-        return;
-      item = step_at (path, step_count (path) - 1);
-    }
-  for (uint32_t i = 0; i < step_count (assignments); i++)
-    {
-      const StepValue *assignment = step_at (assignments, i);
-      const StepValue *target =
-          step_is (assignment, "PRESENTATION_STYLE_BY_CONTEXT") ? step_at (assignment, 1) : item;
-      Colour colour = assigned_colour (file, assignment);
+      const StepValue *target = assignment_target (step_at (assignments, i), entity);
+      Colour colour = assigned_colour (file, step_at (assignments, i));
 
       if (colour.alpha > 0 && target != NULL
           && (overrides || !g_hash_table_contains (styles->colours, target)))
         g_hash_table_insert (styles->colours, (gpointer) target, g_memdup2 (&colour, sizeof colour));
+    }
+}
+
+/* A styled item, or the thing itself. */
+static void
+hide_item (StepStyles *styles, const StepValue *item)
+{
+  if (!step_type_has (item, "STYLED_ITEM"))
+    {
+      g_hash_table_add (styles->hidden, (gpointer) item);
+      return;
+    }
+
+  const StepValue *first_assignment = step_at (step_field (item, "STYLED_ITEM", 1, 0), 0);
+  const StepValue *entity = styled_entity (item);
+
+  /* One instance of a body is hidden by its style in that context, and one of its faces cannot be. */
+  if (step_is (first_assignment, "PRESENTATION_STYLE_BY_CONTEXT") && step_is (entity, "ADVANCED_FACE"))
+    return;
+  g_hash_table_add (styles->hidden, (gpointer) assignment_target (first_assignment, entity));
+}
+
+static void
+add_invisibility (StepStyles *styles, const StepValue *invisibility)
+{
+  const StepValue *items = step_field (invisibility, "INVISIBILITY", 0, 0);
+
+  for (uint32_t i = 0; i < step_count (items); i++)
+    {
+      const StepValue *item = step_at (items, i);
+
+      if (step_is (item, "PRESENTATION_LAYER_ASSIGNMENT"))
+        for (uint32_t j = 0; j < step_count (step_at (item, 2)); j++)
+          hide_item (styles, step_at (step_at (item, 2), j));
+      else
+        hide_item (styles, item);
     }
 }
 
@@ -119,11 +166,17 @@ step_styles_new (const StepFile *file)
   StepStyles *styles = g_new (StepStyles, 1);
 
   styles->colours = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  styles->hidden = g_hash_table_new (NULL, NULL);
   for (uint32_t i = 0; i < file->n_entities; i++)
     {
       bool overrides = step_is_any (&file->entities[i], overriding);
       if (overrides || step_is (&file->entities[i], "STYLED_ITEM"))
         add_styled_item (styles, file, &file->entities[i], overrides);
+
+      /* What is hidden only in one saved view is still part of the product. */
+      if (step_is (&file->entities[i], "INVISIBILITY")
+          && !step_is (&file->entities[i], "CONTEXT_DEPENDENT_INVISIBILITY"))
+        add_invisibility (styles, &file->entities[i]);
     }
   return styles;
 }
@@ -132,6 +185,7 @@ void
 step_styles_free (StepStyles *styles)
 {
   g_hash_table_unref (styles->colours);
+  g_hash_table_unref (styles->hidden);
   g_free (styles);
 }
 
@@ -141,4 +195,10 @@ step_styles_colour (const StepStyles *styles, const StepValue *entity, Colour fa
   const Colour *colour = g_hash_table_lookup (styles->colours, entity);
 
   return colour != NULL ? *colour : fallback;
+}
+
+bool
+step_styles_hide (const StepStyles *styles, const StepValue *entity)
+{
+  return entity != NULL && g_hash_table_contains (styles->hidden, entity);
 }

@@ -5,20 +5,18 @@
 #define REPLACEMENT 0xFFFD
 #define LONGEST_NAME_BYTES 4096
 
-static bool
-could_be_gbk (const StepValue *string)
+/* NULL if the bytes are not valid in the encoding. */
+static char *
+convert (const char *bytes, size_t length, const char *encoding)
 {
-  const guchar *bytes = (const guchar *) string->text;
-
-  for (uint32_t i = 0; i < string->count; i++)
-    if (bytes[i] >= 0x80 && (bytes[i] < 0xA1 || ++i == string->count || bytes[i] < 0xA1))
-      return false;
-  return true;
+  if (encoding == NULL)
+    return g_utf8_validate_len (bytes, length, NULL) ? g_strndup (bytes, length) : NULL;
+  return g_convert (bytes, (gssize) length, "UTF-8", encoding, NULL, NULL, NULL);
 }
 
 /* Only names count: some writers garble the words that they add themselves, in an encoding of their own. */
-void
-step_file_choose_encoding (StepFile *file, const char *wanted)
+bool
+step_file_has_garbled_names (const StepFile *file)
 {
   static const char *const named[] = { "PRODUCT",
                                        "NEXT_ASSEMBLY_USAGE_OCCURRENCE",
@@ -29,52 +27,20 @@ step_file_choose_encoding (StepFile *file, const char *wanted)
                                        "MAPPED_ITEM",
                                        "DOCUMENT_FILE",
                                        NULL };
-  bool gbk = true;
 
-  for (uint32_t i = 0; wanted == NULL && i < file->n_entities; i++)
+  for (uint32_t i = 0; i < file->n_entities; i++)
     for (uint32_t argument = 0; argument < 2; argument++)
       {
         const StepValue *name = step_at (&file->entities[i], argument);
-        if (name != NULL && name->kind == STEP_STRING && !g_utf8_validate_len (name->text, name->count, NULL)
-            && step_is_any (&file->entities[i], named))
-          {
-            file->encoding_guessed = true;
-            gbk &= could_be_gbk (name);
-          }
+        if (name == NULL || name->kind != STEP_STRING || name->count == 0
+            || !step_is_any (&file->entities[i], named))
+          continue;
+
+        g_autofree char *text = convert (name->text, name->count, file->encoding);
+        if (text == NULL)
+          return true;
       }
-  file->encoding = g_strdup (wanted != NULL            ? wanted
-                             : !file->encoding_guessed ? "UTF-8"
-                             : gbk                     ? "GBK"
-                                                       : "Windows-1252");
-}
-
-/* A short name in GBK is often valid UTF-8 by chance. */
-static bool
-is_utf8 (const StepFile *file, const StepValue *string)
-{
-  return (file->encoding_guessed || g_str_equal (file->encoding, "UTF-8"))
-         && g_utf8_validate_len (string->text, string->count, NULL)
-         && !(g_str_equal (file->encoding, "GBK") && could_be_gbk (string));
-}
-
-/* A byte that means nothing in the encoding becomes a replacement character. */
-static char *
-convert (const char *bytes, size_t length, const char *encoding)
-{
-  GString *text = g_string_new (NULL);
-
-  for (size_t good = 0; length > 0; bytes += good + 1, length -= good + 1)
-    {
-      g_autofree char *whole = g_convert (bytes, (gssize) length, "UTF-8", encoding, &good, NULL, NULL);
-      g_autofree char *start =
-          whole != NULL ? NULL : g_convert (bytes, (gssize) good, "UTF-8", encoding, NULL, NULL, NULL);
-
-      g_string_append (text, whole != NULL ? whole : start != NULL ? start : "");
-      if (good >= length)
-        break;
-      g_string_append_unichar (text, REPLACEMENT);
-    }
-  return g_string_free (text, FALSE);
+  return false;
 }
 
 static bool
@@ -142,7 +108,7 @@ append_escape (GString *text, const char *at, int *page)
       char byte = (char) (at[3] | 0x80);
       g_autofree char *encoding = g_strdup_printf ("ISO-8859-%d", *page);
       g_autofree char *character = convert (&byte, 1, encoding);
-      g_string_append (text, character);
+      g_string_append (text, character != NULL ? character : "\uFFFD");
       return at[3] == '\'' && at[4] == '\'' ? 5 : 4;
     }
   if (at[1] == 'P' && at[2] >= 'A' && at[2] <= 'I' && at[3] == '\\')
@@ -179,8 +145,9 @@ step_string (const StepFile *file, const StepValue *value)
 
   /* Converted first, since a backslash can be the second byte of a character. */
   size_t length = MIN (value->count, LONGEST_NAME_BYTES);
+  g_autofree char *converted = convert (value->text, length, file->encoding);
   g_autofree char *raw =
-      is_utf8 (file, value) ? g_strndup (value->text, length) : convert (value->text, length, file->encoding);
+      converted != NULL ? g_steal_pointer (&converted) : g_utf8_make_valid (value->text, (gssize) length);
   GString *text = g_string_sized_new (length);
   int page = 1;
 

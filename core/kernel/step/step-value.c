@@ -35,6 +35,13 @@ step_is_word (const StepValue *value, const char *word)
          && strncmp (word, value->text, value->count) == 0 && word[value->count] == '\0';
 }
 
+bool
+step_is_text (const StepValue *value, const char *text)
+{
+  return value != NULL && value->kind == STEP_STRING && value->count == strlen (text)
+         && g_ascii_strncasecmp (value->text, text, value->count) == 0;
+}
+
 const StepValue *
 step_record (const StepValue *entity, const char *type)
 {
@@ -51,6 +58,20 @@ step_is_any (const StepValue *entity, const char *const *types)
 {
   for (; *types != NULL; types++)
     if (step_is (entity, *types))
+      return true;
+  return false;
+}
+
+bool
+step_type_has (const StepValue *entity, const char *word)
+{
+  if (entity != NULL && entity->kind == STEP_RECORD)
+    {
+      const StepValue *name = entity->items - 1;
+      return g_strstr_len (name->text, name->count, word) != NULL;
+    }
+  for (uint32_t i = 0; entity != NULL && entity->kind == STEP_COMPLEX && i < entity->count; i++)
+    if (step_type_has (&entity->items[i], word))
       return true;
   return false;
 }
