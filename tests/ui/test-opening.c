@@ -44,7 +44,7 @@ test_start_page (void)
 }
 
 static void
-assert_refused (TenonWindow *window, const char *path)
+assert_refused_in (TenonWindow *window, const char *path)
 {
   const Model *before = model_of (window);
   g_autofree char *name = g_path_get_basename (path);
@@ -69,7 +69,7 @@ test_bad_files (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (paths); i++)
     {
-      assert_refused (window, paths[i]);
+      assert_refused_in (window, paths[i]);
       g_free (paths[i]);
     }
   harness_close (window);
@@ -94,7 +94,7 @@ test_crashed_child (void)
   TenonWindow *window = harness_open (pinned_plate_path ());
   g_autofree char *path = replace_child ("crash.step", "#!/bin/sh\nkill -s SEGV $$\n");
 
-  assert_refused (window, path);
+  assert_refused_in (window, path);
   g_unsetenv ("TENON_KERNEL");
   start_opening (window, path);
   harness_settle ();
