@@ -187,7 +187,8 @@ test_other_files (void)
     { "", "shelf/joints.nrep: The file is empty" },
     { "Dear all,\nhere it is.", "*: The file holds no N-Rep definition" },
     { "ISO-10303-21;\nHEADER;\nENDSEC;", "*: This is a STEP model*" },
-    { "\x89PNG\x81\x8d", "*: The file is not text*" },
+    { "\x89PNG\x81\x8d", "*: The file holds no N-Rep definition" },
+    { "\xFF\xFE#", "*: The file is not text*" },
     { "#1 = ASU_PARAMETER ('a', $);\n/* unfinished", "*:2: This comment is never closed" },
   };
 

@@ -1,6 +1,7 @@
 /* Edits that change the topology, by OCCT's Booleans. */
 #include "core/geometry/tolerances.h"
 #include "core/kernel/edit/piece.hpp"
+#include "core/kernel/occt/collections.hpp"
 
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepAlgoAPI_Defeaturing.hxx>
@@ -12,7 +13,6 @@
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopoDS.hxx>
 #include <gp_Circ.hxx>
 
@@ -24,8 +24,8 @@ template <typename Algorithm>
 Piece
 take_result (const Piece &piece, Algorithm &algorithm)
 {
-  TopTools_IndexedMapOfShape solids;
-  TopTools_DataMapOfShapeInteger origins;
+  ShapeSet solids;
+  ShapeMap<int> origins;
   Piece result;
   uint32_t shell = 0;
 
@@ -84,7 +84,7 @@ Piece
 combine (const Piece &piece, const TopoDS_Shape &tool)
 {
   Boolean boolean;
-  TopTools_ListOfShape arguments, tools;
+  ShapeList arguments, tools;
 
   arguments.Append (piece.shape);
   tools.Append (tool);

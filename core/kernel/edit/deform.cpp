@@ -2,6 +2,7 @@
  * or split, and no Boolean is needed. */
 #include "core/geometry/tolerances.h"
 #include "core/kernel/edit/piece.hpp"
+#include "core/kernel/occt/collections.hpp"
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepTools.hxx>
@@ -18,8 +19,6 @@
 #include <Geom_ToroidalSurface.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_DataMapOfShapeInteger.hxx>
-#include <TopTools_DataMapOfShapeShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Iterator.hxx>
@@ -135,8 +134,8 @@ private:
   const std::vector<bool> &chosen;
   Field field;
   BRep_Builder builder;
-  TopTools_DataMapOfShapeInteger drivers;
-  TopTools_DataMapOfShapeShape made;
+  ShapeMap<int> drivers;
+  ShapeMap<TopoDS_Shape> made;
 
   Vec3 shift_on (const TopoDS_Shape &owner, Vec3 point) const
   {

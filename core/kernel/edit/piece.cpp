@@ -2,6 +2,7 @@
 
 #include "core/geometry/tolerances.h"
 #include "core/geometry/triangle-distance.h"
+#include "core/kernel/occt/collections.hpp"
 #include "core/kernel/occt/heal.hpp"
 
 #include <BOPTools_AlgoTools3D.hxx>
@@ -14,7 +15,6 @@
 #include <IntTools_Context.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Shell.hxx>
 #include <TopoDS_Solid.hxx>
@@ -164,7 +164,7 @@ piece_tolerance (const Piece &piece)
 bool
 piece_is_sound (const Piece &piece)
 {
-  TopTools_IndexedMapOfShape solids;
+  ShapeSet solids;
 
   TopExp::MapShapes (piece.shape, TopAbs_SOLID, solids);
   return solids.Extent () == 1 && BRepCheck_Analyzer (piece.shape).IsValid () && piece_volume (piece) > 0;

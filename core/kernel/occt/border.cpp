@@ -60,8 +60,8 @@ same_spline (const GeomAdaptor_Surface &a, const GeomAdaptor_Surface &b)
       || a.NbUPoles () != b.NbUPoles () || a.NbVPoles () != b.NbVPoles ())
     return false;
 
-  const TColgp_Array2OfPnt &first = a.BSpline ()->Poles ();
-  const TColgp_Array2OfPnt &second = b.BSpline ()->Poles ();
+  const NCollection_Array2<gp_Pnt> &first = a.BSpline ()->Poles ();
+  const NCollection_Array2<gp_Pnt> &second = b.BSpline ()->Poles ();
   for (int u = 1; u <= a.NbUPoles (); u++)
     for (int v = 1; v <= a.NbVPoles (); v++)
       if (!first (u, v).IsEqual (second (u, v), Precision::Confusion ()))

@@ -1,6 +1,7 @@
 #include "core/kernel/occt/heal.hpp"
 
 #include "core/geometry/tolerances.h"
+#include "core/kernel/occt/collections.hpp"
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
@@ -8,7 +9,6 @@
 #include <ShapeFix.hxx>
 #include <ShapeFix_Face.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopoDS.hxx>
 
 namespace
@@ -80,7 +80,7 @@ void
 sew (Brep &brep)
 {
   BoundedSewing sewing (brep);
-  TopTools_DataMapOfShapeInteger origins;
+  ShapeMap<int> origins;
   std::vector<BrepFace> sewn;
   uint32_t shell = 0;
 

@@ -1,13 +1,13 @@
 #include "core/kernel/occt/patchwork.hpp"
 
 #include "core/geometry/tolerances.h"
+#include "core/kernel/occt/collections.hpp"
 #include "core/kernel/occt/parallel.hpp"
 #include "core/kernel/occt/polyline.hpp"
 
 #include <BRep_Tool.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <algorithm>
@@ -55,7 +55,7 @@ public:
 
 private:
   std::deque<SharedEdge> &edges;
-  TopTools_IndexedMapOfShape known, corners;
+  ShapeSet known, corners;
 
   int index_of (const TopoDS_Edge &edge)
   {

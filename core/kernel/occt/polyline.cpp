@@ -3,7 +3,6 @@
 #include "core/geometry/tolerances.h"
 #include "core/kernel/occt/brep.hpp"
 
-#include <TColStd_Array1OfReal.hxx>
 #include <algorithm>
 
 namespace
@@ -63,7 +62,7 @@ struct Divider
 
   void divide_between_corners (double first, double last)
   {
-    TColStd_Array1OfReal breaks (1, curve.NbIntervals (GeomAbs_C1) + 1);
+    NCollection_Array1<double> breaks (1, curve.NbIntervals (GeomAbs_C1) + 1);
     int n_probes = curve.GetType () == GeomAbs_BSplineCurve ? 2 * curve.NbPoles () : 8;
 
     curve.Intervals (breaks, GeomAbs_C1);

@@ -19,14 +19,14 @@ struct Knots
   std::vector<int> multiplicities;
   std::vector<uint32_t> poles; /* those of the file that are used */
 
-  TColStd_Array1OfReal value_array () const
+  NCollection_Array1<double> value_array () const
   {
-    return TColStd_Array1OfReal (values[0], 1, (int) values.size ());
+    return NCollection_Array1<double> (values[0], 1, (int) values.size ());
   }
 
-  TColStd_Array1OfInteger multiplicity_array () const
+  NCollection_Array1<int> multiplicity_array () const
   {
-    return TColStd_Array1OfInteger (multiplicities[0], 1, (int) multiplicities.size ());
+    return NCollection_Array1<int> (multiplicities[0], 1, (int) multiplicities.size ());
   }
 
   void add (double value, int multiplicity)
@@ -111,7 +111,7 @@ Handle (Geom_Curve) read_polyline (const StepValue *points, const StepUnits &uni
   int count = (int) step_count (points);
   require (count >= 2);
 
-  TColgp_Array1OfPnt poles (1, count);
+  NCollection_Array1<gp_Pnt> poles (1, count);
   Knots knots;
   for (int i = 0; i < count; i++)
     {
@@ -141,8 +141,8 @@ Handle (Geom_Curve) read_spline_curve (const StepValue *entity, const StepUnits 
   const StepValue *weight_list = step_at (step_record (entity, "RATIONAL_B_SPLINE_CURVE"), 0);
   Knots knots = read_knots (entity, "CURVE", step_field (entity, types[1], 1, 0), step_count (points),
                             step_field (entity, types[0], 6, 0), step_field (entity, types[0], 6, 1));
-  TColgp_Array1OfPnt poles (1, (int) knots.poles.size ());
-  TColStd_Array1OfReal weights (1, poles.Length ());
+  NCollection_Array1<gp_Pnt> poles (1, (int) knots.poles.size ());
+  NCollection_Array1<double> weights (1, poles.Length ());
 
   for (int i = 1; i <= poles.Length (); i++)
     {
@@ -176,8 +176,8 @@ Handle (Geom_Surface) read_spline_surface (const StepValue *entity, const StepUn
   for (uint32_t row : u.poles)
     require (step_count (step_at (rows, row)) == step_count (step_at (rows, 0)));
 
-  TColgp_Array2OfPnt poles (1, (int) u.poles.size (), 1, (int) v.poles.size ());
-  TColStd_Array2OfReal weights (1, poles.UpperRow (), 1, poles.UpperCol ());
+  NCollection_Array2<gp_Pnt> poles (1, (int) u.poles.size (), 1, (int) v.poles.size ());
+  NCollection_Array2<double> weights (1, poles.UpperRow (), 1, poles.UpperCol ());
   for (int i = 1; i <= poles.UpperRow (); i++)
     for (int j = 1; j <= poles.UpperCol (); j++)
       {
