@@ -3,6 +3,7 @@ editor = executable(
   'tenon-edit',
   'booleans.cpp',
   'deform.cpp',
+  'escape.c',
   'main.cpp',
   'piece.cpp',
   'source.cpp',

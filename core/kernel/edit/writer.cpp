@@ -1,5 +1,7 @@
 #include "core/kernel/edit/writer.hpp"
 
+#include "core/kernel/edit/escape.h"
+
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRep_Builder.hxx>
@@ -18,7 +20,9 @@
 #include <XCAFDoc_ShapeTool.hxx>
 #include <algorithm>
 #include <array>
+#include <fstream>
 #include <gp_Ax3.hxx>
+#include <sstream>
 #include <string>
 #include <tuple>
 
@@ -218,6 +222,22 @@ order_colours (StepData_StepModel &model)
     model.AddEntity (entity);
 }
 
+/* OCCT writes names as UTF-8, and would double the backslashes of any that were escaped beforehand. */
+bool
+escape_names (const char *path)
+{
+  std::ostringstream written;
+
+  if (!(written << std::ifstream (path, std::ios::binary).rdbuf ()))
+    return false;
+
+  g_autofree char *escaped = step_escape_text (written.str ().c_str ());
+  std::ofstream file (path, std::ios::binary);
+  file << escaped;
+  file.close ();
+  return file.good ();
+}
+
 } // namespace
 
 bool
@@ -240,5 +260,5 @@ write_step (const Layout &tree, const std::vector<PlacedPiece> &parts, const cha
   header.SetName (new TCollection_HAsciiString (g_array_index (tree.nodes, TreeNode, 0).name));
   header.SetTimeStamp (new TCollection_HAsciiString (time_stamp));
   header.SetOriginatingSystem (new TCollection_HAsciiString ("Tenon"));
-  return writer.Write (path) == IFSelect_RetDone;
+  return writer.Write (path) == IFSelect_RetDone && escape_names (path);
 }
