@@ -56,6 +56,36 @@ foreach program : test_programs
   test(name, binary, suite: folder, env: test_env, protocol: 'tap', timeout: 600, depends: runtime_targets)
 endforeach
 
+# Only this test links the simulators. ./run --test installs them.
+sdformat_dep = dependency(
+  'sdformat15', 'sdformat14', 'sdformat13', 'sdformat12',
+  method: 'pkg-config',
+  include_type: 'system',
+  required: false,
+)
+# Meson would remember that a header was missing, so this is not asked before the two are installed.
+mujoco_dep = sdformat_dep.found() ? cxx.find_library('mujoco', has_headers: 'mujoco/mujoco.h', required: false) : sdformat_dep
+if not mujoco_dep.found()
+  message('MuJoCo or sdformat is missing, so URDF files are not tested in simulators')
+else
+  # A library of its own, since sdformat's flags are not for C.
+  simulators_lib = static_library(
+    'simulators',
+    'cli/simulators.cpp',
+    include_directories: root_include,
+    dependencies: [gio_dep, mujoco_dep, sdformat_dep],
+    build_by_default: false,
+  )
+  binary = executable(
+    'test-cli-simulators',
+    'cli/test-simulators.c',
+    link_with: simulators_lib,
+    dependencies: support_dep,
+    build_by_default: false,
+  )
+  test('simulators', binary, suite: 'cli', env: test_env, protocol: 'tap', timeout: 600, depends: runtime_targets)
+endif
+
 subdir('fuzz')
 subdir('ui')
 subdir('bench')

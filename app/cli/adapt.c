@@ -10,11 +10,13 @@ static struct
 {
   char *output, *limits[N_THRESHOLDS];
   GStrv pinned, forbidden, skipped;
-  gboolean dry_run;
+  gboolean dry_run, replace;
 } given;
 
 static const GOptionEntry options[] = {
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, N_ ("The assembly to write"), N_ ("OUT.step") },
+  { "replace", 0, 0, G_OPTION_ARG_NONE, &given.replace,
+    N_ ("Replace the output even if it is a STEP model that adapt did not write"), NULL },
   { "dry-run", 0, 0, G_OPTION_ARG_NONE, &given.dry_run,
     N_ ("Print the correspondence and the plan, and change nothing"), NULL },
   { "pin", 0, 0, G_OPTION_ARG_STRING_ARRAY, &given.pinned,
@@ -32,6 +34,16 @@ static const GOptionEntry options[] = {
     N_ ("How much the positions of joints on their links may differ (default 0.1)"), N_ ("SHARE") },
   { NULL },
 };
+
+static bool
+check_output (const Invocation *invocation, GError **error)
+{
+  invocation->output->may_replace = given.replace;
+  if (command_set_output (invocation, given.output, FILE_ADAPTED, error))
+    return adapt_check_output (invocation->output, error);
+  command_offer_replace (error);
+  return false;
+}
 
 static bool
 check_options (const Invocation *invocation, CorrespondenceRules *rules, GError **error)
@@ -58,8 +70,7 @@ check_options (const Invocation *invocation, CorrespondenceRules *rules, GError 
           return false;
         }
     }
-  return given.output == NULL
-         || adapt_check_output (given.output, invocation->arguments[0], invocation->arguments[1], error);
+  return given.output == NULL || check_output (invocation, error);
 }
 
 static KinematicGraph *
@@ -279,8 +290,12 @@ run (const Invocation *invocation, GError **error)
   AdaptSources sources = { invocation->open_options, invocation->open_options };
   g_autoptr (Adaptation) adaptation =
       given.dry_run ? NULL : adaptation_new (plan, switched_off, &sources, command_progress (), NULL, error);
-  if (!given.dry_run && (adaptation == NULL || !adaptation_save (adaptation, given.output, error)))
+  g_autofree char *notice = NULL;
+  if (!given.dry_run
+      && (adaptation == NULL || !adaptation_save (adaptation, given.output, given.replace, &notice, error)))
     return STATUS_ERROR;
+  if (notice != NULL)
+    command_warn (notice);
 
   g_autoptr (GArray) outcomes =
       adaptation != NULL ? g_array_ref (adaptation->outcomes) : adaptation_foresee (plan, switched_off);

@@ -3,7 +3,6 @@
 #include "app/cli/batch.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
-#include "core/base/save.h"
 #include "core/geometry/tolerances.h"
 #include "core/report/json.h"
 #include "core/sidecar/reading.h"
@@ -240,7 +239,8 @@ command_run (const Command *command, char **argv)
 {
   g_autofree char *program = g_strconcat ("tenon-cli ", command->name, NULL);
   GError *error = NULL;
-  Invocation invocation = { .tolerance = DEFAULT_CONTACT_TOLERANCE };
+  g_autoptr (Output) output = output_new (NULL, FILE_NONE);
+  Invocation invocation = { .tolerance = DEFAULT_CONTACT_TOLERANCE, .output = output };
   ExitStatus status = STATUS_ERROR;
   guint n_jobs = 0;
 
@@ -252,6 +252,29 @@ command_run (const Command *command, char **argv)
   g_strfreev (invocation.arguments);
   g_strfreev (invocation.parts);
   return conclude (status, error);
+}
+
+bool
+command_set_output (const Invocation *invocation, const char *path, FileKind kind, GError **error)
+{
+  Output *output = invocation->output;
+
+  output->path = g_strdup (path);
+  output->kind = kind;
+  for (char **model = invocation->arguments; *model != NULL; model++)
+    output_add_model_path (output, *model);
+  return output_check (output, error);
+}
+
+void
+command_offer_replace (GError **error)
+{
+  if (!g_error_matches (*error, TENON_ERROR, TENON_ERROR_EXISTS))
+    return;
+
+  g_autoptr (GError) refusal = g_steal_pointer (error);
+  g_set_error (error, refusal->domain, refusal->code, _ ("%s\nTo replace it, add --replace."),
+               refusal->message);
 }
 
 Model *
@@ -270,6 +293,12 @@ command_open_model (const Invocation *invocation, GError **error)
     return NULL;
   for (uint32_t i = 0; i < model->n_warnings; i++)
     command_warn (model->warnings[i]);
+  if (invocation->output->path != NULL)
+    {
+      output_add_model (invocation->output, model);
+      if (!output_check (invocation->output, error))
+        return NULL;
+    }
   return g_steal_pointer (&model);
 }
 
@@ -339,12 +368,11 @@ command_print_written (const Invocation *invocation, const Model *model, const c
 }
 
 ExitStatus
-command_save_text (const Invocation *invocation, const Model *model, const char *path, const char *text,
-                   GError **error)
+command_save_text (const Invocation *invocation, const Model *model, const char *text, GError **error)
 {
-  if (!save_text (path, text, error))
+  if (!output_save_text (invocation->output, text, error))
     return STATUS_ERROR;
-  command_print_written (invocation, model, path);
+  command_print_written (invocation, model, invocation->output->path);
   return STATUS_DONE;
 }
 

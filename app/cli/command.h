@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/contact/contact.h"
+#include "core/output/output.h"
 
 #include <json-glib/json-glib.h>
 
@@ -29,6 +30,7 @@ typedef struct
   double tolerance;
   OpenOptions open_options;
   gboolean remember; /* them, in the .tenon file */
+  Output *output;    /* it has no path until command_set_output */
 } Invocation;
 
 typedef struct
@@ -51,7 +53,13 @@ const Progress *command_progress (void);
 /* Prints one line on stderr. */
 void command_warn (const char *message);
 
-/* Opens FILE, and prints its warnings. */
+/* Says what the command will write, and checks that it may. Call it before any slow work. */
+bool command_set_output (const Invocation *invocation, const char *path, FileKind kind, GError **error);
+
+/* If the error is TENON_ERROR_EXISTS, adds that --replace would get past it. */
+void command_offer_replace (GError **error);
+
+/* Opens FILE, and prints its warnings. Fails if the output is a file that the model refers to. */
 Model *command_open_model (const Invocation *invocation, GError **error);
 
 /* The same, and finds its contacts. The model is `contacts->model`. */
@@ -69,9 +77,9 @@ void command_print_json (JsonBuilder *json);
 /* Tells that one file was written, in words or as JSON. */
 void command_print_written (const Invocation *invocation, const Model *model, const char *path);
 
-/* Saves the text, and tells of that. */
-ExitStatus command_save_text (const Invocation *invocation, const Model *model, const char *path,
-                              const char *text, GError **error);
+/* Saves the text as the output, and tells of that. */
+ExitStatus command_save_text (const Invocation *invocation, const Model *model, const char *text,
+                              GError **error);
 
 /* Whether a path, which may be NULL, ends in a lower-case suffix in any letter case. */
 bool command_output_is (const char *path, const char *suffix);

@@ -46,12 +46,17 @@ static ExitStatus
 run (const Invocation *invocation, GError **error)
 {
   const TableKind *table = check_options (error);
-  bool with_matches = table != NULL && table->kind == FINDING_MATCH;
+  bool is_table = command_output_is (given.output, ".csv");
+
+  if (table == NULL
+      || !command_set_output (invocation, given.output, is_table ? FILE_TABLE : FILE_INSTANCES, error))
+    return STATUS_ERROR;
+
+  bool with_matches = table->kind == FINDING_MATCH;
   g_autoptr (Library) library = with_matches ? command_load_library (given.library, error) : NULL;
   g_auto (Haystack) haystack = { NULL };
 
-  if (table == NULL || (with_matches && library == NULL)
-      || !command_open_haystack (invocation, library, &haystack, error)
+  if ((with_matches && library == NULL) || !command_open_haystack (invocation, library, &haystack, error)
       || !haystack_complete (&haystack, table->kind, command_progress (), NULL, error))
     return STATUS_ERROR;
 
@@ -66,10 +71,9 @@ run (const Invocation *invocation, GError **error)
 
   g_autoptr (Findings) findings = findings_search (&haystack, query, NULL);
   g_autofree char *text =
-      command_output_is (given.output, ".csv")
-          ? csv_format (findings, table->kind, given.decimal_comma ? CSV_COMMA : CSV_POINT)
-          : instances_format (findings);
-  return command_save_text (invocation, haystack.model, given.output, text, error);
+      is_table ? csv_format (findings, table->kind, given.decimal_comma ? CSV_COMMA : CSV_POINT)
+               : instances_format (findings);
+  return command_save_text (invocation, haystack.model, text, error);
 }
 
 const Command export_command = {

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/table.h"
 #include "core/base/error.h"
+#include "core/library/export.h"
 #include "core/library/import.h"
 #include "core/report/json.h"
 
@@ -11,6 +12,7 @@
 static char *output;
 static char *on_clash;
 static GStrv only_names;
+static gboolean replace;
 
 static const struct
 {
@@ -159,9 +161,9 @@ run_check (const Invocation *invocation, const char *const *paths, GError **erro
   return library->entries->len > 0 ? STATUS_DONE : refuse_empty (paths, error);
 }
 
-/* Those named by --name, or all. The library keeps them. */
+/* Those named by --name, or all. The library keeps them. Their files become inputs of `target`. */
 static GPtrArray *
-choose_definitions (const Library *library, GError **error)
+choose_definitions (const Library *library, Output *target, GError **error)
 {
   for (char **name = only_names; name != NULL && *name != NULL; name++)
     if (library_find (library, *name) == NULL)
@@ -174,9 +176,12 @@ choose_definitions (const Library *library, GError **error)
   GPtrArray *chosen = g_ptr_array_new ();
   for (guint i = 0; i < library->entries->len; i++)
     {
-      Definition *definition = ((LibraryEntry *) library->entries->pdata[i])->definition;
-      if (only_names == NULL || g_strv_contains ((const char *const *) only_names, definition->name))
-        g_ptr_array_add (chosen, definition);
+      const LibraryEntry *entry = library->entries->pdata[i];
+
+      if (only_names != NULL && !g_strv_contains ((const char *const *) only_names, entry->definition->name))
+        continue;
+      g_ptr_array_add (chosen, entry->definition);
+      output_add_input (target, entry->file);
     }
   return chosen;
 }
@@ -187,20 +192,26 @@ run_export (const Invocation *invocation, const char *const *paths, GError **err
   if (output == NULL)
     return refuse (error, _ ("Name the file to write: --output F.nrep or --output F.xml"));
 
-  g_autoptr (Library) library = load (paths, error);
+  g_autoptr (Output) target = output_new (output, FILE_LIBRARY);
+  target->may_replace = replace;
+  for (const char *const *path = paths; *path != NULL; path++)
+    output_add_input (target, *path);
+
+  g_autoptr (Library) library = library_check_output (target, error) ? load (paths, error) : NULL;
   if (library == NULL)
     return STATUS_ERROR;
-  /* The output may be one of the inputs, which must not lose its broken definitions. */
-  if (print_problems (library, only_names == NULL) > 0
-      && (only_names == NULL || g_file_test (output, G_FILE_TEST_EXISTS)))
+  if (print_problems (library, only_names == NULL) > 0 && only_names == NULL)
     return refuse (
         error,
         _ ("Nothing was written. Mend the files, or export sound definitions to a new file with --name"));
 
-  g_autoptr (GPtrArray) chosen = choose_definitions (library, error);
+  g_autoptr (GPtrArray) chosen = choose_definitions (library, target, error);
   if (chosen == NULL
-      || !library_export ((const Definition *const *) chosen->pdata, chosen->len, output, error))
-    return STATUS_ERROR;
+      || !library_export ((const Definition *const *) chosen->pdata, chosen->len, target, error))
+    {
+      command_offer_replace (error);
+      return STATUS_ERROR;
+    }
 
   Listing listing = listing_begin (invocation, library);
   for (guint i = 0; i < chosen->len; i++)
@@ -310,8 +321,8 @@ run (const Invocation *invocation, GError **error)
     {
       if (g_strcmp0 (words[0], actions[i].name) != 0)
         continue;
-      if (actions[i].run != run_export && (output != NULL || only_names != NULL))
-        return refuse (error, _ ("--output and --name are only for export"));
+      if (actions[i].run != run_export && (output != NULL || only_names != NULL || replace))
+        return refuse (error, _ ("--output, --name and --replace are only for export"));
       if (actions[i].run != run_import && on_clash != NULL)
         return refuse (error, _ ("--on-clash is only for import"));
       return actions[i].run (invocation, words + 1, error);
@@ -320,10 +331,12 @@ run (const Invocation *invocation, GError **error)
 }
 
 static const GOptionEntry options[] = {
-  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("For export: the .nrep or .xml file to write"),
-    N_ ("FILE") },
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+    N_ ("For export: the .nrep or .xml file to add them to"), N_ ("FILE") },
   { "name", 0, 0, G_OPTION_ARG_STRING_ARRAY, &only_names,
     N_ ("For export: only this definition; may be repeated"), N_ ("NAME") },
+  { "replace", 0, 0, G_OPTION_ARG_NONE, &replace,
+    N_ ("For export: replace definitions of the same names in that file"), NULL },
   { "on-clash", 0, 0, G_OPTION_ARG_STRING, &on_clash,
     N_ ("For import, when a name is taken: replace, both or skip. Without it, a terminal asks"),
     N_ ("WHAT") },

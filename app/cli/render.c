@@ -1,6 +1,5 @@
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"
-#include "core/base/save.h"
 #include "ui/render/interlock-marks.h"
 #include "ui/render/match-marks.h"
 #include "ui/render/offscreen.h"
@@ -238,14 +237,13 @@ scene_new_lit (const Model *model, const bool *focus, double tolerance, GError *
 }
 
 static bool
-write_picture (Scene *scene, const Camera *camera, GError **error)
+write_picture (const Output *output, Scene *scene, const Camera *camera, GError **error)
 {
   g_autoptr (Offscreen) offscreen = offscreen_new (error);
   g_autoptr (Picture) picture = offscreen == NULL ? NULL : offscreen_draw (offscreen, scene, camera, error);
   g_autoptr (GBytes) png = picture == NULL ? NULL : picture_to_png (picture, error);
 
-  return png != NULL
-         && save_bytes (given.output, g_bytes_get_data (png, NULL), g_bytes_get_size (png), error);
+  return png != NULL && output_save_bytes (output, png, error);
 }
 
 static ExitStatus
@@ -254,7 +252,7 @@ run (const Invocation *invocation, GError **error)
   Camera camera;
   Box seen = box_empty ();
 
-  if (!check_options (error))
+  if (!check_options (error) || !command_set_output (invocation, given.output, FILE_PICTURE, error))
     return STATUS_ERROR;
 
   g_autoptr (Model) model = command_open_model (invocation, error);
@@ -270,7 +268,7 @@ run (const Invocation *invocation, GError **error)
     if (focus[part])
       seen = box_union (seen, scene_see_part (scene, &camera, part));
   camera_fit (&camera, seen, MARGIN);
-  if (!write_picture (scene, &camera, error))
+  if (!write_picture (invocation->output, scene, &camera, error))
     return STATUS_ERROR;
   command_print_written (invocation, model, given.output);
   return STATUS_DONE;

@@ -24,6 +24,8 @@ run (const Invocation *invocation, GError **error)
                            _ ("Name the page with --output F.html"));
       return STATUS_ERROR;
     }
+  if (!command_set_output (invocation, given.output, FILE_PAGE, error))
+    return STATUS_ERROR;
 
   g_autoptr (Library) library = command_load_library (given.library, error);
   g_auto (Haystack) haystack = { NULL };
@@ -36,7 +38,7 @@ run (const Invocation *invocation, GError **error)
   g_autofree char *page = report_format (&haystack, library, &warning, command_progress (), NULL);
   if (warning != NULL)
     command_warn (warning);
-  return command_save_text (invocation, haystack.model, given.output, page, error);
+  return command_save_text (invocation, haystack.model, page, error);
 }
 
 const Command report_command = {

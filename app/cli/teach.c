@@ -4,6 +4,7 @@
 #include "core/feature/algebra.h"
 #include "core/feature/describe.h"
 #include "core/feature/draft.h"
+#include "core/library/export.h"
 #include "core/library/library.h"
 #include "core/report/results.h"
 #include "core/screw/freedom.h"
@@ -13,6 +14,7 @@
 
 static char *name, *description, *output;
 static GStrv algebra;
+static gboolean replace;
 
 static const GOptionEntry options[] = {
   { "name", 0, 0, G_OPTION_ARG_STRING, &name, N_ ("The feature's name"), N_ ("NAME") },
@@ -20,7 +22,8 @@ static const GOptionEntry options[] = {
   { "add", 0, 0, G_OPTION_ARG_STRING_ARRAY, &algebra,
     N_ ("A constraint or derived parameter, such as \"pin_dia >= 6\""), N_ ("TEXT") },
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
-    N_ ("The .nrep or .xml file to write; without it, the definition joins your library"), N_ ("FILE") },
+    N_ ("The .nrep or .xml file to add it to; without it, the definition joins your library"), N_ ("FILE") },
+  { "replace", 0, 0, G_OPTION_ARG_NONE, &replace, N_ ("Replace a definition of the same name"), NULL },
   { NULL },
 };
 
@@ -49,11 +52,11 @@ teach (Draft *draft, const GArray *parts, GError **error)
 
 /* Returns the file written. */
 static char *
-save (const Definition *definition, GError **error)
+save (const Invocation *invocation, const Definition *definition, GError **error)
 {
   if (output == NULL)
-    return library_store (definition, false, error);
-  return library_export (&definition, 1, output, error) ? g_strdup (output) : NULL;
+    return library_store (definition, replace, error);
+  return library_add_to_file (&definition, 1, invocation->output, error) ? g_strdup (output) : NULL;
 }
 
 static void
@@ -117,6 +120,11 @@ run (const Invocation *invocation, GError **error)
       g_set_error_literal (error, TENON_ERROR, TENON_ERROR_REFUSED, _ ("Name the feature with --name"));
       return STATUS_ERROR;
     }
+  invocation->output->may_replace = replace;
+  if (output != NULL
+      && (!command_set_output (invocation, output, FILE_LIBRARY, error)
+          || !library_check_output (invocation->output, error)))
+    return STATUS_ERROR;
 
   g_autoptr (Contacts) contacts = command_find_contacts (invocation, error);
   g_autoptr (GArray) parts =
@@ -131,9 +139,12 @@ run (const Invocation *invocation, GError **error)
       return STATUS_ERROR;
     }
 
-  g_autofree char *path = save (draft->definition, error);
+  g_autofree char *path = save (invocation, draft->definition, error);
   if (path == NULL)
-    return STATUS_ERROR;
+    {
+      command_offer_replace (error);
+      return STATUS_ERROR;
+    }
 
   g_autofree char *file = g_filename_display_name (path);
   g_autoptr (Match) example = draft_example (draft);

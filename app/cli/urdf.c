@@ -2,6 +2,7 @@
 
 #include "app/cli/commands.h"
 #include "core/report/json.h"
+#include "core/report/urdf-files.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -84,11 +85,15 @@ check_options (GError **error)
 static ExitStatus
 run (const Invocation *invocation, GError **error)
 {
-  g_autoptr (Contacts) contacts = check_options (error) ? command_find_contacts (invocation, error) : NULL;
+  if (!check_options (error) || !command_set_output (invocation, given.output, FILE_ROBOT, error)
+      || !robot_check_output (invocation->output, error))
+    return STATUS_ERROR;
+
+  g_autoptr (Contacts) contacts = command_find_contacts (invocation, error);
   g_autoptr (Choices) choices = contacts != NULL ? choices_load (contacts->model->path, error) : NULL;
   UrdfOptions chosen = { given.density, given.keep_idle, given.mesh_prefix };
-  g_autoptr (UrdfSummary) summary = choices != NULL ? urdf_export (contacts, choices, given.output, &chosen,
-                                                                   command_progress (), NULL, error)
+  g_autoptr (UrdfSummary) summary = choices != NULL ? urdf_export (contacts, choices, invocation->output,
+                                                                   &chosen, command_progress (), NULL, error)
                                                     : NULL;
 
   if (summary == NULL)

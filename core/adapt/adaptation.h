@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/adapt/plan.h"
+#include "core/output/output.h"
 
 typedef enum
 {
@@ -73,13 +74,14 @@ void adaptation_unref (Adaptation *adaptation);
 /* Whether nothing is left by hand, and the check holds. */
 bool adaptation_is_complete (const Adaptation *adaptation);
 
-/* Atomically, and with a .tenon file if there are choices. Refuses to replace an input or its .tenon file,
- * under whatever name. Blocks. */
-bool adaptation_save (const Adaptation *adaptation, const char *path, GError **error);
+/* By the rule for outputs, and with a .tenon file if there are choices. A .tenon file that was there is set
+ * aside, and `notice` is then a sentence for the user, which the caller frees; else it is NULL. Blocks. */
+bool adaptation_save (const Adaptation *adaptation, const char *path, bool may_replace, char **notice,
+                      GError **error);
 
-/* That refusal for the two models themselves, to ask before the work is done. */
-bool adapt_check_output (const char *path, const char *query_path, const char *candidate_path,
-                         GError **error);
+/* Its refusals, to ask before the work is done: those of output_check, and of a .tenon file that belongs to
+ * another model or to a newer Tenon. */
+bool adapt_check_output (const Output *output, GError **error);
 
 /* As written in JSON: "clash". */
 const char *adapt_fault_name (AdaptFaultKind kind);

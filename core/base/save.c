@@ -61,6 +61,22 @@ replace (const char *target, const GStatBuf *old, const void *bytes, gsize size)
 }
 
 bool
+save_check (const char *path, GError **error)
+{
+  g_autofree char *resolved = realpath (path, NULL);
+  g_autofree char *folder = g_path_get_dirname (resolved != NULL ? resolved : path);
+  GStatBuf old;
+  bool exists = g_stat (path, &old) == 0;
+
+  /* Renaming over a device or a pipe would put a plain file in its place. */
+  if (exists && !S_ISREG (old.st_mode))
+    return fail_to_write (path, S_ISDIR (old.st_mode) ? EISDIR : ENOTSUP, error);
+  if ((exists && g_access (path, W_OK) != 0) || g_access (folder, W_OK) != 0)
+    return fail_to_write (path, errno, error);
+  return true;
+}
+
+bool
 save_bytes (const char *path, const void *bytes, gsize size, GError **error)
 {
   g_autofree char *resolved = realpath (path, NULL);
@@ -68,11 +84,8 @@ save_bytes (const char *path, const void *bytes, gsize size, GError **error)
   GStatBuf old;
   bool exists = g_stat (target, &old) == 0;
 
-  /* Renaming over a device or a pipe would put a plain file in its place. */
-  if (exists && !S_ISREG (old.st_mode))
-    return fail_to_write (path, S_ISDIR (old.st_mode) ? EISDIR : ENOTSUP, error);
-  if (exists && g_access (target, W_OK) != 0)
-    return fail_to_write (path, errno, error);
+  if (!save_check (path, error))
+    return false;
 
   int failure = replace (target, exists ? &old : NULL, bytes, size);
   return failure == 0 || fail_to_write (path, failure, error);

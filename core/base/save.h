@@ -11,6 +11,9 @@ G_BEGIN_DECLS
 bool save_text (const char *path, const char *text, GError **error);
 bool save_bytes (const char *path, const void *bytes, gsize size, GError **error);
 
+/* Whether saving is likely to work, to ask before the content is made. */
+bool save_check (const char *path, GError **error);
+
 /* Waits until no other thread or process holds the folder, so that reading, changing and saving a file in it
  * are one step. It cannot be taken twice. Where there are no locks it is negative, and work goes on without.
  */

@@ -1,6 +1,7 @@
 #include "core/feature/definition.h"
 
 #include "core/base/paths.h"
+#include "core/feature/comments.h"
 #include "core/feature/translation.h"
 
 #include <string.h>
@@ -77,6 +78,7 @@ definition_new (const char *name)
   definition->conditions = g_ptr_array_new_with_free_func (g_free);
   definition->loads = item_array (sizeof (DefLoad), clear_load);
   definition->example_parts = g_ptr_array_new_with_free_func (g_free);
+  definition->comments = item_array (sizeof (Comment), comment_clear);
   return definition;
 }
 
@@ -117,6 +119,7 @@ definition_copy (const Definition *definition)
   copy_items (copy->constraints, definition->constraints);
   copy_items (copy->parameters, definition->parameters);
   copy_items (copy->loads, definition->loads);
+  definition_copy_comments (copy, definition);
 
   own_limits (&copy->motion);
   for (guint i = 0; i < copy->faces->len; i++)
@@ -162,6 +165,9 @@ definition_clear (gpointer data)
   g_array_unref (definition->constraints);
   g_array_unref (definition->parameters);
   g_array_unref (definition->loads);
+  g_array_unref (definition->comments);
+  g_clear_pointer (&definition->file_head, g_ptr_array_unref);
+  g_clear_pointer (&definition->file_foot, g_ptr_array_unref);
   def_motion_clear (&definition->motion);
 }
 
@@ -212,6 +218,33 @@ definition_set_example_path (Definition *definition, const char *path)
   g_free (definition->example_file);
   definition->example_file =
       g_str_equal (folder, samples) ? g_strconcat (SAMPLE_PREFIX, name, NULL) : g_utf8_make_valid (path, -1);
+}
+
+const char *
+definition_example_name (const Definition *definition)
+{
+  const char *name = definition->example_file;
+
+  if (name == NULL || g_str_has_prefix (name, SAMPLE_PREFIX))
+    return name;
+  for (const char *slash; (slash = strpbrk (name, "/\\")) != NULL;)
+    name = slash + 1;
+  return name;
+}
+
+void
+definition_find_example_beside (Definition *definition, const char *file)
+{
+  const char *name = definition_example_name (definition);
+
+  if (name == NULL || name != definition->example_file || g_str_has_prefix (name, SAMPLE_PREFIX))
+    return;
+
+  g_autofree char *absolute = g_canonicalize_filename (file, NULL);
+  g_autofree char *folder = g_path_get_dirname (absolute);
+  g_autofree char *path = g_build_filename (folder, name, NULL);
+  if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    definition_set_example_path (definition, path);
 }
 
 guint

@@ -96,9 +96,13 @@ typedef struct
   GPtrArray *conditions; /* char *: algebraic constraints, such as "side_clearance > 0" */
   DefMotion motion;
   GArray *loads; /* DefLoad */
-  /* Where it was taught, or NULL: a path, or "sample:" and the name of a shipped sample. */
+  /* Where it was taught, or NULL: a path, a file's name, or "sample:" and the name of a shipped sample. */
   char *example_file;
   GPtrArray *example_parts; /* char *: a part's id for each body, or none */
+  GArray *comments;         /* Comment, of comments.h */
+  /* char *: the comments that open and close the file that it was read from, or NULL. All its definitions
+   * share them, so that they outlast any one of those. */
+  GPtrArray *file_head, *file_foot;
 } Definition;
 
 #define DEF_FACE(definition, i) (&g_array_index ((definition)->faces, DefFace, i))
@@ -137,6 +141,12 @@ char *definition_title (const Definition *definition);
 /* The path of its example, or NULL. The caller frees it. */
 char *definition_example_path (const Definition *definition);
 void definition_set_example_path (Definition *definition, const char *path);
+
+/* `example_file` without its folders, on whatever system it was written; or NULL. */
+const char *definition_example_name (const Definition *definition);
+
+/* An example that is only a name, as in an exported library, gets its path if it lies beside `file`. */
+void definition_find_example_beside (Definition *definition, const char *file);
 
 guint definition_count (const Definition *definition, ItemKind kind);
 

@@ -16,6 +16,7 @@ typedef struct
   guint line;
   guint last_line; /* of the last thing read before a gap */
   Entity *entity;
+  GArray *gap; /* EntityComment: those since the last thing read */
 } Scanner;
 
 static void
@@ -37,6 +38,12 @@ argument_list_new (void)
 }
 
 static void
+clear_comment (gpointer comment)
+{
+  g_free (((EntityComment *) comment)->text);
+}
+
+static void
 free_entity (gpointer data)
 {
   Entity *entity = data;
@@ -44,13 +51,40 @@ free_entity (gpointer data)
   g_free (entity->name);
   g_array_unref (entity->arguments);
   g_free (entity->fault);
+  g_array_unref (entity->comments);
   g_free (entity);
+}
+
+/* Gives the entity the first `count` comments of the gap. */
+static void
+hand_over (Scanner *scanner, guint count, CommentPosition position)
+{
+  if (count == 0)
+    return;
+  for (guint i = 0; i < count; i++)
+    g_array_index (scanner->gap, EntityComment, i).position = position;
+  g_array_append_vals (scanner->entity->comments, scanner->gap->data, count);
+  g_array_remove_range (scanner->gap, 0, count);
+}
+
+static guint
+count_behind (const GArray *gap)
+{
+  guint count = 0;
+
+  while (count < gap->len && g_array_index (gap, EntityComment, count).position == COMMENT_BEHIND)
+    count++;
+  return count;
 }
 
 /* Skips spaces and comments. A comment that never ends is left, to be found wanting. */
 static void
 skip_gap (Scanner *scanner)
 {
+  CommentPosition position = COMMENT_BEHIND;
+
+  if (scanner->entity != NULL)
+    hand_over (scanner, scanner->gap->len, COMMENT_ABOVE);
   scanner->last_line = scanner->line;
   for (;;)
     {
@@ -58,6 +92,12 @@ skip_gap (Scanner *scanner)
 
       if (close == NULL && !g_unichar_isspace (g_utf8_get_char (scanner->at)))
         return;
+      if (*scanner->at == '\n')
+        position = COMMENT_BELOW;
+      if (close != NULL)
+        g_array_append_vals (
+            scanner->gap, &(EntityComment){ g_strndup (scanner->at + 2, close - scanner->at - 2), position },
+            1);
       for (const char *end = close != NULL ? close + 2 : g_utf8_next_char (scanner->at); scanner->at < end;)
         scanner->line += *scanner->at++ == '\n';
     }
@@ -218,7 +258,8 @@ GPtrArray *
 entities_parse (const char *text)
 {
   GPtrArray *entities = g_ptr_array_new_with_free_func (free_entity);
-  Scanner scanner = { .at = text, .line = 1 };
+  g_autoptr (GArray) gap = g_array_new (FALSE, FALSE, sizeof (EntityComment));
+  Scanner scanner = { .at = text, .line = 1, .gap = gap };
 
   skip_gap (&scanner);
   while (*scanner.at != '\0')
@@ -227,14 +268,21 @@ entities_parse (const char *text)
       guint first_line = scanner.line;
 
       entity->arguments = argument_list_new ();
+      entity->comments = g_array_new (FALSE, FALSE, sizeof (EntityComment));
+      g_array_set_clear_func (entity->comments, clear_comment);
       entity->line = first_line;
       scanner.entity = entity;
       if (!read_entity (&scanner))
         recover (&scanner, first_line);
       if (entity->name == NULL)
         entity->name = g_strdup ("");
+      hand_over (&scanner, count_behind (gap), COMMENT_BEHIND);
+      if (*scanner.at == '\0')
+        hand_over (&scanner, gap->len, COMMENT_BELOW);
       g_ptr_array_add (entities, entity);
     }
+  /* A text of nothing but comments has no entity to take them. */
+  g_array_set_clear_func (gap, clear_comment);
   return entities;
 }
 

@@ -24,6 +24,19 @@ typedef struct
 
 #define ARGUMENT(list, i) (&g_array_index (list, Argument, i))
 
+typedef enum
+{
+  COMMENT_ABOVE,  /* before the statement, or within it */
+  COMMENT_BEHIND, /* on the line where it ends */
+  COMMENT_BELOW,  /* further down, after the last statement of the text */
+} CommentPosition;
+
+typedef struct
+{
+  char *text; /* without the delimiters */
+  CommentPosition position;
+} EntityComment;
+
 /* One statement. Those that frame a file, such as `DATA;`, have no number. */
 typedef struct
 {
@@ -32,6 +45,7 @@ typedef struct
   GArray *arguments; /* Argument */
   guint line;        /* where it starts, or where its fault is */
   char *fault;       /* why it could not be read, or NULL */
+  GArray *comments;  /* EntityComment */
 } Entity;
 
 /* Every statement of a UTF-8 text, as Entity *. After a fault, reading goes on with the next one. */

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/feature/file-words.h"
+#include "core/feature/nrep-comments.h"
 #include "core/feature/nrep-section.h"
 #include "core/feature/nrep.h"
 #include "core/model/source-file.h"
@@ -103,6 +104,7 @@ typedef struct
   FileReader reader;
   const GPtrArray *entities;
   guint start, end;
+  GPtrArray *head, *foot; /* the comments of its file */
 } Section;
 
 /* A bare listing is a section without keywords. */
@@ -147,21 +149,54 @@ read_section (guint index, gpointer sections)
     read_header (reader, body, first->line);
   else
     read_definition (reader, body, first->line);
+  for (guint i = 0; i < reader->definitions->len; i++)
+    {
+      nrep_read_frame_comments (reader->definitions->pdata[i], bare ? NULL : first,
+                                is_keyword (last, "ENDSEC") ? last : NULL);
+      definition_set_file_comments (reader->definitions->pdata[i], section->head, section->foot);
+    }
+}
+
+/* The comments above and in a header, or above the first entity, open a file. Where files were joined end to
+ * end, each keeps its own. NULL for a section that opens no file. */
+static GPtrArray *
+take_head (const GPtrArray *entities, guint start, guint end)
+{
+  bool is_header = is_keyword (entities->pdata[start], "HEADER");
+
+  if (!is_header && start > 0)
+    return NULL;
+
+  GPtrArray *head = g_ptr_array_new_with_free_func (g_free);
+  if (!is_header)
+    nrep_take_comments (entities->pdata[0], COMMENT_ABOVE, head);
+  for (guint i = start; is_header && i < end; i++)
+    {
+      nrep_take_comments (entities->pdata[i], COMMENT_ABOVE, head);
+      nrep_take_comments (entities->pdata[i], COMMENT_BEHIND, head);
+    }
+  return head;
 }
 
 static void
 read_sections (const FileReader *reader, const GPtrArray *entities)
 {
   g_autoptr (GArray) sections = g_array_new (FALSE, FALSE, sizeof (Section));
+  g_autoptr (GPtrArray) heads = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+  g_autoptr (GPtrArray) foot = g_ptr_array_new_with_free_func (g_free);
 
+  nrep_take_comments (entities->pdata[entities->len - 1], COMMENT_BELOW, foot);
   for (guint start = 0; start < entities->len; start = section_end (entities, start))
-    g_array_append_vals (
-        sections,
-        &(Section){ { reader->file, reader->fallback_name, g_ptr_array_new (), g_ptr_array_new () },
-                    entities,
-                    start,
-                    section_end (entities, start) },
-        1);
+    {
+      guint end = section_end (entities, start);
+      GPtrArray *head = take_head (entities, start, end);
+      FileReader own = { reader->file, reader->fallback_name, g_ptr_array_new (), g_ptr_array_new () };
+
+      if (head != NULL)
+        g_ptr_array_add (heads, head);
+      g_array_append_vals (sections,
+                           &(Section){ own, entities, start, end, heads->pdata[heads->len - 1], foot }, 1);
+    }
   parallel_for (sections->len, read_section, sections->data, NULL);
   for (guint i = 0; i < sections->len; i++)
     {

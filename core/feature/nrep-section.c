@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/feature/algebra.h"
 #include "core/feature/file-words.h"
+#include "core/feature/nrep-comments.h"
 #include "core/feature/nrep-entities.h"
 
 #include <glib/gi18n.h>
@@ -153,6 +154,7 @@ nrep_read_section (const GPtrArray *entities, const char *fallback_name, guint *
       *line = reader.line;
       return NULL;
     }
+  nrep_read_comments (&reader, entities);
   if (fallback_name != NULL && reader.definition->name[0] == '\0')
     {
       g_free (reader.definition->name);

@@ -6,6 +6,9 @@
 
 #define NREP_VERSION 1
 
+/* Of the feature instance file, which has the same syntax. */
+#define INSTANCES_VERSION 1
+
 /* `entities` holds Entity *, none with a fault. With a `fallback_name` the definition must pass
  * definition_check; without one it is a draft. On failure `line` is where the fault is, if any entity is to
  * blame. */

@@ -1,11 +1,13 @@
 /* Each kind of item is numbered from a hundred of its own, so that adding one seldom renumbers another. */
 #include "core/base/save.h"
 #include "core/feature/file-words.h"
+#include "core/feature/nrep-comments.h"
 #include "core/feature/nrep-entities.h"
 #include "core/feature/nrep-section.h"
 #include "core/feature/nrep.h"
 
 #define BLOCK_SIZE 100
+#define HEADER "HEADER;\nNREP_VERSION (" G_STRINGIFY (NREP_VERSION) ");\nENDSEC;\n"
 
 typedef struct
 {
@@ -15,6 +17,7 @@ typedef struct
   bool starts_block; /* a blank line is due */
   guint feature;     /* the feature's own number */
   guint *face_numbers, *body_numbers, *pair_numbers;
+  const GArray *comments; /* Comment, or NULL */
 } Writer;
 
 static void
@@ -78,7 +81,7 @@ write_remark (Writer *writer, EntityKind kind, guint subject, const char *text)
 }
 
 static void
-write_feature (Writer *writer)
+write_feature (Writer *writer, guint index)
 {
   const Definition *definition = writer->definition;
 
@@ -86,6 +89,13 @@ write_feature (Writer *writer)
   put_name (writer, definition->name);
   put_name (writer, definition->description);
   entity_end (writer->text);
+}
+
+static void
+write_example (Writer *writer, guint index)
+{
+  const Definition *definition = writer->definition;
+
   if (definition->example_file == NULL && definition->example_parts->len == 0)
     return;
   begin (writer, ASU_EXAMPLE);
@@ -266,60 +276,122 @@ write_load (Writer *writer, guint index)
   entity_end (writer->text);
 }
 
+typedef void (*WriteFunc) (Writer *writer, guint index);
+
 static void
-write_definition (GString *text, const Definition *definition)
+write_commented (Writer *writer, WriteFunc write, CommentPlace place)
 {
-  const struct
-  {
-    void (*write) (Writer *writer, guint index);
-    guint count;
-  } blocks[] = {
-    { write_face, definition->faces->len },           { write_face_sense, definition->faces->len },
-    { write_body, definition->bodies->len },          { write_pair, definition->pairs->len },
-    { write_relation, definition->relations->len },   { write_constraint, definition->constraints->len },
-    { write_parameter, definition->parameters->len }, { write_condition, definition->conditions->len },
-    { write_pair_motion, definition->pairs->len },    { write_feature_motion, 1 },
-    { write_load, definition->loads->len },
-  };
+  gsize start = writer->text->len;
+
+  write (writer, place.index);
+  nrep_insert_comments (writer->text, start, writer->comments, place);
+}
+
+/* `place` is that of the first. */
+static void
+write_block (Writer *writer, WriteFunc write, guint count, CommentPlace place)
+{
+  start_block (writer);
+  for (guint i = 0; i < count; i++, place.index++)
+    write_commented (writer, write, place);
+}
+
+static void
+write_items (Writer *writer, WriteFunc write, ItemKind kind)
+{
+  write_block (writer, write, definition_count (writer->definition, kind),
+               (CommentPlace){ PLACE_ITEM, 0, kind });
+}
+
+/* Their comments stand beside the faces themselves. */
+static void
+write_face_senses (Writer *writer)
+{
+  start_block (writer);
+  for (guint i = 0; i < writer->definition->faces->len; i++)
+    write_face_sense (writer, i);
+}
+
+static void
+write_keyword (Writer *writer, const char *line, PlaceKind place)
+{
+  gsize start = writer->text->len;
+
+  g_string_append (writer->text, line);
+  nrep_insert_comments (writer->text, start, writer->comments, (CommentPlace){ place });
+}
+
+static void
+write_definition (GString *text, const Definition *definition, const GArray *comments)
+{
   g_autofree guint *faces = g_new0 (guint, definition->faces->len);
   g_autofree guint *bodies = g_new0 (guint, definition->bodies->len);
   g_autofree guint *pairs = g_new0 (guint, definition->pairs->len);
-  Writer writer = { text, definition, 1, false, 0, faces, bodies, pairs };
+  Writer writer = { text, definition, 1, false, 0, faces, bodies, pairs, comments };
 
-  g_string_append (text, "\nDATA;\n");
-  write_feature (&writer);
-  for (guint block = 0; block < G_N_ELEMENTS (blocks); block++)
-    {
-      start_block (&writer);
-      for (guint i = 0; i < blocks[block].count; i++)
-        blocks[block].write (&writer, i);
-    }
-  g_string_append (text, "ENDSEC;\n");
+  write_keyword (&writer, "\nDATA;\n", PLACE_ABOVE);
+  write_commented (&writer, write_feature, (CommentPlace){ PLACE_START });
+  write_commented (&writer, write_example, (CommentPlace){ PLACE_EXAMPLE });
+  write_items (&writer, write_face, ITEM_FACE);
+  write_face_senses (&writer);
+  write_block (&writer, write_body, definition->bodies->len, (CommentPlace){ PLACE_BODY });
+  write_items (&writer, write_pair, ITEM_PAIR);
+  write_items (&writer, write_relation, ITEM_RELATION);
+  write_items (&writer, write_constraint, ITEM_CONSTRAINT);
+  write_items (&writer, write_parameter, ITEM_PARAMETER);
+  write_items (&writer, write_condition, ITEM_CONDITION);
+  write_block (&writer, write_pair_motion, definition->pairs->len, (CommentPlace){ PLACE_MOTION });
+  write_block (&writer, write_feature_motion, 1, (CommentPlace){ PLACE_MOTION, NO_INDEX });
+  write_items (&writer, write_load, ITEM_LOAD);
+  write_keyword (&writer, "ENDSEC;\n", PLACE_END);
 }
 
 char *
 nrep_format (const Definition *const *definitions, guint count)
 {
-  GString *text = g_string_new ("HEADER;\nNREP_VERSION (" G_STRINGIFY (NREP_VERSION) ");\nENDSEC;\n");
+  GString *text = g_string_new (HEADER);
 
   for (guint i = 0; i < count; i++)
-    write_definition (text, definitions[i]);
+    write_definition (text, definitions[i], NULL);
+  return g_string_free (text, FALSE);
+}
+
+char *
+nrep_format_with_comments (const Definition *const *definitions, guint count)
+{
+  g_auto (CommentLayout) layout = comment_layout_new (definitions, count);
+  GString *text = g_string_new (NULL);
+
+  nrep_write_comments (text, layout.head);
+  g_string_append (text, HEADER);
+  for (guint i = 0; i < count; i++)
+    write_definition (text, definitions[i], layout.placed->pdata[i]);
+  nrep_write_comments (text, layout.foot);
   return g_string_free (text, FALSE);
 }
 
 bool
 nrep_save (const Definition *const *definitions, guint count, const char *path, GError **error)
 {
-  g_autofree char *text = nrep_format (definitions, count);
+  g_autofree char *text = nrep_format_with_comments (definitions, count);
 
   return save_text (path, text, error);
+}
+
+static char *
+format_as_anywhere (const Definition *definition)
+{
+  Definition moved = *definition;
+
+  moved.example_file = (char *) definition_example_name (definition);
+  return nrep_format ((const Definition *[]){ &moved }, 1);
 }
 
 bool
 nrep_are_alike (const Definition *a, const Definition *b)
 {
-  g_autofree char *first = nrep_format (&a, 1);
-  g_autofree char *second = nrep_format (&b, 1);
+  g_autofree char *first = format_as_anywhere (a);
+  g_autofree char *second = format_as_anywhere (b);
 
   return g_str_equal (first, second);
 }

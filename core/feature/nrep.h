@@ -13,9 +13,12 @@ void nrep_parse (const char *bytes, gsize length, const char *file, GPtrArray *d
 Definition *nrep_parse_draft (const char *text, const char *file, GError **error);
 
 /* One file's text. The caller frees it. */
+char *nrep_format_with_comments (const Definition *const *definitions, guint count);
+
+/* The same with only what has a meaning for Tenon, to compare or to digest. */
 char *nrep_format (const Definition *const *definitions, guint count);
 
-/* Whether both would be written the same. */
+/* Whether both would be written the same, but for comments and the folder of the example. */
 bool nrep_are_alike (const Definition *a, const Definition *b);
 
 /* Saves atomically. */

@@ -3,6 +3,7 @@
 #include "core/base/paths.h"
 #include "core/base/xml-document.h"
 #include "core/feature/file-words.h"
+#include "core/feature/xml-comments.h"
 #include "core/feature/xml-definition.h"
 #include "core/feature/xml.h"
 
@@ -112,6 +113,8 @@ read_element (xmlNode *element, Fault *fault)
   Definition *definition = xml_read_definition (element, &line, &error);
   if (definition == NULL)
     set_fault (fault, line, error->message);
+  else
+    xml_read_comments (definition, element);
   return definition;
 }
 
@@ -133,12 +136,19 @@ xml_library_parse (const char *bytes, gsize length, const char *file, GPtrArray 
       g_ptr_array_add (problems, fault.problem);
       return;
     }
+
+  g_autoptr (GPtrArray) head = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) foot = g_ptr_array_new_with_free_func (g_free);
+  xml_read_file_comments (root, head, foot);
   for (xmlNode *child = xmlFirstElementChild (root); child != NULL; child = xmlNextElementSibling (child))
     {
       Definition *definition = read_element (child, &fault);
 
       if (definition != NULL)
-        g_ptr_array_add (definitions, definition);
+        {
+          definition_set_file_comments (definition, head, foot);
+          g_ptr_array_add (definitions, definition);
+        }
       else
         g_ptr_array_add (problems, g_steal_pointer (&fault.problem));
     }

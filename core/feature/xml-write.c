@@ -1,5 +1,6 @@
 #include "core/base/text.h"
 #include "core/feature/file-words.h"
+#include "core/feature/xml-comments.h"
 #include "core/feature/xml.h"
 
 #include <libxml/tree.h>
@@ -205,6 +206,7 @@ xml_library_format (const Definition *const *definitions, guint count)
 {
   xmlDoc *document = xmlNewDoc (BAD_CAST "1.0");
   xmlNode *root = xmlNewDocNode (document, NULL, BAD_CAST XML_LIBRARY_ROOT, NULL);
+  g_auto (CommentLayout) comments = comment_layout_new (definitions, count);
   xmlChar *bytes = NULL;
   int length = 0;
 
@@ -212,6 +214,7 @@ xml_library_format (const Definition *const *definitions, guint count)
   set_text (root, "version", G_STRINGIFY (XML_LIBRARY_VERSION));
   for (guint i = 0; i < count; i++)
     write_definition (root, definitions[i]);
+  xml_write_comments (root, &comments);
   xmlDocDumpFormatMemoryEnc (document, &bytes, &length, "UTF-8", 1);
 
   char *text = g_strndup (bytes != NULL ? (const char *) bytes : "", (gsize) length);

@@ -1,12 +1,11 @@
 #include "core/library/files.h"
 
 #include "core/base/error.h"
-#include "core/base/save.h"
 #include "core/feature/algebra.h"
 #include "core/feature/file-words.h"
 #include "core/feature/nrep.h"
 #include "core/feature/xml.h"
-#include "core/library/library.h"
+#include "core/output/output.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -25,7 +24,7 @@ typedef struct
 } FileFormat;
 
 static const FileFormat formats[] = {
-  { ".nrep", nrep_format, nrep_parse },
+  { ".nrep", nrep_format_with_comments, nrep_parse },
   { ".xml", xml_library_format, xml_library_parse },
 };
 
@@ -135,30 +134,28 @@ check_reads_back (const FileFormat *format, const char *text, const Definition *
   return false;
 }
 
-static bool
-check_is_not_newer (const char *path, GError **error)
+bool
+library_file_check_name (const char *path, GError **error)
 {
-  g_autoptr (GPtrArray) definitions = definition_array_new ();
-  g_autoptr (GPtrArray) problems = problem_array_new ();
-
-  if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
-    library_file_read (path, definitions, problems);
-  if (problems->len == 0 || !g_error_matches (problems->pdata[0], TENON_ERROR, TENON_ERROR_VERSION))
+  if (library_file_is_known (path))
     return true;
-  g_propagate_error (error, g_ptr_array_steal_index (problems, 0));
+  g_propagate_error (error,
+                     file_problem (path, 0, TENON_ERROR_REFUSED, _ ("The name must end in .nrep or .xml")));
   return false;
 }
 
 bool
-library_export (const Definition *const *definitions, guint count, const char *path, GError **error)
+library_file_write (const Definition *const *definitions, guint count, const char *path, GError **error)
 {
   const FileFormat *format = format_of_name (path);
+  g_autoptr (Output) output = output_new (path, FILE_LIBRARY);
 
-  if (format == NULL || count == 0)
+  if (!library_file_check_name (path, error))
+    return false;
+  if (count == 0)
     {
-      g_propagate_error (error, file_problem (path, 0, TENON_ERROR_REFUSED,
-                                              format == NULL ? _ ("The name must end in .nrep or .xml")
-                                                             : _ ("There is no definition to write")));
+      g_propagate_error (error,
+                         file_problem (path, 0, TENON_ERROR_REFUSED, _ ("There is no definition to write")));
       return false;
     }
   for (guint i = 0; i < count; i++)
@@ -166,6 +163,6 @@ library_export (const Definition *const *definitions, guint count, const char *p
       return false;
 
   g_autofree char *text = format->format (definitions, count);
-  return check_reads_back (format, text, definitions, count, path, error) && check_is_not_newer (path, error)
-         && save_text (path, text, error);
+  return check_reads_back (format, text, definitions, count, path, error)
+         && output_save_text (output, text, error);
 }

@@ -12,3 +12,10 @@ bool library_file_is_known (const char *path);
 
 /* As nrep_parse, for a file on disk. Its content tells the format. */
 void library_file_read (const char *path, GPtrArray *definitions, GPtrArray *problems);
+
+/* Fails, with the cause, unless library_file_is_known. */
+bool library_file_check_name (const char *path, GError **error);
+
+/* Makes these definitions, with their comments, all that the file holds. Its extension chooses the format. To
+ * keep what it holds, see export.h. */
+bool library_file_write (const Definition *const *definitions, guint count, const char *path, GError **error);

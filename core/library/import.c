@@ -1,6 +1,7 @@
 #include "core/library/import.h"
 
 #include "core/base/error.h"
+#include "core/feature/comments.h"
 #include "core/feature/nrep.h"
 #include "core/library/settings.h"
 #include "core/library/store.h"
@@ -92,6 +93,24 @@ catch_up (Import *import)
     }
 }
 
+/* The user's own copy gains the comments that came with the same definition, and keeps its example. */
+static bool
+take_comments (const Import *import, const ImportItem *item, GError **error)
+{
+  const LibraryEntry *own = library_find (import->library, item->definition->name);
+
+  if (own == NULL || own->origin != ORIGIN_USER || !definition_has_comments (item->definition)
+      || !nrep_are_alike (item->definition, own->definition))
+    return true;
+
+  g_autoptr (Definition) commented = definition_copy (item->definition);
+  g_free (commented->example_file);
+  commented->example_file = g_strdup (own->definition->example_file);
+
+  g_autofree char *file = library_store_in (import->library, commented, error);
+  return file != NULL;
+}
+
 bool
 import_apply (Import *import, GError **error)
 {
@@ -105,6 +124,8 @@ import_apply (Import *import, GError **error)
     {
       ImportItem *item = &import->items[i];
 
+      if (item->action == IMPORT_UNCHANGED && !take_comments (import, item, error))
+        return false;
       if (item->action == IMPORT_SKIP || item->action == IMPORT_UNCHANGED)
         continue;
       if (item->action == IMPORT_RENAME)

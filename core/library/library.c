@@ -145,7 +145,10 @@ load_file (Loader *loader, const char *path)
 
   library_file_read (path, definitions, loader->library->problems);
   for (guint i = 0; i < definitions->len; i++)
-    add_definition (loader, definitions->pdata[i], path);
+    {
+      definition_find_example_beside (definitions->pdata[i], path);
+      add_definition (loader, definitions->pdata[i], path);
+    }
 }
 
 static void load_path (Loader *loader, const char *path);

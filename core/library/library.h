@@ -65,7 +65,4 @@ bool library_set_folders (const char *const *folders, GError **error);
 /* `name`, or the first of "name_2", "name_3", ... that is free. The caller frees it. */
 char *library_free_name (const Library *library, const char *name);
 
-/* As one file; its extension, .nrep or .xml, chooses the format. */
-bool library_export (const Definition *const *definitions, guint count, const char *path, GError **error);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Library, library_unref)

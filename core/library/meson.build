@@ -1,1 +1,1 @@
-core_sources += files('files.c', 'import.c', 'library.c', 'settings.c', 'store.c')
+core_sources += files('export.c', 'files.c', 'import.c', 'library.c', 'settings.c', 'store.c')

@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/base/paths.h"
+#include "core/feature/comments.h"
 #include "core/feature/file-words.h"
 #include "core/library/files.h"
 #include "core/library/settings.h"
@@ -49,7 +50,7 @@ write_new_file (const Definition *definition, GError **error)
       g_free (path);
       path = g_strdup_printf ("%s/%s-%u.nrep", folder, stem, number);
     }
-  return library_export (&definition, 1, path, error) ? g_steal_pointer (&path) : NULL;
+  return library_file_write (&definition, 1, path, error) ? g_steal_pointer (&path) : NULL;
 }
 
 /* Puts `replacement` where the entry's definition is in its file; NULL takes it out. */
@@ -71,13 +72,15 @@ rewrite_file (const LibraryEntry *entry, const Definition *replacement, GError *
   while (index < definitions->len
          && !g_str_equal (((Definition *) definitions->pdata[index])->name, entry->definition->name))
     index++;
-  if (index < definitions->len)
-    g_ptr_array_remove_index (definitions, index);
+
+  g_autoptr (Definition) old = index < definitions->len ? g_ptr_array_steal_index (definitions, index) : NULL;
   if (replacement != NULL)
-    g_ptr_array_insert (definitions, (int) index, definition_copy (replacement));
+    g_ptr_array_insert (definitions, (int) index,
+                        old != NULL ? definition_copy_over (replacement, old)
+                                    : definition_copy (replacement));
   if (definitions->len > 0)
-    return library_export ((const Definition *const *) definitions->pdata, definitions->len, entry->file,
-                           error);
+    return library_file_write ((const Definition *const *) definitions->pdata, definitions->len, entry->file,
+                               error);
   if (g_unlink (entry->file) == 0)
     return true;
   g_propagate_error (error, file_problem (entry->file, 0, TENON_ERROR_READ, g_strerror (errno)));

@@ -2,6 +2,7 @@
 
 #include "core/feature/entity.h"
 #include "core/feature/file-words.h"
+#include "core/feature/nrep-section.h"
 #include "core/screw/contact-screws.h"
 
 typedef struct

@@ -4,7 +4,5 @@
 
 #include "core/query/findings.h"
 
-#define INSTANCES_VERSION 1
-
 /* The matches among the findings, and the parts that they are on. The caller frees the text. */
 char *instances_format (const Findings *findings);

@@ -2,7 +2,21 @@
 
 #include "core/geometry/triangle.h"
 
-#define STL_HEADER_SIZE 80
+#include <lapacke.h>
+
+/* A carrier's mass and inertia, as a share of the link's that it carries: too little to change how that
+ * moves, and enough for a solver to tell it from nothing. */
+#define CARRIER_SHARE 1e-3
+
+/* In kg. Gazebo drops a link of a milligram or less, with all that hangs from it. */
+#define LEAST_MASS 2e-6
+
+/* In kg m². MuJoCo takes less than 1e-14 for none. */
+#define LEAST_SPREAD 1e-13
+
+/* MuJoCo wants no moment of inertia to exceed the sum of the other two. A flat body is on that limit, so the
+ * thinnest spread is kept to this share of the widest, which outlasts the rounding in the file. */
+#define LEAST_SPREAD_SHARE 1e-7
 
 static void
 add_outer_product (double sum[3][3], Vec3 v, double weight)
@@ -74,62 +88,50 @@ link_inertial (const Model *model, const RobotLink *link, double density)
   return inertial;
 }
 
-static void
-append_word (GByteArray *bytes, guint32 word)
+static double
+trace_of (const Inertial *inertial)
 {
-  guint32 little = GUINT32_TO_LE (word);
-  g_byte_array_append (bytes, (const guint8 *) &little, sizeof little);
+  return inertial->inertia[0][0] + inertial->inertia[1][1] + inertial->inertia[2][2];
 }
 
+/* A ball on the joint's axis. */
+Inertial
+carrier_inertial (const Inertial *carried)
+{
+  Inertial inertial = { .mass = CARRIER_SHARE * carried->mass };
+
+  for (int i = 0; i < 3; i++)
+    inertial.inertia[i][i] = CARRIER_SHARE * trace_of (carried) / 3;
+  return inertial;
+}
+
+/* Adds the inertia of a second moment of mass along a direction. */
 static void
-append_vector (GByteArray *bytes, Vec3 vector)
+add_spread_along (Inertial *inertial, Vec3 direction, double spread)
 {
   for (int i = 0; i < 3; i++)
-    {
-      union
-      {
-        float number;
-        guint32 word;
-      } component = { (float) vec3_at (vector, i) };
-      append_word (bytes, component.word);
-    }
+    inertial->inertia[i][i] += spread;
+  add_outer_product (inertial->inertia, direction, -spread);
 }
 
-static void
-append_part (GByteArray *bytes, const Model *model, uint32_t part, Vec3 origin)
+/* An inertia is that of a real body if the second moments of mass along its principal axes are all positive.
+ */
+bool
+inertial_make_simulable (Inertial *inertial)
 {
-  const Shape *shape = model_shape (model, part);
-  const guint8 no_attributes[2] = { 0 };
+  bool is_too_light = inertial->mass < LEAST_MASS;
+  double axes[3][3], spreads[3];
 
-  for (uint32_t i = 0; i < shape->n_triangles; i++)
-    {
-      Vec3 c[3];
+  inertial->mass = fmax (inertial->mass, LEAST_MASS);
+  for (int i = 0; i < 3; i++)
+    for (int k = 0; k < 3; k++)
+      axes[i][k] = (i == k ? trace_of (inertial) / 2 : 0) - inertial->inertia[i][k];
+  if (LAPACKE_dsyev (LAPACK_COL_MAJOR, 'V', 'U', 3, &axes[0][0], 3, spreads) != 0)
+    return is_too_light;
 
-      triangle_corners (shape, i, c);
-      for (int k = 0; k < 3; k++)
-        c[k] = vec3_scale (vec3_sub (placement_point (&model->parts[part].placement, c[k]), origin),
-                           METRES_PER_MILLIMETRE);
-      append_vector (bytes, triangle_normal (c));
-      for (int k = 0; k < 3; k++)
-        append_vector (bytes, c[k]);
-      g_byte_array_append (bytes, no_attributes, sizeof no_attributes);
-    }
-}
-
-GBytes *
-link_mesh (const Model *model, const RobotLink *link)
-{
-  static const char header[STL_HEADER_SIZE] = "Tenon, in metres";
-  guint32 count = 0;
-
-  for (guint i = 0; i < link->parts->len; i++)
-    count += model_shape (model, g_array_index (link->parts, uint32_t, i))->n_triangles;
-  if (count == 0)
-    return NULL;
-
-  GByteArray *bytes = g_byte_array_append (g_byte_array_new (), (const guint8 *) header, sizeof header);
-  append_word (bytes, count);
-  for (guint i = 0; i < link->parts->len; i++)
-    append_part (bytes, model, g_array_index (link->parts, uint32_t, i), link->origin);
-  return g_byte_array_free_to_bytes (bytes);
+  double least = fmax (LEAST_SPREAD, LEAST_SPREAD_SHARE * spreads[2]);
+  for (int i = 0; i < 3; i++)
+    if (spreads[i] < least)
+      add_spread_along (inertial, vec3 (axes[i][0], axes[i][1], axes[i][2]), least - spreads[i]);
+  return is_too_light;
 }

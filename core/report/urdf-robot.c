@@ -51,10 +51,10 @@ add_joint (Builder *builder, RobotJoint joint, Vec3 origin, const char *stem)
 }
 
 static guint
-add_massless_link (Builder *builder, const char *stem)
+add_carrier (Builder *builder, guint carried)
 {
-  g_autofree char *name = g_strdup_printf ("%.50s_carrier", stem);
-  RobotLink link = { unique_name (builder, name, "carrier") };
+  g_autofree char *name = g_strdup_printf ("%.50s_carrier", ROBOT_LINK (builder->robot, carried)->name);
+  RobotLink link = { unique_name (builder, name, "carrier"), .carried = carried };
 
   g_array_append_val (builder->robot->links, link);
   return builder->robot->links->len - 1;
@@ -63,8 +63,9 @@ add_massless_link (Builder *builder, const char *stem)
 /* Between two links of the robot. A screw is a turn, and a slide that follows it. */
 static void
 add_freedom (Builder *builder, const Freedom *freedom, const Travel *travel, guint row, RobotJoint joint,
-             const char *stem)
+             guint carried)
 {
+  const char *stem = ROBOT_LINK (builder->robot, carried)->name;
   bool is_endless = isinf (travel->range[row][0]) && isinf (travel->range[row][1]);
   guint child = joint.child;
 
@@ -75,7 +76,7 @@ add_freedom (Builder *builder, const Freedom *freedom, const Travel *travel, gui
                                                              : ROBOT_REVOLUTE;
   if (freedom->kind == FREEDOM_SCREW)
     {
-      joint.child = add_massless_link (builder, stem);
+      joint.child = add_carrier (builder, carried);
       add_joint (builder, joint, freedom->origin, stem);
       joint.type = ROBOT_PRISMATIC;
       joint.parent = joint.child;
@@ -105,8 +106,8 @@ add_chain (Builder *builder, const KinematicJoint *joint, const Travel *travel)
 
         if ((freedom.kind == FREEDOM_SLIDE) != ((pass == 0) != joint->slides_on_second))
           continue;
-        next.child = --left == 0 ? joint->links[1] : add_massless_link (builder, stem);
-        add_freedom (builder, &freedom, travel, row, next, stem);
+        next.child = --left == 0 ? joint->links[1] : add_carrier (builder, joint->links[1]);
+        add_freedom (builder, &freedom, travel, row, next, joint->links[1]);
         next.parent = next.child;
       }
 }

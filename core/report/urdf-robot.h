@@ -10,8 +10,9 @@
 typedef struct
 {
   char *name;
-  const GArray *parts; /* uint32_t; NULL for a massless link inside a joint with several freedoms */
+  const GArray *parts; /* uint32_t; NULL for a carrier, which lies inside a joint with several freedoms */
   Vec3 origin;
+  guint carried; /* for a carrier: the link that its joint moves */
 } RobotLink;
 
 typedef enum
@@ -35,7 +36,7 @@ typedef struct
 
 typedef struct
 {
-  GArray *links;  /* RobotLink: the mechanism's in their order, then the massless ones */
+  GArray *links;  /* RobotLink: the mechanism's in their order, then the carriers */
   GArray *joints; /* RobotJoint */
   guint n_loose;  /* groups of links that touch nothing of the root's, and are fixed to it */
 } Robot;

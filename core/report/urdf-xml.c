@@ -69,22 +69,57 @@ add_inertial (xmlNode *link, const Inertial *inertial)
                    trace);
 }
 
+char *
+link_mesh_name (const RobotLink *link, guint index)
+{
+  return index == 0 ? g_strdup_printf ("%s.stl", link->name)
+                    : g_strdup_printf ("%s-%u.stl", link->name, index + 1);
+}
+
 static void
-add_shapes (xmlNode *element, const RobotLink *link, const Model *model, const char *mesh)
+add_material (xmlNode *visual, const RobotLink *link, const Model *model)
 {
   Colour own = model->parts[g_array_index (link->parts, uint32_t, 0)].colour;
   Colour colour = own.alpha > 0 ? own : UNCOLOURED;
-  xmlNode *visual = add (element, "visual");
-
-  set_text (add (add (visual, "geometry"), "mesh"), "filename", mesh);
-
   xmlNode *material = add (visual, "material");
+
   set_text (material, "name", link->name);
   set_numbers (add (material, "color"), "rgba",
                (const double[]){ round (colour.red * 1e3) / 1e3, round (colour.green * 1e3) / 1e3,
                                  round (colour.blue * 1e3) / 1e3, 1 },
                4, 1);
-  set_text (add (add (add (element, "collision"), "geometry"), "mesh"), "filename", mesh);
+}
+
+static void
+add_link (xmlNode *root, const RobotLink *link, const LinkBody *body, const Model *model,
+          const RobotNames *names)
+{
+  xmlNode *element = add (root, "link");
+
+  set_text (element, "name", link->name);
+  add_inertial (element, &body->inertial);
+  for (guint i = 0; i < body->meshes->len; i++)
+    {
+      g_autofree char *name = link_mesh_name (link, i);
+      g_autofree char *path = g_strconcat (names->mesh_prefix, names->mesh_folder, "/", name, NULL);
+      xmlNode *visual = add (element, "visual");
+
+      set_text (add (add (visual, "geometry"), "mesh"), "filename", path);
+      add_material (visual, link, model);
+      if (!g_array_index (body->meshes, LinkMesh, i).is_flat)
+        set_text (add (add (add (element, "collision"), "geometry"), "mesh"), "filename", path);
+    }
+}
+
+/* MuJoCo knows no prefix such as "package://", and some versions drop a mesh's folder too. Other programs
+ * pass over this element. */
+static void
+add_mujoco_settings (xmlNode *root, const RobotNames *names)
+{
+  xmlNode *compiler = add (add (root, "mujoco"), "compiler");
+
+  set_text (compiler, "strippath", "true");
+  set_text (compiler, "meshdir", names->mesh_folder);
 }
 
 static void
@@ -125,8 +160,7 @@ add_joint (xmlNode *root, const Robot *robot, const RobotJoint *joint)
 }
 
 char *
-robot_to_xml (const Robot *robot, const Model *model, const char *name, const Inertial *inertials,
-              const char *const *meshes)
+robot_to_xml (const Robot *robot, const Model *model, const LinkBody *bodies, const RobotNames *names)
 {
   xmlDoc *document = xmlNewDoc (BAD_CAST "1.0");
   xmlNode *root = xmlNewDocNode (document, NULL, BAD_CAST "robot", NULL);
@@ -134,17 +168,10 @@ robot_to_xml (const Robot *robot, const Model *model, const char *name, const In
   int length = 0;
 
   xmlDocSetRootElement (document, root);
-  set_text (root, "name", name);
+  set_text (root, "name", names->name);
+  add_mujoco_settings (root, names);
   for (guint i = 0; i < robot->links->len; i++)
-    {
-      xmlNode *element = add (root, "link");
-
-      set_text (element, "name", ROBOT_LINK (robot, i)->name);
-      if (inertials[i].mass > 0)
-        add_inertial (element, &inertials[i]);
-      if (meshes[i] != NULL)
-        add_shapes (element, ROBOT_LINK (robot, i), model, meshes[i]);
-    }
+    add_link (root, ROBOT_LINK (robot, i), &bodies[i], model, names);
   for (guint i = 0; i < robot->joints->len; i++)
     add_joint (root, robot, &g_array_index (robot->joints, RobotJoint, i));
   xmlDocDumpFormatMemoryEnc (document, &bytes, &length, "UTF-8", 1);

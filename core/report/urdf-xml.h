@@ -2,7 +2,24 @@
 #pragma once
 
 #include "core/report/urdf-body.h"
+#include "core/report/urdf-mesh.h"
 
-/* `inertials` and `meshes` have an item for each link; a mesh's name may be NULL. The caller frees it. */
-char *robot_to_xml (const Robot *robot, const Model *model, const char *name, const Inertial *inertials,
-                    const char *const *meshes);
+/* What a link is made of. */
+typedef struct
+{
+  Inertial inertial;
+  GArray *meshes; /* LinkMesh; none for a carrier */
+} LinkBody;
+
+typedef struct
+{
+  const char *name;
+  const char *mesh_folder; /* its name, beside the file */
+  const char *mesh_prefix; /* never NULL */
+} RobotNames;
+
+/* `bodies` has one for each link. The caller frees the text. */
+char *robot_to_xml (const Robot *robot, const Model *model, const LinkBody *bodies, const RobotNames *names);
+
+/* "arm.stl", then "arm-2.stl". No link's name has a hyphen. The caller frees it. */
+char *link_mesh_name (const RobotLink *link, guint index);

@@ -1,13 +1,9 @@
 #include "core/report/urdf.h"
 
 #include "core/base/error.h"
-#include "core/base/paths.h"
-#include "core/base/save.h"
-#include "core/report/urdf-xml.h"
+#include "core/report/urdf-files.h"
 
-#include <errno.h>
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
 
 static void
 clear_cut (gpointer data)
@@ -81,86 +77,56 @@ summarise (UrdfSummary *summary, const Mechanism *mechanism, const Robot *robot)
             robot->n_loose));
 }
 
-static bool
-fail_to_write (const char *path, const char *cause, GError **error)
+static void
+clear_body (gpointer body)
 {
-  g_autofree char *name = g_filename_display_name (path);
-
-  g_set_error (error, TENON_ERROR, TENON_ERROR_REFUSED, _ ("%s: The file cannot be written: %s"), name,
-               cause);
-  return false;
+  g_array_unref (((LinkBody *) body)->meshes);
 }
 
-/* Before the slow work, and before any mesh of an earlier export is replaced. */
-static bool
-check_target (const Model *model, const char *path, GError **error)
+/* A LinkBody for each link. Adds the true masses to the summary. */
+static GArray *
+make_bodies (const Robot *robot, const Model *model, double density, UrdfSummary *summary)
 {
-  g_autofree char *folder = g_path_get_dirname (path);
-  GStatBuf target;
-  bool exists = g_stat (path, &target) == 0;
+  GArray *bodies = g_array_new (FALSE, FALSE, sizeof (LinkBody));
 
-  if (paths_are_one_file (path, model->path))
-    return fail_to_write (path, _ ("It is the model itself"), error);
-  if (exists && !S_ISREG (target.st_mode))
-    return fail_to_write (path, g_strerror (S_ISDIR (target.st_mode) ? EISDIR : ENOTSUP), error);
-  if (g_access (folder, W_OK) != 0 || (exists && g_access (path, W_OK) != 0))
-    return fail_to_write (path, g_strerror (errno), error);
-  if (model->n_parts == 0)
-    return fail_to_write (path, _ ("The model has no parts"), error);
-  return true;
-}
-
-static char *
-stem_of (const char *path)
-{
-  char *stem = g_path_get_basename (path), *dot = strrchr (stem, '.');
-
-  if (dot != NULL && dot != stem)
-    *dot = '\0';
-  return stem;
-}
-
-static bool
-write_files (const Robot *robot, const Model *model, const char *path, const UrdfOptions *options,
-             UrdfSummary *summary, GError **error)
-{
-  g_autofree char *stem = stem_of (path);
-  g_autofree char *beside = g_path_get_dirname (path);
-  g_autofree char *folder = g_strdup_printf ("%s/%s_meshes", beside, stem);
-  g_autofree Inertial *inertials = g_new0 (Inertial, robot->links->len);
-  g_autoptr (GPtrArray) meshes = g_ptr_array_new_with_free_func (g_free);
-
-  if (g_mkdir_with_parents (folder, 0777) != 0)
-    return fail_to_write (folder, g_strerror (errno), error);
-  g_ptr_array_add (summary->files, g_strdup (path));
-  g_ptr_array_set_size (meshes, (gint) robot->links->len);
-  for (guint i = 0; i < robot->links->len && ROBOT_LINK (robot, i)->parts != NULL; i++)
+  g_array_set_clear_func (bodies, clear_body);
+  for (guint i = 0; i < robot->links->len; i++)
     {
       const RobotLink *link = ROBOT_LINK (robot, i);
-      g_autoptr (GBytes) mesh = link_mesh (model, link);
+      bool is_carrier = link->parts == NULL;
+      LinkBody body = {
+        is_carrier ? carrier_inertial (&g_array_index (bodies, LinkBody, link->carried).inertial)
+                   : link_inertial (model, link, density),
+        link_meshes (model, link, MOST_MESH_TRIANGLES),
+      };
 
-      inertials[i] = link_inertial (model, link, options->density);
-      summary->mass += inertials[i].mass;
-      if (mesh == NULL)
-        continue;
-
-      char *file = g_strdup_printf ("%s/%s.stl", folder, link->name);
-      g_ptr_array_add (summary->files, file);
-      meshes->pdata[i] = g_strdup_printf (
-          "%s%s_meshes/%s.stl", options->mesh_prefix != NULL ? options->mesh_prefix : "", stem, link->name);
-      if (!save_bytes (file, g_bytes_get_data (mesh, NULL), g_bytes_get_size (mesh), error))
-        return false;
+      summary->mass += is_carrier ? 0 : body.inertial.mass;
+      if (inertial_make_simulable (&body.inertial) && !is_carrier)
+        g_ptr_array_add (
+            summary->warnings,
+            g_strdup_printf (_ ("The link %s has too little mass for a simulator, and was given %g mg"),
+                             link->name, body.inertial.mass * 1e6));
+      g_array_append_val (bodies, body);
     }
+  return bodies;
+}
 
-  g_autofree char *text = robot_to_xml (robot, model, stem, inertials, (const char *const *) meshes->pdata);
-  return save_text (path, text, error);
+static bool
+check_has_parts (const Model *model, const Output *output, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (output->path);
+
+  if (model->n_parts == 0)
+    g_set_error (error, TENON_ERROR, TENON_ERROR_REFUSED, _ ("%s: The file cannot be written: %s"), name,
+                 _ ("The model has no parts"));
+  return model->n_parts > 0;
 }
 
 UrdfSummary *
-urdf_export (const Contacts *contacts, const Choices *choices, const char *path, const UrdfOptions *options,
-             const Progress *progress, GCancellable *cancellable, GError **error)
+urdf_export (const Contacts *contacts, const Choices *choices, const Output *output,
+             const UrdfOptions *options, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  if (!check_target (contacts->model, path, error))
+  if (!robot_check_output (output, error) || !check_has_parts (contacts->model, output, error))
     return NULL;
 
   g_autoptr (UrdfSummary) summary = summary_new ();
@@ -175,6 +141,10 @@ urdf_export (const Contacts *contacts, const Choices *choices, const char *path,
 
   g_autoptr (Robot) robot = robot_new (mechanism, travel);
   summarise (summary, mechanism, robot);
-  return write_files (robot, contacts->model, path, options, summary, error) ? g_steal_pointer (&summary)
-                                                                             : NULL;
+
+  g_autoptr (GArray) bodies = make_bodies (robot, contacts->model, options->density, summary);
+  if (!robot_save (robot, contacts->model, (const LinkBody *) bodies->data, output, options->mesh_prefix,
+                   summary->files, summary->warnings, error))
+    return NULL;
+  return g_steal_pointer (&summary);
 }

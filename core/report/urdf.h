@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/motion/choices.h"
+#include "core/output/output.h"
 
 /* Of steel, in kg/m³. */
 #define DEFAULT_DENSITY 7850
@@ -31,9 +32,9 @@ typedef struct
   double mass;
 } UrdfSummary;
 
-/* Writes `path`, and one STL file for each link in the folder NAME_meshes beside it. Each file is replaced
+/* Writes the output, and the links' STL files in the folder NAME_meshes beside it. Each file is replaced
  * atomically, and the robot last. `choices` may be NULL. Blocks. */
-UrdfSummary *urdf_export (const Contacts *contacts, const Choices *choices, const char *path,
+UrdfSummary *urdf_export (const Contacts *contacts, const Choices *choices, const Output *output,
                           const UrdfOptions *options, const Progress *progress, GCancellable *cancellable,
                           GError **error);
 void urdf_summary_free (UrdfSummary *summary);

@@ -235,7 +235,9 @@ adapt_fully (const AdaptPlan *plan)
       g_test_message ("%s", text);
     }
   g_assert_true (adaptation_is_complete (adaptation));
-  g_assert_true (adaptation_save (adaptation, path, NULL));
+
+  g_autofree char *notice = NULL;
+  g_assert_true (adaptation_save (adaptation, path, false, &notice, NULL));
   return graph_of_file (path);
 }
 

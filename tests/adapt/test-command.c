@@ -1,6 +1,7 @@
 #include "core/base/save.h"
 #include "tests/adapt/linkages.h"
 #include "tests/support/cli.h"
+#include "tests/support/definitions.h"
 #include "tests/support/machines.h"
 
 #include <glib/gstdio.h>
@@ -83,7 +84,10 @@ test_choices_carry_over (void)
   g_assert_true (choices_save (choices, old, NULL));
 
   g_auto (CliRun) run = cli_run ("adapt", "query.step", "old.step", "-o", "new.step");
+  g_auto (CliRun) again = cli_run ("adapt", "query.step", "old.step", "-o", "new.step");
   cli_assert (&run, 0, "");
+  cli_assert (&again, 0, "");
+  g_assert_false (exists ("new.tenon.bak"));
 
   g_autoptr (KinematicGraph) result = graph_of_file (path);
   g_assert_true (GRAPH_LINK (result, link_named (result, "crank"))->is_ground);
@@ -112,6 +116,103 @@ test_inputs_are_safe (void)
   g_assert_true (g_file_get_contents (old, &after, NULL, NULL));
   g_assert_true (g_str_equal (before, after));
   g_assert_cmpint (g_remove (here), ==, 0);
+}
+
+static void
+assert_adapts (const char *option, int status, const char *err_pattern)
+{
+  g_auto (CliRun) run = cli_run ("adapt", "query.step", "old.step", "-o", "new.step", option);
+
+  cli_assert (&run, status, err_pattern);
+}
+
+static void
+assert_file_holds (const char *name, const char *expected)
+{
+  g_autofree char *path = support_path (name);
+  g_autofree char *text = support_read (path);
+
+  g_assert_cmpstr (text, ==, expected);
+}
+
+static void
+test_replaces_its_own_results (void)
+{
+  write_pair (7);
+  g_free (support_write ("new.step", "notes"));
+  assert_adapts ("--replace", 2, "*new.step: This file is not an adapted assembly*");
+  assert_file_holds ("new.step", "notes");
+
+  g_autofree char *path = machine_write_slide ("new.step", 20, 0, EXPORT_PLAIN, 0);
+  g_autofree char *slide = support_read (path);
+  assert_adapts (NULL, 2, "*new.step: This file is a STEP model*--replace*");
+  assert_file_holds ("new.step", slide);
+  assert_adapts ("--replace", 0, "");
+  assert_adapts (NULL, 0, "");
+
+  g_autoptr (KinematicGraph) result = graph_of_file (path);
+  g_assert_cmpuint (result->joints->len, ==, 4);
+}
+
+static void
+test_stale_decisions (void)
+{
+  static const char first[] = "<tenon version=\"1\"><!-- first --></tenon>";
+  static const char second[] = "<tenon version=\"1\"><!-- second --></tenon>";
+  static const char newer[] = "<tenon version=\"999\"/>";
+
+  write_pair (7);
+  g_free (support_write ("new.tenon", first));
+  assert_adapts (NULL, 0, "warning: *moved to new.tenon.bak\n");
+  g_free (support_write ("new.tenon", second));
+  assert_adapts (NULL, 0, "warning: *moved to new.tenon.bak2\n");
+  g_assert_false (exists ("new.tenon"));
+  assert_file_holds ("new.tenon.bak", first);
+  assert_file_holds ("new.tenon.bak2", second);
+
+  g_free (support_write ("new.tenon", newer));
+  assert_adapts ("--replace", 2, "*new.tenon*newer Tenon*");
+  assert_file_holds ("new.tenon", newer);
+
+  g_free (support_write ("new.tenon", first));
+  g_free (support_write ("new.igs", "another model"));
+  assert_adapts ("--replace", 2, "*take over the .tenon file of new.igs*");
+  assert_file_holds ("new.tenon", first);
+}
+
+/* The long name does not fit on one line of the file. */
+static void
+test_names_are_escaped (void)
+{
+  static const char *const names[] = {
+    "Größe 'a' \\ b",
+    "x零件𠮷零件零件零件零件零件零件零件零件零件零件零件零件零件零件零件零件零件零件零件零件零件零件零件零件"
+  };
+  Linkage old = linkage_four_bar ((double[]){ 110, 44, 90, 70 }, 1.5, true);
+  g_autofree char *path = support_path ("new.step");
+
+  write_pair (7);
+
+  /* Escaped by hand, so that the test does not rest on how the fixtures write names. */
+  g_autofree char *old_path = assembly_take_to_file (linkage_build (&old), "old.step", EXPORT_PLAIN, 2);
+  g_autofree char *plain = support_read (old_path);
+  g_autoptr (GString) named = g_string_new (plain);
+  g_autoptr (GString) long_name = g_string_new ("'x\\X2\\96F64EF6\\X0\\\\X4\\00020BB7\\X0\\\\X2\\");
+  for (int i = 0; i < 24; i++)
+    g_string_append (long_name, "96F64EF6");
+  g_string_append (long_name, "\\X0\\'");
+  g_string_replace (named, "'rocker'", "'Gr\\X2\\00F600DF\\X0\\e ''a'' \\\\ b'", 0);
+  g_string_replace (named, "'coupler'", long_name->str, 0);
+  g_free (support_write ("old.step", named->str));
+  assert_adapts (NULL, 0, "");
+
+  g_autofree char *text = support_read (path);
+  g_assert_true (g_str_is_ascii (text));
+  g_assert_nonnull (strstr (text, "Gr\\X2\\00F600DF\\X0\\e"));
+
+  g_autoptr (Model) model = model_open (path, NULL, NULL, NULL, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    g_assert_cmpstr (model->parts[support_part (model, names[i])].name, ==, names[i]);
 }
 
 static void
@@ -163,6 +264,9 @@ main (int argc, char **argv)
   g_test_add_func ("/adapt/by-hand", test_by_hand);
   g_test_add_func ("/adapt/choices-carry-over", test_choices_carry_over);
   g_test_add_func ("/adapt/inputs-are-safe", test_inputs_are_safe);
+  g_test_add_func ("/adapt/replaces-its-own-results", test_replaces_its_own_results);
+  g_test_add_func ("/adapt/stale-decisions", test_stale_decisions);
+  g_test_add_func ("/adapt/names-are-escaped", test_names_are_escaped);
   g_test_add_func ("/adapt/errors", test_errors);
   g_test_add_func ("/adapt/editor-crashes", test_editor_crashes);
   return g_test_run ();

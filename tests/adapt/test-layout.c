@@ -208,7 +208,7 @@ test_mirrored_reference (void)
 
   assert_has_linkage (result, &wanted);
   assert_same_details (candidate->model, result->model, "coupler");
-  g_assert_false (adaptation_save (adaptation, inner, NULL));
+  g_assert_false (adaptation_save (adaptation, inner, true, &(char *){ NULL }, NULL));
 }
 
 static void

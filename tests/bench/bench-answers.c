@@ -6,6 +6,7 @@
 #include "core/feature/same-search.h"
 #include "core/geometry/tolerances.h"
 #include "core/interlock/interlock.h"
+#include "core/library/files.h"
 #include "core/library/library.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/program.h"
@@ -193,7 +194,7 @@ time_library (const char *path, const GPtrArray *definitions, guint first, guint
   g_autoptr (GError) error = NULL;
   double quickest = INFINITY;
 
-  library_export ((const Definition *const *) definitions->pdata + first, count, file, &error);
+  library_file_write ((const Definition *const *) definitions->pdata + first, count, file, &error);
   bench_check (error);
   for (int i = 0; i < REPEATS; i++)
     quickest = fmin (

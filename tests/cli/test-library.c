@@ -85,7 +85,8 @@ test_round_trip (void)
   ASSERT_RUN (0, "", "export", "--name", "resting", "--name", "guided_peg", "--output", "back.nrep");
 
   g_autofree char *back = support_read (back_path);
-  g_assert_cmpstr (back, ==, text);
+  g_autofree char *without_folder = support_edit (text, "C:\\\\models\\\\", "");
+  g_assert_cmpstr (back, ==, without_folder);
 
   g_auto (CliRun) again = cli_run ("library", "import", "first.nrep", "--json");
   cli_assert (&again, 0, "");
@@ -97,7 +98,7 @@ test_broken_input (void)
 {
   write_broken_file ();
   ASSERT_RUN (2, "*broken.nrep:16: *Nothing was written*", "export", "broken.nrep", "--output", "out.xml");
-  ASSERT_RUN (2, "*Nothing was written*", "export", "broken.nrep", "--name", "resting", "--output",
+  ASSERT_RUN (2, "*This is the input*", "export", "broken.nrep", "--name", "resting", "--output",
               "broken.nrep");
   ASSERT_RUN (0, "warning: *", "export", "broken.nrep", "--name", "resting", "--output", "out.xml");
   ASSERT_RUN (1, "warning: broken.nrep:16: *", "import", "broken.nrep");

@@ -1,5 +1,7 @@
 #include "core/base/xml-document.h"
 #include "core/motion/choices.h"
+#include "core/report/urdf-body.h"
+#include "core/report/urdf-mesh.h"
 #include "tests/support/cli.h"
 #include "tests/support/shapes.h"
 #include "tests/support/support.h"
@@ -149,14 +151,15 @@ test_idle_pin (void)
   g_assert_cmpfloat_with_epsilon (number_at (robot, is_up ? "//limit/@upper" : "-//limit/@lower"), G_PI / 2,
                                   radians (0.5));
 
-  /* The pin turns and slides, which takes a massless link, and its second joint closes a loop. */
+  /* The pin turns and slides, which takes a carrier, and its second joint closes a loop. */
   g_auto (CliRun) kept = cli_run ("urdf", model, "--output", path, "--keep-idle", "--json");
   cli_assert (&kept, 0, "*closes a loop, and was cut*");
   g_assert_cmpuint (json_array_get_length (json_object_get_array_member (cli_json (&kept), "cut")), ==, 1);
 
   g_autoptr (xmlDoc) whole = read_robot (path);
-  g_assert_cmpfloat (number_at (whole, "count(//link[inertial])"), ==, 3);
-  g_assert_cmpfloat (number_at (whole, "count(//link[not(*)])"), >, 0);
+  g_assert_cmpfloat (number_at (whole, "count(//link[visual])"), ==, 3);
+  g_assert_cmpfloat (number_at (whole, "count(//link[not(visual)])"), >, 0);
+  g_assert_cmpfloat (number_at (whole, "count(//link[not(inertial)])"), ==, 0);
 }
 
 static void
@@ -187,8 +190,57 @@ test_refusals (void)
 
   cli_assert (&no_output, 2, "*--output*");
   cli_assert (&no_folder, 2, "*missing/robot.urdf*cannot be written*");
-  cli_assert (&itself, 2, "*the model itself*");
+  cli_assert (&itself, 2, "*This is the input*");
   cli_assert (&weightless, 2, "*--density*");
+}
+
+/* Three boxes of 12 triangles are one link. */
+static void
+test_meshes_are_split (void)
+{
+  static const struct
+  {
+    guint most, counts[7];
+  } cases[] = { { 36, { 36 } }, { 30, { 24, 12 } }, { 8, { 6, 6, 6, 6, 6, 6 } } };
+  g_autoptr (Assembly) assembly = assembly_new ("boxes");
+  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+
+  for (uint32_t i = 0; i < 3; i++)
+    {
+      assembly_add (assembly, "box", block (10, 10, 20 * i, 20 * i + 10), 0);
+      g_array_append_val (parts, i);
+    }
+
+  g_autoptr (Model) model = support_open (assembly, EXPORT_PLAIN, 0);
+  const RobotLink link = { .parts = parts };
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GArray) meshes = link_meshes (model, &link, cases[i].most);
+
+      g_assert_cmpuint (cases[i].counts[meshes->len], ==, 0);
+      for (guint k = 0; k < meshes->len; k++)
+        {
+          g_assert_cmpuint (g_bytes_get_size (g_array_index (meshes, LinkMesh, k).stl), ==,
+                            84 + 50 * cases[i].counts[k]);
+          g_assert_false (g_array_index (meshes, LinkMesh, k).is_flat);
+        }
+    }
+
+  g_autoptr (GArray) triangles = link_meshes (model, &link, 1);
+  g_assert_cmpuint (triangles->len, ==, 36);
+  g_assert_true (g_array_index (triangles, LinkMesh, 0).is_flat);
+}
+
+/* No body has one moment of inertia above the sum of the others, but a faulty mesh can give that. */
+static void
+test_impossible_inertia (void)
+{
+  Inertial inertial = { .mass = 1, .inertia = { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 3 } } };
+
+  g_assert_false (inertial_make_simulable (&inertial));
+  g_assert_cmpfloat (inertial.inertia[0][0] + inertial.inertia[1][1], >, inertial.inertia[2][2]);
+  g_assert_cmpfloat_with_epsilon (inertial.inertia[0][0], 1.5, 1e-6);
+  g_assert_cmpfloat_with_epsilon (inertial.inertia[2][2], 3, 1e-6);
 }
 
 int
@@ -199,5 +251,7 @@ main (int argc, char **argv)
   g_test_add_func ("/urdf/idle-pin", test_idle_pin);
   g_test_add_func ("/urdf/choices", test_choices);
   g_test_add_func ("/urdf/refusals", test_refusals);
+  g_test_add_func ("/urdf/meshes-are-split", test_meshes_are_split);
+  g_test_add_func ("/urdf/impossible-inertia", test_impossible_inertia);
   return g_test_run ();
 }

@@ -19,7 +19,7 @@ rewrite (DefinitionParser parse, const char *bytes, gsize length, guint *count)
     }
   g_assert_cmpuint (definitions->len + problems->len, >, 0);
   *count = definitions->len;
-  return nrep_format ((const Definition *const *) definitions->pdata, definitions->len);
+  return nrep_format_with_comments ((const Definition *const *) definitions->pdata, definitions->len);
 }
 
 void

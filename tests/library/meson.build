@@ -1,1 +1,1 @@
-test_programs += ['library/library', 'library/starter']
+test_programs += ['library/comments', 'library/library', 'library/starter']

@@ -1,5 +1,6 @@
 #include "core/base/error.h"
 #include "core/base/paths.h"
+#include "core/library/files.h"
 #include "core/library/library.h"
 #include "tests/support/definitions.h"
 #include "tests/support/support.h"
@@ -179,7 +180,7 @@ test_unreadable_files_are_untouched (void)
   g_assert_null (store ("resting", "new", true, NULL));
   g_assert_false (library_delete ("resting", NULL));
   assert_stores ("guided_peg", "beside it", false);
-  g_assert_false (library_export ((const Definition *[]){ definition }, 1, newer_path, &error));
+  g_assert_false (library_file_write ((const Definition *[]){ definition }, 1, newer_path, &error));
   g_assert_error (error, TENON_ERROR, TENON_ERROR_VERSION);
   assert_file_holds (broken_path, broken);
   assert_file_holds (newer_path, newer);
@@ -249,14 +250,14 @@ test_export_refusals (void)
   g_autoptr (Definition) sound = support_definition ("sound", "");
   g_autoptr (Definition) unfinished = definition_new ("unfinished");
   g_autoptr (Definition) with_bell = support_definition ("bell", "XML cannot hold \a");
-  g_autofree char *xml = support_write ("out.xml", "as it was");
+  g_autofree char *xml = support_write ("out.xml", "");
   g_autofree char *other = support_path ("out.txt");
 
-  g_assert_false (library_export ((const Definition *[]){ sound }, 1, other, NULL));
-  g_assert_false (library_export ((const Definition *[]){ sound, unfinished }, 2, xml, NULL));
-  g_assert_false (library_export ((const Definition *[]){ with_bell }, 1, xml, NULL));
-  g_assert_false (library_export (NULL, 0, xml, NULL));
-  assert_file_holds (xml, "as it was");
+  g_assert_false (library_file_write ((const Definition *[]){ sound }, 1, other, NULL));
+  g_assert_false (library_file_write ((const Definition *[]){ sound, unfinished }, 2, xml, NULL));
+  g_assert_false (library_file_write ((const Definition *[]){ with_bell }, 1, xml, NULL));
+  g_assert_false (library_file_write (NULL, 0, xml, NULL));
+  assert_file_holds (xml, "");
 }
 
 int

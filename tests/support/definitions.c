@@ -4,6 +4,9 @@
 #include "core/library/files.h"
 #include "tests/support/support.h"
 
+#include <errno.h>
+#include <unistd.h>
+
 char *
 support_read (const char *path)
 {
@@ -28,6 +31,8 @@ support_write (const char *name, const char *text)
 {
   char *path = support_path (name);
 
+  /* GLib 2.74 leaves the end of a longer file in place. */
+  g_assert_true (truncate (path, 0) == 0 || errno == ENOENT);
   g_assert_true (g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
   return path;
 }

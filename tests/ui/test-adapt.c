@@ -1,6 +1,7 @@
 /* The Adapt window, from opening it to the file that it saves. */
 #include "core/base/paths.h"
 #include "tests/adapt/linkages.h"
+#include "tests/support/definitions.h"
 #include "tests/support/support.h"
 #include "tests/support/vault.h"
 #include "tests/ui/harness.h"
@@ -187,9 +188,15 @@ test_step_switched_off (void)
   harness_press (fixture.adapt, "ctrl+p");
   assert_input_is_kept (&fixture, query);
   assert_input_is_kept (&fixture, candidate);
+
+  /* The user's own model is there, with decisions. */
+  g_free (write_four_bar ("new.step", lengths, true, 3));
+  g_free (support_write ("new.tenon", "<tenon version=\"1\"/>"));
   tenon_adapt_session_save (fixture.session, output);
   harness_settle ();
   g_assert_null (harness_lookup (fixture.adapt, "trouble"));
+  harness_assert_shows (harness_find (NULL, "error"), "moved to new.tenon.bak");
+  harness_click (harness_find_text (harness_find (NULL, "error"), "Close"));
 
   g_autoptr (KinematicGraph) saved = graph_of_file (output);
   g_assert_cmpuint (saved->joints->len, ==, 4);

@@ -1,5 +1,6 @@
 /* Each export of the window, by the file that it leaves. */
 #include "core/base/paths.h"
+#include "tests/support/definitions.h"
 #include "tests/support/support.h"
 #include "tests/ui/harness.h"
 #include "ui/export/export.h"
@@ -133,6 +134,20 @@ test_failure (void)
   harness_close (window);
 }
 
+static void
+test_library_is_not_replaced (void)
+{
+  TenonWindow *window = open_plate ();
+  g_autofree char *path = support_write_definition ("team.nrep", "joint", "");
+  g_autofree char *before = support_read (path);
+  g_autofree char *after = exported (window, "instances", "team.nrep", NULL, NULL);
+
+  harness_assert_shows (NULL, "team.nrep: This file is a library of definitions");
+  harness_click (harness_find_text (harness_find (NULL, "error"), "Close"));
+  g_assert_cmpstr (after, ==, before);
+  harness_close (window);
+}
+
 /* The main loop does not turn before the last step, so the export is still under way. */
 static void
 test_closing_says_why_it_waits (void)
@@ -161,6 +176,7 @@ main (int argc, char **argv)
   g_test_add_func ("/export/chooser", test_chooser);
   g_test_add_func ("/export/sample-goes-home", test_sample_goes_home);
   g_test_add_func ("/export/failure", test_failure);
+  g_test_add_func ("/export/library-is-not-replaced", test_library_is_not_replaced);
   g_test_add_func ("/export/closing-says-why-it-waits", test_closing_says_why_it_waits);
   return harness_run ();
 }

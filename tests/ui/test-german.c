@@ -1,5 +1,6 @@
 /* The window under a German locale: a comma for people, and a point in every file. */
 #include "core/base/paths.h"
+#include "core/library/files.h"
 #include "core/review/review.h"
 #include "tests/support/german.h"
 #include "tests/support/support.h"
@@ -136,7 +137,7 @@ write_files (bool german)
   for (guint i = 0; i < library->entries->len; i++)
     g_ptr_array_add (definitions, ((LibraryEntry *) library->entries->pdata[i])->definition);
   g_assert_true (
-      library_export ((const Definition *const *) definitions->pdata, definitions->len, xml, NULL));
+      library_file_write ((const Definition *const *) definitions->pdata, definitions->len, xml, NULL));
   g_ptr_array_add (texts, take_file ("library.xml"));
   return g_strjoinv ("\n", (char **) texts->pdata);
 }

@@ -1,5 +1,6 @@
 /* Library mode and the disk: import, export, shared folders and broken files. */
 #include "core/base/paths.h"
+#include "core/library/files.h"
 #include "tests/support/definitions.h"
 #include "tests/support/support.h"
 #include "tests/ui/library-steps.h"
@@ -24,7 +25,7 @@ write_theirs (const char *file, const char *const *names)
   for (const char *const *name = names; *name != NULL; name++)
     g_ptr_array_add (definitions, support_definition (*name, "Theirs"));
   g_assert_true (
-      library_export ((const Definition *const *) definitions->pdata, definitions->len, path, NULL));
+      library_file_write ((const Definition *const *) definitions->pdata, definitions->len, path, NULL));
   return path;
 }
 
@@ -176,11 +177,11 @@ test_shared_folder (void)
   g_autoptr (Definition) peg = definition_copy (library_entry (window, "pin_in_hole")->definition);
   g_free (peg->name);
   peg->name = g_strdup ("peg");
-  g_assert_true (library_export ((const Definition *[]){ peg }, 1, file, NULL));
+  g_assert_true (library_file_write ((const Definition *[]){ peg }, 1, file, NULL));
   harness_wait_until (count_matches (window, "peg") == 2);
 
   g_ptr_array_add (peg->conditions, g_strdup ("engagement > 8 mm"));
-  g_assert_true (library_export ((const Definition *[]){ peg }, 1, file, NULL));
+  g_assert_true (library_file_write ((const Definition *[]){ peg }, 1, file, NULL));
   harness_wait_until (count_matches (window, "peg") == 1);
   harness_click (harness_find (window, "mode-library"));
   harness_assert_shows (harness_find (window, "peg"), "Shared: pins\n1 match");

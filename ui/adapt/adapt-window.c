@@ -3,6 +3,7 @@
 #include "core/base/paths.h"
 #include "core/model/source-file.h"
 #include "ui/adapt/panels.h"
+#include "ui/error-dialog.h"
 #include "ui/file-chooser.h"
 #include "ui/recent.h"
 
@@ -134,7 +135,8 @@ static void
 on_saved (TenonAdaptWindow *self)
 {
   g_autofree char *name = g_filename_display_basename (self->session->output);
-  g_autofree char *title = g_markup_printf_escaped (_ ("Saved %s"), name);
+  g_autofree char *heading = g_strdup_printf (_ ("Saved %s"), name);
+  g_autofree char *title = g_markup_escape_text (heading, -1);
   AdwToast *toast = adw_toast_new (title);
 
   adw_toast_set_timeout (toast, OPEN_OFFER_SECONDS);
@@ -142,6 +144,8 @@ on_saved (TenonAdaptWindow *self)
   adw_toast_set_action_name (toast, "adapt.open-saved");
   adw_toast_set_action_target (toast, "^ay", self->session->output);
   adw_toast_overlay_add_toast (self->toasts, toast);
+  if (self->session->save_notice != NULL)
+    error_dialog_show (GTK_WINDOW (self), heading, self->session->save_notice);
 }
 
 static void

@@ -272,22 +272,28 @@ static gpointer
 save (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
   const Work *work = data;
+  char *notice = NULL;
 
-  adaptation_save (work->adaptation, work->output, error);
-  return NULL;
+  /* The chooser has asked before it gave the name of a file that exists. */
+  adaptation_save (work->adaptation, work->output, true, &notice, error);
+  return notice;
 }
 
 static void
-on_saved (gpointer owner, gpointer nothing, const GError *error)
+on_saved (gpointer owner, gpointer notice, const GError *error)
 {
-  finish (owner, error == NULL ? "saved" : "status", error);
+  TenonAdaptSession *self = owner;
+
+  g_free (self->save_notice);
+  self->save_notice = notice;
+  finish (self, error == NULL ? "saved" : "status", error);
 }
 
 static const JobKind read_job = { read_input, on_read, work_free, reading_free };
 static const JobKind match_job = { match, on_matched, work_free, matching_free };
 static const JobKind rank_job = { rank, on_ranked, work_free, (GDestroyNotify) ranking_free };
 static const JobKind preview_job = { preview, on_previewed, work_free, (GDestroyNotify) adaptation_unref };
-static const JobKind save_job = { save, on_saved, work_free, NULL };
+static const JobKind save_job = { save, on_saved, work_free, g_free };
 
 static const JobKind *
 next_step (const TenonAdaptSession *self)

@@ -230,6 +230,7 @@ finalize (GObject *object)
   g_free (self->switched_off);
   g_free (self->trouble);
   g_free (self->output);
+  g_free (self->save_notice);
   G_OBJECT_CLASS (tenon_adapt_session_parent_class)->finalize (object);
 }
 

@@ -73,6 +73,7 @@ struct _TenonAdaptSession
   Ranking *ranking;
   AdaptSubject subject;
   char *trouble, *output;
+  char *save_notice; /* what else saving has done, or NULL */
 
   bool wants_ranking, wants_preview;
   Job *working, *saving;

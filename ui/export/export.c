@@ -50,7 +50,7 @@ errand_free (gpointer data)
   library_unref (errand->order.library);
   g_clear_pointer (&errand->order.picture, picture_free);
   g_ptr_array_unref (errand->order.warnings);
-  g_free (errand->order.path);
+  output_free (errand->order.output);
   g_free (errand);
 }
 
@@ -67,9 +67,11 @@ run_errand (gpointer data, const Progress *progress, GCancellable *cancellable, 
 {
   Errand *errand = data;
   ExportOrder *order = &errand->order;
-
   g_autoptr (GError) unread = NULL;
 
+  output_add_model (order->output, order->haystack.model);
+  if (!output_check (order->output, error))
+    return NULL;
   order->haystack.reviews = reviews_load (errand->recognition, &unread);
   if (unread != NULL)
     {
@@ -79,7 +81,7 @@ run_errand (gpointer data, const Progress *progress, GCancellable *cancellable, 
   if (!errand->format->write (order, progress, cancellable, error))
     return NULL;
 
-  Receipt receipt = { g_filename_display_basename (order->path), g_ptr_array_ref (order->warnings) };
+  Receipt receipt = { g_filename_display_basename (order->output->path), g_ptr_array_ref (order->warnings) };
   return g_memdup2 (&receipt, sizeof receipt);
 }
 
@@ -192,7 +194,7 @@ export_start (TenonWindow *window, const char *format, const char *path, GHashTa
 
   const Contacts *contacts = recognition->contacts;
   errand.recognition = recognition_ref (recognition);
-  errand.order.path = g_strdup (path);
+  errand.order.output = output_new (path, errand.format->kind);
   errand.order.haystack = haystack_copy (
       &(Haystack){ contacts->model, contacts, NULL, tenon_document_get_interlocks (document) });
   errand.order.library = library_ref (tenon_document_get_library (document));

@@ -1,6 +1,5 @@
 #include "ui/export/formats.h"
 
-#include "core/base/save.h"
 #include "core/query/gather.h"
 #include "core/report/csv.h"
 #include "core/report/instances.h"
@@ -22,7 +21,8 @@ write_report (ExportOrder *order, const Progress *progress, GCancellable *cancel
   g_autofree char *page = report_format (&order->haystack, order->library, &warning, progress, cancellable);
   if (warning != NULL)
     g_ptr_array_add (order->warnings, warning);
-  return !g_cancellable_set_error_if_cancelled (cancellable, error) && save_text (order->path, page, error);
+  return !g_cancellable_set_error_if_cancelled (cancellable, error)
+         && output_save_text (order->output, page, error);
 }
 
 static bool
@@ -36,7 +36,7 @@ write_csv (ExportOrder *order, const Progress *progress, GCancellable *cancellab
   g_autoptr (Findings) findings = findings_of_everything (&order->haystack);
   g_autofree char *text =
       csv_format (findings, kind, g_str_equal (order->options[1], "comma") ? CSV_COMMA : CSV_POINT);
-  return save_text (order->path, text, error);
+  return output_save_text (order->output, text, error);
 }
 
 static bool
@@ -45,7 +45,7 @@ write_instances (ExportOrder *order, const Progress *progress, GCancellable *can
   g_autoptr (Findings) findings = findings_of_everything (&order->haystack);
   g_autofree char *text = instances_format (findings);
 
-  return save_text (order->path, text, error);
+  return output_save_text (order->output, text, error);
 }
 
 static bool
@@ -53,7 +53,7 @@ write_picture (ExportOrder *order, const Progress *progress, GCancellable *cance
 {
   g_autoptr (GBytes) png = picture_to_png (order->picture, error);
 
-  return png != NULL && save_bytes (order->path, g_bytes_get_data (png, NULL), g_bytes_get_size (png), error);
+  return png != NULL && output_save_bytes (order->output, png, error);
 }
 
 static bool
@@ -63,7 +63,7 @@ write_robot (ExportOrder *order, const Progress *progress, GCancellable *cancell
   UrdfOptions options = { .density = g_ascii_strtod (order->options[0], NULL) };
   g_autoptr (UrdfSummary) summary = choices == NULL
                                         ? NULL
-                                        : urdf_export (order->haystack.contacts, choices, order->path,
+                                        : urdf_export (order->haystack.contacts, choices, order->output,
                                                        &options, progress, cancellable, error);
 
   for (guint i = 0; summary != NULL && i < summary->warnings->len; i++)
@@ -72,9 +72,10 @@ write_robot (ExportOrder *order, const Progress *progress, GCancellable *cancell
 }
 
 static const ExportFormat formats[] = {
-  { "report", "html", N_ ("Export a Report"), N_ ("Web pages"), write_report },
+  { "report", "html", FILE_PAGE, N_ ("Export a Report"), N_ ("Web pages"), write_report },
   { "csv",
     "csv",
+    FILE_TABLE,
     N_ ("Export a Table"),
     N_ ("CSV files"),
     write_csv,
@@ -88,9 +89,11 @@ static const ExportFormat formats[] = {
       { "decimals",
         N_ ("Numbers"),
         { { "point", N_ ("With a point: 1.5") }, { "comma", N_ ("With a comma: 1,5") } } } } },
-  { "instances", "nrep", N_ ("Export the Feature Instances"), N_ ("N-Rep files"), write_instances },
+  { "instances", "nrep", FILE_INSTANCES, N_ ("Export the Feature Instances"), N_ ("N-Rep files"),
+    write_instances },
   { "picture",
     "png",
+    FILE_PICTURE,
     N_ ("Export a Picture of the View"),
     N_ ("PNG pictures"),
     write_picture,
@@ -99,6 +102,7 @@ static const ExportFormat formats[] = {
   /* An option's id is its density in kg/m³. */
   { "urdf",
     "urdf",
+    FILE_ROBOT,
     N_ ("Export URDF"),
     N_ ("URDF files"),
     write_robot,

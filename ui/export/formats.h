@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/library/library.h"
+#include "core/output/output.h"
 #include "core/query/findings.h"
 #include "ui/render/picture.h"
 
@@ -21,7 +22,7 @@ typedef struct
 /* All that is needed to write one file on another thread. */
 typedef struct
 {
-  char *path;
+  Output *output;
   const char *options[MOST_EXPORT_CHOICES]; /* the id that was chosen for each */
   Haystack haystack;                        /* with the contacts and the reviews */
   Library *library;
@@ -32,6 +33,7 @@ typedef struct
 typedef struct
 {
   const char *name, *extension;
+  FileKind kind;
   const char *title, *files; /* marked with N_() */
   bool (*write) (ExportOrder *order, const Progress *progress, GCancellable *cancellable, GError **error);
   ExportChoice choices[MOST_EXPORT_CHOICES];

@@ -1,4 +1,5 @@
 /* Writing definitions to one file. */
+#include "core/library/export.h"
 #include "core/base/error.h"
 #include "core/library/files.h"
 #include "ui/library/change.h"
@@ -11,7 +12,7 @@ typedef struct
 {
   GPtrArray *definitions;
   const char *suffix;
-  char *path;
+  Output *output;
   bool suffix_added; /* so the chooser has not asked about replacing this file */
 } Export;
 
@@ -21,7 +22,7 @@ export_free (gpointer data)
   Export *export = data;
 
   g_ptr_array_unref (export->definitions);
-  g_free (export->path);
+  output_free (export->output);
   g_free (export);
 }
 
@@ -29,23 +30,23 @@ static bool
 write_file (gpointer data, GError **error)
 {
   const Export *export = data;
-  g_autofree char *name = g_filename_display_name (export->path);
+  g_autofree char *name = g_filename_display_name (export->output->path);
 
-  if (export->suffix_added && g_file_test (export->path, G_FILE_TEST_EXISTS))
+  if (export->suffix_added && g_file_test (export->output->path, G_FILE_TEST_EXISTS))
     {
       g_set_error (error, TENON_ERROR, TENON_ERROR_EXISTS,
                    _ ("%s exists already. Choose it by its whole name to replace it."), name);
       return false;
     }
   return library_export ((const Definition *const *) export->definitions->pdata, export->definitions->len,
-                         export->path, error);
+                         export->output, error);
 }
 
 static void
 on_written (TenonLibraryPage *self, gpointer data)
 {
   const Export *export = data;
-  g_autofree char *name = g_filename_display_basename (export->path);
+  g_autofree char *name = g_filename_display_basename (export->output->path);
   guint count = export->definitions->len;
 
   page_toast (self, ngettext ("%u definition exported to %s", "%u definitions exported to %s", count), count,
@@ -59,7 +60,9 @@ on_chosen (TenonLibraryPage *self, const char *const *paths, GtkFileChooser *cho
   Export *export = g_object_steal_data (G_OBJECT (chooser), "export");
 
   export->suffix_added = !library_file_is_known (paths[0]);
-  export->path =
+  /* The chooser has asked. */
+  export->output->may_replace = true;
+  export->output->path =
       export->suffix_added ? g_strconcat (paths[0], ".", export->suffix, NULL) : g_strdup (paths[0]);
   change_start (self, &kind, export);
 }
@@ -74,10 +77,14 @@ ask_where (TenonLibraryPage *self, const GPtrArray *items, const char *format, c
       items->len == 1 ? TENON_LIBRARY_ITEM (items->pdata[0])->entry->definition->name : _ ("library");
   g_autofree char *name = g_strconcat (stem, ".", suffix, NULL);
 
-  *export = (Export){ definition_array_new (), suffix };
+  *export = (Export){ definition_array_new (), suffix, output_new (NULL, FILE_LIBRARY) };
   for (guint i = 0; i < items->len; i++)
-    g_ptr_array_add (export->definitions,
-                     definition_ref (TENON_LIBRARY_ITEM (items->pdata[i])->entry->definition));
+    {
+      const LibraryEntry *entry = TENON_LIBRARY_ITEM (items->pdata[i])->entry;
+
+      g_ptr_array_add (export->definitions, definition_ref (entry->definition));
+      output_add_input (export->output, entry->file);
+    }
   g_object_set_data_full (G_OBJECT (chooser), "export", export, export_free);
   chooser_add_filter (chooser, format, (const char *[]){ suffix, NULL });
   gtk_file_chooser_set_current_name (chooser, g_strdelimit (name, "/", '_'));

@@ -27,7 +27,7 @@ format_text (TenonLesson *lesson)
 {
   g_autoptr (Definition) definition = tenon_lesson_dup_definition (lesson);
 
-  return nrep_format ((const Definition *[]){ definition }, 1);
+  return nrep_format_with_comments ((const Definition *[]){ definition }, 1);
 }
 
 static void

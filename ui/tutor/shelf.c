@@ -158,7 +158,7 @@ static char *
 format (const KeptDraft *kept)
 {
   g_autoptr (GKeyFile) keys = g_key_file_new ();
-  g_autofree char *nrep = nrep_format ((const Definition *[]){ kept->definition }, 1);
+  g_autofree char *nrep = nrep_format_with_comments ((const Definition *[]){ kept->definition }, 1);
 
   g_key_file_set_integer (keys, GROUP, "version", DRAFT_VERSION);
   g_key_file_set_double (keys, GROUP, "tolerance", kept->tolerance);
