@@ -4,6 +4,7 @@ core_deps = [gio_dep, json_dep, xml_dep, geos_dep, lapacke_dep, sqlite_dep, math
 subdir('base')
 subdir('geometry')
 subdir('model')
+subdir('shape')
 subdir('likeness')
 subdir('sidecar')
 subdir('contact')

@@ -13,7 +13,7 @@ try_floor (const Model *model, const GraphJoint *joint, const GArray *faces, Car
   for (guint i = 0; i < faces->len; i++)
     {
       Carrier carrier = model_carrier (model, FACE_AT (faces, i));
-      bool is_wall = directions_parallel (carrier.axis, across, ANGLE_EPSILON);
+      bool is_wall = directions_within (carrier.axis, across, ANGLE_EPSILON);
 
       if (carrier.kind != CARRIER_PLANE
           || (!is_wall && vec3_angle (carrier.axis, floor.axis) > ANGLE_EPSILON))

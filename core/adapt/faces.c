@@ -1,6 +1,8 @@
 #include "core/adapt/faces.h"
 
+#include "core/contact/placed-face.h"
 #include "core/geometry/tolerances.h"
+#include "core/shape/face-list.h"
 
 /* A face that leans by this much against a stretch of 20 mm leaves its surface by LENGTH_EPSILON. */
 #define PLAIN_ANGLE 5e-5
@@ -59,12 +61,6 @@ loop_edge (const Shape *shape, uint32_t loop, uint32_t index)
   return &shape->edges[shape->loop_edges[shape->loops[loop].edges.first + index]];
 }
 
-uint32_t
-edge_other_face (const Edge *edge, uint32_t face)
-{
-  return edge->faces[edge->faces[0] == face];
-}
-
 static Vec3
 into_part (const Model *model, uint32_t part, Vec3 direction)
 {
@@ -72,27 +68,11 @@ into_part (const Model *model, uint32_t part, Vec3 direction)
   return placement_direction (&back, direction);
 }
 
-/* The edges are followed more closely than the mesh does. */
 Interval
 face_extent (const Model *model, FaceRef ref, Vec3 direction)
 {
-  const Shape *shape = model_shape (model, ref.part);
-  const Face *face = model_face (model, ref);
-  Vec3 local = into_part (model, ref.part, direction);
-  double offset = vec3_dot (model->parts[ref.part].placement.origin, direction);
-  Interval extent = INTERVAL_EMPTY;
-
-  for (uint32_t i = 0; i < face->vertices.count; i++)
-    extent =
-        interval_add (extent, offset + vec3_dot (shape->vertices[face->vertices.first + i].position, local));
-  for (uint32_t loop = face->loops.first; loop < face->loops.first + face->loops.count; loop++)
-    for (uint32_t i = 0; i < shape->loops[loop].edges.count; i++)
-      {
-        Range points = loop_edge (shape, loop, i)->points;
-        for (uint32_t k = 0; k < points.count; k++)
-          extent = interval_add (extent, offset + vec3_dot (shape->points[points.first + k], local));
-      }
-  return extent;
+  PlacedFace face = placed_face_in_world (model, ref);
+  return placed_face_extent (&face, direction);
 }
 
 static Interval
@@ -148,7 +128,7 @@ face_is_plain_along (const Model *model, FaceRef ref, Vec3 direction)
   if (face->carrier.kind == CARRIER_PLANE)
     return fabs (vec3_dot (face->carrier.axis, local)) < PLAIN_ANGLE;
   if (face->carrier.kind == CARRIER_CYLINDER)
-    return directions_parallel (face->carrier.axis, local, PLAIN_ANGLE);
+    return directions_within (face->carrier.axis, local, PLAIN_ANGLE);
   for (uint32_t i = 0; i < face->vertices.count; i++)
     if (fabs (vec3_dot (vertex_normal (&vertices[i]), local)) > PLAIN_ANGLE)
       return false;
@@ -160,46 +140,48 @@ face_is_about (const Model *model, FaceRef face, Vec3 point, Vec3 axis)
 {
   Carrier carrier = model_carrier (model, face);
 
-  return carrier_has_axis (&carrier) && directions_parallel (carrier.axis, axis, CONTACT_ANGLE)
+  return carrier_has_axis (&carrier) && directions_parallel (carrier.axis, axis)
          && vec3_length (carrier_radial (&carrier, point)) < 2 * DEFAULT_CONTACT_TOLERANCE;
 }
 
-static uint32_t
-loop_with_edge (const Shape *shape, uint32_t face, const Edge *edge)
+typedef struct
 {
-  Range loops = shape->faces[face].loops;
+  const Model *model;
+  uint32_t part;
+  FaceFilter accepts;
+  gpointer data;
+} PartFilter;
 
-  for (uint32_t loop = loops.first; loop < loops.first + loops.count; loop++)
-    for (uint32_t i = 0; i < shape->loops[loop].edges.count; i++)
-      if (loop_edge (shape, loop, i) == edge)
-        return loop;
-  return loops.first;
+static bool
+part_accepts (uint32_t face, const Edge *edge, gpointer data)
+{
+  const PartFilter *filter = data;
+  return filter->accepts (filter->model, (FaceRef){ filter->part, face }, edge, filter->data);
 }
 
 void
 face_set_spread (GArray *set, const Model *model, FaceFilter accepts, gpointer data)
 {
-  for (guint next = 0; next < set->len; next++)
+  g_autoptr (GArray) parts = index_set_new ();
+
+  for (guint i = 0; i < set->len; i++)
+    index_set_add (parts, FACE_AT (set, i).part);
+  for (guint i = 0; i < parts->len; i++)
     {
-      FaceRef from = FACE_AT (set, next);
-      const Shape *shape = model_shape (model, from.part);
-      Range loops = shape->faces[from.face].loops;
+      PartFilter filter = { model, g_array_index (parts, uint32_t, i), accepts, data };
+      g_autoptr (GArray) faces = face_list_new ();
 
-      for (uint32_t loop = loops.first; loop < loops.first + loops.count; loop++)
-        for (uint32_t i = 0; i < shape->loops[loop].edges.count; i++)
-          {
-            const Edge *edge = loop_edge (shape, loop, i);
-            FaceRef to = { from.part, edge_other_face (edge, from.face) };
-
-            if (to.face != NO_INDEX && !face_set_has (set, to)
-                && accepts (model, to, edge, loop_with_edge (shape, to.face, edge), data))
-              g_array_append_val (set, to);
-          }
+      for (guint k = 0; k < set->len; k++)
+        if (FACE_AT (set, k).part == filter.part)
+          g_array_append_val (faces, FACE_AT (set, k).face);
+      face_list_flood (faces, model_shape (model, filter.part), part_accepts, &filter);
+      for (guint k = 0; k < faces->len; k++)
+        face_set_add (set, (FaceRef){ filter.part, face_at (faces, k) });
     }
 }
 
 static bool
-cannot_stay (const Model *model, FaceRef to, const Edge *edge, uint32_t loop, gpointer direction)
+cannot_stay (const Model *model, FaceRef to, const Edge *edge, gpointer direction)
 {
   return !face_is_plain_along (model, to, *(const Vec3 *) direction);
 }

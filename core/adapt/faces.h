@@ -1,16 +1,11 @@
 /* Measuring placed faces. Private to core/adapt. */
 #pragma once
 
-#include "core/geometry/interval.h"
+#include "core/geometry/direction.h"
 #include "core/model/model.h"
+#include "core/shape/trim.h"
 
 #define FACE_AT(array, i) g_array_index (array, FaceRef, i)
-
-static inline bool
-directions_parallel (Vec3 a, Vec3 b, double angle)
-{
-  return vec3_length (vec3_cross (a, b)) < angle;
-}
 
 /* Sets of FaceRef and of uint32_t, which are small. Adding gives whether it was new. */
 GArray *face_set_new (void);
@@ -34,13 +29,11 @@ bool face_is_plain_along (const Model *model, FaceRef ref, Vec3 direction);
 /* Whether it is a cylinder, cone or torus about this line. */
 bool face_is_about (const Model *model, FaceRef face, Vec3 point, Vec3 axis);
 
-/* The edges of a face's loop, and what lies across one. */
+/* An edge of a face's loop. */
 const Edge *loop_edge (const Shape *shape, uint32_t loop, uint32_t index);
-uint32_t edge_other_face (const Edge *edge, uint32_t face);
 
-/* Adds what `accepts` of the neighbours of the set's faces, and of theirs in turn. `loop` is that of `to`
- * which the edge is in. */
-typedef bool (*FaceFilter) (const Model *model, FaceRef to, const Edge *edge, uint32_t loop, gpointer data);
+/* Adds what `accepts` of the neighbours of the set's faces, and of theirs in turn. */
+typedef bool (*FaceFilter) (const Model *model, FaceRef to, const Edge *edge, gpointer data);
 void face_set_spread (GArray *set, const Model *model, FaceFilter accepts, gpointer data);
 
 /* Spreads to all that cannot stay behind when the set moves along `direction`. */

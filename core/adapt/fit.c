@@ -70,7 +70,7 @@ find_layer (const GArray *interfaces, const KinematicGraph *candidate)
         across = vec3_normalize (normal);
       if (!joint_type_is_pivot (joint->type) && joint->type != JOINT_PIN_SLOT)
         continue;
-      if (!directions_parallel (layer, joint->axis, CONTACT_ANGLE))
+      if (!directions_parallel (layer, joint->axis))
         return vec3 (0, 0, 0);
       layer = joint->axis;
     }
@@ -201,8 +201,8 @@ find_bearing (const GArray *interfaces, const Interface *anchor, Bearing first, 
                       vec3_reject (vec3_sub (other->actual.point, anchor->actual.point), first.actual) };
       double reach = fmin (vec3_length (way.wanted), vec3_length (way.actual));
 
-      if (has_axis (other) && !directions_parallel (other->actual.axis, first.actual, CROSSING_ANGLE)
-          && !directions_parallel (other->wanted.axis, first.wanted, CROSSING_ANGLE))
+      if (has_axis (other) && !directions_within (other->actual.axis, first.actual, CROSSING_ANGLE)
+          && !directions_within (other->wanted.axis, first.wanted, CROSSING_ANGLE))
         {
           *found = axis_bearing (other, rough);
           return true;

@@ -220,7 +220,7 @@ turns_about (const KinematicGraph *graph, uint32_t link, Vec3 axis)
     {
       const GraphJoint *joint = GRAPH_JOINT (graph, INDEX_AT (joints, i));
       if ((joint_type_is_pivot (joint->type) || joint->type == JOINT_PIN_SLOT)
-          && directions_parallel (joint->axis, axis, CONTACT_ANGLE))
+          && directions_parallel (joint->axis, axis))
         return true;
     }
   return false;
@@ -263,7 +263,7 @@ kind_in_linkage (const KinematicGraph *graph, const Bundle *bundle)
         continue;
 
       Vec3 across = vec3_normalize (vec3_cross (axis, kind.axis));
-      if (vec3_length (slide) > 0 && !directions_parallel (slide, across, CONTACT_ANGLE))
+      if (vec3_length (slide) > 0 && !directions_parallel (slide, across))
         return kind;
       slide = across;
     }
@@ -453,7 +453,7 @@ graph_joints_spacing (const GraphJoint *a, const GraphJoint *b, uint32_t link)
     return NAN;
   if (a->type == JOINT_SPHERICAL)
     return vec3_length (b->type == JOINT_SPHERICAL ? between : vec3_reject (between, b->axis));
-  if (b->type == JOINT_SPHERICAL || directions_parallel (a->axis, b->axis, CONTACT_ANGLE))
+  if (b->type == JOINT_SPHERICAL || directions_parallel (a->axis, b->axis))
     return vec3_length (vec3_reject (between, a->axis));
   return fabs (vec3_dot (between, vec3_normalize (vec3_cross (a->axis, b->axis))));
 }

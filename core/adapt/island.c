@@ -1,7 +1,7 @@
 #include "core/adapt/island.h"
 
 #include "core/geometry/tolerances.h"
-#include "core/motion/fastener.h"
+#include "core/shape/fastener.h"
 
 #include <glib/gi18n.h>
 
@@ -12,7 +12,7 @@ static bool
 is_seat (const Model *model, FaceRef face, Vec3 axis)
 {
   Carrier carrier = model_carrier (model, face);
-  return carrier.kind == CARRIER_PLANE && directions_parallel (carrier.axis, axis, CONTACT_ANGLE);
+  return carrier.kind == CARRIER_PLANE && directions_parallel (carrier.axis, axis);
 }
 
 void
@@ -123,6 +123,15 @@ outer_loop (const Shape *shape, uint32_t face)
   return outer;
 }
 
+static bool
+loop_has_edge (const Shape *shape, uint32_t loop, const Edge *edge)
+{
+  for (uint32_t i = 0; i < shape->loops[loop].edges.count; i++)
+    if (loop_edge (shape, loop, i) == edge)
+      return true;
+  return false;
+}
+
 typedef struct
 {
   Carrier seed;
@@ -131,14 +140,15 @@ typedef struct
 
 /* An island ends where it is a hole in a face. */
 static bool
-is_on_island (const Model *model, FaceRef to, const Edge *edge, uint32_t loop, gpointer data)
+is_on_island (const Model *model, FaceRef to, const Edge *edge, gpointer data)
 {
   const Shore *shore = data;
   const Shape *shape = model_shape (model, to.part);
   uint32_t outer = outer_loop (shape, to.face);
   bool is_round = carrier_has_axis (&shore->seed);
 
-  if (loop == outer || (is_round && face_is_about (model, to, shore->seed.origin, shore->seed.axis)))
+  if (loop_has_edge (shape, outer, edge)
+      || (is_round && face_is_about (model, to, shore->seed.origin, shore->seed.axis)))
     return true;
   for (uint32_t i = 0; i < shape->loops[outer].edges.count && is_round; i++)
     {
@@ -196,10 +206,11 @@ may_ride (const GraphLink *link, uint32_t part, const GArray *foreign)
 static bool
 is_hardware (const Model *model, const GraphLink *link, uint32_t part)
 {
-  return fastener_name (model->parts[part].name) > 0
-         || (model_shape (model, part)->volume
-                 < HARDWARE_SHARE * model_shape (model, INDEX_AT (link->parts, 0))->volume
-             && fastener_shape (model_shape (model, part)).has_axis);
+  FastenerShape shape = fastener_shape (model_shape (model, part));
+  bool is_small = model_shape (model, part)->volume
+                  < HARDWARE_SHARE * model_shape (model, INDEX_AT (link->parts, 0))->volume;
+
+  return fastener_fits (&shape, model->parts[part].name) || (is_small && shape.has_shank);
 }
 
 /* Hardware on a rider rides too. The faces of other parts that hold a rider become seeds. */
@@ -218,7 +229,7 @@ follow_riders (const KinematicGraph *graph, uint32_t link, Vec3 way, const GArra
         for (uint32_t k = 0; k < contacts->pairs[pairs[i]].contacts.count; k++)
           {
             const Contact *contact = &contacts->items[contacts->pairs[pairs[i]].contacts.first + k];
-            FaceRef holder = contact->faces[contact->faces[0].part == rider];
+            FaceRef holder = contact_other_face (contact, rider);
 
             if (graph->link_of_part[holder.part] != link)
               continue;

@@ -1,5 +1,6 @@
 /* Which joints are deleted, retained and incorporated (Pan, Gao and Chen, section 5). */
 #include "core/adapt/island.h"
+#include "core/base/disjoint-sets.h"
 #include "core/geometry/tolerances.h"
 
 #include <glib/gi18n.h>
@@ -7,30 +8,20 @@
 /* The interface of a deleted joint serves for a new one if it lies within this share of the link's size. */
 #define REUSE_REACH 0.35
 
-/* Marks what can be reached from `start` over the joints that are open. Links that are marked already block.
- */
-static void
-flood (const KinematicGraph *graph, const bool *open, uint32_t start, bool *reached)
+/* The links that joints without a partner connect, other than by way of the link `avoided`. */
+static DisjointSets *
+join_by_unmatched (const KinematicGraph *graph, const uint32_t *partners, uint32_t avoided)
 {
-  const GArray *joints = GRAPH_LINK (graph, start)->joints;
-
-  reached[start] = true;
-  for (guint i = 0; i < joints->len; i++)
-    {
-      uint32_t next = graph_joint_other (GRAPH_JOINT (graph, INDEX_AT (joints, i)), start);
-      if (open[INDEX_AT (joints, i)] && !reached[next])
-        flood (graph, open, next, reached);
-    }
-}
-
-static bool *
-unmatched_joints (const KinematicGraph *graph, const uint32_t *partners)
-{
-  bool *open = g_new (bool, graph->joints->len + 1);
+  DisjointSets *links = disjoint_sets_new (graph->links->len);
 
   for (guint i = 0; i < graph->joints->len; i++)
-    open[i] = partners[i] == NO_INDEX;
-  return open;
+    {
+      const uint32_t *ends = GRAPH_JOINT (graph, i)->links;
+
+      if (partners[i] == NO_INDEX && ends[0] != avoided && ends[1] != avoided)
+        disjoint_sets_merge (links, ends[0], ends[1]);
+    }
+  return links;
 }
 
 /* Whether a joint begins a path of unmatched joints from a matched link to another that the query also
@@ -44,17 +35,22 @@ conflicts (const Correspondence *correspondence, const GraphJoint *joint, uint32
   if (correspondence->query_link[from] == NO_INDEX)
     return false;
 
-  g_autofree bool *open_in_query = unmatched_joints (query, correspondence->candidate_joint);
-  g_autofree bool *open = unmatched_joints (candidate, correspondence->query_joint);
-  g_autofree bool *reached_in_query = g_new0 (bool, query->links->len);
-  g_autofree bool *reached = g_new0 (bool, candidate->links->len);
+  const uint32_t *partners = correspondence->query_link;
+  g_autoptr (DisjointSets) in_query = join_by_unmatched (query, correspondence->candidate_joint, NO_INDEX);
+  g_autoptr (DisjointSets) in_candidate = join_by_unmatched (candidate, correspondence->query_joint, from);
 
-  flood (query, open_in_query, correspondence->query_link[from], reached_in_query);
-  reached[from] = true;
-  flood (candidate, open, graph_joint_other (joint, from), reached);
   for (uint32_t i = 0; i < candidate->links->len; i++)
-    if (i != from && reached[i] && correspondence->query_link[i] != NO_INDEX
-        && reached_in_query[correspondence->query_link[i]])
+    if (partners[i] != NO_INDEX && disjoint_sets_together (in_candidate, i, graph_joint_other (joint, from))
+        && disjoint_sets_together (in_query, partners[i], partners[from]))
+      return true;
+  return false;
+}
+
+static bool
+reaches_matched (const Correspondence *correspondence, DisjointSets *links, uint32_t link)
+{
+  for (uint32_t i = 0; i < correspondence->candidate->links->len; i++)
+    if (correspondence->query_link[i] != NO_INDEX && disjoint_sets_together (links, i, link))
       return true;
   return false;
 }
@@ -65,30 +61,31 @@ decide_fates (AdaptPlan *plan)
 {
   const Correspondence *correspondence = plan->correspondence;
   const KinematicGraph *graph = correspondence->candidate;
-  g_autofree bool *all = g_new (bool, graph->joints->len);
   g_autofree bool *kept = g_new (bool, graph->joints->len);
-  bool *held_before = plan->recipe->is_involved;
-  g_autofree bool *held = g_new0 (bool, graph->links->len);
+  g_autoptr (DisjointSets) before = disjoint_sets_new (graph->links->len);
+  g_autoptr (DisjointSets) after = disjoint_sets_new (graph->links->len);
 
   for (guint i = 0; i < graph->joints->len; i++)
     {
       const GraphJoint *joint = GRAPH_JOINT (graph, i);
 
-      all[i] = true;
       kept[i] = correspondence->query_joint[i] != NO_INDEX
                 || !(conflicts (correspondence, joint, joint->links[0])
                      || conflicts (correspondence, joint, joint->links[1]));
+      disjoint_sets_merge (before, joint->links[0], joint->links[1]);
+      if (kept[i])
+        disjoint_sets_merge (after, joint->links[0], joint->links[1]);
     }
   for (uint32_t i = 0; i < graph->links->len; i++)
-    if (correspondence->query_link[i] != NO_INDEX)
-      {
-        flood (graph, all, i, held_before);
-        flood (graph, kept, i, held);
-      }
-  for (uint32_t i = 0; i < graph->links->len; i++)
-    plan->link_fates[i] = correspondence->query_link[i] != NO_INDEX ? FATE_MATCHED
-                          : held_before[i] && !held[i]              ? FATE_DELETED
-                                                                    : FATE_RETAINED;
+    {
+      plan->recipe->is_involved[i] = reaches_matched (correspondence, before, i);
+      if (correspondence->query_link[i] != NO_INDEX)
+        plan->link_fates[i] = FATE_MATCHED;
+      else if (plan->recipe->is_involved[i] && !reaches_matched (correspondence, after, i))
+        plan->link_fates[i] = FATE_DELETED;
+      else
+        plan->link_fates[i] = FATE_RETAINED;
+    }
   for (guint i = 0; i < graph->joints->len; i++)
     plan->joint_fates[i] = correspondence->query_joint[i] != NO_INDEX ? FATE_MATCHED
                            : !kept[i] || plan->link_fates[GRAPH_JOINT (graph, i)->links[0]] == FATE_DELETED
@@ -109,7 +106,7 @@ reuse_distance (const AdaptPlan *plan, uint32_t link, const GraphJoint *wanted, 
 
   if (element_kind (wanted, link) != ELEMENT_PIVOT || element_kind (old, partner) != ELEMENT_PIVOT
       || wanted->radius == 0 || old->radius == 0 || is_pin != (old->links[old->inner] == partner)
-      || !directions_parallel (axis, old->axis, CONTACT_ANGLE))
+      || !directions_parallel (axis, old->axis))
     return INFINITY;
   if (is_pin
       && joint_facing (correspondence->query, wanted, link, &seat) * vec3_dot (axis, old->axis)
@@ -122,7 +119,7 @@ reuse_distance (const AdaptPlan *plan, uint32_t link, const GraphJoint *wanted, 
   double distance = vec3_length (vec3_reject (vec3_sub (place, old->origin), axis));
 
   if (interfaces->len != 1 || INTERFACE_AT (interfaces, 0)->kind != ELEMENT_PIVOT
-      || !directions_parallel (INTERFACE_AT (interfaces, 0)->actual.axis, axis, CONTACT_ANGLE))
+      || !directions_parallel (INTERFACE_AT (interfaces, 0)->actual.axis, axis))
     return distance;
 
   /* With only one pivot to hold it, the link may lie any way round, so that counts for little. */

@@ -3,6 +3,7 @@
  * query's seat. */
 #include "core/adapt/channel.h"
 #include "core/adapt/island.h"
+#include "core/base/disjoint-sets.h"
 #include "core/geometry/tolerances.h"
 
 #include <glib/gi18n.h>
@@ -160,55 +161,62 @@ lift_at (const AdaptPlan *plan, const Side *side, Vec3 up)
          - vec3_dot (side->query_seat, up);
 }
 
-/* New links that are joined to each other keep their layers, so they rise together. Gives a number to each
- * group. */
-static uint32_t *
+/* New links that are joined to each other keep their layers, so they rise together. */
+static DisjointSets *
 group_new_links (const AdaptPlan *plan)
 {
   const KinematicGraph *query = plan->correspondence->query;
-  uint32_t *groups = g_new (uint32_t, query->links->len);
+  const uint32_t *partners = plan->correspondence->candidate_link;
+  DisjointSets *groups = disjoint_sets_new (query->links->len);
 
-  for (uint32_t i = 0; i < query->links->len; i++)
-    groups[i] = i;
   for (guint i = 0; i < query->joints->len; i++)
     {
       const uint32_t *ends = GRAPH_JOINT (query, i)->links;
-      uint32_t old = groups[ends[1]];
 
-      for (uint32_t k = 0; k < query->links->len; k++)
-        if (groups[k] == old && plan->correspondence->candidate_link[ends[0]] == NO_INDEX
-            && plan->correspondence->candidate_link[ends[1]] == NO_INDEX)
-          groups[k] = groups[ends[0]];
+      if (partners[ends[0]] == NO_INDEX && partners[ends[1]] == NO_INDEX)
+        disjoint_sets_merge (groups, ends[0], ends[1]);
     }
   return groups;
+}
+
+/* How far the group of `link` must rise along `up` to clear the highest of its seats. */
+static double
+highest_lift (const AdaptPlan *plan, const GArray *mates, DisjointSets *groups, uint32_t link, Vec3 up)
+{
+  double highest = -INFINITY;
+
+  for (guint i = 0; i < mates->len; i++)
+    for (int side = 0; side < 2; side++)
+      {
+        const Side *sides = g_array_index (mates, Mate, i).sides;
+
+        if (sides[side].is_seated && disjoint_sets_together (groups, sides[1 - side].link, link)
+            && vec3_angle (sides[side].query_out, up) < CONTACT_ANGLE)
+          highest = fmax (highest, lift_at (plan, &sides[side], up));
+      }
+  return highest;
 }
 
 /* A group rests on the highest of its seats, and bosses make up the others. */
 static void
 find_gaps (const AdaptPlan *plan, GArray *mates)
 {
-  g_autofree uint32_t *groups = group_new_links (plan);
+  g_autoptr (DisjointSets) groups = group_new_links (plan);
 
-  for (guint i = 0; i < 2 * mates->len; i++)
-    {
-      Side *own = &g_array_index (mates, Mate, i / 2).sides[i % 2];
-      const Side *across = &g_array_index (mates, Mate, i / 2).sides[1 - i % 2];
-      const GraphJoint *joint =
-          GRAPH_JOINT (plan->correspondence->query, g_array_index (mates, Mate, i / 2).joint);
-      double lift = lift_at (plan, own, own->query_out);
+  for (guint i = 0; i < mates->len; i++)
+    for (int side = 0; side < 2; side++)
+      {
+        Mate *mate = &g_array_index (mates, Mate, i);
+        Side *own = &mate->sides[side];
+        const Side *across = &mate->sides[1 - side];
+        const GraphJoint *joint = GRAPH_JOINT (plan->correspondence->query, mate->joint);
+        double lift = lift_at (plan, own, own->query_out);
 
-      if (own->is_seated && across->is_seated && own->link == joint->links[joint->inner])
-        own->gap = lift_at (plan, across, own->query_out) - lift;
-      for (guint k = 0; k < 2 * mates->len && own->is_seated && !across->is_matched; k++)
-        {
-          const Side *other = &g_array_index (mates, Mate, k / 2).sides[k % 2];
-          uint32_t held = g_array_index (mates, Mate, k / 2).sides[1 - k % 2].link;
-
-          if (other->is_seated && groups[held] == groups[across->link]
-              && vec3_angle (other->query_out, own->query_out) < CONTACT_ANGLE)
-            own->gap = fmax (own->gap, lift_at (plan, other, own->query_out) - lift);
-        }
-    }
+        if (own->is_seated && across->is_seated && own->link == joint->links[joint->inner])
+          own->gap = lift_at (plan, across, own->query_out) - lift;
+        if (own->is_seated && !across->is_matched)
+          own->gap = fmax (own->gap, highest_lift (plan, mates, groups, across->link, own->query_out) - lift);
+      }
 }
 
 static void
@@ -245,7 +253,7 @@ add_lug (AdaptPlan *plan, const Side *side, double radius)
           || plan_removes_face (plan, face))
         continue;
       if (plan_edits_face (plan, EDIT_SHIFT, face) || plan_edits_face (plan, EDIT_GROW, face)
-          || !directions_parallel (hole.axis, side->out, CONTACT_ANGLE)
+          || !directions_parallel (hole.axis, side->out)
           || vec3_length (carrier_radial (&hole, centre)) > WIDEST_HEALED_GAP)
         return false;
 

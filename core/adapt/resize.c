@@ -2,7 +2,7 @@
  * stays. */
 #include "core/adapt/island.h"
 #include "core/geometry/tolerances.h"
-#include "core/motion/fastener.h"
+#include "core/shape/fastener.h"
 
 #include <glib/gi18n.h>
 
@@ -17,7 +17,7 @@ typedef struct
 
 /* Chamfers and fillets go with their hole or pin, and the round ends of a slot with its walls. */
 static bool
-goes_with_wall (const Model *model, FaceRef to, const Edge *edge, uint32_t loop, gpointer data)
+goes_with_wall (const Model *model, FaceRef to, const Edge *edge, gpointer data)
 {
   const Bore *bore = data;
   Carrier carrier = model_carrier (model, to);
@@ -27,7 +27,7 @@ goes_with_wall (const Model *model, FaceRef to, const Edge *edge, uint32_t loop,
            && fabs (vec3_dot (carrier.axis, bore->joint->axis)) < CONTACT_ANGLE;
   if (carrier.kind == CARRIER_CYLINDER)
     return bore->joint->type == JOINT_PIN_SLOT && edge->convexity == EDGE_SMOOTH
-           && directions_parallel (carrier.axis, bore->joint->axis, CONTACT_ANGLE);
+           && directions_parallel (carrier.axis, bore->joint->axis);
   return face_is_about (model, to, bore->joint->origin, bore->joint->axis);
 }
 
@@ -114,7 +114,7 @@ grow_bore (AdaptPlan *plan, const GraphJoint *joint, const GArray *faces, double
           own);
     }
   for (guint i = 0; i < done->len; i++)
-    if (fastener_name (model->parts[INDEX_AT (done, i)].name) > 0)
+    if (part_is_fastener (model, INDEX_AT (done, i)))
       plan_leave_by_hand (plan, wording_new (_ ("%s is a standard part: choose another."),
                                              model->parts[INDEX_AT (done, i)].id));
 }
@@ -172,7 +172,7 @@ guide_width (const KinematicGraph *graph, const GraphJoint *joint, Vec3 across, 
       int end = vec3_dot (carrier.axis, across) > 0;
 
       if (contact->kind != CONTACT_AREA || carrier.kind != CARRIER_PLANE
-          || !directions_parallel (carrier.axis, across, CONTACT_ANGLE))
+          || !directions_parallel (carrier.axis, across))
         continue;
       if (fabs (at[end] - vec3_dot (contact->centre, across)) > 2 * DEFAULT_CONTACT_TOLERANCE)
         return NAN;

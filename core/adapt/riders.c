@@ -37,7 +37,7 @@ find_riders (const Mechanism *mechanism)
         axes[link] = joint->kind.axis;
       has_larger[link] |= joint->links[1 - i % 2] < link;
       rides[link] &= (joint_type_is_pivot (joint->kind.type) || joint->kind.type == JOINT_PLANAR)
-                     && directions_parallel (axes[link], joint->kind.axis, CONTACT_ANGLE);
+                     && directions_parallel (axes[link], joint->kind.axis);
     }
   for (guint i = 0; i < count; i++)
     rides[i] &= n_joints[i] > 1 && has_larger[i];

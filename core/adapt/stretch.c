@@ -1,7 +1,7 @@
 #include "core/adapt/stretch.h"
 
 #include "core/geometry/tolerances.h"
-#include "core/motion/fastener.h"
+#include "core/shape/fastener.h"
 
 #define MOST_DIRECTIONS 6
 
@@ -25,7 +25,7 @@ static void
 add_run (GArray *runs, Vec3 direction, double length)
 {
   for (guint i = 0; i < runs->len; i++)
-    if (directions_parallel (g_array_index (runs, Run, i).direction, direction, ANGLE_EPSILON))
+    if (directions_within (g_array_index (runs, Run, i).direction, direction, ANGLE_EPSILON))
       {
         g_array_index (runs, Run, i).length += length;
         return;
@@ -59,8 +59,8 @@ stretch_directions (const KinematicGraph *graph, uint32_t link)
           Vec3 chord = vec3_sub (points[shape->edges[k].points.count - 1], points[0]);
 
           if (vec3_length (chord) > holder->size / 100
-              && directions_parallel (vec3_normalize (chord),
-                                      vec3_normalize (vec3_sub (points[1], points[0])), ANGLE_EPSILON))
+              && directions_within (vec3_normalize (chord), vec3_normalize (vec3_sub (points[1], points[0])),
+                                    ANGLE_EPSILON))
             add_run (runs, placement_direction (placement, vec3_normalize (chord)), vec3_length (chord));
         }
       for (; face.face < shape->n_faces; face.face++)
@@ -109,7 +109,7 @@ add_guides (const AdaptPlan *plan, uint32_t link, Vec3 direction, GArray *detail
             || (joint->links[joint->inner] == link
                 && face_is_about (graph->model, FACE_AT (faces, k), joint->origin, direction)))
           face_set_add (walls, FACE_AT (faces, k));
-      if (walls->len > 0 && !directions_parallel (joint->slide, direction, CONTACT_ANGLE))
+      if (walls->len > 0 && !directions_parallel (joint->slide, direction))
         {
           Interval extent = faces_extent (graph->model, walls, direction);
           g_array_append_val (details, extent);
@@ -129,7 +129,7 @@ find_profile (const AdaptPlan *plan, uint32_t link, Vec3 direction)
     {
       FaceRef face = { INDEX_AT (parts, i), 0 };
       /* Screws come in fixed lengths. */
-      bool is_bought = i > 0 && fastener_name (graph->model->parts[face.part].name) > 0;
+      bool is_bought = i > 0 && part_is_fastener (graph->model, face.part);
 
       for (; face.face < model_shape (graph->model, face.part)->n_faces; face.face++)
         if (!plan_removes_face (plan, face))

@@ -112,7 +112,7 @@ extend (AdaptPlan *plan, uint32_t index, Vec3 ends[2], double amount, double len
     {
       const GraphJoint *other = GRAPH_JOINT (graph, INDEX_AT (holder->joints, i));
       if (other != joint && plan_keeps_interface (plan, link, INDEX_AT (holder->joints, i))
-          && !directions_parallel (other->type == JOINT_PLANAR ? way : other->axis, way, 0.1))
+          && !directions_within (other->type == JOINT_PLANAR ? way : other->axis, way, 0.1))
         g_array_append_vals (moorings, &(Mooring){ other->origin, 0 }, 1);
     }
   step->before = length;
@@ -142,7 +142,7 @@ guided_extent (const Model *model, const GArray *walls, Vec3 slide)
 
       for (guint k = 0; k < walls->len; k++)
         if (directions_parallel (model_carrier (model, FACE_AT (walls, i)).axis,
-                                 model_carrier (model, FACE_AT (walls, k)).axis, CONTACT_ANGLE))
+                                 model_carrier (model, FACE_AT (walls, k)).axis))
           face_set_add (alike, FACE_AT (walls, k));
 
       Interval own = faces_extent (model, alike, slide);

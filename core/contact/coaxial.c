@@ -326,7 +326,7 @@ carriers_meet (const PlacedFace *first, const PlacedFace *second, double toleran
 {
   const Carrier *a = &first->carrier, *b = &second->carrier;
 
-  if (a->hollow == b->hollow || !axes_align (a->axis, b->axis))
+  if (a->hollow == b->hollow || !directions_parallel (a->axis, b->axis))
     return false;
   if (a->kind == CARRIER_CONE
       && (vec3_dot (a->axis, b->axis) < 0 || fabs (a->half_angle - b->half_angle) > CONTACT_ANGLE))

@@ -1,6 +1,6 @@
 #include "core/contact/mesh-overlap.h"
-#include "core/contact/neighbours.h"
 #include "core/contact/store.h"
+#include "core/shape/neighbours.h"
 
 #include <glib/gi18n.h>
 
@@ -118,7 +118,7 @@ contacts_between (const Contacts *contacts, uint32_t part_a, uint32_t part_b)
     {
       uint32_t middle = (low + high) / 2;
       const PartPair *pair = &contacts->pairs[pairs[middle]];
-      uint32_t other = pair->parts[pair->parts[0] == part_a];
+      uint32_t other = pair_other_part (pair, part_a);
 
       if (other == part_b)
         return pair->contacts;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/model/model.h"
+#include "core/shape/neighbours.h"
 
 typedef enum
 {
@@ -61,6 +62,10 @@ Contacts *contacts_find (const Model *model, double tolerance, const Progress *p
 Contacts *contacts_ref (const Contacts *contacts);
 void contacts_unref (Contacts *contacts);
 
+/* That of their model, which lives as long as the contacts, so that every analysis shares what it has found.
+ */
+Neighbourhood *contacts_neighbourhood (const Contacts *contacts);
+
 /* The contacts between two parts, given in either order. The range may be empty. */
 Range contacts_between (const Contacts *contacts, uint32_t part_a, uint32_t part_b);
 
@@ -90,5 +95,24 @@ const char *contact_kind_name (ContactKind kind);
 const char *contact_kind_label (ContactKind kind);
 const char *contact_fit_name (ContactFit fit);
 const char *contact_fit_label (ContactFit fit);
+
+/* Of a contact that `part` is in: its own face, and the one that it touches. */
+static inline FaceRef
+contact_own_face (const Contact *contact, uint32_t part)
+{
+  return contact->faces[0].part == part ? contact->faces[0] : contact->faces[1];
+}
+
+static inline FaceRef
+contact_other_face (const Contact *contact, uint32_t part)
+{
+  return contact->faces[0].part == part ? contact->faces[1] : contact->faces[0];
+}
+
+static inline uint32_t
+pair_other_part (const PartPair *pair, uint32_t part)
+{
+  return pair->parts[0] == part ? pair->parts[1] : pair->parts[0];
+}
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Contacts, contacts_unref)

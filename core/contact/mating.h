@@ -3,6 +3,7 @@
 
 #include "core/contact/contact.h"
 #include "core/contact/placed-face.h"
+#include "core/geometry/direction.h"
 #include "core/geometry/tolerances.h"
 
 /* Part of a turn about a coaxial contact's axis. */
@@ -45,13 +46,6 @@ static inline bool
 gap_closes (double gap, double tolerance)
 {
   return fabs (gap) <= tolerance + GAP_SLACK;
-}
-
-/* For unit vectors, either way round. */
-static inline bool
-axes_align (Vec3 a, Vec3 b)
-{
-  return vec3_length (vec3_cross (a, b)) <= CONTACT_ANGLE;
 }
 
 /* For solvers that work from the second face. */

@@ -7,7 +7,6 @@ core_sources += files(
   'mesh-overlap.c',
   'meshed.c',
   'near-miss.c',
-  'neighbours.c',
   'placed-face.c',
   'planar.c',
   'screened.c',

@@ -251,9 +251,9 @@ may_be_within (const PlacedFace *face, const Carrier *plane, double tolerance)
 bool
 mate_planes (const PlacedFace *a, const PlacedFace *b, double tolerance, Mating *mating)
 {
-  if (vec3_dot (a->carrier.axis, b->carrier.axis) > 0 || !axes_align (a->carrier.axis, b->carrier.axis)
-      || !may_be_within (a, &b->carrier, tolerance) || !may_be_within (b, &a->carrier, tolerance)
-      || !trims_overlap (a, b, tolerance, mating))
+  if (vec3_dot (a->carrier.axis, b->carrier.axis) > 0
+      || !directions_parallel (a->carrier.axis, b->carrier.axis) || !may_be_within (a, &b->carrier, tolerance)
+      || !may_be_within (b, &a->carrier, tolerance) || !trims_overlap (a, b, tolerance, mating))
     return false;
 
   for (guint i = 0; i < mating->samples->len; i++)

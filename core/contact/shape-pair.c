@@ -30,7 +30,8 @@ height_of (const Mating *mating, Vec3 axis)
 static bool
 share_axis (const Carrier *a, const Carrier *b, double tolerance)
 {
-  return axes_align (a->axis, b->axis) && gap_closes (vec3_length (carrier_radial (a, b->origin)), tolerance);
+  return directions_parallel (a->axis, b->axis)
+         && gap_closes (vec3_length (carrier_radial (a, b->origin)), tolerance);
 }
 
 /* Two stretches of one shaft in one hole, as when the hole is slit. */

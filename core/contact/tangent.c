@@ -22,7 +22,7 @@ mate_plane_with_cone (const PlacedFace *a, const PlacedFace *b, double tolerance
   Vec3 normal = a->carrier.axis;
 
   if (cone->hollow || fabs (M_PI / 2 - vec3_angle (normal, cone->axis) - cone->half_angle) > CONTACT_ANGLE
-      || axes_align (normal, cone->axis))
+      || directions_parallel (normal, cone->axis))
     return false;
 
   Vec3 ruling = vec3_step (vec3_scale (cone->axis, cos (cone->half_angle)),
@@ -42,7 +42,7 @@ mate_plane_with_torus (const PlacedFace *a, const PlacedFace *b, double toleranc
       || torus->radius + torus->tube_radius * vec3_length (vec3_cross (normal, torus->axis)) < 0)
     return false;
 
-  bool flat = axes_align (normal, torus->axis);
+  bool flat = directions_parallel (normal, torus->axis);
   Vec3 uphill = flat ? vec3_perpendicular (torus->axis) : vec3_normalize (vec3_reject (normal, torus->axis));
   Vec3 lowest = vec3_step (vec3_step (torus->origin, uphill, -torus->radius), normal, -torus->tube_radius);
   return seen_from_other (
@@ -70,7 +70,7 @@ mate_shaft (const PlacedFace *a, const PlacedFace *b, double tolerance, Mating *
 {
   const Carrier *shaft = &a->carrier, *other = &b->carrier;
 
-  if (!axes_align (shaft->axis, other->axis))
+  if (!directions_parallel (shaft->axis, other->axis))
     return !other->hollow && mate_crossed_cylinders (a, b, tolerance, mating);
 
   Vec3 centre = placement_point (&a->placement, a->face->centroid);

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/disassembly/disassembly.h"
+#include "core/geometry/direction.h"
 #include "core/geometry/tolerances.h"
 
 #include <glib/gi18n.h>
@@ -51,7 +52,7 @@ add_axis (AxisPool *pool, PartAxes *part, Vec3 axis, guint most)
     return;
   axis = vec3_normalize (axis);
   for (guint i = 0; i < part->count; i++)
-    if (vec3_length (vec3_cross (axis, g_array_index (pool->axes, Vec3, part->axes[i]))) < ANGLE_EPSILON)
+    if (directions_within (axis, g_array_index (pool->axes, Vec3, part->axes[i]), ANGLE_EPSILON))
       return;
   part->axes[part->count++] = intern_axis (pool, axis);
 }
@@ -176,7 +177,7 @@ direction_merit (const Contacts *contacts, const GArray *parts, const bool *pres
         {
           const PartPair *pair = &contacts->pairs[pairs[k]];
           /* What has gone still tells a little: a washer leaves along the screw that held it. */
-          double share = present[pair->parts[pair->parts[0] == part]] ? 1 : 0.01;
+          double share = present[pair_other_part (pair, part)] ? 1 : 0.01;
 
           for (uint32_t c = pair->contacts.first; c < pair->contacts.first + pair->contacts.count; c++)
             {

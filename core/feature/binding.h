@@ -1,7 +1,7 @@
 /* A Match in the making: which faces play which, and what follows from that. Private to core/feature. */
 #pragma once
 
-#include "core/contact/neighbours.h"
+#include "core/contact/contact.h"
 #include "core/feature/match.h"
 #include "core/feature/plan.h"
 

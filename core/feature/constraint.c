@@ -1,10 +1,8 @@
 /* The kinds of geometric constraint. */
 #include "core/feature/datum.h"
+#include "core/shape/holes.h"
 
 #include <glib/gi18n.h>
-
-/* A floor may lie beyond a fillet or a drill's cone. */
-#define MOST_STEPS_TO_FLOOR 2
 
 typedef bool Test (const Datums *datums);
 
@@ -124,56 +122,16 @@ are_back_to_back (const Datums *datums)
 }
 
 static bool
-closes_axis (const PlacedFace *face, const Carrier *hole)
-{
-  const Carrier *carrier = &face->carrier;
-  double slope = vec3_dot (hole->axis, carrier->axis);
-
-  if (carrier->kind == CARRIER_PLANE)
-    return fabs (slope) > ANGLE_EPSILON
-           && placed_face_holds (
-               face, vec3_step (hole->origin, hole->axis, -carrier_distance (carrier, hole->origin) / slope));
-  /* A drill's point or a round end has the hole's wall for its only rim. */
-  return carrier->kind != CARRIER_CYLINDER && face->face->loops.count == 1 && carrier->hollow
-         && vec3_length (carrier_radial (hole, placement_point (&face->placement, face->face->centroid)))
-                < hole->radius / 10;
-}
-
-static bool
-leads_to_floor (const PlacedFace *face, const Carrier *hole, int steps)
-{
-  EdgeWalk walk = edge_walk (face->shape, face->index);
-
-  for (const Edge *edge; steps > 0 && (edge = edge_walk_next (&walk)) != NULL;)
-    {
-      uint32_t other = edge->faces[edge->faces[0] == face->index];
-      if (other == NO_INDEX || edge->convexity == EDGE_CONVEX)
-        continue;
-
-      PlacedFace next = placed_face (face->shape, other, &face->placement);
-      if (closes_axis (&next, hole) || (next.carrier.hollow && leads_to_floor (&next, hole, steps - 1)))
-        return true;
-    }
-  return false;
-}
-
-static bool
-is_hole (const Datums *datums)
-{
-  return datums->at[0].carrier.kind == CARRIER_CYLINDER && datums->at[0].carrier.hollow;
-}
-
-static bool
 is_blind (const Datums *datums)
 {
   PlacedFace face = datums_face (datums, 0);
-  return is_hole (datums) && leads_to_floor (&face, &face.carrier, MOST_STEPS_TO_FLOOR);
+  return carrier_is_hole_wall (&face.carrier) && hole_is_blind (face.shape, face.index);
 }
 
 static bool
 is_through (const Datums *datums)
 {
-  return is_hole (datums) && !is_blind (datums);
+  return carrier_is_hole_wall (&datums->at[0].carrier) && !is_blind (datums);
 }
 
 /* A kind has either a test, or a parameter whose value it fixes. */

@@ -4,7 +4,7 @@
 
 #include "core/contact/placed-face.h"
 #include "core/feature/measure.h"
-#include "core/geometry/tolerances.h"
+#include "core/geometry/direction.h"
 
 typedef enum
 {
@@ -41,9 +41,3 @@ double datums_inclination (const Datums *datums);
 
 /* The nearest points of the first two, if they are parallel or one is a point. */
 bool datums_span (const Datums *datums, Vec3 *from, Vec3 *to);
-
-static inline bool
-directions_parallel (Vec3 a, Vec3 b)
-{
-  return vec3_length (vec3_cross (a, b)) <= ANGLE_EPSILON;
-}

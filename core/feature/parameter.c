@@ -212,7 +212,7 @@ measure_engagement (const Datums *datums, Dimension *dimension)
   if (datums->subject->n_faces == 1)
     return a->kind == DATUM_AXIS
            && set_axial_length (datums, engaged_along (datums->subject, a->direction), dimension);
-  if (!datums_are_planes (datums) || directions_parallel (a->direction, b->direction))
+  if (!datums_are_planes (datums) || directions_within (a->direction, b->direction, ANGLE_EPSILON))
     return false;
 
   Carrier line = { corner_of (&a->carrier, &b->carrier, a->point),
@@ -257,8 +257,8 @@ measure_width (const Datums *datums, Dimension *dimension)
   const Datum *a = &datums->at[0], *b = &datums->at[1], *base = &datums->at[2];
 
   if (!datums_are_planes (datums) || base->kind != DATUM_PLANE
-      || directions_parallel (a->direction, base->direction)
-      || directions_parallel (b->direction, base->direction))
+      || directions_within (a->direction, base->direction, ANGLE_EPSILON)
+      || directions_within (b->direction, base->direction, ANGLE_EPSILON))
     return false;
 
   Vec3 along = vec3_normalize (vec3_cross (a->direction, base->direction));

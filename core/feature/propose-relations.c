@@ -1,4 +1,5 @@
-#include "core/contact/neighbours.h"
+#include "core/base/disjoint-sets.h"
+#include "core/contact/contact.h"
 #include "core/contact/placed-face.h"
 #include "core/feature/propose.h"
 #include "core/geometry/tolerances.h"
@@ -101,32 +102,11 @@ propose_relations (Draft *draft, guint first_face)
 typedef struct
 {
   Draft *draft;
-  uint32_t *twins;   /* mate over an area */
-  uint32_t *axes;    /* known to be coaxial */
-  uint32_t *aligned; /* known to share a normal or an axis's direction */
-  uint32_t *tied;    /* known to stand in some relation */
+  DisjointSets *twins;   /* mate over an area */
+  DisjointSets *axes;    /* known to be coaxial */
+  DisjointSets *aligned; /* known to share a normal or an axis's direction */
+  DisjointSets *tied;    /* known to stand in some relation */
 } Classes;
-
-static uint32_t
-root (const uint32_t *parents, uint32_t face)
-{
-  while (parents[face] != face)
-    face = parents[face];
-  return face;
-}
-
-static bool
-together (const uint32_t *parents, uint32_t a, uint32_t b)
-{
-  return root (parents, a) == root (parents, b);
-}
-
-static void
-unite (uint32_t *parents, uint32_t a, uint32_t b)
-{
-  uint32_t first = root (parents, a), second = root (parents, b);
-  parents[MAX (first, second)] = MIN (first, second);
-}
 
 /* A plane's normal runs along an axis that is perpendicular to the plane. */
 static bool
@@ -144,11 +124,11 @@ aligns (const Draft *draft, ConstraintKind kind, uint32_t a, uint32_t b)
 static void
 note_constraint (Classes *classes, ConstraintKind kind, uint32_t a, uint32_t b)
 {
-  unite (classes->tied, a, b);
+  disjoint_sets_merge (classes->tied, a, b);
   if (aligns (classes->draft, kind, a, b))
-    unite (classes->aligned, a, b);
+    disjoint_sets_merge (classes->aligned, a, b);
   if (kind == CONSTRAINT_COAXIAL)
-    unite (classes->axes, a, b);
+    disjoint_sets_merge (classes->axes, a, b);
 }
 
 static void
@@ -156,14 +136,12 @@ note_what_is_known (Classes *classes)
 {
   const Definition *definition = classes->draft->definition;
 
-  for (uint32_t i = 0; i < definition->faces->len; i++)
-    classes->twins[i] = classes->axes[i] = classes->aligned[i] = classes->tied[i] = i;
   for (guint i = 0; i < definition->pairs->len; i++)
     {
       const DefPair *pair = DEF_PAIR (definition, i);
       if (pair->kind != CONTACT_AREA)
         continue;
-      unite (classes->twins, pair->faces[0], pair->faces[1]);
+      disjoint_sets_merge (classes->twins, pair->faces[0], pair->faces[1]);
       note_constraint (classes, CONSTRAINT_COAXIAL, pair->faces[0], pair->faces[1]);
     }
   for (guint i = 0; i < definition->constraints->len; i++)
@@ -183,8 +161,9 @@ said_of_twins (const Classes *classes, uint32_t a, uint32_t b)
     {
       const uint32_t *faces = DEF_CONSTRAINT (definition, i)->faces;
       if (faces[1] != NO_INDEX
-          && joins ((uint32_t[]){ root (classes->twins, faces[0]), root (classes->twins, faces[1]) },
-                    root (classes->twins, a), root (classes->twins, b)))
+          && joins ((uint32_t[]){ disjoint_sets_first (classes->twins, faces[0]),
+                                  disjoint_sets_first (classes->twins, faces[1]) },
+                    disjoint_sets_first (classes->twins, a), disjoint_sets_first (classes->twins, b)))
         return true;
     }
   return false;
@@ -230,10 +209,10 @@ adds_something (const Classes *classes, Round round, ConstraintKind kind, uint32
       return kind == CONSTRAINT_FACING || kind == CONSTRAINT_BACK_TO_BACK;
     case ROUND_ALIGNED:
       return kind == CONSTRAINT_COAXIAL
-                 ? !together (classes->axes, a, b)
-                 : aligns (classes->draft, kind, a, b) && !together (classes->aligned, a, b);
+                 ? !disjoint_sets_together (classes->axes, a, b)
+                 : aligns (classes->draft, kind, a, b) && !disjoint_sets_together (classes->aligned, a, b);
     default:
-      return !together (classes->tied, a, b);
+      return !disjoint_sets_together (classes->tied, a, b);
     }
 }
 
@@ -254,9 +233,12 @@ void
 propose_constraints (Draft *draft, guint first_face)
 {
   const Definition *definition = draft->definition;
-  gsize count = definition->faces->len;
-  g_autofree uint32_t *parents = g_new0 (uint32_t, 4 * count + 1);
-  Classes classes = { draft, parents, parents + count, parents + 2 * count, parents + 3 * count };
+  guint count = definition->faces->len;
+  g_autoptr (DisjointSets) twins = disjoint_sets_new (count);
+  g_autoptr (DisjointSets) axes = disjoint_sets_new (count);
+  g_autoptr (DisjointSets) aligned = disjoint_sets_new (count);
+  g_autoptr (DisjointSets) tied = disjoint_sets_new (count);
+  Classes classes = { draft, twins, axes, aligned, tied };
 
   note_what_is_known (&classes);
   for (Round round = 0; round < N_ROUNDS; round++)

@@ -1,6 +1,6 @@
 #include "core/feature/shortlist.h"
 
-#include "core/contact/neighbours.h"
+#include "core/contact/contact.h"
 
 struct Shortlists
 {

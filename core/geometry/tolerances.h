@@ -22,9 +22,12 @@
 /* A gap modelled as exactly the tolerance must close, whatever the rounding. */
 #define GAP_SLACK 1e-4
 
-/* Faces tilted by more than this (half a degree) do not mate, even if they are small enough to stay within
- * the tolerance. */
-#define CONTACT_ANGLE 0.0087
+/* Directions within this (half a degree) were meant to be parallel, or square: a model that is drawn or put
+ * together by eye is off by that much. */
+#define ALIGNED_ANGLE 0.0087
+
+/* Faces tilted by more than this do not mate, even if they are small enough to stay within the tolerance. */
+#define CONTACT_ANGLE ALIGNED_ANGLE
 
 /* A patch or a line must reach this far inside both faces. Less is two polylines of one edge crossing each
  * other. */

@@ -29,8 +29,9 @@ static bool
 meets_when_swept (const Measuring *measuring, const Surface *surface, const Surface *other)
 {
   const Placement *frame = &measuring->interlock->frame;
-  Placement own = placement_from_axes (frame->origin, surface->carrier.axis,
-                                       is_along (surface->carrier.axis, frame->z) ? frame->x : frame->z);
+  Placement own =
+      placement_from_axes (frame->origin, surface->carrier.axis,
+                           directions_parallel (surface->carrier.axis, frame->z) ? frame->x : frame->z);
 
   return surface != other && !other->is_blend
          && fabs (carrier_distance (&surface->carrier, other->contact.centre)) > TRIM_MARGIN
@@ -70,9 +71,9 @@ find_blocking (const Measuring *measuring, const Surface *surface, JointSurface 
     result->parallel =
         result->parallel
         || (member_surface (measuring, i) != surface && surface_is_flat (member_surface (measuring, i))
-            && is_along (surface->carrier.axis, member_surface (measuring, i)->carrier.axis));
+            && directions_parallel (surface->carrier.axis, member_surface (measuring, i)->carrier.axis));
   if (nearest != NULL)
-    result->parallel = is_along (surface->carrier.axis, nearest->carrier.axis);
+    result->parallel = directions_parallel (surface->carrier.axis, nearest->carrier.axis);
 }
 
 /* The walls of a tongue block each other even if they lean so far that a sweep would miss. */

@@ -16,7 +16,7 @@ add_guess (GArray *guesses, Vec3 depth, double support)
   for (guint i = 0; i < guesses->len; i++)
     {
       Guess *guess = &g_array_index (guesses, Guess, i);
-      if (vec3_dot (guess->depth, depth) > 0 && is_along (guess->depth, depth))
+      if (vec3_dot (guess->depth, depth) > 0 && directions_parallel (guess->depth, depth))
         {
           guess->support = MIN (guess->support + support, 0.3);
           return;
@@ -70,7 +70,7 @@ guess_from_walls (GArray *guesses, const Joint *joint)
         guess_from_faces_between (guesses, joint, a, b);
         if (joint->surfaces->len > 2)
           continue;
-        if (is_along (a->carrier.axis, b->carrier.axis))
+        if (directions_parallel (a->carrier.axis, b->carrier.axis))
           add_guess (guesses, vec3_normalize (vec3_cross (a->carrier.axis, surface_longest_side (a))), -0.1);
         else
           add_guess (guesses, vec3_normalize (vec3_add (a->carrier.axis, b->carrier.axis)), 0);
@@ -207,7 +207,8 @@ score_surface (const Layout *layout, guint index)
     case PLACE_WALL:
       return layout_is_spanned (layout, index) ? 1 : index == layout->undercut ? 0.9 : 0.3 * layout->closed;
     case PLACE_CURVE:
-      return carrier_has_axis (&surface->carrier) && !is_along (surface->carrier.axis, layout->depth)
+      return carrier_has_axis (&surface->carrier)
+                     && !directions_parallel (surface->carrier.axis, layout->depth)
                  ? 0
                  : 0.8 * layout->closed;
     default:
@@ -312,14 +313,14 @@ find_zigzag (const Joint *joint, Vec3 *depth)
         guint counts[3] = { 0, 0, 0 };
 
         if (!surface_is_flat (a) || !surface_is_flat (b) || a->is_blend || b->is_blend
-            || is_along (a->carrier.axis, b->carrier.axis) || is_across (a->carrier.axis, b->carrier.axis)
-            || !joint_adjacent (joint, a, b))
+            || directions_parallel (a->carrier.axis, b->carrier.axis)
+            || directions_square (a->carrier.axis, b->carrier.axis) || !joint_adjacent (joint, a, b))
           continue;
         for (guint n = 0; n < joint->surfaces->len; n++)
           {
             const Surface *surface = JOINT_SURFACE (joint, n);
             Vec3 normal = surface->carrier.axis;
-            if (!surface->is_blend && !(surface_is_flat (surface) && is_along (normal, ridge)))
+            if (!surface->is_blend && !(surface_is_flat (surface) && directions_parallel (normal, ridge)))
               counts[!surface_is_flat (surface)                             ? 2
                      : vec3_angle (normal, a->carrier.axis) < CONTACT_ANGLE ? 0
                      : vec3_angle (normal, b->carrier.axis) < CONTACT_ANGLE ? 1

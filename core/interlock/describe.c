@@ -63,11 +63,11 @@ way_of (const Interlock *interlock, Vec3 direction)
 {
   const Placement *frame = &interlock->frame;
 
-  if (is_along (direction, frame->z))
+  if (directions_parallel (direction, frame->z))
     return vec3_dot (direction, frame->z) < 0 ? WAY_PULL : WAY_PUSH;
-  return is_along (direction, frame->y)   ? WAY_SLIDE
-         : is_along (direction, frame->x) ? WAY_SIDEWAYS
-                                          : WAY_SLANT;
+  return directions_parallel (direction, frame->y)   ? WAY_SLIDE
+         : directions_parallel (direction, frame->x) ? WAY_SIDEWAYS
+                                                     : WAY_SLANT;
 }
 
 const char *

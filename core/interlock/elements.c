@@ -93,7 +93,7 @@ count_alongside (const Layout *layout, const Span *span)
   for (guint i = 0; i < layout->spans->len; i++)
     {
       const Span *other = LAYOUT_SPAN (layout, i);
-      bool is_new = other->is_tongue && is_along (other->across, span->across);
+      bool is_new = other->is_tongue && directions_parallel (other->across, span->across);
       for (guint k = 0; is_new && k < i; k++)
         is_new = !in_same_planes (layout, other, LAYOUT_SPAN (layout, k));
       count += is_new;
@@ -111,7 +111,7 @@ leading_span (const Layout *layout)
   for (guint i = 0; i < layout->spans->len; i++)
     {
       const Span *span = LAYOUT_SPAN (layout, i);
-      if (!span->is_tongue || (best != NULL && is_along (best->across, span->across)))
+      if (!span->is_tongue || (best != NULL && directions_parallel (best->across, span->across)))
         continue;
 
       double rank = 100.0 * count_alongside (layout, span) + 10 * (fabs (span->spread) > ANGLE_EPSILON)
@@ -157,7 +157,7 @@ place_spans (const Layout *layout, Structure *structure)
   for (int leads = 1; leader != NULL && leads >= 0; leads--)
     for (guint i = 0; i < layout->spans->len; i++)
       if (LAYOUT_SPAN (layout, i)->is_tongue
-          && is_along (LAYOUT_SPAN (layout, i)->across, leader->across) == leads)
+          && directions_parallel (LAYOUT_SPAN (layout, i)->across, leader->across) == leads)
         place_span (layout, structure, LAYOUT_SPAN (layout, i), leads);
 
   /* Two fingers on each part have one tongue each between them. */
@@ -174,7 +174,7 @@ place_spans (const Layout *layout, Structure *structure)
 static bool
 is_same_cylinder (const Surface *a, const Surface *b)
 {
-  return is_along (a->carrier.axis, b->carrier.axis)
+  return directions_parallel (a->carrier.axis, b->carrier.axis)
          && fabs (a->carrier.radius - b->carrier.radius) < TRIM_MARGIN
          && vec3_length (carrier_radial (&a->carrier, b->carrier.origin)) < TRIM_MARGIN;
 }
@@ -182,7 +182,7 @@ is_same_cylinder (const Surface *a, const Surface *b)
 static bool
 ends_tongue (const Layout *layout, const Element *element, const Surface *end)
 {
-  return element->span != NULL && is_across (end->carrier.axis, element->span->across)
+  return element->span != NULL && directions_square (end->carrier.axis, element->span->across)
          && joint_adjacent (layout->joint, end, JOINT_SURFACE (layout->joint, element->span->walls[0]))
          && joint_adjacent (layout->joint, end, JOINT_SURFACE (layout->joint, element->span->walls[1]));
 }
@@ -236,8 +236,8 @@ has_odd_walls (const Layout *layout)
   for (guint i = 0; i < layout->joint->surfaces->len; i++)
     {
       const Surface *surface = JOINT_SURFACE (layout->joint, i);
-      bool upright =
-          surface->carrier.kind == CARRIER_CYLINDER && is_along (surface->carrier.axis, layout->depth);
+      bool upright = surface->carrier.kind == CARRIER_CYLINDER
+                     && directions_parallel (surface->carrier.axis, layout->depth);
       if (layout->places[i] >= PLACE_WALL && layout->places[i] != PLACE_BLEND)
         total += surface->contact.area;
       if (layout->places[i] == PLACE_CURVE)
@@ -264,7 +264,7 @@ has_ledges_on_both_sides (const Layout *layout, const Span *span)
 static bool
 share_one_wall (const Element *a, const Element *b)
 {
-  return a->span != NULL && b->span != NULL && is_along (a->span->across, b->span->across)
+  return a->span != NULL && b->span != NULL && directions_parallel (a->span->across, b->span->across)
          && has_wall (a, b->span->walls[0]) != has_wall (a, b->span->walls[1]);
 }
 

@@ -1,6 +1,9 @@
 /* From joint surfaces to joint features. */
 #include "core/interlock/joint.h"
 
+#include "core/base/disjoint-sets.h"
+#include "core/shape/holes.h"
+
 /* A chamfer has less than this share of the area of either surface beside it, and leans at least 10 degrees
  * to both. */
 #define CHAMFER_AREA_SHARE 0.35
@@ -26,8 +29,9 @@ relief_between (const Joint *joint, FaceRef a, FaceRef b)
     {
       FaceRef face = { a.part, g_array_index (neighbours, Neighbour, i).face };
       const Carrier *hole = &model_face (joint->model, face)->carrier;
-      if (hole->kind == CARRIER_CYLINDER && hole->hollow && is_across (hole->axis, first->axis)
-          && is_across (hole->axis, second->axis) && neighbourhood_joins (joint->neighbourhood, face, b))
+      if (carrier_is_hole_wall (hole) && directions_square (hole->axis, first->axis)
+          && directions_square (hole->axis, second->axis)
+          && neighbourhood_joins (joint->neighbourhood, face, b))
         return 2 * hole->radius;
     }
   return 0;
@@ -99,16 +103,7 @@ is_blend (const Joint *joint, const Surface *surface, const GPtrArray *beside)
 }
 
 static void
-relabel (guint *labels, guint count, guint a, guint b)
-{
-  guint from = MAX (labels[a], labels[b]), to = MIN (labels[a], labels[b]);
-
-  for (guint i = 0; i < count; i++)
-    labels[i] = labels[i] == from ? to : labels[i];
-}
-
-static void
-join_adjacent (const Joint *all, guint *labels)
+join_adjacent (const Joint *all, DisjointSets *groups)
 {
   guint count = all->surfaces->len;
 
@@ -124,7 +119,7 @@ join_adjacent (const Joint *all, guint *labels)
           if (adjacent)
             g_ptr_array_add (beside, (gpointer) other);
           if (adjacent || (surface->contact.wrap > 0 && surface->contact.leader == other->contact.leader))
-            relabel (labels, count, i, k);
+            disjoint_sets_merge (groups, i, k);
         }
       surface->is_blend = is_blend (all, surface, beside);
     }
@@ -141,7 +136,7 @@ are_walls_of_one_tongue (const Joint *all, const Surface *a, const Surface *b)
 /* Each wall joins the nearest one opposite, unless its own feature has one already: two whole tenons in line
  * stay two. */
 static void
-join_opposite (const Joint *all, guint *labels)
+join_opposite (const Joint *all, DisjointSets *groups)
 {
   guint count = all->surfaces->len;
 
@@ -154,15 +149,16 @@ join_opposite (const Joint *all, guint *labels)
       for (guint k = 0; k < count && least > 0; k++)
         {
           const Surface *other = JOINT_SURFACE (all, k);
-          double distance =
-              labels[k] == labels[i] ? 0 : vec3_distance (wall->contact.centre, other->contact.centre);
+          double distance = disjoint_sets_together (groups, i, k)
+                                ? 0
+                                : vec3_distance (wall->contact.centre, other->contact.centre);
           if (distance < least && are_walls_of_one_tongue (all, wall, other))
             {
               least = distance;
               nearest = k;
             }
         }
-      relabel (labels, count, i, nearest);
+      disjoint_sets_merge (groups, i, nearest);
     }
 }
 
@@ -170,22 +166,20 @@ GPtrArray *
 joint_split (const Joint *all)
 {
   guint count = all->surfaces->len;
-  g_autofree guint *labels = g_new0 (guint, count + 1);
+  g_autoptr (DisjointSets) groups = disjoint_sets_new (count);
   GPtrArray *features = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
 
-  for (guint i = 0; i < count; i++)
-    labels[i] = i;
   if (count > 1)
     {
-      join_adjacent (all, labels);
-      join_opposite (all, labels);
+      join_adjacent (all, groups);
+      join_opposite (all, groups);
     }
   for (guint first = 0; first < count; first++)
-    if (labels[first] == first)
+    if (disjoint_sets_first (groups, first) == first)
       {
         GPtrArray *feature = g_ptr_array_new ();
         for (guint i = first; i < count; i++)
-          if (labels[i] == first)
+          if (disjoint_sets_first (groups, i) == first)
             g_ptr_array_add (feature, all->surfaces->pdata[i]);
         g_ptr_array_add (features, feature);
       }

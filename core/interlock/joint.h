@@ -1,10 +1,12 @@
 /* Joint surfaces, and the joint features that they form. Private to core/interlock. */
 #pragma once
 
-#include "core/contact/neighbours.h"
+#include "core/contact/contact.h"
+#include "core/geometry/direction.h"
 #include "core/geometry/interval.h"
 #include "core/geometry/tolerances.h"
 #include "core/interlock/interlock.h"
+#include "core/shape/neighbours.h"
 
 /* A hole that reaches this far round (185 degrees) surrounds its pin. */
 #define PIN_LEAST_WRAP 3.23
@@ -54,18 +56,6 @@ static inline bool
 surface_is_flat (const Surface *surface)
 {
   return surface->carrier.kind == CARRIER_PLANE;
-}
-
-static inline bool
-is_along (Vec3 a, Vec3 b)
-{
-  return vec3_length (vec3_cross (a, b)) <= CONTACT_ANGLE;
-}
-
-static inline bool
-is_across (Vec3 a, Vec3 b)
-{
-  return fabs (vec3_dot (a, b)) <= CONTACT_ANGLE;
 }
 
 static inline double

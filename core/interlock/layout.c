@@ -27,15 +27,16 @@ is_round_end (const Layout *layout, guint index)
       sines = interval_add (sines, vec3_dot (layout_normal (layout, index, i), aside));
       highest = fmax (highest, vec3_dot (layout_normal (layout, index, i), layout->depth));
     }
-  return is_across (surface->carrier.axis, layout->depth) && surface->contact.wrap < ROUND_END_MOST_WRAP
-         && highest > cos (radians (15)) && sines.low < -ROUND_END_LEAST_SINE
-         && sines.high > ROUND_END_LEAST_SINE;
+  return directions_square (surface->carrier.axis, layout->depth)
+         && surface->contact.wrap < ROUND_END_MOST_WRAP && highest > cos (radians (15))
+         && sines.low < -ROUND_END_LEAST_SINE && sines.high > ROUND_END_LEAST_SINE;
 }
 
 static bool
 is_pin (const Layout *layout, const Surface *surface)
 {
-  return surface->carrier.kind == CARRIER_CYLINDER && is_along (surface->carrier.axis, layout->depth)
+  return surface->carrier.kind == CARRIER_CYLINDER
+         && directions_parallel (surface->carrier.axis, layout->depth)
          && surface->contact.wrap > PIN_LEAST_WRAP;
 }
 
@@ -54,7 +55,7 @@ place_of (const Layout *layout, guint index)
 {
   const Surface *surface = JOINT_SURFACE (layout->joint, index);
   const Carrier *carrier = &surface->carrier;
-  bool along = is_along (carrier->axis, layout->depth);
+  bool along = directions_parallel (carrier->axis, layout->depth);
 
   if (carrier->kind == CARRIER_CYLINDER && is_round_end (layout, index))
     return PLACE_ROUND_END;

@@ -110,7 +110,7 @@ static Surface *
 wall_across_gap (const Joint *joint, const Surface *wall, FaceRef a, const Carrier *first, FaceRef b,
                  const Carrier *second)
 {
-  if (vec3_dot (first->axis, second->axis) > 0 || !is_along (first->axis, second->axis))
+  if (vec3_dot (first->axis, second->axis) > 0 || !directions_parallel (first->axis, second->axis))
     return NULL;
 
   double gap = carrier_distance (first, second->origin);

@@ -14,7 +14,7 @@
 static Vec3
 onto_edge (const Shape *shape, const Edge *edge, uint32_t face, Vec3 point)
 {
-  uint32_t neighbour = edge->faces[edge->faces[0] == face];
+  uint32_t neighbour = edge_other_face (edge, face);
   const Carrier *own = &shape->faces[face].carrier;
   const Carrier *other = neighbour == NO_INDEX ? NULL : &shape->faces[neighbour].carrier;
   Vec3 moved = point;

@@ -1,1 +1,1 @@
-core_sources += files('face-projection.c', 'least-distance.c', 'main-axis.c', 'measure.c')
+core_sources += files('face-projection.c', 'least-distance.c', 'measure.c')

@@ -6,33 +6,25 @@ typedef struct
 {
   const Contacts *contacts;
   const GArray *ties;
-  uint32_t *parents;
+  DisjointSets *parts;
   GArray *apart; /* guint: the ties whose parts must stay in different clusters */
 } Merger;
-
-static uint32_t
-root_of (const Merger *merger, uint32_t part)
-{
-  while (merger->parents[part] != part)
-    part = merger->parents[part] = merger->parents[merger->parents[part]];
-  return part;
-}
 
 static bool
 merge (const Merger *merger, uint32_t a, uint32_t b)
 {
-  uint32_t low = MIN (root_of (merger, a), root_of (merger, b)),
-           high = MAX (root_of (merger, a), root_of (merger, b));
+  uint32_t low = MIN (disjoint_sets_first (merger->parts, a), disjoint_sets_first (merger->parts, b)),
+           high = MAX (disjoint_sets_first (merger->parts, a), disjoint_sets_first (merger->parts, b));
 
   for (guint i = 0; low != high && i < merger->apart->len; i++)
     {
       const uint32_t *parts = TIE (merger->ties, g_array_index (merger->apart, guint, i))->parts;
-      uint32_t first = root_of (merger, parts[0]), second = root_of (merger, parts[1]);
+      uint32_t first = disjoint_sets_first (merger->parts, parts[0]),
+               second = disjoint_sets_first (merger->parts, parts[1]);
       if (MIN (first, second) == low && MAX (first, second) == high)
         return false;
     }
-  merger->parents[high] = low;
-  return low != high;
+  return disjoint_sets_merge (merger->parts, a, b);
 }
 
 /* The surest first, so that where the user keeps two parts apart, it is a guess that gives way. */
@@ -100,7 +92,7 @@ find_pin_side (const Merger *merger, const Bond *bond)
       JointType type = joint_kind_of (&bond->mobility).type;
       if (type != JOINT_PIN_SLOT && type != JOINT_OTHER)
         return 0;
-      return root_of (merger, tie->parts[i % 2]) == bond->ends[0] ? 1 : -1;
+      return disjoint_sets_first (merger->parts, tie->parts[i % 2]) == bond->ends[0] ? 1 : -1;
     }
   return 0;
 }
@@ -116,7 +108,8 @@ list_bonds (const Merger *merger)
   for (guint i = 0; i < merger->ties->len; i++)
     {
       const Tie *tie = TIE (merger->ties, i);
-      uint32_t a = root_of (merger, tie->parts[0]), b = root_of (merger, tie->parts[1]);
+      uint32_t a = disjoint_sets_first (merger->parts, tie->parts[0]),
+               b = disjoint_sets_first (merger->parts, tie->parts[1]);
       if (a == b || (tie->contacts->len == 0 && !tie->is_chosen))
         continue;
 
@@ -185,13 +178,10 @@ merge_across_loops (const Merger *merger, Clusters *clusters, GCancellable *canc
 Clusters
 clusters_find (const Contacts *contacts, const GArray *ties, GCancellable *cancellable)
 {
-  uint32_t n_parts = contacts->model->n_parts;
   g_autoptr (GArray) apart = g_array_new (FALSE, FALSE, sizeof (guint));
-  Clusters clusters = { g_new0 (uint32_t, n_parts + 1) };
-  Merger merger = { contacts, ties, clusters.roots, apart };
+  Clusters clusters = { disjoint_sets_new (contacts->model->n_parts) };
+  Merger merger = { contacts, ties, clusters.parts, apart };
 
-  for (uint32_t i = 0; i < n_parts; i++)
-    clusters.roots[i] = i;
   for (guint i = 0; i < ties->len; i++)
     if (TIE (ties, i)->kept_apart)
       g_array_append_val (apart, i);
@@ -208,14 +198,12 @@ clusters_find (const Contacts *contacts, const GArray *ties, GCancellable *cance
          && (merge_rigid_bonds (&merger, clusters.bonds)
              || merge_across_loops (&merger, &clusters, cancellable)));
 
-  for (uint32_t i = 0; i < n_parts; i++)
-    clusters.roots[i] = root_of (&merger, i);
   return clusters;
 }
 
 void
 clusters_clear (Clusters *clusters)
 {
-  g_free (clusters->roots);
+  disjoint_sets_free (clusters->parts);
   g_array_unref (clusters->bonds);
 }

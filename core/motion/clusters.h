@@ -1,6 +1,7 @@
 /* Merging parts that cannot move against each other. Private to core/motion. */
 #pragma once
 
+#include "core/base/disjoint-sets.h"
 #include "core/motion/ties.h"
 
 /* All the ties between two clusters. */
@@ -14,10 +15,10 @@ typedef struct
 
 typedef struct
 {
-  uint32_t *roots;  /* for each part, its cluster's first */
-  GArray *bonds;    /* Bond */
-  guint freedoms;   /* of all the clusters, with one in each connected group fixed */
-  guint n_unsolved; /* blocks too large to analyse */
+  DisjointSets *parts; /* a set for each cluster */
+  GArray *bonds;       /* Bond */
+  guint freedoms;      /* of all the clusters, with one in each connected group fixed */
+  guint n_unsolved;    /* blocks too large to analyse */
 } Clusters;
 
 Clusters clusters_find (const Contacts *contacts, const GArray *ties, GCancellable *cancellable);

@@ -8,7 +8,7 @@ across (const Contact *contact, uint32_t part)
 {
   if (contact->faces[0].part != part && contact->faces[1].part != part)
     return NO_INDEX;
-  return contact->faces[contact->faces[0].part == part].part;
+  return contact_other_face (contact, part).part;
 }
 
 /* Each contact counts once, for the first restraint that has it. */

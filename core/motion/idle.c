@@ -1,6 +1,6 @@
 /* Freedoms that change nothing: a round link that spins where it is, and a loose pin's sliding. */
-#include "core/motion/fastener.h"
 #include "core/motion/linkage.h"
+#include "core/shape/fastener.h"
 
 /* A link with more joints than this is a frame, not a pin. */
 #define PIN_MOST_JOINTS 24
@@ -61,8 +61,8 @@ count_idle (const Mechanism *mechanism, const Link *link, const GArray *joints)
         freedom.origin = centroid;
       else if (freedom.kind == FREEDOM_SCREW)
         continue;
-      if (parts_are_round (model, (const uint32_t *) link->parts->data, link->parts->len, freedom.origin,
-                           freedom.axis))
+      if (parts_are_round (model, (const uint32_t *) link->parts->data, link->parts->len,
+                           (Axis){ freedom.origin, freedom.axis }))
         n_spins++;
     }
   /* A pin that connects links may slide in them too. With one neighbour it is a piston. */

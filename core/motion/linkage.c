@@ -36,21 +36,23 @@ larger_link_first (gconstpointer a, gconstpointer b, gpointer model)
 }
 
 static void
-list_links (Mechanism *mechanism, const uint32_t *roots)
+list_links (Mechanism *mechanism, DisjointSets *clusters)
 {
   const Model *model = mechanism->contacts->model;
   uint32_t *link_of = mechanism->link_of_part;
 
   for (uint32_t part = 0; part < model->n_parts; part++)
     {
-      if (roots[part] == part)
+      uint32_t first = disjoint_sets_first (clusters, part);
+
+      if (first == part)
         {
           link_of[part] = mechanism->links->len;
           g_array_append_vals (
               mechanism->links,
               &(Link){ .parts = g_array_new (FALSE, FALSE, sizeof (uint32_t)), .group = NO_INDEX }, 1);
         }
-      g_array_append_val (MECHANISM_LINK (mechanism, link_of[roots[part]])->parts, part);
+      g_array_append_val (MECHANISM_LINK (mechanism, link_of[first])->parts, part);
     }
   g_array_sort_with_data (mechanism->links, larger_link_first, (gpointer) model);
   for (uint32_t i = 0; i < mechanism->links->len; i++)
@@ -66,7 +68,7 @@ list_links (Mechanism *mechanism, const uint32_t *roots)
 void
 linkage_list (Mechanism *mechanism, const GArray *ties, const Clusters *clusters)
 {
-  list_links (mechanism, clusters->roots);
+  list_links (mechanism, clusters->parts);
   for (guint i = 0; i < clusters->bonds->len; i++)
     {
       const Bond *bond = BOND (clusters->bonds, i);

@@ -6,7 +6,6 @@ core_sources += files(
   'choices.c',
   'chosen.c',
   'clusters.c',
-  'fastener.c',
   'focus.c',
   'idle.c',
   'linkage.c',

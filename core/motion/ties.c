@@ -1,9 +1,8 @@
 #include "core/motion/ties.h"
 
 #include "core/base/parallel.h"
-#include "core/geometry/tolerances.h"
-#include "core/motion/fastener.h"
 #include "core/screw/contact-screws.h"
+#include "core/shape/fastener.h"
 
 typedef struct
 {
@@ -27,11 +26,7 @@ find_fasteners (Work *work, GCancellable *cancellable)
 
   parallel_for (model->n_shapes, study_shape, work, cancellable);
   for (uint32_t i = 0; i < model->n_parts; i++)
-    {
-      const FastenerShape *shape = &work->shapes[model->parts[i].shape];
-      int by_name = shape->has_axis ? fastener_name (model->parts[i].name) : -1;
-      work->is_fastener[i] = by_name > 0 || (by_name == 0 && shape->has_drive);
-    }
+    work->is_fastener[i] = fastener_fits (&work->shapes[model->parts[i].shape], model->parts[i].name);
 }
 
 /* A fastener grips with its thread and under its head, not where its side happens to touch. */
@@ -40,12 +35,11 @@ fastener_grips (const Work *work, const Contact *contact, int side)
 {
   const Model *model = work->mechanism->contacts->model;
   FaceRef face = contact->faces[side];
-  const Carrier *own = &model_face (model, face)->carrier,
-                *axis = &work->shapes[model->parts[face.part].shape].axis;
+  const Carrier *own = &model_face (model, face)->carrier;
+  const Axis *axis = &work->shapes[model->parts[face.part].shape].axis;
 
   return work->is_fastener[face.part] && contact->kind == CONTACT_AREA
-         && (own->kind == CARRIER_FREEFORM
-             || vec3_length (vec3_cross (own->axis, axis->axis)) < CONTACT_ANGLE);
+         && (own->kind == CARRIER_FREEFORM || directions_parallel (own->axis, axis->direction));
 }
 
 /* A component that is the whole model leaves nothing to move against. */

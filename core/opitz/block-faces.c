@@ -17,7 +17,7 @@ overhangs (const Survey *survey, uint32_t face)
     {
       const Border *border = survey_border (survey, face, i);
 
-      if (border->convexity == EDGE_CONCAVE && block_facing (survey, border->face) >= 0
+      if (border->convexity == EDGE_CONCAVE && survey_facing (survey, border->face) >= 0
           && vec3_dot (survey->faces[face].normal, survey->faces[border->face].normal) < -OVERHANG_COSINE)
         return true;
     }
@@ -32,8 +32,8 @@ read_guideways (Reading *reading)
   g_autoptr (GArray) flanks = face_list_new ();
 
   for (uint32_t face = 0; face < survey->shape->n_faces; face++)
-    if (survey_is (survey, face, CARRIER_PLANE) && block_facing (survey, face) < 0 && overhangs (survey, face)
-        && reading_counts (reading, OPITZ_FLATS, survey->faces[face].width)
+    if (survey_is (survey, face, CARRIER_PLANE) && survey_facing (survey, face) < 0
+        && overhangs (survey, face) && reading_counts (reading, OPITZ_FLATS, survey->faces[face].width)
         && survey_area (survey, face) >= 2 * survey->faces[face].width * survey->faces[face].width)
       g_array_append_val (flanks, face);
   if (flanks->len == 2
@@ -62,7 +62,7 @@ block_faces_read (Reading *reading)
 
   for (uint32_t face = 0; face < survey->shape->n_faces; face++)
     {
-      int axis = block_facing (survey, face);
+      int axis = survey_facing (survey, face);
 
       if (!block_is_left (reading, OPITZ_FLATS, face) && !is_deep_chamfer (reading, face))
         continue;

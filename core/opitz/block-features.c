@@ -3,20 +3,11 @@
 /* A chamfer is narrower than this share of side B. */
 #define WIDEST_CHAMFER_SHARE 0.5
 
-int
-block_facing (const Survey *survey, uint32_t face)
-{
-  for (int axis = 0; axis < 3 && survey_is (survey, face, CARRIER_PLANE); axis++)
-    if (directions_parallel (survey->faces[face].normal, frame_axis (&survey->stock.frame, axis)))
-      return axis;
-  return -1;
-}
-
 bool
 block_is_stock (const Survey *survey, uint32_t face)
 {
   const FaceSurvey *own = &survey->faces[face];
-  int axis = block_facing (survey, face);
+  int axis = survey_facing (survey, face);
 
   return axis >= 0
          && sizes_equal (2 * vec3_dot (vec3_sub (own->anchor, survey->stock.frame.origin), own->normal),
@@ -34,7 +25,7 @@ block_is_chamfer (const Survey *survey, uint32_t face)
 {
   double width = survey->faces[face].bridge;
 
-  return survey_is (survey, face, CARRIER_PLANE) && block_facing (survey, face) < 0 && width > 0
+  return survey_is (survey, face, CARRIER_PLANE) && survey_facing (survey, face) < 0 && width > 0
          && width < WIDEST_CHAMFER_SHARE * survey->stock.sides[1];
 }
 
@@ -47,12 +38,42 @@ block_is_left (Reading *reading, OpitzPlace place, uint32_t face)
          && reading_counts (reading, place, survey->faces[face].width);
 }
 
+/* With the tips and roots beside it. */
+static void
+claim_flank (Reading *reading, uint32_t flank)
+{
+  reading->claimed[flank] = true;
+  for (guint i = 0; i < survey_count_borders (reading->survey, flank); i++)
+    {
+      uint32_t face = survey_border (reading->survey, flank, i)->face;
+
+      reading->claimed[face] |= !block_is_stock (reading->survey, face);
+    }
+}
+
+static void
+read_racks (Reading *reading)
+{
+  g_autoptr (GPtrArray) rows = racks_find (reading->survey, reading->claimed);
+
+  for (guint i = 0; i < rows->len; i++)
+    {
+      const GArray *flanks = rows->pdata[i];
+
+      if (!reading_counts (reading, OPITZ_HOLES, reading->survey->faces[face_at (flanks, 0)].width))
+        continue;
+      evidence_add_all (&reading->evidence, TEETH, flanks);
+      for (guint k = 0; k < flanks->len; k++)
+        claim_flank (reading, face_at (flanks, k));
+    }
+}
+
 void
 block_features_read (Reading *reading, BlockClass block_class)
 {
   bores_read (reading);
   sheet_read (reading);
-  rack_read (reading);
+  read_racks (reading);
   slots_read (reading);
   if (block_class == CLASS_FLAT)
     outline_read_flat (reading);

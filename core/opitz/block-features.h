@@ -20,7 +20,6 @@ void bores_read (Reading *reading);
 /* Bends and arches. */
 void sheet_read (Reading *reading);
 
-void rack_read (Reading *reading);
 void slots_read (Reading *reading);
 
 /* The overall shape of each class. */
@@ -30,9 +29,6 @@ void cubic_read (Reading *reading);
 
 /* Chamfers, steps, slopes, curved faces and guideways: whatever is left. */
 void block_faces_read (Reading *reading);
-
-/* The axis of the stock box, 0 to 2, that a plane faces along; else -1. */
-int block_facing (const Survey *survey, uint32_t face);
 
 /* Whether the face lies on a side of the stock box. */
 bool block_is_stock (const Survey *survey, uint32_t face);

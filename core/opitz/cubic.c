@@ -1,6 +1,5 @@
 /* The overall shape of a cubic part, from how it fills its box and what its other faces are like. */
 #include "core/opitz/block-features.h"
-#include "core/opitz/holes.h"
 
 /* Shares of the box's volume, with the holes filled. A cuboid with a small rebate is still one, and a wedge
  * fills half. */
@@ -75,7 +74,7 @@ read_parting (Reading *reading)
 
       if (reading->claimed[face] || bore->kind != CARRIER_CYLINDER || !bore->hollow
           || 2 * bore->radius < HALF_BORE_SHARE * survey->box.sides[1]
-          || face_wrap (survey, face) < 0.9 * G_PI)
+          || face_wrap (survey->shape, face) < 0.9 * G_PI)
         continue;
       for (guint i = 0; i < survey_count_borders (survey, face); i++)
         {
@@ -83,7 +82,7 @@ read_parting (Reading *reading)
 
           if (!block_is_stock (survey, side) || !directions_square (bore->axis, survey->faces[side].normal)
               || fabs (carrier_distance (survey_carrier (survey, side), bore->origin))
-                     > SQUARE_SINE * bore->radius)
+                     > ALIGNED_ANGLE * bore->radius)
             continue;
           evidence_add (&reading->evidence, PARTING_FACE, side);
           evidence_add (&reading->evidence, PARTING_FACE, face);
@@ -100,7 +99,7 @@ read_mounting (Reading *reading, const GArray *stock)
 
   for (guint i = 0; i < stock->len && evidence_shows (&reading->evidence, MAIN_BORE); i++)
     if (survey_area (survey, face_at (stock, i))
-        >= STOCK_AREA_SHARE * block_side_area (survey, block_facing (survey, face_at (stock, i))))
+        >= STOCK_AREA_SHARE * block_side_area (survey, survey_facing (survey, face_at (stock, i))))
       evidence_add (&reading->evidence, MOUNTING_FACE, face_at (stock, i));
   return evidence_shows (&reading->evidence, MOUNTING_FACE);
 }
@@ -122,7 +121,7 @@ take_tally (Reading *reading, Tally *tally)
       }
     else if (block_is_left (reading, OPITZ_OUTSIDE, face) && !block_is_chamfer (survey, face))
       {
-        bool square = block_facing (survey, face) >= 0;
+        bool square = survey_facing (survey, face) >= 0;
 
         *(square ? &tally->square_area : &tally->other_area) += survey_area (survey, face);
         g_array_append_val (square ? tally->square : tally->other, face);

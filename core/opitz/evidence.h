@@ -1,7 +1,7 @@
 /* What the shape features tell the rules: named facts, each with the faces that show it. */
 #pragma once
 
-#include "core/model/shape.h"
+#include "core/shape/face-list.h"
 
 typedef enum
 {
@@ -114,18 +114,6 @@ static inline bool
 evidence_shows (const Evidence *evidence, Fact fact)
 {
   return evidence->faces[fact] != NULL;
-}
-
-/* An empty array of uint32_t. */
-GArray *face_list_new (void);
-
-/* Sorts it, and drops repeats. */
-void face_list_tidy (GArray *faces);
-
-static inline uint32_t
-face_at (const GArray *faces, guint index)
-{
-  return g_array_index (faces, uint32_t, index);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Evidence, evidence_clear)

@@ -76,8 +76,8 @@ are_indexed (const Lathe *lathe, const FaceSurvey *a, const FaceSurvey *b)
 {
   Axis axis = lathe->axis;
 
-  return !a->blend && !b->blend && vec3_angle (a->normal, b->normal) > SQUARE_SINE
-         && fabs (vec3_dot (vec3_sub (a->normal, b->normal), axis.direction)) < SQUARE_SINE
+  return !a->blend && !b->blend && vec3_angle (a->normal, b->normal) > ALIGNED_ANGLE
+         && fabs (vec3_dot (vec3_sub (a->normal, b->normal), axis.direction)) < ALIGNED_ANGLE
          && sizes_equal (vec3_dot (axis_radial (axis, a->anchor), a->normal),
                          vec3_dot (axis_radial (axis, b->anchor), b->normal));
 }
@@ -140,7 +140,7 @@ milling_read (Reading *reading, const Lathe *lathe, bool segment)
   for (uint32_t face = 0; face < count; face++)
     if (open[face])
       {
-        g_autoptr (GArray) cut = survey_flood (survey, face, open);
+        g_autoptr (GArray) cut = face_list_take_connected (survey->shape, face, open);
 
         read_cut (reading, lathe, cut, is_inside (lathe, cut, outer, inner));
       }

@@ -1,7 +1,5 @@
 /* The outline of a flat part, and the section of a long one, are judged by how they leave their rectangle. */
-#include "core/opitz/axis.h"
 #include "core/opitz/block-features.h"
-#include "core/opitz/sections.h"
 
 /* What stands on a plate is a small deviation if it covers less than this share of it. */
 #define RAISED_SHARE 0.25
@@ -31,15 +29,15 @@ outline_clear (Outline *outline)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Outline, outline_clear)
 
-static const Piece *
-piece_at (const Section *section, guint index)
+static const SectionPiece *
+piece_at (const CrossSection *section, guint index)
 {
-  return &g_array_index (section->pieces, Piece, index);
+  return &g_array_index (section->pieces, SectionPiece, index);
 }
 
 /* The faces of the loops that run anticlockwise. */
 static void
-find_outer_loops (const Survey *survey, const Section *section, Outline *outline)
+find_outer_loops (const Survey *survey, const CrossSection *section, Outline *outline)
 {
   g_autofree bool *open = g_new0 (bool, survey->shape->n_faces);
   g_autofree double *sweeps = g_new0 (double, survey->shape->n_faces);
@@ -52,7 +50,7 @@ find_outer_loops (const Survey *survey, const Section *section, Outline *outline
   for (guint i = 0; i < section->pieces->len; i++)
     if (open[piece_at (section, i)->face])
       {
-        g_autoptr (GArray) loop = survey_flood (survey, piece_at (section, i)->face, open);
+        g_autoptr (GArray) loop = face_list_take_connected (survey->shape, piece_at (section, i)->face, open);
         double sweep = 0;
 
         for (guint k = 0; k < loop->len; k++)
@@ -64,7 +62,7 @@ find_outer_loops (const Survey *survey, const Section *section, Outline *outline
 
 /* For each face, how far it strays from the section's rectangle. */
 static double *
-measure_straying (const Survey *survey, const Section *section)
+measure_straying (const Survey *survey, const CrossSection *section)
 {
   double *straying = g_new0 (double, survey->shape->n_faces);
   Interval u = INTERVAL_EMPTY, v = INTERVAL_EMPTY;
@@ -96,12 +94,12 @@ is_one_deviation (const Survey *survey, const GArray *faces)
   for (uint32_t face = 0; face < survey->shape->n_faces; face++)
     open[face] =
         face == face_at (faces, 1) || (survey->faces[face].blend && survey_carrier (survey, face)->hollow);
-  g_array_unref (survey_flood (survey, face_at (faces, 0), open));
+  g_array_unref (face_list_take_connected (survey->shape, face_at (faces, 0), open));
   return !open[face_at (faces, 1)];
 }
 
 static Outline
-judge_outline (Reading *reading, const Section *section)
+judge_outline (Reading *reading, const CrossSection *section)
 {
   const Survey *survey = reading->survey;
   Outline outline = { .faces = face_list_new (), .deviating = face_list_new () };
@@ -151,7 +149,7 @@ runs_along (const Survey *survey, uint32_t face, Vec3 direction)
 }
 
 static double
-section_area (const Section *section)
+section_area (const CrossSection *section)
 {
   double area = 0;
 
@@ -179,19 +177,19 @@ claim_floor (Reading *reading, uint32_t boss)
   const Survey *survey = reading->survey;
 
   for (guint i = 0; i < survey_count_borders (survey, boss); i++)
-    if (block_facing (survey, survey_border (survey, boss, i)->face) == 2)
+    if (survey_facing (survey, survey_border (survey, boss, i)->face) == 2)
       reading->claimed[survey_border (survey, boss, i)->face] = true;
 }
 
 static void
-read_raised (Reading *reading, const GArray *sections, const Section *plate)
+read_raised (Reading *reading, const GArray *sections, const CrossSection *plate)
 {
   const Survey *survey = reading->survey;
   Axis axis = { survey->stock.frame.origin, survey->stock.frame.z };
 
   for (guint i = 0; i < sections->len; i++)
     {
-      const Section *section = &g_array_index (sections, Section, i);
+      const CrossSection *section = &g_array_index (sections, CrossSection, i);
 
       if (section_area (section) >= RAISED_SHARE * section_area (plate)
           || !reading_counts (reading, OPITZ_OUTSIDE, interval_length (section->span)))
@@ -223,11 +221,11 @@ outline_read_flat (Reading *reading)
     }
 
   g_autoptr (GArray) sections = sections_cut (survey->shape, &survey->stock.frame);
-  const Section *plate = NULL;
+  const CrossSection *plate = NULL;
 
   for (guint i = 0; i < sections->len; i++)
-    if (plate == NULL || section_area (&g_array_index (sections, Section, i)) > section_area (plate))
-      plate = &g_array_index (sections, Section, i);
+    if (plate == NULL || section_area (&g_array_index (sections, CrossSection, i)) > section_area (plate))
+      plate = &g_array_index (sections, CrossSection, i);
   if (plate == NULL)
     return;
 
@@ -284,7 +282,7 @@ outline_read_long (Reading *reading)
 
   for (guint i = 0; i < sections->len; i++)
     {
-      const Section *section = &g_array_index (sections, Section, i);
+      const CrossSection *section = &g_array_index (sections, CrossSection, i);
       g_auto (Outline) outline = judge_outline (reading, section);
 
       lengths[outline.form] += interval_length (section->span);

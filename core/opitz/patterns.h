@@ -1,12 +1,7 @@
 /* The holes other than the main bores: their directions and their patterns. */
 #pragma once
 
-#include "core/opitz/holes.h"
 #include "core/opitz/reading.h"
-
-/* Whether the points (Vec3) are three or more, equally spaced; or four or more, symmetric about their middle.
- */
-bool points_form_pattern (const GArray *points);
 
 /* Whether a hole makes a pattern with those like it among `holes` (const Hole *). With an `axis`, three on
  * one circle about it do too. */

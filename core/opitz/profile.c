@@ -1,6 +1,5 @@
 /* The profile of a turned part is its radius along the axis. Inside, the radius is negated, so that on both
  * sides a groove is a valley and more material is higher. */
-#include "core/opitz/threads.h"
 #include "core/opitz/turned-features.h"
 
 /* A cone or a rounding that is smaller than this share of its diameter only breaks an edge. */
@@ -46,7 +45,7 @@ typedef struct
 {
   Reading *reading;
   const Lathe *lathe;
-  Side side;
+  WallSide side;
   const SideFacts *facts;
   double length;
   GArray *stretches;
@@ -272,7 +271,7 @@ read_steps (Profile *profile)
 }
 
 void
-profile_read (Reading *reading, const Lathe *lathe, Side side)
+profile_read (Reading *reading, const Lathe *lathe, WallSide side)
 {
   g_autoptr (GArray) stretches = g_array_new (FALSE, FALSE, sizeof (Stretch));
   Profile profile = { reading, lathe, side, &side_facts[side], .stretches = stretches };

@@ -143,7 +143,7 @@ void
 ratios_find_class (OpitzCode *code, const Survey *survey, const Turning *turning)
 {
   OpitzDigit *digit = &code->digits[OPITZ_CLASS];
-  Family family = !turning->turned ? NOT_TURNED : turning->deviation == NO_FACT ? ROUND : DEVIATING;
+  Family family = !turning->turned ? NOT_TURNED : turning->form == TURNED_ROUND ? ROUND : DEVIATING;
   const double ratios[N_RATIOS] = { turning->length / MAX (turning->diameter, LENGTH_EPSILON),
                                     code->sides[0] / MAX (code->sides[1], LENGTH_EPSILON),
                                     code->sides[0] / MAX (code->sides[2], LENGTH_EPSILON) };

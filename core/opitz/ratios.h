@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/opitz/opitz.h"
-#include "core/opitz/turning.h"
+#include "core/shape/turning.h"
 
 void ratios_find_class (OpitzCode *code, const Survey *survey, const Turning *turning);
 

@@ -1,8 +1,9 @@
 /* One pass over a surveyed shape with the user's tolerances, in which the shape features add their facts. */
 #pragma once
 
+#include "core/opitz/evidence.h"
 #include "core/opitz/opitz.h"
-#include "core/opitz/survey.h"
+#include "core/shape/facts.h"
 
 /* A detail within this factor of its tolerance is near it. */
 #define NEAR_TOLERANCE_FACTOR 1.25

@@ -1,5 +1,4 @@
 /* A formed part is of one thickness, which goes round its bends. */
-#include "core/opitz/axis.h"
 #include "core/opitz/block-features.h"
 
 /* The two sides of a sheet make this share of the area; less than all, so that a bent square bar counts. */
@@ -30,9 +29,9 @@ is_bend (const Survey *survey, uint32_t face)
   const Carrier *carrier = survey_carrier (survey, face);
   bool closed = false;
 
-  if (carrier->kind != CARRIER_CYLINDER || !carrier->hollow || inside->hole != NO_INDEX
+  if (!carrier_is_hole_wall (carrier) || inside->hole != NO_INDEX
       || !survey_is (survey, inside->behind.face, CARRIER_CYLINDER)
-      || !axis_turns_face (axis_of (carrier), survey, inside->behind.face))
+      || !axis_turns_face (axis_of (carrier), survey->shape, inside->behind.face))
     return false;
   for (guint i = 0; i < survey_count_borders (survey, face); i++)
     {

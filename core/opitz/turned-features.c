@@ -5,6 +5,18 @@
 /* A groove in an end face is narrower than this share of the diameter. A wider one only saves weight. */
 #define FACE_GROOVE_SHARE 0.15
 
+static const Fact deviations[N_TURNED_FORMS] = {
+  [TURNED_ROUND] = NO_FACT,
+  [TURNED_HEXAGON_BAR] = HEXAGON_BAR,
+  [TURNED_POLYGON_BAR] = POLYGON_BAR,
+  [TURNED_SYMMETRIC_SECTION] = SYMMETRIC_SECTION,
+  [TURNED_OTHER_SECTION] = OTHER_SECTION,
+  [TURNED_SEGMENT] = SEGMENT,
+  [TURNED_CURVED_AXIS] = CURVED_AXIS,
+  [TURNED_PARALLEL_AXES] = PARALLEL_AXES,
+  [TURNED_CROSSING_AXES] = CROSSING_AXES,
+};
+
 /* What is turned about a second axis is no hole and no milling. */
 static void
 claim_other_axes (Reading *reading, const Turning *turning)
@@ -16,7 +28,7 @@ claim_other_axes (Reading *reading, const Turning *turning)
       const Carrier *shaft = survey_carrier (survey, face_at (turning->faces, i));
 
       for (uint32_t face = 0; face < survey->shape->n_faces; face++)
-        if (carrier_has_axis (shaft) && axis_turns_face (axis_of (shaft), survey, face))
+        if (carrier_has_axis (shaft) && axis_turns_face (axis_of (shaft), survey->shape, face))
           reading->claimed[face] = true;
     }
 }
@@ -26,7 +38,7 @@ is_bore_of (const Survey *survey, const Hole *hole, const GArray *pipe)
 {
   for (guint i = 0; i < pipe->len; i++)
     if (survey_is (survey, face_at (pipe, i), CARRIER_CYLINDER)
-        && axis_turns_face (hole->axis, survey, face_at (pipe, i)))
+        && axis_turns_face (hole->axis, survey->shape, face_at (pipe, i)))
       return true;
   return false;
 }
@@ -76,10 +88,39 @@ read_holes (Reading *reading, const Lathe *lathe, double diameter)
   patterns_read (reading, others, &lathe->axis);
 }
 
+static Fact
+fact_of_teeth (const Teeth *teeth)
+{
+  static const Fact gears[] = {
+    [TEETH_SPUR] = SPUR_TEETH, [TEETH_BEVEL] = BEVEL_TEETH, [TEETH_OTHER] = OTHER_TEETH
+  };
+
+  if (teeth->kind == TEETH_SPLINE)
+    return teeth->side == OUTER ? OUTER_SPLINE : INNER_SPLINE;
+  return gears[teeth->kind];
+}
+
+static void
+read_teeth (Reading *reading, const Teeth *teeth)
+{
+  bool is_gear = teeth->kind != TEETH_SPLINE;
+  g_autoptr (GArray) faces = face_list_new ();
+
+  for (guint i = 0; i < teeth->faces->len; i++)
+    if (!reading->claimed[face_at (teeth->faces, i)])
+      g_array_append_val (faces, g_array_index (teeth->faces, uint32_t, i));
+  reading_claim (reading, faces);
+  if (faces->len == 0 || !reading_counts (reading, is_gear ? OPITZ_HOLES : OPITZ_FLATS, teeth->depth))
+    return;
+  evidence_add_all (&reading->evidence, fact_of_teeth (teeth), faces);
+  if (is_gear)
+    evidence_add_all (&reading->evidence, TEETH, faces);
+}
+
 void
 turned_features_read (Reading *reading, const Turning *turning, bool deviating)
 {
-  Fact deviation = deviating ? turning->deviation : NO_FACT;
+  Fact deviation = deviating ? deviations[turning->form] : NO_FACT;
 
   if (deviation != NO_FACT)
     {
@@ -96,6 +137,10 @@ turned_features_read (Reading *reading, const Turning *turning, bool deviating)
   profile_read (reading, turning->lathe, OUTER);
   profile_read (reading, turning->lathe, INNER);
   read_holes (reading, turning->lathe, turning->diameter);
-  teeth_read (reading, turning->lathe);
+
+  g_autoptr (GArray) teeth = teeth_find (turning->lathe);
+
+  for (guint i = 0; i < teeth->len; i++)
+    read_teeth (reading, &g_array_index (teeth, Teeth, i));
   milling_read (reading, turning->lathe, deviation == SEGMENT);
 }

@@ -2,16 +2,12 @@
 #pragma once
 
 #include "core/opitz/reading.h"
-#include "core/opitz/turning.h"
 
 /* All of them, in order. With `deviating`, the overall section belongs to digit 2, and is not machining. */
 void turned_features_read (Reading *reading, const Turning *turning, bool deviating);
 
 /* Steps, grooves, tapers and threads, outside or inside. */
-void profile_read (Reading *reading, const Lathe *lathe, Side side);
-
-/* Gear teeth, splines and polygons. */
-void teeth_read (Reading *reading, const Lathe *lathe);
+void profile_read (Reading *reading, const Lathe *lathe, WallSide side);
 
 /* Flats, keyways and slots: whatever is left, but for the cut ends of a `segment`. */
 void milling_read (Reading *reading, const Lathe *lathe, bool segment);

@@ -1,6 +1,6 @@
 /* Contacts of whole assemblies: repeats, threads, patches, near misses and neighbours. */
+#include "core/contact/contact.h"
 #include "core/contact/near-miss.h"
-#include "core/contact/neighbours.h"
 #include "core/geometry/tolerances.h"
 #include "tests/support/lineup.h"
 #include "tests/support/shapes.h"

@@ -3,7 +3,7 @@
 #include "ui/render/explosion.h"
 
 #include "core/geometry/box-tree.h"
-#include "core/measure/main-axis.h"
+#include "core/shape/main-axis.h"
 
 /* The parts' middles end this much further from the model's. */
 #define SPREAD 1.6
@@ -62,10 +62,10 @@ choose_way (const Model *model, uint32_t part, uint32_t holder)
   Vec3 size = vec3_sub (shape->box.max, shape->box.min);
   double thinnest = fmin (size.x, fmin (size.y, size.z));
   Vec3 way = size.z == thinnest ? vec3 (0, 0, 1) : vec3 (size.y != thinnest, size.y == thinnest, 0);
-  Vec3 point;
+  Axis axis = { .direction = way };
 
-  shape_main_axis (shape, &point, &way);
-  way = placement_direction (&model->parts[part].placement, way);
+  shape_main_axis (shape, &axis);
+  way = placement_direction (&model->parts[part].placement, axis.direction);
 
   Vec3 outward = vec3_sub (placement_point (&model->parts[part].placement, shape->centroid),
                            box_centre (model->parts[holder].box));

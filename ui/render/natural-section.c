@@ -1,7 +1,7 @@
 #include "ui/render/natural-section.h"
 
 #include "core/geometry/tolerances.h"
-#include "core/measure/main-axis.h"
+#include "core/shape/main-axis.h"
 
 /* Directions closer than this sine (3 degrees) fix no plane that is worth looking at. */
 #define LEAST_SINE 0.05
@@ -145,11 +145,11 @@ section_through_part (const Model *model, uint32_t part, Vec3 viewer)
   Vec3 size = vec3_sub (shape->box.max, shape->box.min);
   double longest = fmax (size.x, fmax (size.y, size.z));
   Vec3 line = size.x == longest ? vec3 (1, 0, 0) : vec3 (0, size.y == longest, size.y != longest);
-  Vec3 point = box_centre (shape->box);
+  Axis axis = { box_centre (shape->box), line };
 
-  shape_main_axis (shape, &point, &line);
-  return plane_along (placement_point (placement, point), placement_direction (placement, line), placement,
-                      viewer);
+  shape_main_axis (shape, &axis);
+  return plane_along (placement_point (placement, axis.origin),
+                      placement_direction (placement, axis.direction), placement, viewer);
 }
 
 Section

@@ -1,0 +1,24 @@
+/* How two unit vectors lie to each other, whichever way round each points. */
+#pragma once
+
+#include "core/geometry/tolerances.h"
+#include "core/geometry/vec3.h"
+
+/* For a rule that has an angle of its own, as one that must tell a draft from a straight wall. */
+static inline bool
+directions_within (Vec3 a, Vec3 b, double angle)
+{
+  return vec3_length (vec3_cross (a, b)) <= angle;
+}
+
+static inline bool
+directions_parallel (Vec3 a, Vec3 b)
+{
+  return directions_within (a, b, ALIGNED_ANGLE);
+}
+
+static inline bool
+directions_square (Vec3 a, Vec3 b)
+{
+  return fabs (vec3_dot (a, b)) <= ALIGNED_ANGLE;
+}

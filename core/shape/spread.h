@@ -1,0 +1,26 @@
+/* The directions that belong to a shape, and how its surface spreads about its centroid. */
+#pragma once
+
+#include "core/model/shape.h"
+
+/* Directions of less area than the first few seldom bound a part. */
+#define MOST_FACE_DIRECTIONS 8
+
+typedef struct
+{
+  double moments[3][3]; /* the second moments of the area */
+  /* Those that planes face and round faces run in, by falling area; then the three principal axes. */
+  Vec3 directions[MOST_FACE_DIRECTIONS + 3];
+  guint n_directions;
+} Spread;
+
+Spread shape_spread (const Shape *shape);
+
+/* The second moment between two unit directions. */
+double spread_between (const Spread *spread, Vec3 a, Vec3 b);
+
+static inline bool
+face_has_direction (const Face *face)
+{
+  return face->carrier.kind == CARRIER_PLANE || carrier_has_axis (&face->carrier);
+}
