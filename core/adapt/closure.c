@@ -211,17 +211,18 @@ closure_solve (const AdaptPlan *plan, const GArray *joints, uint32_t fixed, Plac
   g_autofree Placement *next = g_new (Placement, n_links);
   System system = { plan, joints, columns };
 
-  for (guint i = 0; i < 2 * joints->len; i++)
-    {
-      uint32_t link = g_array_index (joints, PlannedJoint, i / 2).links[i % 2];
+  for (guint i = 0; i < joints->len; i++)
+    for (int side = 0; side < 2; side++)
+      {
+        uint32_t link = g_array_index (joints, PlannedJoint, i).links[side];
 
-      system.size += planned_link (plan, link)->size / (4 * joints->len);
-      if (link != fixed && columns[link] == NO_INDEX)
-        {
-          columns[link] = system.n_columns;
-          system.n_columns += 6;
-        }
-    }
+        system.size += planned_link (plan, link)->size / (4 * joints->len);
+        if (link != fixed && columns[link] == NO_INDEX)
+          {
+            columns[link] = system.n_columns;
+            system.n_columns += 6;
+          }
+      }
 
   double misfit = sum_of_squares (&system, poses), damping = 0.01;
   for (int i = 0; i < MOST_ITERATIONS && misfit > EXACT_GAP * EXACT_GAP && damping < 1e6; i++)
@@ -266,19 +267,20 @@ carry_along (const GArray *joints, Placement *poses, bool *known)
   for (bool again = true; again;)
     {
       again = false;
-      for (guint i = 0; i < 2 * joints->len; i++)
-        {
-          const PlannedJoint *joint = &g_array_index (joints, PlannedJoint, i / 2);
-          guint from = i % 2, to = 1 - from;
-          Placement back = placement_inverse (&joint->frames[to]);
-          Placement frame = placement_compose (&poses[joint->links[from]], &joint->frames[from]);
+      for (guint i = 0; i < joints->len; i++)
+        for (int from = 0; from < 2; from++)
+          {
+            const PlannedJoint *joint = &g_array_index (joints, PlannedJoint, i);
+            int to = 1 - from;
+            Placement back = placement_inverse (&joint->frames[to]);
+            Placement frame = placement_compose (&poses[joint->links[from]], &joint->frames[from]);
 
-          if (known[joint->links[from]] && !known[joint->links[to]])
-            {
-              poses[joint->links[to]] = placement_compose (&frame, &back);
-              again = known[joint->links[to]] = true;
-            }
-        }
+            if (known[joint->links[from]] && !known[joint->links[to]])
+              {
+                poses[joint->links[to]] = placement_compose (&frame, &back);
+                again = known[joint->links[to]] = true;
+              }
+          }
     }
 }
 

@@ -1,37 +1,40 @@
 #include "core/adapt/graph.h"
 
 #include "core/adapt/faces.h"
-#include "core/adapt/riders.h"
+#include "core/adapt/loose-pins.h"
 #include "core/base/parallel.h"
 #include "core/geometry/tolerances.h"
 #include "core/sidecar/reading.h"
 
 static void
+add_parts (KinematicGraph *graph, uint32_t to, const Link *link)
+{
+  g_array_append_vals (GRAPH_LINK (graph, to)->parts, link->parts->data, link->parts->len);
+  for (guint i = 0; i < link->parts->len; i++)
+    graph->link_of_part[INDEX_AT (link->parts, i)] = to;
+}
+
+static void
 list_links (KinematicGraph *graph)
 {
   const Mechanism *mechanism = graph->mechanism;
-  g_autofree uint32_t *hosts = riders_find_hosts (mechanism);
+  g_autofree uint32_t *hosts = loose_pins_find_hosts (mechanism);
   g_autofree uint32_t *places = g_new0 (uint32_t, mechanism->links->len + 1);
 
-  for (int riders = 0; riders < 2; riders++)
-    for (uint32_t i = 0; i < mechanism->links->len; i++)
+  for (uint32_t i = 0; i < mechanism->links->len; i++)
+    if (hosts[i] == i)
       {
         const Link *link = MECHANISM_LINK (mechanism, i);
+        GraphLink fresh = { graph->model->parts[INDEX_AT (link->parts, 0)].id, i, index_set_new (),
+                            index_set_new (), link->is_ground };
 
-        if ((hosts[i] != i) != riders)
-          continue;
-        if (!riders)
-          {
-            GraphLink fresh = { graph->model->parts[INDEX_AT (link->parts, 0)].id, i, index_set_new (),
-                                index_set_new (), link->is_ground };
-            places[i] = graph->links->len;
-            g_array_append_val (graph->links, fresh);
-          }
-        g_array_append_vals (GRAPH_LINK (graph, places[hosts[i]])->parts, link->parts->data,
-                             link->parts->len);
-        for (guint k = 0; k < link->parts->len; k++)
-          graph->link_of_part[INDEX_AT (link->parts, k)] = places[hosts[i]];
+        places[i] = graph->links->len;
+        g_array_append_val (graph->links, fresh);
+        add_parts (graph, places[i], link);
       }
+  for (uint32_t i = 0; i < mechanism->links->len; i++)
+    if (hosts[i] != i)
+      add_parts (graph, places[hosts[i]], MECHANISM_LINK (mechanism, i));
 }
 
 static void

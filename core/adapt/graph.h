@@ -91,7 +91,7 @@ graph_joint_side (const GraphJoint *joint, uint32_t link)
 static inline uint32_t
 graph_joint_other (const GraphJoint *joint, uint32_t link)
 {
-  return joint->links[joint->links[0] == link];
+  return joint->links[0] == link ? joint->links[1] : joint->links[0];
 }
 
 /* Whether the joint's axis, or its centre, has a fixed place on `link`. */

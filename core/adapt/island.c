@@ -195,7 +195,7 @@ add_island_of (const Model *model, FaceRef seed, const GArray *foreign, GArray *
 }
 
 static bool
-may_ride (const GraphLink *link, uint32_t part, const GArray *foreign)
+may_be_carried (const GraphLink *link, uint32_t part, const GArray *foreign)
 {
   for (guint i = 0; i < foreign->len; i++)
     if (FACE_AT (foreign, i).part == part)
@@ -213,29 +213,29 @@ is_hardware (const Model *model, const GraphLink *link, uint32_t part)
   return fastener_fits (&shape, model->parts[part].name) || (is_small && shape.has_shank);
 }
 
-/* Hardware on a rider rides too. The faces of other parts that hold a rider become seeds. */
+/* Hardware on a carried part is carried too. The faces of other parts that hold one become seeds. */
 static void
-follow_riders (const KinematicGraph *graph, uint32_t link, Vec3 way, const GArray *foreign, GArray *riders,
-               GArray *seeds)
+carry_hardware (const KinematicGraph *graph, uint32_t link, Vec3 way, const GArray *foreign, GArray *carried,
+                GArray *seeds)
 {
   const Contacts *contacts = graph->mechanism->contacts;
 
-  for (guint next = 0; next < riders->len; next++)
+  for (guint next = 0; next < carried->len; next++)
     {
-      uint32_t rider = INDEX_AT (riders, next), count;
-      const uint32_t *pairs = contacts_pairs_of_part (contacts, rider, &count);
+      uint32_t part = INDEX_AT (carried, next), count;
+      const uint32_t *pairs = contacts_pairs_of_part (contacts, part, &count);
 
       for (uint32_t i = 0; i < count; i++)
         for (uint32_t k = 0; k < contacts->pairs[pairs[i]].contacts.count; k++)
           {
             const Contact *contact = &contacts->items[contacts->pairs[pairs[i]].contacts.first + k];
-            FaceRef holder = contact_other_face (contact, rider);
+            FaceRef holder = contact_other_face (contact, part);
 
             if (graph->link_of_part[holder.part] != link)
               continue;
-            if (may_ride (GRAPH_LINK (graph, link), holder.part, foreign)
+            if (may_be_carried (GRAPH_LINK (graph, link), holder.part, foreign)
                 && is_hardware (graph->model, GRAPH_LINK (graph, link), holder.part))
-              index_set_add (riders, holder.part);
+              index_set_add (carried, holder.part);
             else if (!face_is_plain_along (graph->model, holder, way)
                      || model_face (graph->model, holder)->carrier.kind != CARRIER_PLANE)
               face_set_add (seeds, holder);
@@ -270,15 +270,15 @@ island_find (const KinematicGraph *graph, uint32_t index, uint32_t link, Vec3 wa
       joint_add_locating_faces (graph, each, link, belongs ? seeds : foreign);
     }
   for (guint i = 0; i < seeds->len; i++)
-    if (may_ride (holder, FACE_AT (seeds, i).part, foreign))
-      index_set_add (island.riders, FACE_AT (seeds, i).part);
-  follow_riders (graph, link, way, foreign, island.riders, seeds);
+    if (may_be_carried (holder, FACE_AT (seeds, i).part, foreign))
+      index_set_add (island.carried, FACE_AT (seeds, i).part);
+  carry_hardware (graph, link, way, foreign, island.carried, seeds);
 
   for (guint i = 0; i < seeds->len; i++)
     {
       FaceRef seed = FACE_AT (seeds, i);
 
-      if (index_set_has (island.riders, seed.part) || face_set_has (island.faces, seed)
+      if (index_set_has (island.carried, seed.part) || face_set_has (island.faces, seed)
           || (!moves && face_set_has (foreign, seed)))
         continue;
       if (!moves || model_face (graph->model, seed)->carrier.kind != CARRIER_PLANE)
@@ -296,7 +296,7 @@ void
 island_clear (Island *island)
 {
   g_clear_pointer (&island->faces, g_array_unref);
-  g_clear_pointer (&island->riders, g_array_unref);
+  g_clear_pointer (&island->carried, g_array_unref);
   g_clear_pointer (&island->joints, g_array_unref);
 }
 
@@ -377,7 +377,7 @@ outline_fits (const AdaptPlan *plan, const Island *island, FaceRef host, Vec3 sh
   return true;
 }
 
-/* A rider may overhang as it did, but the middle of its foot must stay on the face. */
+/* A carried part may overhang as it did, but the middle of its foot must stay on the face. */
 static bool
 foot_fits (const AdaptPlan *plan, const Island *island, uint32_t link, const Contact *contact, Vec3 shift)
 {
@@ -387,8 +387,8 @@ foot_fits (const AdaptPlan *plan, const Island *island, uint32_t link, const Con
     {
       FaceRef host = contact->faces[side];
 
-      if (index_set_has (island->riders, contact->faces[1 - side].part)
-          && !index_set_has (island->riders, host.part) && graph->link_of_part[host.part] == link
+      if (index_set_has (island->carried, contact->faces[1 - side].part)
+          && !index_set_has (island->carried, host.part) && graph->link_of_part[host.part] == link
           && !face_set_has (island->faces, host)
           && model_face (graph->model, host)->carrier.kind == CARRIER_PLANE)
         return face_holds (plan, host, island->faces,
@@ -412,7 +412,7 @@ island_fits (const AdaptPlan *plan, const Island *island, uint32_t link, Vec3 sh
           && model_face (graph->model, host)->loops.count > 1 && !face_set_has (island->faces, host)
           && !outline_fits (plan, island, host, shift))
         return false;
-  for (uint32_t i = 0; i < contacts->n_items && island->riders->len > 0; i++)
+  for (uint32_t i = 0; i < contacts->n_items && island->carried->len > 0; i++)
     if (!foot_fits (plan, island, link, &contacts->items[i], shift))
       return false;
   return true;

@@ -7,7 +7,7 @@
 typedef struct
 {
   GArray *faces;    /* FaceRef: holes, pins and bosses, with their chamfers, floors and caps */
-  GArray *riders;   /* uint32_t: whole parts, such as a pin, a bush, or a bracket with its screws */
+  GArray *carried;  /* uint32_t: whole parts, such as a pin, a bush, or a bracket with its screws */
   GArray *joints;   /* uint32_t: the joint, and the others on its axis */
   bool is_isolated; /* the faces can be told from the body of their part */
 } Island;

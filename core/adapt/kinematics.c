@@ -190,7 +190,7 @@ remove_interface (AdaptPlan *plan, uint32_t index, uint32_t link)
     return joint->type == JOINT_PLANAR || plan->link_fates[graph_joint_other (joint, link)] == FATE_DELETED;
 
   g_auto (Island) island = island_find (graph, index, link, vec3 (0, 0, 0));
-  remove_parts (plan, island.riders);
+  remove_parts (plan, island.carried);
   plan_add_operation (plan, (EditOperation){ EDIT_REMOVE }, island.faces);
   return island.is_isolated;
 }

@@ -94,7 +94,9 @@ plan_outline (AdaptPlan *plan, uint32_t query_link)
 
   g_autoptr (GArray) directions =
       stretch_directions (plan->correspondence->candidate, plan->correspondence->candidate_link[query_link]);
-  for (guint i = 0; i < 2 * directions->len; i++)
-    extend_along (plan, query_link,
-                  vec3_scale (g_array_index (directions, Vec3, i / 2), i % 2 == 0 ? 1 : -1));
+  for (guint i = 0; i < directions->len; i++)
+    {
+      extend_along (plan, query_link, g_array_index (directions, Vec3, i));
+      extend_along (plan, query_link, vec3_negate (g_array_index (directions, Vec3, i)));
+    }
 }

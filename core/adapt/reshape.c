@@ -231,7 +231,7 @@ move_interface (Reshaping *work, guint index)
     if (index_set_has (island.joints, INTERFACE_AT (work->interfaces, i)->candidate_joint))
       work->shifts[i] = vec3 (0, 0, 0);
 
-  if (!island.is_isolated || island.faces->len + island.riders->len == 0)
+  if (!island.is_isolated || island.faces->len + island.carried->len == 0)
     plan_leave_by_hand (plan,
                         wording_new (_ ("The link has no plain stretch there that is long enough, and these "
                                         "faces cannot be told from its body.")));
@@ -243,10 +243,10 @@ move_interface (Reshaping *work, guint index)
     {
       plan_add_operation (
           plan, (EditOperation){ EDIT_SHIFT, .direction = way, .amount = vec3_length (shift) }, island.faces);
-      for (guint i = 0; i < island.riders->len; i++)
+      for (guint i = 0; i < island.carried->len; i++)
         {
-          plan_add_shift (plan, plan->recipe->part_shifts, work->link, INDEX_AT (island.riders, i), shift);
-          index_set_add (step->parts, INDEX_AT (island.riders, i));
+          plan_add_shift (plan, plan->recipe->part_shifts, work->link, INDEX_AT (island.carried, i), shift);
+          index_set_add (step->parts, INDEX_AT (island.carried, i));
         }
       for (guint i = 0; i < island.joints->len; i++)
         plan_add_shift (plan, plan->recipe->joint_shifts, work->link, INDEX_AT (island.joints, i), shift);

@@ -63,9 +63,10 @@ find_bore (const AdaptPlan *plan, const GraphJoint *joint, uint32_t link)
     {
       g_autoptr (GArray) touching = contacts_of_face (contacts, FACE_AT (faces, next));
 
-      for (guint i = 0; i < 2 * touching->len; i++)
+      for (guint i = 0; i < touching->len; i++)
         {
-          FaceRef face = contacts->items[INDEX_AT (touching, i / 2)].faces[i % 2];
+          FaceRef face =
+              contact_other_face (&contacts->items[INDEX_AT (touching, i)], FACE_AT (faces, next).part);
           if ((link == NO_INDEX || graph->link_of_part[face.part] == link) && !plan_removes_face (plan, face)
               && is_of_bore (graph->model, face, &bore))
             face_set_add (faces, face);

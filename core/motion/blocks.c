@@ -4,14 +4,15 @@
 typedef struct
 {
   uint32_t node, bond; /* and the bond that led here */
-  guint next;          /* the half of a bond to look at next, plus one */
+  const GSList *rest;  /* the bonds that are still to be looked at */
 } Visit;
 
 typedef struct
 {
   const GArray *bonds;
-  guint *heads, *links; /* lists of half bonds for each node; numbered from one */
-  guint *order, *low;
+  GSList **of_node; /* its bonds (guint) */
+  guint *order;     /* when each node was reached, from 1 */
+  guint *low;       /* the earliest node that it, or one below it, has a bond with */
   guint clock;
   GArray *path, *open;
   GPtrArray *blocks;
@@ -21,7 +22,7 @@ static void
 enter (Walk *walk, uint32_t node, uint32_t bond)
 {
   walk->order[node] = walk->low[node] = ++walk->clock;
-  g_array_append_vals (walk->path, &(Visit){ node, bond, walk->heads[node] }, 1);
+  g_array_append_vals (walk->path, &(Visit){ node, bond, walk->of_node[node] }, 1);
 }
 
 static void
@@ -52,15 +53,17 @@ advance (Walk *walk)
 {
   Visit *visit = &g_array_index (walk->path, Visit, walk->path->len - 1);
 
-  if (visit->next == 0)
+  if (visit->rest == NULL)
     {
       leave (walk);
       return;
     }
 
-  guint half = visit->next - 1, bond = half / 2;
-  uint32_t other = BOND (walk->bonds, bond)->ends[1 - half % 2];
-  visit->next = walk->links[half];
+  guint bond = GPOINTER_TO_UINT (visit->rest->data);
+  const uint32_t *ends = BOND (walk->bonds, bond)->ends;
+  uint32_t other = ends[0] == visit->node ? ends[1] : ends[0];
+
+  visit->rest = visit->rest->next;
   if (bond == visit->bond || walk->order[other] > walk->order[visit->node])
     return;
   g_array_append_val (walk->open, bond);
@@ -74,31 +77,27 @@ advance (Walk *walk)
 GPtrArray *
 bonds_in_blocks (const GArray *bonds, uint32_t n_parts)
 {
-  g_autofree guint *numbers = g_new0 (guint, 3 * (gsize) n_parts + 2 * (gsize) bonds->len + 1);
+  g_autofree GSList **of_node = g_new0 (GSList *, n_parts);
+  g_autofree guint *order = g_new0 (guint, n_parts), *low = g_new0 (guint, n_parts);
   g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (Visit));
   g_autoptr (GArray) open = g_array_new (FALSE, FALSE, sizeof (guint));
-  Walk walk = { bonds,
-                numbers,
-                numbers + 3 * (gsize) n_parts,
-                numbers + n_parts,
-                numbers + 2 * (gsize) n_parts,
-                0,
-                path,
-                open,
-                g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref) };
+  Walk walk = { bonds, of_node, order, low,
+                0,     path,    open,  g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref) };
 
-  for (guint half = 0; half < 2 * bonds->len; half++)
-    {
-      uint32_t node = BOND (bonds, half / 2)->ends[half % 2];
-      walk.links[half] = walk.heads[node];
-      walk.heads[node] = half + 1;
-    }
+  for (guint i = 0; i < bonds->len; i++)
+    for (int side = 0; side < 2; side++)
+      {
+        uint32_t node = BOND (bonds, i)->ends[side];
+
+        of_node[node] = g_slist_prepend (of_node[node], GUINT_TO_POINTER (i));
+      }
   for (uint32_t node = 0; node < n_parts; node++)
     {
       if (walk.order[node] == 0)
         enter (&walk, node, NO_INDEX);
       while (path->len > 0)
         advance (&walk);
+      g_slist_free (of_node[node]);
     }
   return walk.blocks;
 }

@@ -66,6 +66,23 @@ unit_twist (const Freedom *freedom)
   return twist;
 }
 
+/* Moves `motion` on by a joint's slides, or by its other freedoms. */
+static void
+follow_freedoms (Chain *chain, guint joint, bool slides, Placement *motion)
+{
+  for (guint i = chain->first[joint]; i < chain->first[joint + 1]; i++)
+    {
+      Coordinate *coordinate = &chain->coordinates[i];
+
+      if ((coordinate->freedom.kind == FREEDOM_SLIDE) != slides)
+        continue;
+
+      Placement step = freedom_motion (&coordinate->freedom, coordinate->value);
+      coordinate->twist = screw_place (unit_twist (&coordinate->freedom), motion);
+      *motion = placement_compose (motion, &step);
+    }
+}
+
 /* A product of exponentials. What is fixed in the first link comes first: as a rule the slides. */
 void
 chain_update (Chain *chain)
@@ -74,16 +91,10 @@ chain_update (Chain *chain)
     {
       const KinematicJoint *joint = MECHANISM_JOINT (chain->mechanism, i);
       Placement motion = chain->motions[joint->links[0]];
+      bool slides_first = !joint->slides_on_second;
 
-      for (int pass = 0; pass < 2; pass++)
-        for (Coordinate *at = chain->coordinates + chain->first[i];
-             at < chain->coordinates + chain->first[i + 1]; at++)
-          if ((at->freedom.kind == FREEDOM_SLIDE) == ((pass == 0) != joint->slides_on_second))
-            {
-              Placement step = freedom_motion (&at->freedom, at->value);
-              at->twist = screw_place (unit_twist (&at->freedom), &motion);
-              motion = placement_compose (&motion, &step);
-            }
+      follow_freedoms (chain, i, slides_first, &motion);
+      follow_freedoms (chain, i, !slides_first, &motion);
       chain->ends[i] = motion;
       if (!joint->closes_loop)
         chain->motions[joint->links[1]] = motion;

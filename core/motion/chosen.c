@@ -4,6 +4,9 @@
 #include "core/motion/ties.h"
 #include "core/screw/contact-screws.h"
 
+/* Nobody would step through more. */
+#define ENOUGH_AXES 12
+
 typedef struct
 {
   const Contacts *contacts;
@@ -63,7 +66,6 @@ includes (const Mobility *outer, const Mobility *inner)
   return true;
 }
 
-/* Those that the contacts allow are listed in a first pass, and the rest in a second. */
 static void
 offer (Choosing *choosing, bool only_allowed, Vec3 origin, Vec3 axis, Vec3 slide)
 {
@@ -85,24 +87,40 @@ offer (Choosing *choosing, bool only_allowed, Vec3 origin, Vec3 axis, Vec3 slide
 }
 
 static void
-offer_contact (Choosing *choosing, bool only_allowed, const Contact *contact, bool round)
+offer_own_axis (Choosing *choosing, bool only_allowed, const Contact *contact)
 {
   const Model *model = choosing->contacts->model;
   Carrier first = model_carrier (model, contact->faces[0]), second = model_carrier (model, contact->faces[1]);
   const Carrier *carrier = first.kind == CARRIER_PLANE ? &second : &first;
   Vec3 along = longest_edge (model, contact);
 
-  if (round && carrier_has_axis (carrier))
+  if (carrier_has_axis (carrier))
     offer (choosing, only_allowed, vec3_sub (contact->centre, carrier_radial (carrier, contact->centre)),
            carrier->axis, along);
-  else if (round && carrier->kind == CARRIER_SPHERE)
+  else if (carrier->kind == CARRIER_SPHERE)
     offer (choosing, only_allowed, carrier->origin, contact->normal, along);
-  else if (!round)
-    {
-      offer (choosing, only_allowed, contact->centre, along, contact->normal);
-      offer (choosing, only_allowed, contact->centre, vec3_cross (contact->normal, along), along);
-      offer (choosing, only_allowed, contact->centre, contact->normal, along);
-    }
+}
+
+static void
+offer_edge_and_normal (Choosing *choosing, bool only_allowed, const Contact *contact)
+{
+  Vec3 along = longest_edge (choosing->contacts->model, contact);
+
+  offer (choosing, only_allowed, contact->centre, along, contact->normal);
+  offer (choosing, only_allowed, contact->centre, vec3_cross (contact->normal, along), along);
+  offer (choosing, only_allowed, contact->centre, contact->normal, along);
+}
+
+/* The axes of round faces are likelier than those of flat ones. */
+static void
+offer_contacts (Choosing *choosing, bool only_allowed, Range range)
+{
+  const Contact *contacts = choosing->contacts->items + range.first;
+
+  for (uint32_t i = 0; i < range.count && choosing->frames->len < ENOUGH_AXES; i++)
+    offer_own_axis (choosing, only_allowed, &contacts[i]);
+  for (uint32_t i = 0; i < range.count && choosing->frames->len < ENOUGH_AXES; i++)
+    offer_edge_and_normal (choosing, only_allowed, &contacts[i]);
 }
 
 static GArray *
@@ -116,9 +134,10 @@ likely_frames (const Contacts *contacts, uint32_t a, uint32_t b, JointType type,
 
   Choosing choosing = { contacts, type, contacts_mobility (contacts, indices, range.count, NULL),
                         g_array_new (FALSE, FALSE, sizeof (Placement)) };
-  for (int pass = 0; pass < 4; pass++)
-    for (uint32_t i = 0; i < range.count && choosing.frames->len < 12; i++)
-      offer_contact (&choosing, pass < 2, &contacts->items[indices[i]], pass % 2 == 0);
+
+  /* Those that the contacts allow come first. */
+  offer_contacts (&choosing, true, range);
+  offer_contacts (&choosing, false, range);
 
   /* Parts that do not touch have only their own axes to go by. */
   const Placement *own = &contacts->model->parts[MAX (a, b)].placement;

@@ -82,18 +82,19 @@ finish_bond (const Merger *merger, Bond *bond)
 static int
 find_pin_side (const Merger *merger, const Bond *bond)
 {
-  for (guint i = 0; i < 2 * bond->ties->len; i++)
-    {
-      const Tie *tie = TIE (merger->ties, g_array_index (bond->ties, guint, i / 2));
+  for (guint i = 0; i < bond->ties->len; i++)
+    for (int side = 0; side < 2; side++)
+      {
+        const Tie *tie = TIE (merger->ties, g_array_index (bond->ties, guint, i));
 
-      if (!tie_has_pin_in_slot (merger->contacts, tie, tie->parts[i % 2]))
-        continue;
+        if (!tie_has_pin_in_slot (merger->contacts, tie, tie->parts[side]))
+          continue;
 
-      JointType type = joint_kind_of (&bond->mobility).type;
-      if (type != JOINT_PIN_SLOT && type != JOINT_OTHER)
-        return 0;
-      return disjoint_sets_first (merger->parts, tie->parts[i % 2]) == bond->ends[0] ? 1 : -1;
-    }
+        JointType type = joint_kind_of (&bond->mobility).type;
+        if (type != JOINT_PIN_SLOT && type != JOINT_OTHER)
+          return 0;
+        return disjoint_sets_first (merger->parts, tie->parts[side]) == bond->ends[0] ? 1 : -1;
+      }
   return 0;
 }
 

@@ -121,7 +121,7 @@ constrain_neighbours (Mechanism *mechanism, const GPtrArray *by_link, uint32_t p
 void
 linkage_find_idle (Mechanism *mechanism)
 {
-  g_autoptr (GPtrArray) by_link = linkage_joints_by_link (mechanism);
+  g_autoptr (GPtrArray) by_link = mechanism_joints_by_link (mechanism);
 
   for (uint32_t i = 0; i < mechanism->links->len; i++)
     {

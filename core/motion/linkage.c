@@ -1,5 +1,7 @@
 #include "core/motion/linkage.h"
 
+#include "core/base/order.h"
+
 static double
 size_of (const Model *model, uint32_t part)
 {
@@ -90,7 +92,7 @@ linkage_list (Mechanism *mechanism, const GArray *ties, const Clusters *clusters
 }
 
 GPtrArray *
-linkage_joints_by_link (const Mechanism *mechanism)
+mechanism_joints_by_link (const Mechanism *mechanism)
 {
   GPtrArray *lists = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 
@@ -108,7 +110,6 @@ typedef struct
   GPtrArray *by_link;
   GArray *ordered;  /* KinematicJoint */
   uint32_t *places; /* of each joint in `ordered`, plus one */
-  GRegex *frame_names;
 } Grower;
 
 static void
@@ -128,101 +129,144 @@ place_joint (Grower *grower, guint index, uint32_t from, bool closes_loop)
   grower->places[index] = grower->ordered->len;
 }
 
+/* The joints (guint) that lead out of the tree so far, by their number of freedoms. */
+typedef struct
+{
+  GQueue from_working[7], from_idle[7];
+} Frontier;
+
+static void
+add_to_tree (Grower *grower, Frontier *frontier, uint32_t index, uint32_t ground)
+{
+  Link *link = MECHANISM_LINK (grower->mechanism, index);
+  const GArray *joints = grower->by_link->pdata[index];
+  GQueue *queues = link->n_idle > 0 ? frontier->from_idle : frontier->from_working;
+
+  link->group = ground;
+  for (guint i = 0; i < joints->len; i++)
+    {
+      guint joint = g_array_index (joints, guint, i);
+
+      g_queue_push_tail (&queues[MECHANISM_JOINT (grower->mechanism, joint)->mobility.twist.count],
+                         GUINT_TO_POINTER (joint));
+    }
+}
+
+/* NO_INDEX when there is none left. */
+static uint32_t
+take_tightest (Frontier *frontier)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (frontier->from_working); i++)
+    if (!g_queue_is_empty (&frontier->from_working[i]))
+      return GPOINTER_TO_UINT (g_queue_pop_head (&frontier->from_working[i]));
+  for (guint i = 0; i < G_N_ELEMENTS (frontier->from_idle); i++)
+    if (!g_queue_is_empty (&frontier->from_idle[i]))
+      return GPOINTER_TO_UINT (g_queue_pop_head (&frontier->from_idle[i]));
+  return NO_INDEX;
+}
+
 /* Prim's method: joints of few freedoms make the tree, and idle links hang from it as leaves. */
 static void
 grow_tree (Grower *grower, uint32_t ground)
 {
-  GQueue queues[14] = { G_QUEUE_INIT };
   Mechanism *mechanism = grower->mechanism;
-  uint32_t link = ground;
+  Frontier frontier = { 0 };
 
   MECHANISM_LINK (mechanism, ground)->is_ground = true;
   MECHANISM_LINK (mechanism, ground)->n_idle = 0;
-  while (link != NO_INDEX)
+  add_to_tree (grower, &frontier, ground, ground);
+  for (uint32_t index; (index = take_tightest (&frontier)) != NO_INDEX;)
     {
-      const GArray *own = grower->by_link->pdata[link];
-      MECHANISM_LINK (mechanism, link)->group = ground;
-      for (guint i = 0; i < own->len; i++)
-        {
-          const KinematicJoint *joint = MECHANISM_JOINT (mechanism, g_array_index (own, guint, i));
-          guint cost = joint->mobility.twist.count + (MECHANISM_LINK (mechanism, link)->n_idle > 0 ? 7 : 0);
-          g_queue_push_tail (&queues[cost], GUINT_TO_POINTER (2 * g_array_index (own, guint, i)
-                                                              + (joint->links[1] == link)));
-        }
+      const KinematicJoint *joint = MECHANISM_JOINT (mechanism, index);
+      uint32_t from =
+          MECHANISM_LINK (mechanism, joint->links[0])->group != NO_INDEX ? joint->links[0] : joint->links[1];
+      uint32_t to = joint_other_link (joint, from);
 
-      link = NO_INDEX;
-      for (guint cost = 0; cost < G_N_ELEMENTS (queues); cost++)
-        while (link == NO_INDEX && !g_queue_is_empty (&queues[cost]))
-          {
-            guint half = GPOINTER_TO_UINT (g_queue_pop_head (&queues[cost]));
-            const uint32_t *ends = MECHANISM_JOINT (mechanism, half / 2)->links;
-            if (MECHANISM_LINK (mechanism, ends[1 - half % 2])->group != NO_INDEX)
-              continue;
-            link = ends[1 - half % 2];
-            place_joint (grower, half / 2, ends[half % 2], false);
-          }
+      if (MECHANISM_LINK (mechanism, to)->group != NO_INDEX)
+        continue;
+      place_joint (grower, index, from, false);
+      add_to_tree (grower, &frontier, to, ground);
     }
 }
 
-/* A frame is named so, or else holds the most other links, and reaches furthest. */
-static double
-claim_to_ground (const Grower *grower, uint32_t index)
+/* What speaks for a link as the ground, the weightiest first. */
+typedef struct
 {
-  const Link *link = MECHANISM_LINK (grower->mechanism, index);
-  const GArray *own = grower->by_link->pdata[index];
-  const char *name = grower->mechanism->contacts->model->parts[g_array_index (link->parts, uint32_t, 0)].name;
-  double claim = link->n_idle > 0 ? -1e9 : g_regex_match (grower->frame_names, name, 0, NULL) ? 1e6 : 0;
+  uint32_t link;
+  bool is_chosen;
+  bool is_working; /* not an idle pin or wheel */
+  bool is_named;   /* as a frame is */
+  int n_held;      /* the working links that it has joints with */
+  double size;     /* to the millimetre, so that like parts stay in their order */
+} GroundClaim;
 
-  for (guint i = 0; i < own->len; i++)
-    claim += MECHANISM_LINK (
-                 grower->mechanism,
-                 joint_other_link (MECHANISM_JOINT (grower->mechanism, g_array_index (own, guint, i)), index))
-                 ->n_idle
-             == 0;
-  return claim
-         - 1
-               / (2
-                  + round (box_diagonal (model_shape (grower->mechanism->contacts->model,
-                                                      g_array_index (link->parts, uint32_t, 0))
-                                             ->box)));
+static GroundClaim
+claim_to_ground (const Grower *grower, uint32_t index, uint32_t ground_part, const GRegex *frame_names)
+{
+  const Mechanism *mechanism = grower->mechanism;
+  const Model *model = mechanism->contacts->model;
+  const Link *link = MECHANISM_LINK (mechanism, index);
+  const GArray *joints = grower->by_link->pdata[index];
+  uint32_t main_part = g_array_index (link->parts, uint32_t, 0);
+  GroundClaim claim = {
+    .link = index,
+    .is_chosen = ground_part != NO_INDEX && mechanism->link_of_part[ground_part] == index,
+    .is_working = link->n_idle == 0,
+    .is_named = link->n_idle == 0 && g_regex_match (frame_names, model->parts[main_part].name, 0, NULL),
+    .size = round (box_diagonal (model_shape (model, main_part)->box)),
+  };
+
+  for (guint i = 0; i < joints->len; i++)
+    {
+      uint32_t other =
+          joint_other_link (MECHANISM_JOINT (mechanism, g_array_index (joints, guint, i)), index);
+
+      claim.n_held += MECHANISM_LINK (mechanism, other)->n_idle == 0;
+    }
+  return claim;
 }
 
 static int
-stronger_claim_first (gconstpointer a, gconstpointer b, gpointer claims)
+stronger_claim_first (gconstpointer a, gconstpointer b)
 {
-  double left = ((const double *) claims)[*(const uint32_t *) a],
-         right = ((const double *) claims)[*(const uint32_t *) b];
-  return (left < right) - (left > right);
+  const GroundClaim *left = a, *right = b;
+
+  if (left->is_chosen != right->is_chosen)
+    return left->is_chosen ? -1 : 1;
+  if (left->is_working != right->is_working)
+    return left->is_working ? -1 : 1;
+  if (left->is_named != right->is_named)
+    return left->is_named ? -1 : 1;
+  if (left->n_held != right->n_held)
+    return right->n_held - left->n_held;
+  return order_doubles (&right->size, &left->size);
 }
 
 void
 linkage_grow_trees (Mechanism *mechanism, uint32_t ground_part)
 {
-  g_autoptr (GPtrArray) by_link = linkage_joints_by_link (mechanism);
+  g_autoptr (GPtrArray) by_link = mechanism_joints_by_link (mechanism);
   g_autofree uint32_t *places = g_new0 (uint32_t, mechanism->joints->len + 1);
-  g_autofree double *claims = g_new0 (double, mechanism->links->len + 1);
-  g_autoptr (GArray) order = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  g_autoptr (GArray) claims = g_array_new (FALSE, FALSE, sizeof (GroundClaim));
   g_autoptr (GRegex) frame_names =
       g_regex_new ("(?<![a-z])(base|bed|chassis|frame|ground|gestell)(?![a-z])", G_REGEX_CASELESS, 0, NULL);
-  Grower grower = { mechanism, by_link, g_array_new (FALSE, FALSE, sizeof (KinematicJoint)), places,
-                    frame_names };
+  Grower grower = { mechanism, by_link, g_array_new (FALSE, FALSE, sizeof (KinematicJoint)), places };
 
   for (uint32_t i = 0; i < mechanism->links->len; i++)
     {
-      claims[i] = ground_part != NO_INDEX && mechanism->link_of_part[ground_part] == i
-                      ? INFINITY
-                      : claim_to_ground (&grower, i);
-      g_array_append_val (order, i);
+      GroundClaim claim = claim_to_ground (&grower, i, ground_part, frame_names);
+
+      g_array_append_val (claims, claim);
     }
-  g_array_sort_with_data (order, stronger_claim_first, claims);
-  for (guint i = 0; i < order->len; i++)
-    if (MECHANISM_LINK (mechanism, g_array_index (order, uint32_t, i))->group == NO_INDEX)
-      grow_tree (&grower, g_array_index (order, uint32_t, i));
+  g_array_sort (claims, stronger_claim_first);
+  for (guint i = 0; i < claims->len; i++)
+    if (MECHANISM_LINK (mechanism, g_array_index (claims, GroundClaim, i).link)->group == NO_INDEX)
+      grow_tree (&grower, g_array_index (claims, GroundClaim, i).link);
   for (guint i = 0; i < mechanism->joints->len; i++)
     if (places[i] == 0)
       {
         const uint32_t *ends = MECHANISM_JOINT (mechanism, i)->links;
-        place_joint (&grower, i, ends[MECHANISM_LINK (mechanism, ends[1])->is_ground], true);
+        place_joint (&grower, i, MECHANISM_LINK (mechanism, ends[1])->is_ground ? ends[1] : ends[0], true);
       }
 
   for (guint i = 0; i < mechanism->pairs->len; i++)

@@ -6,18 +6,9 @@
 /* Fills in the links, and the joints in no particular order or direction. */
 void linkage_list (Mechanism *mechanism, const GArray *ties, const Clusters *clusters);
 
-/* For each link, a GArray of its joints (guint). */
-GPtrArray *linkage_joints_by_link (const Mechanism *mechanism);
-
 /* Counts each link's idle freedoms, and lets an idle pin's hold count for the joint between the links that it
  * connects. */
 void linkage_find_idle (Mechanism *mechanism);
 
 /* Chooses the grounds, and puts the joints in the order and direction of the trees that grow from them. */
 void linkage_grow_trees (Mechanism *mechanism, uint32_t ground_part);
-
-static inline uint32_t
-joint_other_link (const KinematicJoint *joint, uint32_t link)
-{
-  return joint->links[joint->links[0] == link];
-}

@@ -58,22 +58,35 @@ constraint_of (const Bond *bond, uint32_t row, const gsize nodes[2], ScrewScale 
                             .pin = vec3_scale (vec3_sub (bond->mobility.scale.centre, scale.centre),
                                                1 / scale.size) };
 
-  for (int i = 0; i < 6; i++)
-    constraint.weights[i] = vec3_at (i < 3 ? moment : wrench.direction, i % 3) / length;
+  for (int i = 0; i < 3; i++)
+    {
+      constraint.weights[i] = vec3_at (moment, i) / length;
+      constraint.weights[3 + i] = vec3_at (wrench.direction, i) / length;
+    }
   return constraint;
+}
+
+static void
+add_products (double *matrix, gsize size, const double weights[6], gsize row_node, gsize column_node,
+              double sign)
+{
+  if (row_node == 0 || column_node == 0)
+    return;
+
+  double *corner = matrix + 6 * (row_node - 1) * size + 6 * (column_node - 1);
+  for (gsize row = 0; row < 6; row++)
+    for (gsize column = 0; column < 6; column++)
+      corner[row * size + column] += sign * weights[row] * weights[column];
 }
 
 /* Adds the square of one constraint to the normal matrix. */
 static void
 add_square (double *matrix, gsize size, const Constraint *constraint)
 {
-  const gsize *nodes = constraint->nodes;
-
-  for (int a = 0; a < 12; a++)
-    for (int b = 0; b < 12; b++)
-      if (nodes[a / 6] > 0 && nodes[b / 6] > 0)
-        matrix[(6 * (nodes[a / 6] - 1) + a % 6) * size + 6 * (nodes[b / 6] - 1) + b % 6] +=
-            (a / 6 == b / 6 ? 1 : -1) * constraint->weights[a % 6] * constraint->weights[b % 6];
+  for (int a = 0; a < 2; a++)
+    for (int b = 0; b < 2; b++)
+      add_products (matrix, size, constraint->weights, constraint->nodes[a], constraint->nodes[b],
+                    a == b ? 1 : -1);
 }
 
 static Screw
@@ -86,6 +99,13 @@ twist_of (const double *motion, gsize node)
   return (Screw){ .direction = vec3 (own[0], own[1], own[2]), .moment = vec3 (own[3], own[4], own[5]) };
 }
 
+static void
+add_scaled (double *sum, const double *motion, gsize size, double factor)
+{
+  for (gsize i = 0; i < size; i++)
+    sum[i] += factor * motion[i];
+}
+
 /* A constraint travels with its clusters, so it asks for a relative acceleration: the Lie bracket of their
  * twists, and more where it also travels along a slot. Adds that to the right side of the normal equations.
  */
@@ -95,24 +115,17 @@ add_drift (double *loads, const double *motion, const Constraint *constraint)
   Screw a = twist_of (motion, constraint->nodes[0]), b = twist_of (motion, constraint->nodes[1]);
   Vec3 turn = vec3_sub (a.direction, b.direction);
   Vec3 travel = screw_moment_at ((Screw){ turn, vec3_sub (a.moment, b.moment) }, constraint->pin);
-  Vec3 asked[2] = { vec3_cross (b.direction, a.direction),
-                    vec3_sub (vec3_cross (b.direction, a.moment), vec3_cross (a.direction, b.moment)) };
-  double drift = 0;
+  Vec3 turning = vec3_cross (b.direction, a.direction);
+  Vec3 sliding = vec3_step (vec3_sub (vec3_cross (b.direction, a.moment), vec3_cross (a.direction, b.moment)),
+                            vec3_cross (travel, turn), constraint->pin_side);
+  const double *weights = constraint->weights;
+  double drift = vec3_dot (vec3 (weights[0], weights[1], weights[2]), turning)
+                 + vec3_dot (vec3 (weights[3], weights[4], weights[5]), sliding);
 
-  asked[1] = vec3_step (asked[1], vec3_cross (travel, turn), constraint->pin_side);
-  for (int i = 0; i < 6; i++)
-    drift += constraint->weights[i] * vec3_at (asked[i / 3], i % 3);
-  for (int i = 0; i < 12; i++)
-    if (constraint->nodes[i / 6] > 0)
-      loads[6 * (constraint->nodes[i / 6] - 1) + i % 6] +=
-          (i < 6 ? drift : -drift) * constraint->weights[i % 6];
-}
-
-static void
-add_scaled (double *sum, const double *motion, gsize size, double factor)
-{
-  for (gsize i = 0; i < size; i++)
-    sum[i] += factor * motion[i];
+  if (constraint->nodes[0] > 0)
+    add_scaled (loads + 6 * (constraint->nodes[0] - 1), weights, 6, drift);
+  if (constraint->nodes[1] > 0)
+    add_scaled (loads + 6 * (constraint->nodes[1] - 1), weights, 6, -drift);
 }
 
 /* One row for each mixture: how the clusters must accelerate to keep the loops closed. */
@@ -151,11 +164,13 @@ move_as_one (const double *motions, gsize size, guint count, gsize a, gsize b)
 {
   double apart = 0;
 
-  for (gsize i = 0; i < 6 * (gsize) count; i++)
+  for (gsize i = 0; i < count; i++)
     {
-      const double *motion = motions + i / 6 * size + i % 6;
-      double difference = (a > 0 ? motion[6 * (a - 1)] : 0) - (b > 0 ? motion[6 * (b - 1)] : 0);
-      apart += difference * difference;
+      Screw first = twist_of (motions + i * size, a), second = twist_of (motions + i * size, b);
+      Vec3 turning = vec3_sub (first.direction, second.direction),
+           sliding = vec3_sub (first.moment, second.moment);
+
+      apart += vec3_dot (turning, turning) + vec3_dot (sliding, sliding);
     }
   return sqrt (apart) < RELATIVE_MOTION_EPSILON;
 }
@@ -209,11 +224,13 @@ block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *
   g_autofree gsize *ends = g_new0 (gsize, 2 * (gsize) block->len);
   gsize n_constraints = 0;
 
-  for (guint i = 0; i < 2 * block->len; i++)
+  for (gsize i = 0; i < block->len; i++)
     {
-      const Bond *bond = BOND (bonds, g_array_index (block, guint, i / 2));
-      ends[i] = number_of (numbers, nodes, bond->ends[i % 2]);
-      n_constraints += i % 2 * bond->mobility.wrench.count;
+      const Bond *bond = BOND (bonds, g_array_index (block, guint, i));
+
+      ends[2 * i] = number_of (numbers, nodes, bond->ends[0]);
+      ends[2 * i + 1] = number_of (numbers, nodes, bond->ends[1]);
+      n_constraints += bond->mobility.wrench.count;
     }
 
   /* Grübler's count, which is exact without loops. */

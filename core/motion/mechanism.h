@@ -83,4 +83,13 @@ const char *hold_label (Hold hold);
 /* How many axes a joint of `type` between these two parts could have, for Choice.axis. */
 guint joint_count_axes (const Contacts *contacts, uint32_t a, uint32_t b, JointType type);
 
+/* For each link, a GArray of its joints (guint). */
+GPtrArray *mechanism_joints_by_link (const Mechanism *mechanism);
+
+static inline uint32_t
+joint_other_link (const KinematicJoint *joint, uint32_t link)
+{
+  return joint->links[0] == link ? joint->links[1] : joint->links[0];
+}
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Mechanism, mechanism_unref)

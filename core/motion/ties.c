@@ -173,8 +173,8 @@ tie_has_pin_in_slot (const Contacts *contacts, const Tie *tie, uint32_t part)
   for (guint i = 0; i < tie->contacts->len; i++)
     {
       const Contact *contact = &contacts->items[g_array_index (tie->contacts, uint32_t, i)];
-      FaceRef own = contact->faces[contact->faces[1].part == part],
-              other = contact->faces[contact->faces[1].part != part];
+      FaceRef own = contact_own_face (contact, part), other = contact_other_face (contact, part);
+
       if (contact->kind != CONTACT_AREA
           && model_face (contacts->model, own)->carrier.kind
                  > model_face (contacts->model, other)->carrier.kind)
