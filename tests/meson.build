@@ -25,6 +25,7 @@ test_env = environment({'G_TEST_SRCDIR': meson.current_source_dir(), 'G_TEST_BUI
 test_programs = ['fixtures/builder']
 subdir('geometry')
 subdir('model')
+subdir('shape')
 subdir('likeness')
 subdir('contact')
 subdir('screw')

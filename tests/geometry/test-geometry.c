@@ -1,4 +1,6 @@
+#include "core/base/disjoint-sets.h"
 #include "core/geometry/box-tree.h"
+#include "core/geometry/direction.h"
 #include "core/geometry/interval.h"
 #include "core/geometry/polygon.h"
 #include "tests/support/support.h"
@@ -84,6 +86,33 @@ test_arcs (void)
   g_assert_cmpfloat_with_epsilon (intervals_merge (arcs, 0), 3, 1e-12);
 }
 
+static void
+test_directions (void)
+{
+  Vec3 up = vec3 (0, 0, 1), drafted = vec3 (sin (radians (0.25)), 0, -cos (radians (0.25)));
+
+  g_assert_true (directions_parallel (up, drafted));
+  g_assert_false (directions_within (up, drafted, ANGLE_EPSILON));
+  g_assert_false (directions_parallel (up, vec3 (sin (radians (1)), 0, cos (radians (1)))));
+  g_assert_true (directions_square (vec3 (1, 0, 0), drafted));
+  g_assert_false (directions_square (up, drafted));
+}
+
+static void
+test_disjoint_sets (void)
+{
+  g_autoptr (DisjointSets) sets = disjoint_sets_new (6);
+  static const uint32_t firsts[] = { 0, 1, 2, 1, 1, 1 };
+
+  g_assert_true (disjoint_sets_merge (sets, 5, 4));
+  g_assert_true (disjoint_sets_merge (sets, 1, 3));
+  g_assert_false (disjoint_sets_together (sets, 3, 5));
+  g_assert_true (disjoint_sets_merge (sets, 5, 3));
+  g_assert_false (disjoint_sets_merge (sets, 4, 1));
+  for (uint32_t i = 0; i < G_N_ELEMENTS (firsts); i++)
+    g_assert_cmpuint (disjoint_sets_first (sets, i), ==, firsts[i]);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -93,5 +122,7 @@ main (int argc, char **argv)
   g_test_add_func ("/geometry/carriers", test_carriers);
   g_test_add_func ("/geometry/clipping", test_clipping);
   g_test_add_func ("/geometry/arcs", test_arcs);
+  g_test_add_func ("/geometry/directions", test_directions);
+  g_test_add_func ("/geometry/disjoint-sets", test_disjoint_sets);
   return g_test_run ();
 }
