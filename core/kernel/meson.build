@@ -57,9 +57,20 @@ kernel = executable(
   install_dir: pkglibexecdir,
 )
 
+import_sources = files(
+  'import/bodies.cpp',
+  'import/fans.cpp',
+  'import/iges-file.cpp',
+  'import/iges-space.cpp',
+  'import/iges-structure.cpp',
+  'import/import.cpp',
+  'import/loose-faces.cpp',
+  'import/pairing.cpp',
+)
+
 import_module = shared_module(
   'tenon-import',
-  'occt/import.cpp',
+  import_sources,
   name_prefix: '',
   include_directories: root_include,
   dependencies: [gio_dep, occt_dep],

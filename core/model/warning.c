@@ -50,6 +50,12 @@ static const char *const sentences[N_WARNING_KINDS] = {
       N_ ("“%s” has loose surfaces that are in no shell (%s). They are left out. Export it again as solids."),
   [WARNING_UNUSED_SOLIDS] = N_ ("“%s” has solids that belong to no component (%s). They are left out."),
   [WARNING_DUPLICATE_PART] = N_ ("“%s” lies in the same place as “%s”, and has the same shape."),
+  [WARNING_UNREAD_ENTITY] =
+      N_ ("“%s” has an IGES entity that Tenon does not read (%s). It is left out. Export "
+          "again as one file of B-rep solids or trimmed surfaces."),
+  [WARNING_ENDLESS_SURFACE] =
+      N_ ("“%s” has surfaces without bounds, such as datum planes. They are left out."),
+  [WARNING_DISTORTED] = N_ ("“%s” is left out: its placement shears it, or scales it unevenly."),
 };
 
 char *

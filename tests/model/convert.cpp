@@ -1,11 +1,108 @@
 #include "tests/model/convert.h"
 
+#include <BRepToIGES_BREntity.hxx>
 #include <BRepTools.hxx>
+#include <IGESBasic_GroupWithoutBackP.hxx>
 #include <IGESControl_Controller.hxx>
 #include <IGESControl_Writer.hxx>
+#include <IGESData_ColorEntity.hxx>
+#include <IGESData_HArray1OfIGESEntity.hxx>
+#include <IGESData_IGESModel.hxx>
+#include <IGESGeom_HArray1OfTransformationMatrix.hxx>
+#include <IGESGeom_TransformationMatrix.hxx>
+#include <IGESSolid_Face.hxx>
+#include <IGESSolid_ManifoldSolid.hxx>
+#include <IGESSolid_Shell.hxx>
+#include <IGESSolid_SolidAssembly.hxx>
+#include <IGESSolid_SolidInstance.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <STEPControl_Reader.hxx>
+#include <TColStd_HArray2OfReal.hxx>
+#include <TCollection_HAsciiString.hxx>
+#include <TopExp_Explorer.hxx>
+#include <algorithm>
+#include <random>
+#include <vector>
+
+namespace
+{
+
+Handle (IGESSolid_ManifoldSolid) add_solid (IGESControl_Writer &writer, const TopoDS_Shape &shape)
+{
+  int before = writer.Model ()->NbEntities ();
+
+  g_assert_true (writer.AddShape (shape));
+  for (int i = before + 1;; i++)
+    if (auto solid = Handle (IGESSolid_ManifoldSolid)::DownCast (writer.Model ()->Entity (i)))
+      return solid;
+}
+
+void
+add_loose_faces (IGESControl_Writer &writer, const TopoDS_Shape &shape)
+{
+  std::vector<TopoDS_Shape> faces;
+  BRepToIGES_BREntity maker;
+
+  maker.SetModel (writer.Model ());
+  for (TopExp_Explorer explorer (shape, TopAbs_FACE); explorer.More (); explorer.Next ())
+    faces.push_back (explorer.Current ());
+  std::shuffle (faces.begin (), faces.end (), std::mt19937 (faces.size ()));
+  for (const TopoDS_Shape &face : faces)
+    g_assert_true (writer.AddEntity (maker.TransferShape (face)));
+}
+
+void
+add_listed_solids (IGESControl_Writer &writer, const TopoDS_Shape &shape)
+{
+  for (TopExp_Explorer solids (shape, TopAbs_SOLID); solids.More (); solids.Next ())
+    {
+      Handle (IGESSolid_Shell) shell = add_solid (writer, solids.Current ())->Shell ();
+      Handle (IGESBasic_Group) group = new IGESBasic_GroupWithoutBackP;
+
+      group->SetNb (shell->NbFaces ());
+      for (int i = 1; i <= shell->NbFaces (); i++)
+        group->SetValue (i, shell->Face (i));
+      group->SetWithoutBackP (true);
+      group->SetLabel (new TCollection_HAsciiString ("LISTED"));
+      writer.AddEntity (group);
+    }
+}
+
+Handle (IGESGeom_TransformationMatrix) shift_along (int axis, double distance)
+{
+  Handle (TColStd_HArray2OfReal) values = new TColStd_HArray2OfReal (1, 3, 1, 4, 0.0);
+  Handle (IGESGeom_TransformationMatrix) matrix = new IGESGeom_TransformationMatrix;
+
+  for (int i = 1; i <= 3; i++)
+    values->SetValue (i, i, 1);
+  values->SetValue (axis, 4, distance);
+  matrix->Init (values);
+  return matrix;
+}
+
+void
+add_placed_solid (IGESControl_Writer &writer, const TopoDS_Shape &shape)
+{
+  Handle (IGESSolid_ManifoldSolid) solid =
+      add_solid (writer, TopExp_Explorer (shape, TopAbs_SOLID).Current ());
+  Handle (IGESSolid_SolidInstance) instance = new IGESSolid_SolidInstance;
+  Handle (IGESSolid_SolidAssembly) assembly = new IGESSolid_SolidAssembly;
+
+  solid->SetLabel (new TCollection_HAsciiString ("PLATE"));
+  solid->InitTransf (shift_along (1, 1));
+  solid->InitColor (nullptr, 2);
+  solid->Shell ()->Face (1)->InitColor (nullptr, 3);
+  writer.AddEntity (solid->Transf ());
+  assembly->Init (new IGESData_HArray1OfIGESEntity (1, 1, solid),
+                  new IGESGeom_HArray1OfTransformationMatrix (1, 1, shift_along (3, 4)));
+  writer.AddEntity (assembly);
+  instance->Init (solid);
+  instance->InitTransf (shift_along (2, 2));
+  writer.AddEntity (instance);
+}
+
+} // namespace
 
 void
 convert_step (const char *from, const char *to, TargetFormat format)
@@ -14,13 +111,23 @@ convert_step (const char *from, const char *to, TargetFormat format)
 
   Message::DefaultMessenger ()->ChangePrinters ().Clear ();
   g_assert_true (reader.ReadFile (from) == IFSelect_RetDone && reader.TransferRoots () > 0);
+
+  TopoDS_Shape shape = reader.OneShape ();
   if (format == TARGET_BREP)
     {
-      g_assert_true (BRepTools::Write (reader.OneShape (), to));
+      g_assert_true (BRepTools::Write (shape, to));
       return;
     }
   IGESControl_Controller::Init ();
 
-  IGESControl_Writer writer ("IN", format == TARGET_IGES_SOLIDS ? 1 : 0);
-  g_assert_true (writer.AddShape (reader.OneShape ()) && writer.Write (to));
+  IGESControl_Writer writer ("IN", format == TARGET_IGES_FACES ? 0 : 1);
+  if (format == TARGET_IGES_LISTED)
+    add_listed_solids (writer, shape);
+  else if (format == TARGET_IGES_PLACED)
+    add_placed_solid (writer, shape);
+  else if (format != TARGET_IGES_LOOSE)
+    g_assert_true (writer.AddShape (shape));
+  if (format == TARGET_IGES_LOOSE || format == TARGET_IGES_TWICE)
+    add_loose_faces (writer, shape);
+  g_assert_true (writer.Write (to));
 }

@@ -171,7 +171,7 @@ build_imported (Body &body, const Brep &brep)
     return add_sewn (body, brep);
 
   std::unique_ptr<Patchwork> work = mesh (brep);
-  add_solid (body, *work, Survey (work->patches), 0);
+  add_solid (body, *work, Survey (work->patches), brep.n_unreadable_faces);
 }
 
 } // namespace
