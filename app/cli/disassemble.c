@@ -74,6 +74,7 @@ report_clashes (JsonBuilder *json, const Disassembly *disassembly)
       report_parts (json, "parts", disassembly->contacts->model, clash->parts, 2);
       report_string (json, "kind", clash_kind_name (clash->kind));
       report_number (json, "depth", clash->depth);
+      report_number (json, "volume", clash->volume);
       report_vector (json, "point", clash->point);
       json_builder_end_object (json);
     }
@@ -126,7 +127,8 @@ print_steps (const Disassembly *disassembly)
 static void
 print_clashes (const Disassembly *disassembly)
 {
-  g_autoptr (Table) table = table_new (_ ("Part"), _ ("Part"), _ ("Kind"), _ (">Depth, mm"), NULL);
+  g_autoptr (Table) table =
+      table_new (_ ("Part"), _ ("Part"), _ ("Kind"), _ (">Depth, mm"), _ (">Volume, mm³"), NULL);
   guint count = disassembly->clashes->len;
 
   for (guint i = 0; i < count; i++)
@@ -137,6 +139,7 @@ print_clashes (const Disassembly *disassembly)
         table_add (table, "%s", disassembly->contacts->model->parts[clash->parts[side]].id);
       table_add (table, "%s", clash_kind_label (clash->kind));
       table_add_number (table, clash->depth, 2);
+      table_add_number (table, clash->volume, 3);
     }
   if (count > 0)
     printf (ngettext ("\n%u pair of parts overlaps as modelled:\n",

@@ -1,18 +1,26 @@
 /* Points of each part's true surface are tried in the other part: corners, middles of triangles, and the
- * middles of the pieces into which the other's mesh cuts their sides. */
+ * middles of the pieces into which the other's mesh cuts their sides.
+ *
+ * Where the faces of two parts are flush, as for a part that is there twice, no such point is inside the
+ * other. So the largest triangles are tried again, sunk a little into their own part. */
 #include "core/collision/clash.h"
 
 #include "core/base/parallel.h"
 #include "core/collision/collider-private.h"
 #include "core/collision/depth.h"
+#include "core/collision/overlap.h"
 #include "core/collision/tight-fits.h"
 #include "core/geometry/box-tree.h"
 #include "core/geometry/tolerances.h"
+#include "core/geometry/triangle.h"
 
 #include <glib/gi18n.h>
 
 /* Of one part near another, at most about this many triangles are tried, evenly spread. */
 #define MOST_TRIANGLES 1500
+
+/* Small triangles lie close enough together to be tried on the surface alone. */
+#define MOST_SUNK_TRIANGLES 64
 
 /* The mean push at which a part counts as ploughing. A round bar pushed sideways has 1/pi. */
 #define PLOUGHING 0.1
@@ -31,6 +39,7 @@ typedef struct
   Clash *clash;
   const GArray *fits;
   GArray *normals, *found, *shares;
+  GArray *points; /* in the world: all that were found in both parts */
   double tolerance, sense;
   const Shape *shape, *other;
   ShapeIndex *index, *other_index;
@@ -46,7 +55,8 @@ record (Probe *probe, Vec3 point, Vec3 normal, double depth)
   ClashKind kind =
       tight_fits_hold (probe->fits, world, probe->tolerance) ? CLASH_INTERFERENCE : CLASH_OVERLAP;
 
-  if (kind == CLASH_OVERLAP)
+  g_array_append_val (probe->points, world);
+  if (kind == CLASH_OVERLAP && vec3_length (push) > 0)
     g_array_append_val (probe->normals, push);
   if (clash->depth == 0 || (kind == clash->kind ? depth > clash->depth : kind == CLASH_OVERLAP))
     {
@@ -60,7 +70,7 @@ static double
 depth_in_other (Probe *probe, Vec3 point)
 {
   return depth_in_shape (probe->other, probe->other_index, placement_point (&probe->into_other, point),
-                         probe->tolerance, probe->found);
+                         probe->found);
 }
 
 /* `point` is on the triangle, which may lie off the true face or beyond its border. */
@@ -104,11 +114,66 @@ try_triangle (Probe *probe, uint32_t triangle)
 }
 
 static void
-try_surface (Probe *probe, Collider *collider, uint32_t part, uint32_t other)
+try_inner_point (Probe *probe, Vec3 point)
+{
+  double in_other = depth_in_other (probe, point);
+  double in_own = in_other > 0 ? depth_in_shape (probe->shape, probe->index, point, probe->found) : 0;
+
+  if (in_own > 0 && in_own + in_other > probe->tolerance + GAP_SLACK)
+    record (probe, point, vec3 (0, 0, 0), in_own + in_other);
+}
+
+/* Moved behind its face and shrunk, so that it keeps clear of the faces beside it too. It goes just so far
+ * that a point which is as deep in the other part makes a clash, whatever the meshes are off by. */
+static void
+sink_triangle (const Probe *probe, uint32_t triangle, Vec3 corners[3])
+{
+  double depth = 0.6 * probe->tolerance + 3 * triangle_sag (probe->shape, triangle), perimeter = 0;
+  Vec3 centre = { 0, 0, 0 };
+
+  triangle_corners (probe->shape, triangle, corners);
+  for (int i = 0; i < 3; i++)
+    {
+      double opposite = vec3_distance (corners[(i + 1) % 3], corners[(i + 2) % 3]);
+
+      centre = vec3_step (centre, corners[i], opposite);
+      perimeter += opposite;
+    }
+
+  /* About the centre of the inscribed circle, all sides move in by the same distance. */
+  double share = fmin (depth * perimeter / (2 * triangle_area (corners)), 1);
+  Vec3 normal =
+      vec3_normalize (vec3_cross (vec3_sub (corners[1], corners[0]), vec3_sub (corners[2], corners[0])));
+  for (int i = 0; i < 3; i++)
+    corners[i] =
+        vec3_step (vec3_lerp (corners[i], vec3_scale (centre, 1 / perimeter), share), normal, -depth);
+}
+
+static void
+try_sunk_triangle (Probe *probe, uint32_t triangle)
+{
+  Vec3 corners[3];
+
+  sink_triangle (probe, triangle, corners);
+  try_inner_point (probe, vec3_lerp (vec3_lerp (corners[0], corners[1], 0.5), corners[2], 1.0 / 3));
+  for (int i = 0; i < 3; i++)
+    {
+      Vec3 from = corners[i], to = corners[(i + 1) % 3];
+
+      segment_crossings (probe->other, probe->other_index, placement_point (&probe->into_other, from),
+                         placement_point (&probe->into_other, to), probe->shares, probe->found);
+
+      const double *shares = &g_array_index (probe->shares, double, 0);
+      for (guint k = 0; probe->shares->len > 2 && k + 1 < probe->shares->len; k++)
+        try_inner_point (probe, vec3_lerp (from, to, (shares[k] + shares[k + 1]) / 2));
+    }
+}
+
+static void
+aim_probe (Probe *probe, Collider *collider, uint32_t part, uint32_t other)
 {
   const Model *model = collider->contacts->model;
   Placement from_world = placement_inverse (&model->parts[other].placement);
-  g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
   probe->shape = model_shape (model, part);
   probe->other = model_shape (model, other);
@@ -117,25 +182,57 @@ try_surface (Probe *probe, Collider *collider, uint32_t part, uint32_t other)
   probe->placement = model->parts[part].placement;
   probe->into_other = placement_compose (&from_world, &probe->placement);
   probe->sense = part < other ? 1 : -1;
+}
 
+/* The triangles that reach into the other part's box, grown by `margin`. */
+static GArray *
+list_near (const Probe *probe, double margin)
+{
+  GArray *near = g_array_new (FALSE, FALSE, sizeof (uint32_t));
   Placement from_other = placement_inverse (&probe->into_other);
-  shape_index_triangles (probe->index,
-                         placement_box (&from_other, box_grow (probe->other->box, -probe->tolerance)), near);
+
+  shape_index_triangles (probe->index, placement_box (&from_other, box_grow (probe->other->box, margin)),
+                         near);
+  return near;
+}
+
+static void
+try_surface (Probe *probe)
+{
+  g_autoptr (GArray) near = list_near (probe, -probe->tolerance);
+
   for (guint i = 0; i < near->len; i += 1 + near->len / MOST_TRIANGLES)
     try_triangle (probe, g_array_index (near, uint32_t, i));
+}
 
-  /* Two parts in the same place have no surface inside each other. */
-  if (probe->clash->depth == 0 && near->len > 0)
+typedef struct
+{
+  uint32_t triangle;
+  double area;
+} SizedTriangle;
+
+static void
+try_beneath_surface (Probe *probe)
+{
+  g_autoptr (GArray) near = list_near (probe, probe->tolerance);
+  SizedTriangle largest[MOST_SUNK_TRIANGLES + 1];
+  guint count = 0;
+
+  for (guint i = 0; i < near->len; i++)
     {
-      Vec3 centroid = probe->shape->centroid;
-      double depth = depth_in_other (probe, centroid);
+      SizedTriangle next = { g_array_index (near, uint32_t, i) };
+      Vec3 corners[3];
+      guint place = count;
 
-      if (depth > probe->tolerance)
-        depth = fmin (depth,
-                      depth_in_shape (probe->shape, probe->index, centroid, probe->tolerance, probe->found));
-      if (depth > probe->tolerance)
-        record (probe, centroid, vec3 (0, 0, 0), depth);
+      triangle_corners (probe->shape, next.triangle, corners);
+      next.area = triangle_area (corners);
+      for (; place > 0 && largest[place - 1].area < next.area; place--)
+        largest[place] = largest[place - 1];
+      largest[place] = next;
+      count = MIN (count + 1, MOST_SUNK_TRIANGLES);
     }
+  for (guint i = 0; i < count && largest[i].area > 0; i++)
+    try_sunk_triangle (probe, largest[i].triangle);
 }
 
 typedef struct
@@ -150,6 +247,18 @@ typedef struct
   GArray *candidates;
 } Search;
 
+/* Where a fault lies beside a thread, it is the fault whose depth is wanted. */
+static void
+measure (Clash *clash, Collider *collider, const Probe *probe)
+{
+  g_auto (Overlap) overlap = overlap_new (collider, clash->parts, probe->tolerance);
+  g_autoptr (GArray) samples = g_array_new (FALSE, FALSE, sizeof (Vec3));
+
+  clash->volume = overlap_volume (&overlap, probe->points, samples);
+  overlap_deepen (&overlap, samples, clash->kind == CLASH_OVERLAP ? probe->fits : NULL, &clash->point,
+                  &clash->depth);
+}
+
 static void
 try_candidate (guint index, gpointer data)
 {
@@ -161,12 +270,25 @@ try_candidate (guint index, gpointer data)
   g_autoptr (GArray) normals = g_array_new (FALSE, FALSE, sizeof (Vec3));
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (uint32_t));
   g_autoptr (GArray) shares = g_array_new (FALSE, FALSE, sizeof (double));
-  Probe probe = { &clash, fits, normals, found, shares, fmax (contacts->tolerance, RUB_DEPTH) };
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (Vec3));
+  Probe probe = { &clash, fits, normals, found, shares, points, fmax (contacts->tolerance, RUB_DEPTH) };
+  bool are_solids = model_shape (contacts->model, clash.parts[0])->volume > 0
+                    && model_shape (contacts->model, clash.parts[1])->volume > 0;
 
-  try_surface (&probe, search->collider, clash.parts[0], clash.parts[1]);
-  try_surface (&probe, search->collider, clash.parts[1], clash.parts[0]);
+  for (int side = 0; side < 2; side++)
+    {
+      aim_probe (&probe, search->collider, clash.parts[side], clash.parts[1 - side]);
+      try_surface (&probe);
+    }
+  for (int side = 0; side < 2 && are_solids && clash.depth == 0; side++)
+    {
+      aim_probe (&probe, search->collider, clash.parts[side], clash.parts[1 - side]);
+      try_beneath_surface (&probe);
+    }
   if (clash.depth == 0)
     return;
+  if (are_solids)
+    measure (&clash, search->collider, &probe);
   clash.n_normals = MIN (normals->len, CLASH_NORMALS);
   for (guint i = 0; i < clash.n_normals; i++)
     clash.normals[i] = g_array_index (normals, Vec3, (gsize) i * normals->len / clash.n_normals);

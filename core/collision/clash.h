@@ -15,8 +15,9 @@ typedef struct
 {
   uint32_t parts[2]; /* ascending */
   ClashKind kind;
-  double depth; /* rough: of the deepest point of one part's surface that was found in the other */
-  Vec3 point;   /* that point, in the world */
+  double depth;  /* the most by which a point lies below both surfaces, the two distances added */
+  Vec3 point;    /* such a point, in the world */
+  double volume; /* that they share; 0 if one is an open surface */
   /* Spread over the overlap, outside any fit: the ways in which the first part would push into the second. */
   Vec3 normals[CLASH_NORMALS];
   guint n_normals;

@@ -5,6 +5,12 @@
 /* Keeps a ray off the edges of a mesh, which lie at round coordinates as the points do. */
 #define RAY_OFFSET ((Vec3){ 1.234567e-6, 2.718281e-6, 0 })
 
+#define NEWTON_STEPS 6
+#define ON_SURFACE 1e-5
+
+/* A step at a flatter angle (3 degrees) may land on another side of the surface. */
+#define LEAST_SLOPE 0.05
+
 /* Möller and Trumbore. Gives the share of `along`, or a negative value for a miss. */
 static double
 cross_triangle (const Vec3 corners[3], Vec3 from, Vec3 along, bool *leaves)
@@ -68,12 +74,17 @@ mesh_holds (const Shape *shape, ShapeIndex *index, Vec3 point, GArray *found)
   return winding > 0;
 }
 
+static const Carrier *
+carrier_of (const Shape *shape, uint32_t triangle)
+{
+  return &shape->faces[shape->vertices[shape->triangles[triangle].vertices[0]].face].carrier;
+}
+
 /* The carrier corrects the mesh's distance, within what the mesh can be off. */
 static double
 true_depth (const Shape *shape, uint32_t triangle, Vec3 point)
 {
-  const Carrier *carrier =
-      &shape->faces[shape->vertices[shape->triangles[triangle].vertices[0]].face].carrier;
+  const Carrier *carrier = carrier_of (shape, triangle);
   Vec3 corners[3];
 
   triangle_corners (shape, triangle, corners);
@@ -85,22 +96,83 @@ true_depth (const Shape *shape, uint32_t triangle, Vec3 point)
   return fmax (distance - 2 * sag, fmin (-carrier_distance (carrier, point), distance + sag));
 }
 
-double
-depth_in_shape (const Shape *shape, ShapeIndex *index, Vec3 point, double scale, GArray *found)
+typedef struct
 {
-  Box dot = { point, point };
-  double depth = INFINITY, radius = scale;
+  const Shape *shape;
+  Vec3 point;
+  double most_sag, depth;
+} Sounding;
 
-  if (!box_overlaps (shape->box, dot) || !mesh_holds (shape, index, point, found))
+/* A triangle further off than it returns cannot give less. */
+static double
+sound_triangle (uint32_t triangle, gpointer data)
+{
+  Sounding *sounding = data;
+
+  sounding->depth = fmin (sounding->depth, true_depth (sounding->shape, triangle, sounding->point));
+  return sounding->depth > 0 ? sounding->depth + 2 * sounding->most_sag : 0;
+}
+
+double
+depth_in_shape (const Shape *shape, ShapeIndex *index, Vec3 point, GArray *found)
+{
+  if (!box_overlaps (shape->box, (Box){ point, point }) || !mesh_holds (shape, index, point, found))
     return 0;
-  while (radius < 4 * box_diagonal (shape->box))
+
+  Sounding sounding = { shape, point, shape_index_most_sag (index), INFINITY };
+  box_tree_visit_near (shape_index_tree (index), point, sound_triangle, &sounding);
+  return fmax (sounding.depth, 0);
+}
+
+/* From where a line meets a triangle to where it meets the true surface, by Newton's method. A line that only
+ * grazes the mesh may miss that, and keeps its place. */
+static double
+onto_true_surface (const Shape *shape, uint32_t triangle, Vec3 from, Vec3 direction, double place)
+{
+  const Carrier *carrier = carrier_of (shape, triangle);
+  double moved = place;
+
+  if (carrier->kind == CARRIER_PLANE || carrier->kind == CARRIER_FREEFORM)
+    return place;
+
+  double first_slope = vec3_dot (carrier_normal (carrier, vec3_step (from, direction, place)), direction);
+  for (int step = 0; step < NEWTON_STEPS; step++)
     {
-      shape_index_triangles (index, box_grow (dot, radius), found);
-      for (guint i = 0; i < found->len; i++)
-        depth = fmin (depth, true_depth (shape, g_array_index (found, uint32_t, i), point));
-      if (depth <= radius)
-        return fmax (depth, 0);
-      radius = fmin (2 * radius, depth);
+      Vec3 point = vec3_step (from, direction, moved);
+      double distance = carrier_distance (carrier, point);
+      double slope = vec3_dot (carrier_normal (carrier, point), direction);
+
+      if (fabs (distance) < ON_SURFACE)
+        return moved;
+      if (slope * first_slope <= 0 || fabs (slope) < LEAST_SLOPE)
+        break;
+      moved -= distance / slope;
     }
-  return 0;
+  return place;
+}
+
+void
+line_crossings (const Shape *shape, ShapeIndex *index, Vec3 from, Vec3 direction, GArray *crossings,
+                GArray *found)
+{
+  guint before = crossings->len;
+  int balance = 0;
+
+  box_tree_query_line (shape_index_tree (index), from, direction, found);
+  for (guint i = 0; i < found->len; i++)
+    {
+      uint32_t triangle = g_array_index (found, uint32_t, i);
+      Crossing crossing = { 0 };
+      Vec3 corners[3];
+
+      triangle_corners (shape, triangle, corners);
+      crossing.place = cross_triangle (corners, from, direction, &crossing.leaves);
+      if (crossing.place < 0)
+        continue;
+      crossing.place = onto_true_surface (shape, triangle, from, direction, crossing.place);
+      balance += crossing.leaves ? 1 : -1;
+      g_array_append_val (crossings, crossing);
+    }
+  if (balance != 0)
+    g_array_set_size (crossings, before);
 }

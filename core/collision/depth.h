@@ -3,10 +3,21 @@
 
 #include "core/collision/shape-index.h"
 
-/* How far `point` is from the shape's true surface if it is inside, else 0. The search starts at `scale`. */
-double depth_in_shape (const Shape *shape, ShapeIndex *index, Vec3 point, double scale, GArray *found);
+/* How far `point` is from the shape's true surface if it is inside, else 0. */
+double depth_in_shape (const Shape *shape, ShapeIndex *index, Vec3 point, GArray *found);
 
 /* Replaces the content of `shares` (of double) with where the segment passes through the mesh, ascending from
  * 0 to 1. Both ends are included. */
 void segment_crossings (const Shape *shape, ShapeIndex *index, Vec3 from, Vec3 to, GArray *shares,
                         GArray *found);
+
+typedef struct
+{
+  double place; /* along the line */
+  bool leaves;
+} Crossing;
+
+/* Appends to `crossings` where a line passes through the true surface, in no order. It starts outside the
+ * shape, and `direction` is a unit vector. A line that slips through a hole in the mesh gives none. */
+void line_crossings (const Shape *shape, ShapeIndex *index, Vec3 from, Vec3 direction, GArray *crossings,
+                     GArray *found);

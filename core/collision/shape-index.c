@@ -1,7 +1,5 @@
 #include "core/collision/shape-index.h"
 
-#include "core/geometry/box-tree.h"
-
 /* Two segments that share their nearest point give distances that differ by rounding alone. */
 #define SAME_SQUARED_DISTANCE (1 + 1e-9)
 
@@ -10,6 +8,7 @@ struct ShapeIndex
   const Shape *shape;
   Box *edge_boxes;
   BoxTree *triangles; /* built when first needed */
+  double most_sag;    /* found with them */
 };
 
 ShapeIndex *
@@ -140,10 +139,27 @@ build_triangle_tree (const Shape *shape)
   return box_tree_new (boxes, shape->n_triangles);
 }
 
+const BoxTree *
+shape_index_tree (ShapeIndex *index)
+{
+  if (g_once_init_enter (&index->triangles))
+    {
+      for (uint32_t i = 0; i < index->shape->n_triangles; i++)
+        index->most_sag = fmax (index->most_sag, triangle_sag (index->shape, i));
+      g_once_init_leave (&index->triangles, build_triangle_tree (index->shape));
+    }
+  return index->triangles;
+}
+
+double
+shape_index_most_sag (ShapeIndex *index)
+{
+  shape_index_tree (index);
+  return index->most_sag;
+}
+
 void
 shape_index_triangles (ShapeIndex *index, Box box, GArray *found)
 {
-  if (g_once_init_enter (&index->triangles))
-    g_once_init_leave (&index->triangles, build_triangle_tree (index->shape));
-  box_tree_query (index->triangles, box, found);
+  box_tree_query (shape_index_tree (index), box, found);
 }

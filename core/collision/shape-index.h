@@ -1,6 +1,7 @@
 /* Questions about points near one shape, all in the shape's own frame. */
 #pragma once
 
+#include "core/geometry/box-tree.h"
 #include "core/model/shape.h"
 
 /* Thread-safe. The shape must outlive it. */
@@ -13,6 +14,12 @@ void shape_index_free (ShapeIndex *index);
  * outside.
  */
 double shape_index_trim_depth (const ShapeIndex *index, uint32_t face, Vec3 point, Vec3 normal, Vec3 sight);
+
+/* Of the triangles. */
+const BoxTree *shape_index_tree (ShapeIndex *index);
+
+/* The largest triangle_sag. */
+double shape_index_most_sag (ShapeIndex *index);
 
 /* Replaces the content of `found` (of uint32_t) with the triangles whose boxes overlap `box`. */
 void shape_index_triangles (ShapeIndex *index, Box box, GArray *found);

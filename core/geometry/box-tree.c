@@ -197,3 +197,121 @@ box_tree_query (const BoxTree *tree, Box box, GArray *found)
   else
     qsort (found->data, found->len, sizeof (uint32_t), order_indices);
 }
+
+typedef struct
+{
+  const Node *nodes;
+  double point[3], slowness[3]; /* 1 over the direction */
+  GArray *found;
+} LineSearch;
+
+static bool
+line_meets (const LineSearch *line, const Node *node, int lane)
+{
+  double entry = -INFINITY, exit = INFINITY;
+
+  if (isnan (node->min[0][lane / 2][lane % 2]))
+    return false;
+  for (int axis = 0; axis < 3; axis++)
+    {
+      double low = node->min[axis][lane / 2][lane % 2] - line->point[axis];
+      double high = node->max[axis][lane / 2][lane % 2] - line->point[axis];
+      double slowness = line->slowness[axis];
+
+      if (!isinf (slowness))
+        {
+          entry = MAX (entry, (slowness > 0 ? low : high) * slowness);
+          exit = MIN (exit, (slowness > 0 ? high : low) * slowness);
+        }
+      else if (low > 0 || high < 0)
+        return false;
+    }
+  return entry <= exit;
+}
+
+static void
+visit_line (const LineSearch *line, const Node *node)
+{
+  for (int lane = 0; lane < N_LANES; lane++)
+    {
+      uint32_t child = node->children[lane];
+
+      if (!line_meets (line, node, lane))
+        continue;
+      if ((child & IS_ITEM) != 0)
+        g_array_append_vals (line->found, &(uint32_t){ child & ~IS_ITEM }, 1);
+      else
+        visit_line (line, &line->nodes[child]);
+    }
+}
+
+void
+box_tree_query_line (const BoxTree *tree, Vec3 point, Vec3 direction, GArray *found)
+{
+  LineSearch line = {
+    tree->nodes, { point.x, point.y, point.z }, { 1 / direction.x, 1 / direction.y, 1 / direction.z }, found
+  };
+
+  g_array_set_size (found, 0);
+  visit_line (&line, tree->nodes);
+}
+
+typedef struct
+{
+  const Node *nodes;
+  double point[3], reach;
+  BoxVisitor visitor;
+  gpointer data;
+} NearSearch;
+
+/* Infinite for an unused lane. */
+static double
+squared_distance (const Node *node, int lane, const double point[3])
+{
+  double sum = 0;
+
+  if (isnan (node->min[0][lane / 2][lane % 2]))
+    return INFINITY;
+  for (int axis = 0; axis < 3; axis++)
+    {
+      double below = node->min[axis][lane / 2][lane % 2] - point[axis];
+      double above = point[axis] - node->max[axis][lane / 2][lane % 2];
+      double outside = MAX (MAX (below, above), 0);
+
+      sum += outside * outside;
+    }
+  return sum;
+}
+
+static void
+visit_near (NearSearch *search, const Node *node)
+{
+  double squared[N_LANES];
+
+  for (int lane = 0; lane < N_LANES; lane++)
+    squared[lane] = squared_distance (node, lane, search->point);
+  for (int turn = 0; turn < N_LANES; turn++)
+    {
+      int nearest = 0;
+
+      for (int lane = 1; lane < N_LANES; lane++)
+        nearest = squared[lane] < squared[nearest] ? lane : nearest;
+      if (isinf (squared[nearest]) || squared[nearest] > search->reach * search->reach)
+        return;
+
+      uint32_t child = node->children[nearest];
+      squared[nearest] = INFINITY;
+      if ((child & IS_ITEM) != 0)
+        search->reach = search->visitor (child & ~IS_ITEM, search->data);
+      else
+        visit_near (search, &search->nodes[child]);
+    }
+}
+
+void
+box_tree_visit_near (const BoxTree *tree, Vec3 point, BoxVisitor visitor, gpointer data)
+{
+  NearSearch search = { tree->nodes, { point.x, point.y, point.z }, INFINITY, visitor, data };
+
+  visit_near (&search, tree->nodes);
+}

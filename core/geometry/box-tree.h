@@ -18,6 +18,15 @@ void box_tree_free (BoxTree *tree);
  */
 void box_tree_query (const BoxTree *tree, Box box, GArray *found);
 
+/* The same for the boxes that an endless line passes through, in no particular order. */
+void box_tree_query_line (const BoxTree *tree, Vec3 point, Vec3 direction, GArray *found);
+
+/* Gives how far from the point the search still has to reach. */
+typedef double (*BoxVisitor) (uint32_t index, gpointer data);
+
+/* Visits the boxes within reach of `point`, the nearer ones mostly first. */
+void box_tree_visit_near (const BoxTree *tree, Vec3 point, BoxVisitor visitor, gpointer data);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BoxTree, box_tree_free)
 
 G_END_DECLS

@@ -2,35 +2,58 @@
 #include "tests/support/lineup.h"
 #include "tests/support/shapes.h"
 
+#define RING(outer, inner, height) (G_PI / 4 * ((outer) * (outer) - (inner) * (inner)) * (height))
+
 static const struct
 {
   const char *name;
   ClashKind kind;
   double depth; /* 0 for no clash */
+  double volume;
 } expected[] = {
   { "fitted" },
   { "resting" },
   { "nested" },
-  { "thread", CLASH_INTERFERENCE, 0.75 },
-  { "tapping", CLASH_INTERFERENCE, 2 },
-  { "sunk", CLASH_OVERLAP, 0.5 },
-  { "undrilled", CLASH_OVERLAP, 2 },
-  { "buried", CLASH_OVERLAP, 8 },
+  { "flush" },
+  { "thread", CLASH_INTERFERENCE, 0.75, RING (10, 8.5, 8) },
+  { "tapping", CLASH_INTERFERENCE, 2, RING (10, 6, 8) },
+  { "pressed", CLASH_INTERFERENCE, 0.2, RING (50.4, 50, 8) },
+  { "sunk", CLASH_OVERLAP, 0.5, RING (16, 10, 0.5) },
+  { "undrilled", CLASH_OVERLAP, 5 + 2, RING (10, 0, 4) },
+  { "buried", CLASH_OVERLAP, 10 + 2, 64 },
+  { "bottomed", CLASH_OVERLAP, 6, RING (2, 0, 6) },
+  { "two-cubes", CLASH_OVERLAP, 20, 8000 },
+  { "two-tubes", CLASH_OVERLAP, 2, RING (20, 16, 18) },
+  { "two-balls", CLASH_OVERLAP, 20, G_PI / 6 * 8000 },
+  { "lens", CLASH_OVERLAP, 2, 2 * G_PI *(10 - 1.0 / 3) },
+  { "corner", CLASH_OVERLAP, 4, 64 },
+  { "slid", CLASH_OVERLAP, 3, 1200 },
 };
 
 static Contacts *
 open_scene (guint32 seed)
 {
   g_auto (Lineup) lineup = lineup_new (seed);
+  Vec3 origin = { 0, 0, 0 };
 
   lineup_add (&lineup, "fitted", rod (50, -9, 9), tube (58, 50, -4, 4), NULL);
   lineup_add (&lineup, "resting", block (10, 10, -0.05, 5), block (40, 40, -5, 0), NULL);
   lineup_add (&lineup, "nested", tube (16, 12, -9, 9), tube (20, 16, -9, 9), NULL);
+  lineup_add (&lineup, "flush", block (20, 20, -0.09, 5), block (20, 20, -5, 0), NULL);
   lineup_add (&lineup, "thread", rod (10, -9, 9), drilled (8.5, -4, 4), NULL);
   lineup_add (&lineup, "tapping", rod (10, -9, 9), drilled (6, -4, 4), NULL);
+  lineup_add (&lineup, "pressed", rod (50.4, -9, 9), tube (58, 50, -4, 4), NULL);
   lineup_add (&lineup, "sunk", solid_fuse (rod (10, -9, 4), rod (16, 3.5, 9)), drilled (10, -4, 4), NULL);
   lineup_add (&lineup, "undrilled", shifted (rod (10, -30, 20), 9, 3, 0), block (60, 60, -2, 2), NULL);
   lineup_add (&lineup, "buried", block (4, 4, -2, 2), block (20, 20, -10, 10), NULL);
+  lineup_add (&lineup, "bottomed", rod (2, -6, 9), block (30, 30, -20, 0), NULL);
+  lineup_add (&lineup, "two-cubes", block (20, 20, -10, 10), block (20, 20, -10, 10), NULL);
+  lineup_add (&lineup, "two-tubes", tube (20, 16, -9, 9), tube (20, 16, -9, 9), NULL);
+  lineup_add (&lineup, "two-balls", solid_sphere (origin, 20), solid_sphere (origin, 20), NULL);
+  lineup_add (&lineup, "lens", solid_sphere (origin, 20), solid_sphere (vec3 (18, 0, 0), 20), NULL);
+  lineup_add (&lineup, "corner", solid_box (origin, vec3 (40, 4, 4)), solid_box (origin, vec3 (4, 40, 4)),
+              NULL);
+  lineup_add (&lineup, "slid", block (20, 20, -17, 3), block (20, 20, 0, 20), NULL);
   return lineup_contacts (&lineup, seed == 0 ? EXPORT_PLAIN : EXPORT_SPLIT | EXPORT_POSED, 0.1);
 }
 
@@ -55,17 +78,69 @@ test_kinds (void)
       g_autoptr (Collider) collider = collider_new (contacts);
       g_autoptr (GArray) clashes = collider_find_clashes (collider, NULL, NULL);
 
-      g_assert_cmpuint (clashes->len, ==, 5);
+      g_assert_cmpuint (clashes->len, ==, 13);
       for (guint i = 0; i < G_N_ELEMENTS (expected); i++)
         {
           const Clash *clash = clash_of (contacts, clashes, expected[i].name);
 
+          g_test_message ("%s, seed %u", expected[i].name, seed);
           g_assert_true ((clash != NULL) == (expected[i].depth > 0));
           if (clash == NULL)
             continue;
           g_assert_cmpint (clash->kind, ==, expected[i].kind);
-          g_assert_cmpfloat_with_epsilon (clash->depth, expected[i].depth, 0.3 * expected[i].depth);
+          g_assert_cmpfloat_with_epsilon (clash->depth, expected[i].depth, 0.01 * expected[i].depth);
+          g_assert_cmpfloat_with_epsilon (clash->volume, expected[i].volume, 0.02 * expected[i].volume);
         }
+    }
+}
+
+static Clash
+only_clash (const Assembly *assembly, guint32 seed)
+{
+  g_autoptr (Model) model = support_open (assembly, seed == 0 ? EXPORT_PLAIN : EXPORT_POSED, seed);
+  g_autoptr (Contacts) contacts = contacts_find (model, 0.1, NULL, NULL, NULL);
+  g_autoptr (Collider) collider = collider_new (contacts);
+  g_autoptr (GArray) clashes = collider_find_clashes (collider, NULL, NULL);
+
+  g_assert_cmpuint (clashes->len, ==, 1);
+  return g_array_index (clashes, Clash, 0);
+}
+
+/* Their sides are flush, and their triangles run from end to end. */
+static void
+test_long_bars (void)
+{
+  g_autoptr (Assembly) assembly = assembly_new ("frame");
+
+  assembly_add (assembly, "rail", solid_box (vec3 (0, 0, 0), vec3 (6000, 20, 20)), 0);
+  assembly_add (assembly, "post", solid_box (vec3 (0, 0, 0), vec3 (20, 6000, 20)), 0);
+  for (guint32 seed = 0; seed < 4; seed++)
+    {
+      Clash clash = only_clash (assembly, seed);
+      Placement pose = seed == 0 ? placement_identity () : support_random_pose (seed);
+
+      g_assert_cmpfloat_with_epsilon (clash.depth, 20, 0.2);
+      g_assert_cmpfloat_with_epsilon (clash.volume, 8000, 80);
+      g_assert_cmpfloat (vec3_distance (clash.point, placement_point (&pose, vec3 (10, 10, 10))), <, 0.5);
+    }
+}
+
+static void
+test_volume_against_boolean (void)
+{
+  for (guint32 seed = 1; seed <= 8; seed++)
+    {
+      g_autoptr (Assembly) assembly = assembly_new ("pair");
+      Placement turn = support_random_pose (seed);
+
+      turn.origin = vec3 (seed, 3, 1);
+
+      Solid *plate = drilled (12, -4, 4);
+      Solid *bolt = solid_move (solid_fuse (rod (10, -15, 4), block (16, 16, 4, 9)), turn);
+      double shared = solid_shared_volume (plate, bolt);
+      assembly_add (assembly, "plate", plate, 0);
+      assembly_add (assembly, "bolt", bolt, 0);
+      g_assert_cmpfloat_with_epsilon (only_clash (assembly, seed).volume, shared, 0.02 * shared);
     }
 }
 
@@ -88,6 +163,8 @@ main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add_func ("/clash/kinds", test_kinds);
+  g_test_add_func ("/clash/long-bars", test_long_bars);
+  g_test_add_func ("/clash/volume-against-boolean", test_volume_against_boolean);
   g_test_add_func ("/clash/ploughing", test_ploughing);
   return g_test_run ();
 }

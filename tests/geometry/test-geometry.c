@@ -39,6 +39,59 @@ test_box_tree (void)
   g_assert_cmpuint (total, >, 20);
 }
 
+typedef struct
+{
+  const Box *boxes;
+  Vec3 point;
+  double least;
+  guint n_visits;
+} NearestCentre;
+
+static double
+visit_centre (uint32_t index, gpointer data)
+{
+  NearestCentre *nearest = data;
+
+  nearest->n_visits++;
+  nearest->least = fmin (nearest->least, vec3_distance (box_centre (nearest->boxes[index]), nearest->point));
+  return nearest->least;
+}
+
+static void
+test_box_tree_searches (void)
+{
+  Box boxes[300];
+  g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  g_autoptr (GArray) in_column = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+
+  for (guint32 i = 0; i < G_N_ELEMENTS (boxes); i++)
+    boxes[i] = random_box (i + 1);
+
+  g_autoptr (BoxTree) tree = box_tree_new (boxes, G_N_ELEMENTS (boxes));
+  for (uint32_t i = 0; i < 50; i++)
+    {
+      Vec3 corner = boxes[i].min, point = random_box (1000 + i).min;
+      NearestCentre nearest = { boxes, point, INFINITY }, all = nearest;
+      bool is_met = false;
+
+      box_tree_visit_near (tree, point, visit_centre, &nearest);
+      for (uint32_t k = 0; k < G_N_ELEMENTS (boxes); k++)
+        visit_centre (k, &all);
+      g_assert_cmpfloat (nearest.least, ==, all.least);
+      g_assert_cmpuint (nearest.n_visits, <, all.n_visits / 2);
+
+      box_tree_query_line (tree, point, vec3_sub (point, box_centre (boxes[i])), found);
+      for (guint k = 0; k < found->len; k++)
+        is_met |= g_array_index (found, uint32_t, k) == i;
+      g_assert_true (is_met);
+
+      box_tree_query_line (tree, corner, vec3 (0, 0, 1), found);
+      box_tree_query (tree, (Box){ { corner.x, corner.y, -INFINITY }, { corner.x, corner.y, INFINITY } },
+                      in_column);
+      g_assert_cmpuint (found->len, ==, in_column->len);
+    }
+}
+
 static void
 test_placement (void)
 {
@@ -118,6 +171,7 @@ main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add_func ("/geometry/box-tree", test_box_tree);
+  g_test_add_func ("/geometry/box-tree-searches", test_box_tree_searches);
   g_test_add_func ("/geometry/placement", test_placement);
   g_test_add_func ("/geometry/carriers", test_carriers);
   g_test_add_func ("/geometry/clipping", test_clipping);

@@ -58,7 +58,7 @@ test_steps (void)
 
   harness_click (harness_find_text (tab, "Clashes"));
   harness_press (window, "Right");
-  harness_click (harness_find_text (tab, "Overlap · about 1 mm deep"));
+  harness_click (harness_find_text (tab, "Overlap · 1 mm deep · 256 mm³"));
   g_assert_cmpint (shown (window, "<b>block").emphasis, ==, EMPHASIS_SOLID);
   g_assert_cmpint (shown (window, "bolt").emphasis, ==, EMPHASIS_FAINT);
   harness_close (window);

@@ -116,9 +116,12 @@ make_clash (gpointer data, uint32_t parent, guint position)
   TenonRow *row = row_new (words_parts (disassembly->contacts->model, clash->parts, 2),
                            (DisassemblyTopic){ DISASSEMBLY_CLASH, position });
   g_autofree char *depth = words_length (round (clash->depth * 100) / 100);
+  g_autofree char *volume = words_volume (clash->volume);
+  const char *kind = clash_kind_label (clash->kind);
 
   row->detail =
-      words_capitalise (g_strdup_printf (_ ("%s · about %s deep"), clash_kind_label (clash->kind), depth));
+      words_capitalise (clash->volume > 0 ? g_strdup_printf (_ ("%s · %s deep · %s"), kind, depth, volume)
+                                          : g_strdup_printf (_ ("%s · %s deep"), kind, depth));
   return row;
 }
 

@@ -15,6 +15,15 @@ words_length (double millimetres)
 }
 
 char *
+words_volume (double cubic_millimetres)
+{
+  int decimals = cubic_millimetres < 1 ? 3 : cubic_millimetres < 10 ? 2 : cubic_millimetres < 100;
+  g_autofree char *number = units_number (cubic_millimetres, 3, decimals);
+
+  return g_strdup_printf ("%s %s³", number, units_symbol ());
+}
+
+char *
 words_area (double square_millimetres)
 {
   int decimals = square_millimetres < 10 ? 2 : square_millimetres < 1000;

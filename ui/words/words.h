@@ -6,6 +6,7 @@
 /* "6.35 mm", "120.5 mm²". */
 char *words_length (double millimetres);
 char *words_area (double square_millimetres);
+char *words_volume (double cubic_millimetres);
 
 /* "(0.6, 0.8, 0)". */
 char *words_vector (Vec3 vector);

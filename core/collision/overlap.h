@@ -1,0 +1,31 @@
+/* Measures the space that two solids share. Points are in the world. */
+#pragma once
+
+#include "core/collision/collider-private.h"
+
+typedef struct
+{
+  const Shape *shape;
+  ShapeIndex *index;
+  Placement placement, from_world;
+} OverlapPart;
+
+typedef struct
+{
+  OverlapPart parts[2]; /* the smaller first */
+  double tolerance;
+  GArray *found; /* scratch space */
+} Overlap;
+
+Overlap overlap_new (Collider *collider, const uint32_t parts[2], double tolerance);
+void overlap_clear (Overlap *overlap);
+
+/* `seeds` (of Vec3) are points known to lie in it. Fills `samples` with others, spread evenly over it. */
+double overlap_volume (const Overlap *overlap, const GArray *seeds, GArray *samples);
+
+/* Replaces `point` and `depth` with the deepest place that is found from there and from the samples. Places
+ * in `avoided_fits` (of TightFit; nullable) do not count. */
+void overlap_deepen (const Overlap *overlap, const GArray *samples, const GArray *avoided_fits, Vec3 *point,
+                     double *depth);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Overlap, overlap_clear)
