@@ -1,6 +1,7 @@
 support_sources = files(
   'adapt/linkages.c',
   'model/convert.cpp',
+  'model/iges-sketch.c',
   'model/promises.c',
   'model/sketch.c',
   'opitz/specimens-blocks.c',
@@ -36,6 +37,7 @@ subdir('collision')
 subdir('measure')
 subdir('disassembly')
 subdir('motion')
+subdir('compare')
 subdir('adapt')
 subdir('opitz')
 subdir('review')

@@ -8,6 +8,12 @@
 #define SAME_LENGTH 0.01
 #define SAME_ANGLE 0.05
 
+static inline const Shape *
+version_shape (const Version *version)
+{
+  return model_shape (version->recognition->contacts->model, version->part);
+}
+
 void compare_form (const Version versions[2], GArray *differences);
 void compare_fit (const Version versions[2], GArray *differences);
 void compare_function (const Version versions[2], GArray *differences);

@@ -6,7 +6,7 @@
 
 typedef enum
 {
-  ASPECT_FORM,     /* size, volume and centre of mass */
+  ASPECT_FORM,     /* its shape, in any pose but not mirrored */
   ASPECT_FIT,      /* features and their parameters, and other contacts */
   ASPECT_FUNCTION, /* twists, wrenches and limits */
   N_ASPECTS

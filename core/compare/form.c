@@ -1,5 +1,7 @@
-/* Size, volume and centre of mass, in a frame that the part's own faces give. */
+/* Two parts have one form if a rigid motion lays one on the other. If none does, their sizes are told too, in
+ * a frame that each part's own faces give. */
 #include "core/compare/aspects.h"
+#include "core/compare/form-faces.h"
 #include "core/contact/placed-face.h"
 #include "core/geometry/tolerances.h"
 
@@ -134,38 +136,69 @@ compare_value (GArray *differences, const char *what, int power, const double va
     difference_add_change (differences, ASPECT_FORM, what, (Quantity){ .length = power }, values);
 }
 
-void
-compare_form (const Version versions[2], GArray *differences)
+static void
+compare_measures (const Shape *const shapes[2], GArray *differences)
 {
-  const char *const names[] = { _ ("Its length"), _ ("Its width"), _ ("Its thickness") };
-  Bounds bounds[2];
-  double volumes[2], areas[2] = { 0, 0 }, offsets[2], shift = 0;
+  double volumes[2], areas[2] = { 0, 0 };
 
   for (int v = 0; v < 2; v++)
     {
-      const Shape *shape = model_shape (versions[v].recognition->contacts->model, versions[v].part);
-      bounds[v] = bounds_of (shape);
-      volumes[v] = shape->volume;
-      offsets[v] = vec3_length (
-          vec3 (bounds[v].sides[0].offset, bounds[v].sides[1].offset, bounds[v].sides[2].offset));
-      for (uint32_t i = 0; i < shape->n_faces; i++)
-        areas[v] += shape->faces[i].area;
+      volumes[v] = shapes[v]->volume;
+      for (uint32_t i = 0; i < shapes[v]->n_faces; i++)
+        areas[v] += shapes[v]->faces[i].area;
     }
+  compare_value (differences, _ ("Its volume"), 3, volumes, SAME_MEASURE_SHARE * fabs (volumes[0]));
+  compare_value (differences, _ ("Its surface"), 2, areas, SAME_MEASURE_SHARE * areas[0]);
+}
 
-  double allowed = SAME_LENGTH + SAME_SIZE_SHARE * bounds[0].sides[2].size;
+static void
+compare_whole_sizes (const Shape *const shapes[2], GArray *differences)
+{
+  const char *const names[] = { _ ("Its length"), _ ("Its width"), _ ("Its thickness") };
+  const Bounds bounds[2] = { bounds_of (shapes[0]), bounds_of (shapes[1]) };
+  double allowed = SAME_LENGTH + SAME_SIZE_SHARE * bounds[0].sides[2].size, shift = 0, offset = 0;
+
   for (int i = 0; i < 3; i++)
     {
       compare_value (differences, names[i], 1, (double[]){ bounds[0].sides[i].size, bounds[1].sides[i].size },
                      allowed);
       shift = hypot (shift, bounds[0].sides[i].offset - bounds[1].sides[i].offset);
+      offset = hypot (offset, bounds[1].sides[i].offset);
     }
-  compare_value (differences, _ ("Its volume"), 3, volumes, SAME_MEASURE_SHARE * fabs (volumes[0]));
-  compare_value (differences, _ ("Its surface"), 2, areas, SAME_MEASURE_SHARE * areas[0]);
+  compare_measures (shapes, differences);
   if (shift > allowed)
     {
       g_autofree char *moved = quantity_format (QUANTITY_LENGTH, shift);
-      g_autofree char *now = quantity_format (QUANTITY_LENGTH, offsets[1]);
+      g_autofree char *now = quantity_format (QUANTITY_LENGTH, offset);
       difference_add (differences, ASPECT_FORM,
                       _ ("Its centre of mass moved by %s, and lies %s from its middle."), moved, now);
     }
+}
+
+/* Such a face is compared only as well as it is meshed, and its area and volume are known better. */
+static bool
+has_rough_face (const Shape *shape)
+{
+  for (uint32_t i = 0; i < shape->n_faces; i++)
+    if (shape->faces[i].carrier.kind == CARRIER_FREEFORM || shape->faces[i].triangles.count == 0)
+      return true;
+  return false;
+}
+
+void
+compare_form (const Version versions[2], GArray *differences)
+{
+  const Shape *const shapes[2] = { version_shape (&versions[0]), version_shape (&versions[1]) };
+  g_auto (Congruence) congruence = congruence_find (shapes[0], shapes[1]);
+  bool coincide = congruence_is_whole (&congruence);
+
+  if (congruence.superposition.hand < 0)
+    difference_add (differences, ASPECT_FORM, "%s",
+                    coincide ? _ ("It is the mirror image of the old part.")
+                             : _ ("It is the mirror image of the old part, with further changes."));
+  if (!coincide)
+    compare_whole_sizes (shapes, differences);
+  else if (has_rough_face (shapes[0]) || has_rough_face (shapes[1]))
+    compare_measures (shapes, differences);
+  tell_changed_faces (versions, &congruence, differences);
 }

@@ -4,6 +4,7 @@
 
 #include "core/geometry/tolerances.h"
 #include "core/likeness/moments.h"
+#include "core/likeness/winding.h"
 
 #include <string.h>
 
@@ -19,6 +20,9 @@
 /* A face nearer to the centre, or to the first axis, than this many tolerances gives no sure direction. */
 #define LEAST_LEVER 20
 
+/* A face's axis that leans less (6 degrees) from the first direction gives no sure second one. */
+#define LEAST_LEAN 0.1
+
 /* Stored as little-endian floats, in this order. */
 typedef struct
 {
@@ -26,13 +30,25 @@ typedef struct
   float area;
   float centre[3]; /* from the centre of mass */
   float spread[6]; /* the covariance: xx, yy, zz, xy, yz, zx */
+  float axis[3];   /* either way along; zero for a ball or a freeform face */
+  float hand;      /* 1 or -1 for a freeform face that winds one way, else 0 */
 } Mark;
 
 typedef struct
 {
   Vec3 axes[3];
   int n_axes; /* 0 for a ball, 1 for a turned part, else 3 */
+  float hand; /* -1 if it is a mirrored one */
 } Frame;
+
+/* A direction that one face gives: that of its centre, or its axis. The centres of cross holes lie on a
+ * shaft's own axis, and tell nothing of how they are turned. */
+typedef struct
+{
+  const Mark *mark; /* NULL if no face gives one */
+  bool is_axis;
+  Vec3 direction;
+} Pointer;
 
 typedef struct
 {
@@ -45,6 +61,12 @@ static Vec3
 centre_of (const Mark *mark)
 {
   return vec3 (mark->centre[0], mark->centre[1], mark->centre[2]);
+}
+
+static Vec3
+axis_of (const Mark *mark)
+{
+  return vec3 (mark->axis[0], mark->axis[1], mark->axis[2]);
 }
 
 static double
@@ -83,11 +105,16 @@ mark_face (const Shape *shape, const Face *face)
       moments_add_triangle (&moments, corners);
     }
   moments_covariance (&moments, c);
+
+  bool has_axis = face->carrier.kind == CARRIER_PLANE || carrier_has_axis (&face->carrier);
+  Vec3 axis = has_axis ? face->carrier.axis : vec3 (0, 0, 0);
   return (Mark){ (float) (2 * face->carrier.kind + face->carrier.hollow),
                  (float) face->area,
                  { (float) centre.x, (float) centre.y, (float) centre.z },
                  { (float) c[0][0], (float) c[1][1], (float) c[2][2], (float) c[0][1], (float) c[1][2],
-                   (float) c[2][0] } };
+                   (float) c[2][0] },
+                 { (float) axis.x, (float) axis.y, (float) axis.z },
+                 (float) face_winding (shape, face) };
 }
 
 static int
@@ -137,11 +164,28 @@ marks_alike (const Mark *a, const Mark *b, double tolerance)
 }
 
 static bool
+axes_coincide (const Mark *a, const Frame *in_a, const Mark *b, const Frame *in_b)
+{
+  double apart = 0, opposed = 0;
+
+  for (int i = 0; i < in_a->n_axes; i++)
+    {
+      double own = vec3_dot (axis_of (a), in_a->axes[i]), other = vec3_dot (axis_of (b), in_b->axes[i]);
+
+      apart = hypot (apart, own - other);
+      opposed = hypot (opposed, own + other);
+    }
+  return fmin (apart, opposed) <= SMOOTH_EDGE_ANGLE;
+}
+
+static bool
 marks_coincide (const Mark *a, const Frame *in_a, const Mark *b, const Frame *in_b, double tolerance)
 {
   double spread_slack = SAME_SPREAD_SHARE * whole_spread (a) + tolerance * tolerance;
   Vec3 rest_a = centre_of (a), rest_b = centre_of (b);
 
+  if (a->hand * in_a->hand * b->hand * in_b->hand < 0 || !axes_coincide (a, in_a, b, in_b))
+    return false;
   for (int i = 0; i < in_a->n_axes; i++)
     {
       if (fabs (vec3_dot (rest_a, in_a->axes[i]) - vec3_dot (rest_b, in_b->axes[i])) > tolerance)
@@ -181,59 +225,97 @@ all_coincide (const Comparison *c, const Frame *in_a, const Frame *in_b)
   return true;
 }
 
-/* `second` may be NULL. */
+/* A direction that is missing leaves the frame with fewer axes. */
 static Frame
-frame_through (const Mark *first, const Mark *second)
+frame_through (const Pointer *first, const Pointer *second)
 {
-  Frame frame = { { vec3_normalize (centre_of (first)) }, second != NULL ? 3 : 1 };
+  Frame frame = { .hand = 1 };
 
-  if (second != NULL)
+  if (first->mark != NULL)
     {
-      frame.axes[1] = vec3_normalize (vec3_reject (centre_of (second), frame.axes[0]));
+      frame.axes[0] = vec3_normalize (first->direction);
+      frame.n_axes = 1;
+    }
+  if (second->mark != NULL)
+    {
+      frame.axes[1] = vec3_normalize (vec3_reject (second->direction, frame.axes[0]));
       frame.axes[2] = vec3_cross (frame.axes[0], frame.axes[1]);
+      frame.n_axes = 3;
     }
   return frame;
 }
 
-static const Mark *
-furthest_from_axis (const Comparison *c, Vec3 axis)
+/* The surest one across `axis`, which may be zero: to the centre furthest from it, or else along the largest
+ * face that leans. */
+static Pointer
+pointer_across (const Comparison *c, Vec3 axis)
 {
-  const Mark *furthest = NULL;
+  Pointer by_centre = { NULL }, by_axis = { NULL };
   double most = LEAST_LEVER * c->tolerance;
 
   for (const Mark *mark = c->marks[0]; mark < c->marks[0] + c->count; mark++)
     {
       double lever = vec3_length (vec3_reject (centre_of (mark), axis));
-      furthest = lever > most ? mark : furthest;
+
+      if (lever > most)
+        by_centre = (Pointer){ mark, false, centre_of (mark) };
       most = MAX (most, lever);
+      if (vec3_length (vec3_reject (axis_of (mark), axis)) > LEAST_LEAN
+          && (by_axis.mark == NULL || mark->area > by_axis.mark->area))
+        by_axis = (Pointer){ mark, true, axis_of (mark) };
     }
-  return furthest;
+  return by_centre.mark != NULL ? by_centre : by_axis;
 }
 
-/* Tries every face of the other shape for `second`, with `other_first` standing for `first`. */
+/* Those of the other shape that could stand for it. */
+static GArray *
+list_counterparts (const Comparison *c, const Pointer *pointer)
+{
+  GArray *counterparts = g_array_new (FALSE, FALSE, sizeof (Pointer));
+
+  if (pointer->mark == NULL)
+    return g_array_append_vals (counterparts, pointer, 1);
+  for (const Mark *mark = c->marks[1]; mark < c->marks[1] + c->count; mark++)
+    {
+      Pointer same = { mark, pointer->is_axis, pointer->is_axis ? axis_of (mark) : centre_of (mark) };
+      Pointer reversed = { mark, true, vec3_negate (axis_of (mark)) };
+
+      if (!marks_alike (pointer->mark, mark, c->tolerance))
+        continue;
+      g_array_append_val (counterparts, same);
+      if (pointer->is_axis)
+        g_array_append_val (counterparts, reversed);
+    }
+  return counterparts;
+}
+
+static double
+distance_between (const Pointer *first, const Pointer *second)
+{
+  return second->mark != NULL ? vec3_distance (centre_of (first->mark), centre_of (second->mark)) : 0;
+}
+
+/* Tries each of `other_seconds` for `second`, with `other_first` standing for `first`. */
 static Duplicate
-compare_about (const Comparison *c, const Mark *first, const Mark *second, const Mark *other_first)
+compare_about (const Comparison *c, const Pointer *first, const Pointer *second, const Pointer *other_first,
+               const GArray *other_seconds)
 {
   Frame own = frame_through (first, second);
   Duplicate found = DUPLICATE_NONE;
 
-  if (second == NULL)
+  for (guint i = 0; i < other_seconds->len; i++)
     {
-      Frame other = frame_through (other_first, NULL);
-      return all_coincide (c, &own, &other) ? DUPLICATE_EXACT : DUPLICATE_NONE;
-    }
+      const Pointer *other_second = &g_array_index (other_seconds, Pointer, i);
 
-  double apart = vec3_distance (centre_of (first), centre_of (second));
-  for (const Mark *mark = c->marks[1]; mark < c->marks[1] + c->count; mark++)
-    {
-      if (!marks_alike (second, mark, c->tolerance)
-          || fabs (vec3_distance (centre_of (other_first), centre_of (mark)) - apart) > 2 * c->tolerance)
+      if (fabs (distance_between (other_first, other_second) - distance_between (first, second))
+          > 2 * c->tolerance)
         continue;
 
-      Frame other = frame_through (other_first, mark);
+      Frame other = frame_through (other_first, other_second);
       if (all_coincide (c, &own, &other))
         return DUPLICATE_EXACT;
       other.axes[2] = vec3_negate (other.axes[2]);
+      other.hand = -1;
       if (found == DUPLICATE_NONE && all_coincide (c, &own, &other))
         found = DUPLICATE_MIRRORED;
     }
@@ -251,20 +333,21 @@ fingerprint_compare (GBytes *a, GBytes *b)
   g_autofree Mark *own = copy_reordered (g_bytes_get_data (a, NULL), size);
   g_autofree Mark *other = copy_reordered (g_bytes_get_data (b, NULL), size);
   size_t count = size / sizeof (Mark);
-  const Mark *first = &own[count - 1];
-  Comparison c = { { own, other }, count, SAME_PLACE_DISTANCE + SAME_CENTRE_SHARE * reach_of (first) };
-
-  if (reach_of (first) <= LEAST_LEVER * c.tolerance)
-    return all_coincide (&c, &(Frame){ 0 }, &(Frame){ 0 }) ? DUPLICATE_EXACT : DUPLICATE_NONE;
-
-  const Mark *second = furthest_from_axis (&c, vec3_normalize (centre_of (first)));
+  Comparison c = { { own, other },
+                   count,
+                   SAME_PLACE_DISTANCE + SAME_CENTRE_SHARE * reach_of (&own[count - 1]) };
+  Pointer first = pointer_across (&c, vec3 (0, 0, 0));
+  Pointer second = first.mark != NULL ? pointer_across (&c, vec3_normalize (first.direction)) : first;
+  g_autoptr (GArray) other_firsts = list_counterparts (&c, &first);
+  g_autoptr (GArray) other_seconds = list_counterparts (&c, &second);
   Duplicate best = DUPLICATE_NONE;
-  for (size_t i = 0; i < count && best != DUPLICATE_EXACT; i++)
-    if (marks_alike (first, &other[i], c.tolerance))
-      {
-        Duplicate found = compare_about (&c, first, second, &other[i]);
-        best = MAX (best, found);
-      }
+
+  for (guint i = 0; i < other_firsts->len && best != DUPLICATE_EXACT; i++)
+    {
+      Duplicate found =
+          compare_about (&c, &first, &second, &g_array_index (other_firsts, Pointer, i), other_seconds);
+      best = MAX (best, found);
+    }
   return best;
 }
 

@@ -1,5 +1,5 @@
 /* Telling whether two shapes are the same, or mirror images, from a record small enough to store: the kind,
- * area, centre and spread of every face. */
+ * area, centre, spread, axis and hand of every face. */
 #pragma once
 
 #include "core/model/shape.h"

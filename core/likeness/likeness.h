@@ -11,7 +11,7 @@ G_BEGIN_DECLS
 
 /* Raise it whenever the numbers change, here or in a fingerprint: catalogues then measure their parts again.
  */
-#define LIKENESS_VERSION 1
+#define LIKENESS_VERSION 2
 
 /* The runs of Likeness.values. */
 enum

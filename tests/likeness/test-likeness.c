@@ -107,6 +107,34 @@ test_exports (void)
     }
 }
 
+static Model *
+open_shafts (guint style, guint32 seed)
+{
+  const Corner lobes[] = { { 3, 0 }, { 5, G_PI / 2 }, { 3, G_PI }, { 5, 3 * G_PI / 2 } };
+  g_autoptr (Assembly) assembly = assembly_new ("shafts");
+
+  assembly_add (assembly, "at 30", cross_drilled (radians (30)), 0);
+  assembly_add (assembly, "at -30", shifted (cross_drilled (radians (-30)), 50, 0, 0), 0);
+  assembly_add (assembly, "at 33", shifted (cross_drilled (radians (33)), 100, 0, 0), 0);
+  assembly_add (assembly, "left", shifted (solid_twisted (lobes, 4, 0, 40, -8 * G_PI), 150, 0, 0), 0);
+  assembly_add (assembly, "right", shifted (solid_twisted (lobes, 4, 0, 40, 8 * G_PI), 200, 0, 0), 0);
+  return support_open (assembly, style, seed);
+}
+
+static void
+test_centres_on_one_line (void)
+{
+  g_autoptr (Model) plain = open_shafts (EXPORT_PLAIN, 0);
+  g_autoptr (Model) other = open_shafts (EXPORT_POSED | EXPORT_SHUFFLED, 1);
+
+  for (uint32_t i = 0; i < plain->n_parts; i++)
+    g_assert_cmpint (compare_named (plain, plain->parts[i].name, other, plain->parts[i].name), ==,
+                     DUPLICATE_EXACT);
+  g_assert_cmpint (compare_named (plain, "at 30", other, "at -30"), ==, DUPLICATE_MIRRORED);
+  g_assert_cmpint (compare_named (plain, "at 30", other, "at 33"), ==, DUPLICATE_NONE);
+  g_assert_cmpint (compare_named (plain, "left", other, "right"), ==, DUPLICATE_MIRRORED);
+}
+
 /* Two halves, placed side by side, have the outline of the whole. */
 static void
 test_placed_parts (void)
@@ -134,6 +162,7 @@ main (int argc, char **argv)
   g_test_add_func ("/likeness/ball", test_ball);
   g_test_add_func ("/likeness/distances", test_distances);
   g_test_add_func ("/likeness/exports", test_exports);
+  g_test_add_func ("/likeness/centres-on-one-line", test_centres_on_one_line);
   g_test_add_func ("/likeness/placed-parts", test_placed_parts);
   return g_test_run ();
 }

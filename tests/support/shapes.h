@@ -43,3 +43,13 @@ tongue (double width, double depth, double lean, double length)
   const Corner outline[] = { { -tip, -depth }, { tip, -depth }, { width / 2, 0 }, { -width / 2, 0 } };
   return solid_prism (outline, 4, -length / 2, length / 2);
 }
+
+/* A shaft with two cross holes, the second turned by `angle`: the centres of all faces lie on its axis. */
+static inline Solid *
+cross_drilled (double angle)
+{
+  Vec3 across = vec3 (10 * cos (angle), 10 * sin (angle), 0), height = vec3 (0, 0, 35);
+  Solid *shaft = solid_cut (rod (12, 0, 60), solid_cylinder (vec3 (-10, 0, 10), vec3 (10, 0, 10), 4));
+
+  return solid_cut (shaft, solid_cylinder (vec3_sub (height, across), vec3_add (height, across), 3));
+}

@@ -1,0 +1,31 @@
+/* A shape's surface as points that stand for it, and as something to measure other points against. */
+#pragma once
+
+#include "core/collision/shape-index.h"
+
+typedef struct
+{
+  Vec3 position, normal;
+  double slack; /* how far it may be from the true surface */
+} SurfaceSample;
+
+typedef struct
+{
+  const Shape *shape;
+  ShapeIndex *index;
+  double mesh_error;
+} Surface;
+
+Surface surface_new (const Shape *shape);
+void surface_clear (Surface *surface);
+
+/* The middle of a triangle, moved onto its face. */
+SurfaceSample surface_sample (const Surface *surface, uint32_t triangle);
+
+/* Whether the sample lies on the surface, and looks the same way. */
+bool surface_holds (const Surface *surface, const SurfaceSample *sample);
+
+/* The nearest place. Its slack is infinite if the shape has no mesh. */
+SurfaceSample surface_nearest (const Surface *surface, Vec3 point);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Surface, surface_clear)
