@@ -205,6 +205,60 @@ test_left_out (void)
                "*without bounds*", "“motor”*416, External Reference*");
 }
 
+static void
+test_blanked (void)
+{
+  g_autoptr (IgesSketch) sketch = iges_sketch_new (false);
+  const IgesEntry blanked = { .blanked = true };
+  int one = box_subfigure (sketch, brick, "brick"), faces[6];
+
+  box_group (sketch, plate, NAMED ("plate"));
+  box_group (sketch, (Box){ { -5, -5, -5 }, { 50, 50, 50 } },
+             (IgesEntry){ .name = "stock", .blanked = true });
+  iges_instance (sketch, PLAIN, one, no_shift, 1);
+  iges_instance (sketch, blanked, one, vec3 (10, 0, 0), 1);
+  iges_box (sketch, (Box){ { 0, 0, -5 }, { 40, 20, 0 } }, blanked, faces);
+  iges_group (sketch, NAMED ("shim"), faces, 6);
+  iges_add (sketch, 110, blanked, "0.,0.,0.,1.,1.,1.");
+
+  g_autofree char *path = iges_sketch_write (sketch, "model.igs");
+  g_autoptr (Model) shown = open_path (path, NULL);
+  assert_tree (shown, "model .plate .brick");
+  ASSERT_TOLD (shown, "*hidden bodies (3)*stock*brick*shim*");
+
+  g_autoptr (Model) whole = open_path (path, &(OpenOptions){ .include_hidden = true });
+  assert_tree (whole, "model .plate .stock .brick .brick .shim");
+  ASSERT_TOLD (whole, NULL);
+}
+
+static void
+test_encoding (void)
+{
+  g_autoptr (IgesSketch) sketch = iges_sketch_new (false);
+
+  box_group (sketch, plate, NAMED ("Gr\366\337e"));
+
+  g_autofree char *path = iges_sketch_write (sketch, "model.igs");
+  g_autoptr (Model) unnamed = open_path (path, NULL);
+  g_autoptr (Model) named = open_path (path, &(OpenOptions){ .encoding = "LATIN1" });
+  ASSERT_TOLD (unnamed, "*not valid UTF-8*");
+  ASSERT_TOLD (named, NULL);
+  g_assert_cmpstr (named->parts[0].name, ==, "Größe");
+}
+
+static void
+test_damage (void)
+{
+  g_autoptr (IgesSketch) sketch = iges_sketch_new (false);
+
+  box_group (sketch, plate, (IgesEntry){ .label = "PLATE" });
+  iges_instance (sketch, PLAIN, 999, no_shift, 1);
+
+  g_autoptr (Model) model = open_sketch (sketch);
+  assert_part (model, "PLATE", 4000, vec3 (20, 10, 2.5));
+  ASSERT_TOLD (model, "*damaged*D15*");
+}
+
 /* The faces of all boxes, in no group and in a seeded order. Each box must come out as a part. */
 static void
 assert_boxes_stay_apart (const Box *boxes, guint count, guint32 seed)
@@ -382,6 +436,9 @@ main (int argc, char **argv)
   g_test_add_data_func ("/iges/subfigures-in-inches", "", test_subfigures);
   g_test_add_func ("/iges/cycles", test_cycles);
   g_test_add_func ("/iges/left-out", test_left_out);
+  g_test_add_func ("/iges/blanked", test_blanked);
+  g_test_add_func ("/iges/encoding", test_encoding);
+  g_test_add_func ("/iges/damage", test_damage);
   g_test_add_func ("/iges/loose-boxes", test_loose_boxes);
   g_test_add_data_func ("/iges/round-parts/grouped", GUINT_TO_POINTER (TARGET_IGES_FACES), test_round_parts);
   g_test_add_data_func ("/iges/round-parts/loose", GUINT_TO_POINTER (TARGET_IGES_LOOSE), test_round_parts);

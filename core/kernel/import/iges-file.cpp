@@ -221,6 +221,19 @@ IgesFile::name (const Entity &entity) const
   return text;
 }
 
+/* Of those that can name a part. */
+bool
+IgesFile::has_garbled_names () const
+{
+  std::vector<Entity> all = entities ();
+
+  return std::any_of (all.begin (), all.end (), [&] (const Entity &entity) {
+    Role own = role (entity);
+    return own != Role::NOTHING && own != Role::SURFACE && own != Role::DAMAGED
+           && name (entity).find ("\uFFFD") != std::string::npos;
+  });
+}
+
 Colour
 IgesFile::colour (const Entity &entity)
 {

@@ -46,6 +46,7 @@ public:
   static std::vector<Entity> faces (const Entity &entity);
 
   std::string name (const Entity &entity) const;
+  bool has_garbled_names () const;
   static Colour colour (const Entity &entity);
 
   /* As the file numbers it: "D123". */

@@ -367,6 +367,9 @@ import_iges (Scene *scene, Component *into, const GByteArray *bytes)
 
   if (!file.parse (bytes, scene->options.encoding))
     return false;
+  if (file.has_garbled_names ())
+    scene_warn (scene, WARNING_GARBLED_NAMES, "",
+                scene->options.encoding != nullptr ? scene->options.encoding : "UTF-8");
   Structure (scene, file).read (into);
   return true;
 }
