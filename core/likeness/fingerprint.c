@@ -30,7 +30,7 @@ typedef struct
   float area;
   float centre[3]; /* from the centre of mass */
   float spread[6]; /* the covariance: xx, yy, zz, xy, yz, zx */
-  float axis[3];   /* either way along; zero for a ball or a freeform face */
+  float axis[3];   /* either way along; zero if it has no sure one */
   float hand;      /* 1 or -1 for a freeform face that winds one way, else 0 */
 } Mark;
 
@@ -90,6 +90,16 @@ spread_between (const Mark *mark, Vec3 a, Vec3 b)
                             s[5] * b.x + s[4] * b.y + s[2] * b.z));
 }
 
+/* A strip of a round face, such as a fillet, has an axis that two exports need not agree on. Its centre is
+ * off that axis, and so tells how it lies. */
+static bool
+has_sure_axis (const Face *face)
+{
+  if (!carrier_has_axis (&face->carrier))
+    return face->carrier.kind == CARRIER_PLANE;
+  return vec3_length (carrier_radial (&face->carrier, face->centroid)) < sqrt (face->area) / 10;
+}
+
 static Mark
 mark_face (const Shape *shape, const Face *face)
 {
@@ -106,8 +116,7 @@ mark_face (const Shape *shape, const Face *face)
     }
   moments_covariance (&moments, c);
 
-  bool has_axis = face->carrier.kind == CARRIER_PLANE || carrier_has_axis (&face->carrier);
-  Vec3 axis = has_axis ? face->carrier.axis : vec3 (0, 0, 0);
+  Vec3 axis = has_sure_axis (face) ? face->carrier.axis : vec3 (0, 0, 0);
   return (Mark){ (float) (2 * face->carrier.kind + face->carrier.hollow),
                  (float) face->area,
                  { (float) centre.x, (float) centre.y, (float) centre.z },
@@ -168,6 +177,8 @@ axes_coincide (const Mark *a, const Frame *in_a, const Mark *b, const Frame *in_
 {
   double apart = 0, opposed = 0;
 
+  if (vec3_length (axis_of (a)) == 0 || vec3_length (axis_of (b)) == 0)
+    return true;
   for (int i = 0; i < in_a->n_axes; i++)
     {
       double own = vec3_dot (axis_of (a), in_a->axes[i]), other = vec3_dot (axis_of (b), in_b->axes[i]);

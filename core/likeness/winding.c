@@ -21,11 +21,15 @@ face_winding (const Shape *shape, const Face *face)
 
       triangle_corners (shape, t, corners);
 
+      /* At the middles of the sides, which is exact for what is quadratic. */
       double weight = triangle_area (corners) / 3;
       for (int k = 0; k < 3; k++)
         {
-          Vec3 normal = vertex_normal (&shape->vertices[shape->triangles[t].vertices[k]]);
-          Vec3 offset = vec3_sub (corners[k], face->centroid), moment = vec3_cross (offset, normal);
+          const Vertex *from = &shape->vertices[shape->triangles[t].vertices[k]];
+          const Vertex *to = &shape->vertices[shape->triangles[t].vertices[(k + 1) % 3]];
+          Vec3 normal = vec3_normalize (vec3_add (vertex_normal (from), vertex_normal (to)));
+          Vec3 offset = vec3_sub (vec3_lerp (from->position, to->position, 0.5), face->centroid);
+          Vec3 moment = vec3_cross (offset, normal);
 
           area += weight;
           spread += weight * vec3_dot (offset, offset);
@@ -40,6 +44,6 @@ face_winding (const Shape *shape, const Face *face)
     return 0;
 
   /* Less could come from the mesh. */
-  double least = 2 * MESH_CHORD_SHARE * sqrt (spread / area) * area;
+  double least = (SAME_PLACE_DISTANCE + 2 * MESH_CHORD_SHARE * sqrt (spread / area)) * area;
   return (values[1] > least) - (values[1] < -least);
 }

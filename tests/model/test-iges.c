@@ -329,6 +329,38 @@ test_loose_boxes (void)
     }
 }
 
+/* Each edge of the plate's top also has a sheet that stands on it. */
+static void
+test_sheets_on_edges (void)
+{
+  g_autoptr (IgesSketch) sketch = iges_sketch_new (false);
+
+  iges_side (sketch, plate, 5, PLAIN);
+  for (int side = 0; side < 4; side++)
+    iges_side (sketch, (Box){ { 0, 0, 5 }, { 40, 20, 6 + side } }, side, PLAIN);
+  for (int side = 0; side < 5; side++)
+    iges_side (sketch, plate, side, PLAIN);
+
+  g_autoptr (Model) model = open_sketch (sketch);
+  ASSERT_TOLD (model, "*loose surfaces*faces: 4*");
+  g_assert_cmpuint (model->n_parts, ==, 1);
+  assert_part (model, "model", 4000, vec3 (20, 10, 2.5));
+}
+
+static void
+test_loose_faces_twice (void)
+{
+  g_autoptr (IgesSketch) sketch = iges_sketch_new (false);
+
+  for (int i = 0; i < 12; i++)
+    iges_side (sketch, plate, i / 2, PLAIN);
+
+  g_autoptr (Model) model = open_sketch (sketch);
+  ASSERT_TOLD (model, "*same place*");
+  assert_part (model, "model:1", 4000, vec3 (20, 10, 2.5));
+  assert_part (model, "model:2", 4000, vec3 (20, 10, 2.5));
+}
+
 /* A pin that is flush in its bush and that in its plate, a washer on them, and a block with a cavity. */
 static void
 test_round_parts (gconstpointer data)
@@ -439,6 +471,8 @@ main (int argc, char **argv)
   g_test_add_func ("/iges/blanked", test_blanked);
   g_test_add_func ("/iges/encoding", test_encoding);
   g_test_add_func ("/iges/damage", test_damage);
+  g_test_add_func ("/iges/sheets-on-edges", test_sheets_on_edges);
+  g_test_add_func ("/iges/loose-faces-twice", test_loose_faces_twice);
   g_test_add_func ("/iges/loose-boxes", test_loose_boxes);
   g_test_add_data_func ("/iges/round-parts/grouped", GUINT_TO_POINTER (TARGET_IGES_FACES), test_round_parts);
   g_test_add_data_func ("/iges/round-parts/loose", GUINT_TO_POINTER (TARGET_IGES_LOOSE), test_round_parts);

@@ -94,7 +94,7 @@ public:
 
   Pairing (const std::vector<BrepFace> &faces, const std::vector<Fan> &fans)
       : shell_of (faces.size ()), faces (faces), members (faces.size ()), fans_of (faces.size ()),
-        turned (faces.size (), 1), material (faces.size (), 0)
+        turned (faces.size (), 1), material (faces.size (), 0), has_rim (faces.size ())
   {
     for (uint32_t i = 0; i < faces.size (); i++)
       {
@@ -106,6 +106,8 @@ public:
         pending.push_back (&fan);
         for (const Blade &blade : fan)
           fans_of[blade.face].push_back (&fan);
+        if (fan.size () == 1)
+          has_rim[fan[0].face] = true;
       }
   }
 
@@ -113,7 +115,7 @@ public:
   {
     while (!pending.empty ())
       {
-        std::vector<const Blade *> open = unpaired_blades (*pending.back (), shell_of);
+        std::vector<const Blade *> open = open_blades (*pending.back ());
 
         pending.pop_back ();
         if (open.size () == 2)
@@ -170,7 +172,20 @@ private:
   std::vector<std::vector<const Fan *>> fans_of;
   std::vector<int> turned;   /* of each face: -1 if its front is its shell's back */
   std::vector<int> material; /* of each shell: 1 if at its front, -1 if at its back, 0 if not known */
+  std::vector<bool> has_rim; /* of each shell: an edge that no other face has */
   std::vector<const Fan *> pending;
+
+  /* Of an odd number, one must stay open. That is the sheet which can never close, such as a cosmetic thread.
+   */
+  std::vector<const Blade *> open_blades (const Fan &fan) const
+  {
+    std::vector<const Blade *> open = unpaired_blades (fan, shell_of);
+    auto is_sheet = [&] (const Blade *blade) { return has_rim[shell_of[blade->face]]; };
+
+    if (open.size () % 2 == 1 && std::count_if (open.begin (), open.end (), is_sheet) == 1)
+      open.erase (std::find_if (open.begin (), open.end (), is_sheet));
+    return open;
+  }
 
   /* 1 if the blade's material lies towards larger angles, -1 if towards smaller ones, else 0. */
   int material_side (const Blade &blade) const
@@ -205,6 +220,7 @@ private:
         pending.insert (pending.end (), fans_of[face].begin (), fans_of[face].end ());
       }
     members[merged] = {};
+    has_rim[kept] = has_rim[kept] || has_rim[merged];
     if (material[kept] == 0)
       material[kept] = material[merged] * turn;
   }
@@ -246,7 +262,7 @@ private:
 
   template <typename Test> std::optional<Wedge> likeliest (const Fan &fan, Test allows) const
   {
-    std::vector<const Blade *> open = unpaired_blades (fan, shell_of);
+    std::vector<const Blade *> open = open_blades (fan);
     std::optional<Wedge> best;
 
     for (const Blade *from : open)
