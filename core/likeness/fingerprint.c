@@ -23,6 +23,11 @@
 /* A face's axis that leans less (6 degrees) from the first direction gives no sure second one. */
 #define LEAST_LEAN 0.1
 
+/* A fingerprint is this word and then its marks. Catalogues also hold shorter ones, which have no such word
+ * and whose marks end before the axis. */
+#define LONG_FORM "long"
+#define LONG_FORM_SIZE 4
+
 /* Stored as little-endian floats, in this order. */
 typedef struct
 {
@@ -33,6 +38,8 @@ typedef struct
   float axis[3];   /* either way along; zero if it has no sure one */
   float hand;      /* 1 or -1 for a freeform face that winds one way, else 0 */
 } Mark;
+
+#define SHORT_MARK_SIZE offsetof (Mark, axis)
 
 typedef struct
 {
@@ -157,7 +164,36 @@ fingerprint_of_shape (const Shape *shape)
       g_array_append_val (marks, mark);
     }
   g_array_sort (marks, nearer_first);
-  return g_bytes_new_take (copy_reordered (marks->data, size), size);
+
+  g_autofree guint8 *stored = copy_reordered (marks->data, size);
+  GByteArray *bytes = g_byte_array_append (g_byte_array_new (), (const guint8 *) LONG_FORM, LONG_FORM_SIZE);
+  return g_byte_array_free_to_bytes (g_byte_array_append (bytes, stored, (guint) size));
+}
+
+static bool
+is_long (GBytes *fingerprint)
+{
+  return g_bytes_get_size (fingerprint) >= LONG_FORM_SIZE
+         && memcmp (g_bytes_get_data (fingerprint, NULL), LONG_FORM, LONG_FORM_SIZE) == 0;
+}
+
+/* The first `kept_size` bytes of each; the rest is zero. None if the bytes are no fingerprint. */
+static GArray *
+read_marks (GBytes *fingerprint, size_t kept_size)
+{
+  size_t start = is_long (fingerprint) ? LONG_FORM_SIZE : 0, size = g_bytes_get_size (fingerprint) - start;
+  size_t stride = is_long (fingerprint) ? sizeof (Mark) : SHORT_MARK_SIZE;
+  GArray *marks = g_array_new (FALSE, TRUE, sizeof (Mark));
+
+  if (size == 0 || size % stride != 0)
+    return marks;
+
+  g_autofree guint8 *stored =
+      copy_reordered ((const guint8 *) g_bytes_get_data (fingerprint, NULL) + start, size);
+  g_array_set_size (marks, (guint) (size / stride));
+  for (guint i = 0; i < marks->len; i++)
+    memcpy (&g_array_index (marks, Mark, i), stored + i * stride, kept_size);
+  return marks;
 }
 
 /* In what no frame changes. */
@@ -336,14 +372,15 @@ compare_about (const Comparison *c, const Pointer *first, const Pointer *second,
 Duplicate
 fingerprint_compare (GBytes *a, GBytes *b)
 {
-  size_t size = g_bytes_get_size (a);
+  size_t kept_size = is_long (a) && is_long (b) ? sizeof (Mark) : SHORT_MARK_SIZE;
+  g_autoptr (GArray) own_marks = read_marks (a, kept_size);
+  g_autoptr (GArray) other_marks = read_marks (b, kept_size);
+  const Mark *own = (const Mark *) own_marks->data, *other = (const Mark *) other_marks->data;
+  size_t count = own_marks->len;
 
-  if (size == 0 || size % sizeof (Mark) != 0 || size != g_bytes_get_size (b))
+  if (count == 0 || count != other_marks->len)
     return DUPLICATE_NONE;
 
-  g_autofree Mark *own = copy_reordered (g_bytes_get_data (a, NULL), size);
-  g_autofree Mark *other = copy_reordered (g_bytes_get_data (b, NULL), size);
-  size_t count = size / sizeof (Mark);
   Comparison c = { { own, other },
                    count,
                    SAME_PLACE_DISTANCE + SAME_CENTRE_SHARE * reach_of (&own[count - 1]) };

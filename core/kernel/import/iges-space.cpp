@@ -172,7 +172,8 @@ Space::close_across_groups (const std::vector<BrepFace> &faces, const std::vecto
     }
 }
 
-/* A solid with voids is written as a group that holds a nameless group for each shell. */
+/* A solid with voids is written as a group that holds a nameless group for each shell, or the shell's one
+ * face. */
 void
 Space::unite_shell_groups ()
 {
@@ -186,9 +187,9 @@ Space::unite_shell_groups ()
       auto is_shell = [&] (uint32_t group) {
         return groups[group].name.empty () && !groups[group].hidden && !groups[group].faces.empty ();
       };
-      std::vector<BrepFace> faces;
+      std::vector<BrepFace> faces = groups[parent].faces;
 
-      if (shells.size () < 2 || !std::all_of (shells.begin (), shells.end (), is_shell))
+      if ((shells.size () < 2 && faces.empty ()) || !std::all_of (shells.begin (), shells.end (), is_shell))
         continue;
       for (uint32_t shell : shells)
         faces.insert (faces.end (), groups[shell].faces.begin (), groups[shell].faces.end ());
@@ -197,6 +198,7 @@ Space::unite_shell_groups ()
       if (bodies.size () > 1 || !bodies[0].closed)
         continue;
       add_loose_body (parent, brep_of_loose_faces (faces, bodies[0].faces), true);
+      groups[parent].faces.clear ();
       for (uint32_t shell : shells)
         groups[shell].faces.clear ();
     }
