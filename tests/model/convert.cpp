@@ -6,9 +6,7 @@
 #include <IGESControl_Controller.hxx>
 #include <IGESControl_Writer.hxx>
 #include <IGESData_ColorEntity.hxx>
-#include <IGESData_HArray1OfIGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
-#include <IGESGeom_HArray1OfTransformationMatrix.hxx>
 #include <IGESGeom_TransformationMatrix.hxx>
 #include <IGESSolid_Face.hxx>
 #include <IGESSolid_ManifoldSolid.hxx>
@@ -18,15 +16,23 @@
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <STEPControl_Reader.hxx>
-#include <TColStd_HArray2OfReal.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
 #include <algorithm>
 #include <random>
+#include <tuple>
 #include <vector>
 
 namespace
 {
+
+/* OCCT 8 names its arrays differently, so their types are taken from the functions that want them. */
+template <typename Entity, typename... Arrays>
+std::tuple<Arrays...> arrays_of (void (Entity::*) (const opencascade::handle<Arrays> &...));
+
+using Numbers = std::tuple_element_t<0, decltype (arrays_of (&IGESGeom_TransformationMatrix::Init))>;
+using Items = std::tuple_element_t<0, decltype (arrays_of (&IGESSolid_SolidAssembly::Init))>;
+using Matrices = std::tuple_element_t<1, decltype (arrays_of (&IGESSolid_SolidAssembly::Init))>;
 
 Handle (IGESSolid_ManifoldSolid) add_solid (IGESControl_Writer &writer, const TopoDS_Shape &shape)
 {
@@ -71,7 +77,7 @@ add_listed_solids (IGESControl_Writer &writer, const TopoDS_Shape &shape)
 
 Handle (IGESGeom_TransformationMatrix) shift_along (int axis, double distance)
 {
-  Handle (TColStd_HArray2OfReal) values = new TColStd_HArray2OfReal (1, 3, 1, 4, 0.0);
+  Handle (Numbers) values = new Numbers (1, 3, 1, 4, 0.0);
   Handle (IGESGeom_TransformationMatrix) matrix = new IGESGeom_TransformationMatrix;
 
   for (int i = 1; i <= 3; i++)
@@ -94,8 +100,7 @@ add_placed_solid (IGESControl_Writer &writer, const TopoDS_Shape &shape)
   solid->InitColor (nullptr, 2);
   solid->Shell ()->Face (1)->InitColor (nullptr, 3);
   writer.AddEntity (solid->Transf ());
-  assembly->Init (new IGESData_HArray1OfIGESEntity (1, 1, solid),
-                  new IGESGeom_HArray1OfTransformationMatrix (1, 1, shift_along (3, 4)));
+  assembly->Init (new Items (1, 1, solid), new Matrices (1, 1, shift_along (3, 4)));
   writer.AddEntity (assembly);
   instance->Init (solid);
   instance->InitTransf (shift_along (2, 2));
