@@ -3,7 +3,7 @@
 #define BORE_WEIGHT 0.02
 
 /* An axis speaks for its shape if its faces have this share of the area, as the stem of a lever has, or if it
- * passes the centroid within this share of the shape's radius, as the bore of a nut does. */
+ * passes the centroid within this share of the shape's radius about it, as the bore of a nut does. */
 #define LEADING_AREA_SHARE 0.15
 #define CENTRAL_SHARE 0.1
 
@@ -54,6 +54,20 @@ shape_round_axes (const Shape *shape)
   return axes;
 }
 
+static bool
+is_central (const Shape *shape, Axis axis)
+{
+  double least_radius = axis_distance (axis, shape->centroid) / CENTRAL_SHARE;
+
+  /* This spares most holes of a large plate the search. */
+  if (least_radius > box_diagonal (shape->box))
+    return false;
+  for (uint32_t i = 0; i < shape->n_vertices; i++)
+    if (axis_distance (axis, shape->vertices[i].position) >= least_radius)
+      return true;
+  return false;
+}
+
 /* Faces that go all the way round come before those that do not, so that the axis of a T-nut is its bore's,
  * and not that of its rounded back. */
 bool
@@ -61,18 +75,15 @@ shape_main_axis (const Shape *shape, Axis *axis)
 {
   g_autoptr (GArray) axes = shape_round_axes (shape);
   const RoundAxis *best = NULL;
-  double area = 0, radius = 0;
+  double area = 0;
 
   for (uint32_t i = 0; i < shape->n_faces; i++)
     area += shape->faces[i].area;
-  for (uint32_t i = 0; i < shape->n_vertices; i++)
-    radius = MAX (radius, vec3_distance (shape->vertices[i].position, shape->centroid));
   for (guint i = 0; i < axes->len; i++)
     {
       const RoundAxis *round = &g_array_index (axes, RoundAxis, i);
 
-      if (round->area < LEADING_AREA_SHARE * area
-          && axis_distance (round->axis, shape->centroid) > CENTRAL_SHARE * radius)
+      if (round->area < LEADING_AREA_SHARE * area && !is_central (shape, round->axis))
         continue;
       if (axis_wrap (round->axis, shape, (const uint32_t *) round->faces->data, round->faces->len)
           >= FULL_WRAP)

@@ -82,6 +82,9 @@ test_main_axis (void)
                                           { 20, 6 }, { 19, 6 }, { 19, 8 }, { 18, 8 }, { 18, 10 }, { 0, 10 }),
                                 7, 0, 5));
 
+  /* A long profile: its larger hole is near the centroid for its length, but not for its width. */
+  assert_made_about_z (drill_z (drill_z (block (40, 40, 0, 500), 4, 0, 0), 6, 14, 14));
+
   /* A T-nut: its back is round about y, but only its bore goes all the way round. */
   assert_made_about_z (drill_z (
       solid_common (solid_cylinder (vec3 (0, -8, 0), vec3 (0, 8, 0), 12), block (20, 20, 0, 7)), 4, 0, 0));
