@@ -2,13 +2,11 @@
  * a frame that each part's own faces give. */
 #include "core/compare/aspects.h"
 #include "core/compare/form-faces.h"
-#include "core/contact/placed-face.h"
 #include "core/geometry/tolerances.h"
+#include "core/shape/own-box.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>
-
-#define MOST_DIRECTIONS 8
 
 /* Exports of one solid agree on its volume and area to this share; on a size, to that of a mesh. */
 #define SAME_MEASURE_SHARE 2e-4
@@ -26,50 +24,6 @@ typedef struct
 } Bounds;
 
 static int
-larger_face_first (gconstpointer a, gconstpointer b)
-{
-  double left = (*(const Face *const *) a)->area, right = (*(const Face *const *) b)->area;
-  return (left < right) - (left > right);
-}
-
-static guint
-main_directions (const Shape *shape, Vec3 directions[MOST_DIRECTIONS])
-{
-  g_autoptr (GPtrArray) faces = g_ptr_array_new ();
-  guint count = 0;
-
-  for (uint32_t i = 0; i < shape->n_faces; i++)
-    if (shape->faces[i].carrier.kind == CARRIER_PLANE || carrier_has_axis (&shape->faces[i].carrier))
-      g_ptr_array_add (faces, (gpointer) &shape->faces[i]);
-  g_ptr_array_sort (faces, larger_face_first);
-  for (guint i = 0; i < faces->len && count < MOST_DIRECTIONS; i++)
-    {
-      guint known = 0;
-      directions[count] = ((const Face *) faces->pdata[i])->carrier.axis;
-      while (vec3_length (vec3_cross (directions[known], directions[count])) > ANGLE_EPSILON)
-        known++;
-      count += known == count;
-    }
-  return count;
-}
-
-static Side
-side_along (const Shape *shape, Vec3 direction)
-{
-  Placement identity = placement_identity ();
-  Interval extent = INTERVAL_EMPTY;
-
-  for (uint32_t i = 0; i < shape->n_faces; i++)
-    {
-      PlacedFace face = placed_face (shape, i, &identity);
-      Interval own = placed_face_extent (&face, direction);
-      extent = (Interval){ MIN (extent.low, own.low), MAX (extent.high, own.high) };
-    }
-  return (Side){ interval_length (extent),
-                 fabs (vec3_dot (shape->centroid, direction) - (extent.low + extent.high) / 2) };
-}
-
-static int
 longer_first (const void *a, const void *b)
 {
   const Side *left = a, *right = b;
@@ -79,54 +33,21 @@ longer_first (const void *a, const void *b)
   return left->size < right->size ? 1 : -1;
 }
 
-static Bounds
-bounds_in (const Shape *shape, Vec3 z, Vec3 x)
-{
-  Placement frame = placement_from_axes (shape->centroid, z, x);
-  Bounds bounds = { { side_along (shape, frame.x), side_along (shape, frame.y),
-                      side_along (shape, frame.z) } };
-
-  qsort (bounds.sides, 3, sizeof (Side), longer_first);
-  return bounds;
-}
-
-static Vec3
-furthest_from_axis (const Shape *shape, Vec3 axis)
-{
-  Vec3 furthest = { 0, 0, 0 };
-
-  for (uint32_t i = 0; i < shape->n_points + shape->n_vertices; i++)
-    {
-      Vec3 offset = vec3_reject (
-          vec3_sub (i < shape->n_points ? shape->points[i] : shape->vertices[i - shape->n_points].position,
-                    shape->centroid),
-          axis);
-      furthest = vec3_length (offset) > vec3_length (furthest) ? offset : furthest;
-    }
-  return furthest;
-}
-
-/* The smallest box that lines up with the part's faces. A turned or freeform part has too few, and goes by
- * its furthest points. */
+/* Of the box that lies square to the part's faces, which a small change does not turn. */
 static Bounds
 bounds_of (const Shape *shape)
 {
-  Vec3 directions[MOST_DIRECTIONS] = { 0 };
-  guint count = main_directions (shape, directions);
-  Bounds best = { 0 };
-  double least = INFINITY;
+  Spread spread = shape_spread (shape);
+  OwnBox smallest, stock;
+  Bounds bounds;
 
-  for (; count < 2; count++)
-    directions[count] = vec3_normalize (furthest_from_axis (shape, directions[0]));
-  for (guint i = 0; i < count * count; i++)
-    if (i / count != i % count)
-      {
-        Bounds bounds = bounds_in (shape, directions[i / count], directions[i % count]);
-        double volume = bounds.sides[0].size * bounds.sides[1].size * bounds.sides[2].size;
-        best = volume < least ? bounds : best;
-        least = MIN (least, volume);
-      }
-  return best;
+  own_boxes_find (shape, &spread, &smallest, &stock);
+
+  Vec3 offset = vec3_sub (shape->centroid, stock.frame.origin);
+  for (int i = 0; i < 3; i++)
+    bounds.sides[i] = (Side){ stock.sides[i], fabs (vec3_dot (offset, frame_axis (&stock.frame, i))) };
+  qsort (bounds.sides, 3, sizeof (Side), longer_first);
+  return bounds;
 }
 
 static void

@@ -1,7 +1,7 @@
 /* Lays the principal axes of one surface on those of the other, which holds however each is cut into faces.
  */
 #include "core/compare/superposition.h"
-#include "core/likeness/moments.h"
+#include "core/geometry/moments.h"
 
 #include <lapacke.h>
 

@@ -2,8 +2,8 @@
  * too, and the shapes are the same if, in those frames, every face has its like in the same place. */
 #include "core/likeness/fingerprint.h"
 
+#include "core/geometry/moments.h"
 #include "core/geometry/tolerances.h"
-#include "core/likeness/moments.h"
 #include "core/likeness/winding.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "core/likeness/likeness.h"
 
+#include "core/geometry/moments.h"
 #include "core/geometry/triangle.h"
-#include "core/likeness/moments.h"
 
 #include <lapacke.h>
 #include <stdlib.h>

@@ -1,1 +1,1 @@
-core_sources += files('fingerprint.c', 'likeness.c', 'moments.c', 'winding.c')
+core_sources += files('fingerprint.c', 'likeness.c', 'winding.c')

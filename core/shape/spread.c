@@ -1,7 +1,6 @@
 #include "core/shape/spread.h"
 
 #include "core/geometry/direction.h"
-#include "core/geometry/triangle.h"
 
 #include <lapacke.h>
 
@@ -45,35 +44,13 @@ add_face_directions (Spread *spread, const Shape *shape)
     spread->directions[spread->n_directions++] = g_array_index (found, FaceDirection, i).direction;
 }
 
-/* The middles of a triangle's sides integrate a quadratic exactly. */
-static void
-add_moments (Spread *spread, const Shape *shape, uint32_t triangle)
-{
-  Vec3 corners[3];
-
-  triangle_corners (shape, triangle, corners);
-  for (int i = 0; i < 3; i++)
-    corners[i] = vec3_sub (corners[i], shape->centroid);
-
-  double area = triangle_area (corners);
-
-  for (int i = 0; i < 3; i++)
-    {
-      Vec3 middle = vec3_lerp (corners[i], corners[(i + 1) % 3], 0.5);
-
-      for (int row = 0; row < 3; row++)
-        for (int column = 0; column < 3; column++)
-          spread->moments[row][column] += area / 3 * vec3_at (middle, row) * vec3_at (middle, column);
-    }
-}
-
 static void
 add_principal_axes (Spread *spread)
 {
   static const double identity[3][3] = { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } };
   double axes[3][3], values[3];
 
-  memcpy (axes, spread->moments, sizeof axes);
+  memcpy (axes, spread->moments.second, sizeof axes);
   if (LAPACKE_dsyev (LAPACK_COL_MAJOR, 'V', 'U', 3, &axes[0][0], 3, values) != 0)
     memcpy (axes, identity, sizeof axes);
   for (int i = 0; i < 3; i++)
@@ -86,7 +63,14 @@ shape_spread (const Shape *shape)
   Spread spread = { 0 };
 
   for (uint32_t i = 0; i < shape->n_triangles; i++)
-    add_moments (&spread, shape, i);
+    {
+      Vec3 corners[3];
+
+      triangle_corners (shape, i, corners);
+      for (int k = 0; k < 3; k++)
+        corners[k] = vec3_sub (corners[k], shape->centroid);
+      moments_add_triangle (&spread.moments, corners);
+    }
   add_face_directions (&spread, shape);
   add_principal_axes (&spread);
   return spread;
@@ -99,6 +83,6 @@ spread_between (const Spread *spread, Vec3 a, Vec3 b)
 
   for (int row = 0; row < 3; row++)
     for (int column = 0; column < 3; column++)
-      sum += spread->moments[row][column] * vec3_at (a, row) * vec3_at (b, column);
+      sum += spread->moments.second[row][column] * vec3_at (a, row) * vec3_at (b, column);
   return sum;
 }

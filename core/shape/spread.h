@@ -1,6 +1,7 @@
 /* The directions that belong to a shape, and how its surface spreads about its centroid. */
 #pragma once
 
+#include "core/geometry/moments.h"
 #include "core/model/shape.h"
 
 /* Directions of less area than the first few seldom bound a part. */
@@ -8,7 +9,7 @@
 
 typedef struct
 {
-  double moments[3][3]; /* the second moments of the area */
+  Moments moments; /* of the area, from the centroid */
   /* Those that planes face and round faces run in, by falling area; then the three principal axes. */
   Vec3 directions[MOST_FACE_DIRECTIONS + 3];
   guint n_directions;

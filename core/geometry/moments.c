@@ -1,4 +1,4 @@
-#include "core/likeness/moments.h"
+#include "core/geometry/moments.h"
 
 #include "core/geometry/triangle.h"
 

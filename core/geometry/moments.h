@@ -1,7 +1,7 @@
 /* The second moments of triangles, integrated exactly, so that they do not depend on how a face is cut up. */
 #pragma once
 
-#include "core/model/shape.h"
+#include "core/geometry/vec3.h"
 
 typedef struct
 {
