@@ -13,8 +13,10 @@
 #define MOST_STEPS 80
 #define MOST_RESTARTS 4
 
-/* A climb ends once its corners agree to this share of the depth. */
+/* A climb ends once its corners agree to this share of the depth. The best goes on to the second, so that a
+ * round depth shows as one. */
 #define PRECISION_SHARE 5e-4
+#define FINAL_SHARE 1e-5
 
 typedef struct
 {
@@ -86,7 +88,7 @@ step_simplex (const Terrain *terrain, Sounding corners[4])
 
 /* The first simplex lies along the axes of a part, so that the pose of the whole changes nothing. */
 static Sounding
-climb (const Terrain *terrain, Sounding start, double stride)
+climb (const Terrain *terrain, Sounding start, double stride, double precision)
 {
   const Placement *frame = &terrain->overlap->parts[0].placement;
   Sounding corners[4] = { start, sound (terrain, vec3_step (start.point, frame->x, stride)),
@@ -94,7 +96,7 @@ climb (const Terrain *terrain, Sounding start, double stride)
                           sound (terrain, vec3_step (start.point, frame->z, stride)) };
 
   qsort (corners, 4, sizeof *corners, deeper_first);
-  for (int step = 0; step < MOST_STEPS && corners[3].depth < (1 - PRECISION_SHARE) * corners[0].depth; step++)
+  for (int step = 0; step < MOST_STEPS && corners[3].depth < (1 - precision) * corners[0].depth; step++)
     {
       step_simplex (terrain, corners);
       qsort (corners, 4, sizeof *corners, deeper_first);
@@ -108,7 +110,7 @@ climb_to_top (const Terrain *terrain, Sounding start)
 {
   for (int i = 0; i < MOST_RESTARTS; i++)
     {
-      Sounding top = climb (terrain, start, start.depth * (i % 2 == 0 ? 0.5 : -0.5));
+      Sounding top = climb (terrain, start, start.depth * (i % 2 == 0 ? 0.5 : -0.5), PRECISION_SHARE);
 
       if (top.depth <= (1 + PRECISION_SHARE) * start.depth)
         return top;
@@ -133,6 +135,7 @@ overlap_deepen (const Overlap *overlap, const GArray *samples, const GArray *avo
       Sounding top = climb_to_top (&terrain, starts[i]);
       best = top.depth > best.depth ? top : best;
     }
+  best = climb (&terrain, best, 10 * PRECISION_SHARE * best.depth, FINAL_SHARE);
   *point = best.point;
   *depth = best.depth;
 }

@@ -119,7 +119,7 @@ test_long_bars (void)
       Clash clash = only_clash (assembly, seed);
       Placement pose = seed == 0 ? placement_identity () : support_random_pose (seed);
 
-      g_assert_cmpfloat_with_epsilon (clash.depth, 20, 0.2);
+      g_assert_cmpfloat_with_epsilon (clash.depth, 20, 0.005);
       g_assert_cmpfloat_with_epsilon (clash.volume, 8000, 80);
       g_assert_cmpfloat (vec3_distance (clash.point, placement_point (&pose, vec3 (10, 10, 10))), <, 0.5);
     }
