@@ -24,6 +24,7 @@ cli_sources = files(
   'cli/table.c',
   'cli/teach.c',
   'cli/urdf.c',
+  'cli/waiting.c',
 )
 
 cli = executable('tenon-cli', cli_sources, dependencies: report_dep, install: true)

@@ -71,6 +71,7 @@
     <file>ui/section-row.ui</file>
     <file>ui/unexplained-page.ui</file>
     <file>ui/viewport.ui</file>
+    <file>ui/waiting-window.ui</file>
     <file>ui/window.ui</file>
   </gresource>
 </gresources>

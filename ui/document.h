@@ -13,6 +13,7 @@
  * "selection-cleared" tells that the user has clicked the background or pressed Escape. A panel whose chosen
  * thing is of its own kind, and so is no Selection, lets go of it then.
  * "choices-saved" tells that the joint choices in the .tenon file are new.
+ * "decision-discarded" tells that one that waited has been taken out of that file.
  * "open-failed" (const char *message) tells that a file could not be opened. What was open stays so. */
 #pragma once
 

@@ -30,6 +30,8 @@ ui_sources = files(
   'status-bar.c',
   'swatch.c',
   'tolerance-spin.c',
+  'waiting-decisions.c',
+  'waiting-window.c',
   'widgets.c',
   'window-habits.c',
   'window-results.c',

@@ -12,6 +12,7 @@ static const struct
   { N_ ("Read the file again"), "<Control>r", "win.reload" },
   { N_ ("Compare a part with another version"), "<Control><Shift>v", "win.compare" },
   { N_ ("Warnings and reading options"), "<Alt>Return", "win.notes" },
+  { N_ ("Waiting decisions"), "<Alt>6", "win.waiting" },
   { N_ ("Export a report"), "<Control>p", "win.export::report" },
   { N_ ("Export a table"), "<Control><Alt>c", "win.export::csv" },
   { N_ ("Export the feature instances"), "<Control><Alt>n", "win.export::instances" },

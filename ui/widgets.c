@@ -19,6 +19,17 @@ label_show (GtkLabel *label, const char *text)
   gtk_widget_set_visible (GTK_WIDGET (label), text != NULL);
 }
 
+void
+status_page_fill (AdwStatusPage *page, const char *icon, const char *title, const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_autofree char *markup = g_markup_escape_text (valid, -1);
+
+  adw_status_page_set_icon_name (page, icon);
+  adw_status_page_set_title (page, title);
+  adw_status_page_set_description (page, markup);
+}
+
 GtkWidget *
 caption_new (const char *text)
 {

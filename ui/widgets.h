@@ -1,13 +1,16 @@
 /* Small pieces that panels share. All text is plain. */
 #pragma once
 
-#include <gtk/gtk.h>
+#include <adwaita.h>
 
 /* Its accessible name. */
 void widget_set_label (gpointer widget, const char *label);
 
 /* Hides the label if `text` is NULL. */
 void label_show (GtkLabel *label, const char *text);
+
+/* `text` need not be valid UTF-8. */
+void status_page_fill (AdwStatusPage *page, const char *icon, const char *title, const char *text);
 
 /* A dim heading of a grid's row or column. */
 GtkWidget *caption_new (const char *text);

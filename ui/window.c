@@ -17,6 +17,7 @@
 #include "ui/start-page.h"
 #include "ui/status-bar.h"
 #include "ui/tutor/tutor.h"
+#include "ui/waiting-decisions.h"
 #include "ui/window-habits.h"
 #include "ui/window-results.h"
 
@@ -452,6 +453,7 @@ tenon_window_init (TenonWindow *self)
   window_results_attach (self, self->table_slot);
   window_habits_attach (self, self->tree_panes, self->side_panes);
   file_watch_attach (self);
+  waiting_decisions_attach (self);
   first_hint_attach (self);
   gtk_menu_button_set_create_popup_func (self->recent_button, fill_recent_menu, NULL, NULL);
   g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);

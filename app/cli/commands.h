@@ -22,3 +22,4 @@ extern const Command index_command;
 extern const Command similar_command;
 extern const Command search_command;
 extern const Command note_command;
+extern const Command waiting_command;

@@ -24,6 +24,14 @@ command_load_reviews (const Recognition *recognition)
   g_autoptr (GError) error = NULL;
   Reviews *reviews = reviews_load (recognition, &error);
 
+  if (reviews != NULL && reviews->n_lost > 0)
+    {
+      g_autofree char *message = g_strdup_printf (
+          ngettext ("%u review fits no match. “tenon-cli waiting” lists it.",
+                    "%u reviews fit no match. “tenon-cli waiting” lists them.", reviews->n_lost),
+          reviews->n_lost);
+      command_warn (message);
+    }
   if (reviews != NULL)
     return reviews;
   command_warn (error->message);

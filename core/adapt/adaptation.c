@@ -238,6 +238,7 @@ carry_choices (const Adaptation *adaptation, bool from_query, const Model *model
 {
   const Correspondence *correspondence = adaptation->plan->correspondence;
   const Mechanism *mechanism = (from_query ? correspondence->query : correspondence->candidate)->mechanism;
+  g_autoptr (PartsList) list = parts_list_new (model);
 
   for (guint i = 0; i < mechanism->choices->items->len; i++)
     {
@@ -251,7 +252,7 @@ carry_choices (const Adaptation *adaptation, bool from_query, const Model *model
         found +=
             (target.parts[k] = adaptation_find_part (adaptation, from_query, target.parts[k])) != NO_INDEX;
       for (int k = 0; k < 2 && found == count; k++)
-        choice.marks[k] = k < count ? part_mark_of (model, target.parts[k]) : (PartMark){ 0 };
+        choice.marks[k] = k < count ? part_mark_of (list, target.parts[k]) : (PartMark){ 0 };
       if (found == count)
         g_array_append_val (choices->items, choice);
     }

@@ -1,7 +1,7 @@
 /* The file's format, and opening it. It keeps SQLite's rollback journal: a write-ahead log would be a second
  * file, and does not work on a network share. */
 #include "core/base/error.h"
-#include "core/catalog/database.h"
+#include "core/catalog/notes.h"
 #include "core/catalog/record.h"
 
 #include <errno.h>
@@ -38,9 +38,31 @@ static const char schema[] =
     "  replaced INTEGER NOT NULL);"
     "CREATE INDEX notes_by_path ON notes (path, part);"
     "CREATE INDEX notes_by_digest ON notes (digest);"
-    "PRAGMA application_id = " G_STRINGIFY (APPLICATION_ID) ";"
-                                                            "PRAGMA user_version = " G_STRINGIFY (
-                                                                CATALOG_VERSION) ";";
+    "PRAGMA application_id = " G_STRINGIFY (APPLICATION_ID) ";";
+
+/* What version 2 adds. Searches need none of it, so they read version 1 as it is. */
+static const char schema_2[] =
+    "CREATE TABLE marks (note TEXT PRIMARY KEY REFERENCES notes, roster BLOB NOT NULL,"
+    "  position INTEGER NOT NULL, followed INTEGER NOT NULL);"
+    "CREATE INDEX notes_by_time ON notes (written);"
+    "PRAGMA user_version = 2;";
+
+static void
+upgrade (Catalog *catalog)
+{
+  if (database_run (catalog, "PRAGMA user_version", "") >= 2 || catalog->fault != NULL)
+    return;
+  database_note (catalog, sqlite3_exec (catalog->connection, schema_2, NULL, NULL, NULL));
+  notes_mark (catalog, "main");
+  notes_place (catalog, NULL);
+}
+
+void
+catalog_begin_change (Catalog *catalog)
+{
+  database_begin_writing (catalog);
+  upgrade (catalog);
+}
 
 static bool
 refuse (const Catalog *catalog, TenonError code, const char *cause, GError **error)
@@ -100,6 +122,7 @@ create_tables (Catalog *catalog, GError **error)
   database_begin_writing (catalog);
   if (database_run (catalog, "PRAGMA application_id", "") == 0 && catalog->fault == NULL)
     database_note (catalog, sqlite3_exec (catalog->connection, schema, NULL, NULL, NULL));
+  upgrade (catalog);
   return database_end (catalog, error);
 }
 

@@ -8,7 +8,7 @@
 
 G_BEGIN_DECLS
 
-#define CATALOG_VERSION 1
+#define CATALOG_VERSION 2
 
 typedef struct Catalog Catalog;
 
@@ -34,7 +34,8 @@ bool catalog_set_default_path (const char *path, GError **error);
 bool catalog_is_own (const char *path);
 bool catalog_is_unwritten (const char *path);
 
-/* Refuses, and leaves as it is, a file that is no catalogue or is a newer one. */
+/* Refuses, and leaves as it is, a file that is no catalogue or is a newer one. An older one is read as it
+ * is, and brought up to date by the first change that needs it. */
 Catalog *catalog_open (const char *path, CatalogMode mode, GError **error);
 void catalog_close (Catalog *catalog);
 

@@ -35,6 +35,9 @@ bool database_check (Catalog *catalog, GError **error);
 void database_begin_reading (Catalog *catalog);
 void database_begin_writing (Catalog *catalog);
 
+/* Begins writing, and first brings a catalogue of an earlier version up to date. */
+void catalog_begin_change (Catalog *catalog);
+
 /* Commits, or after a failure rolls back. */
 bool database_end (Catalog *catalog, GError **error);
 

@@ -1,5 +1,6 @@
 #include "core/catalog/hits.h"
 
+#include "core/catalog/notes.h"
 #include "core/catalog/record.h"
 #include "core/feature/translation.h"
 #include "core/interlock/classes.h"
@@ -83,15 +84,17 @@ catalog_format_features (const GArray *features, guint most)
   return g_string_free (g_string_append (text, features->len > most ? ", …" : ""), FALSE);
 }
 
-/* After a merge a part may have several. */
+/* After a merge a part may have several. `part` is a row of `parts`, or 0 for the assembly. */
 static char *
-load_note (Catalog *catalog, const char *path, const char *part)
+load_note (Catalog *catalog, const char *path, gint64 part)
 {
   GString *note = g_string_new (NULL);
-  g_autoptr (Rows) rows = database_query (catalog,
-                                          "SELECT text FROM notes WHERE path = ? AND part = ? AND NOT "
-                                          "replaced GROUP BY text ORDER BY min(written)",
-                                          "tt", path, part);
+  g_autoptr (Rows) rows =
+      database_query (catalog,
+                      "SELECT text FROM notes WHERE path = ?1 AND NOT replaced AND iif(?2 = 0, part = '',"
+                      " EXISTS (SELECT 1 FROM parts WHERE parts.id = ?2 AND " NOTE_IS_ON_PART "))"
+                      " GROUP BY text ORDER BY min(written)",
+                      "ti", path, part);
 
   while (database_next (catalog, rows))
     {
@@ -103,7 +106,7 @@ load_note (Catalog *catalog, const char *path, const char *part)
 
 /* From the columns that parts and assemblies share. */
 static CatalogHit *
-hit_new (Catalog *catalog, Rows *rows, const char *part)
+hit_new (Catalog *catalog, Rows *rows, gint64 part)
 {
   CatalogHit *hit = g_new0 (CatalogHit, 1);
 
@@ -129,7 +132,7 @@ hit_load_part (Catalog *catalog, gint64 id)
   if (!database_next (catalog, rows))
     return NULL;
 
-  CatalogHit *hit = hit_new (catalog, rows, rows_string (rows, 5));
+  CatalogHit *hit = hit_new (catalog, rows, id);
   hit->part.id = rows_text (rows, 5);
   memset (hit->part.code, '-', FULL_CODE_LENGTH);
   memcpy (hit->part.code, rows_string (rows, 6), strnlen (rows_string (rows, 6), FULL_CODE_LENGTH));
@@ -175,7 +178,7 @@ hit_load_assembly (Catalog *catalog, gint64 id, const char *const *wanted_featur
   if (!database_next (catalog, rows))
     return NULL;
 
-  CatalogHit *hit = hit_new (catalog, rows, "");
+  CatalogHit *hit = hit_new (catalog, rows, 0);
   hit->features = load_features (catalog, id, wanted_features);
   return hit;
 }

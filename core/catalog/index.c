@@ -1,5 +1,5 @@
 #include "core/base/parallel.h"
-#include "core/catalog/database.h"
+#include "core/catalog/notes.h"
 #include "core/catalog/reading.h"
 #include "core/model/model-files.h"
 
@@ -17,6 +17,7 @@ typedef struct
 
   GMutex lock; /* of the catalogue, and of all below */
   IndexReport *report;
+  GPtrArray *new_paths; /* those of `paths` that had no entry */
   guint next, n_done;
   GError *fault;
 } Indexing;
@@ -98,7 +99,8 @@ index_file (Indexing *work, guint index)
     {
       record->recipe = g_strdup (work->recipes[record->n_parts > 1]);
       database_begin_writing (work->catalog);
-      record_store (work->catalog, record);
+      if (record_store (work->catalog, record))
+        g_ptr_array_add (work->new_paths, (char *) path);
       work->report->added += database_end (work->catalog, &work->fault);
     }
   database_check (work->catalog, work->fault == NULL ? &work->fault : NULL);
@@ -143,7 +145,7 @@ begin_roots (Catalog *catalog, const char *const *paths, IndexReport *report, GE
 {
   g_autoptr (GStrvBuilder) roots = g_strv_builder_new ();
 
-  database_begin_writing (catalog);
+  catalog_begin_change (catalog);
   database_run (catalog, "REPLACE INTO settings VALUES ('machine', ?)", "t", g_get_host_name ());
   for (; *paths != NULL; paths++)
     {
@@ -182,6 +184,7 @@ catalog_index (Catalog *catalog, const char *const *paths, const IndexOptions *o
   report->warnings = g_ptr_array_new_with_free_func (g_free);
   progress_report (progress, _ ("Looking for files"), -1);
 
+  g_autoptr (GHashTable) noted_paths = notes_list_paths (catalog);
   g_auto (GStrv) roots = begin_roots (catalog, paths, report, error);
   if (roots == NULL)
     return NULL;
@@ -190,13 +193,20 @@ catalog_index (Catalog *catalog, const char *const *paths, const IndexOptions *o
   g_autofree char **warnings = g_new0 (char *, files->len);
   g_autofree char *for_parts = reading_recipe (options, false);
   g_autofree char *for_assemblies = reading_recipe (options, true);
-  Indexing work = { catalog, options,  progress,        cancellable, { for_parts, for_assemblies },
-                    files,   warnings, .report = report };
+  g_autoptr (GPtrArray) new_paths = g_ptr_array_new ();
+  Indexing work = { catalog, options,  progress,         cancellable,           { for_parts, for_assemblies },
+                    files,   warnings, .report = report, .new_paths = new_paths };
 
   g_mutex_init (&work.lock);
   progress_report (progress, _ ("Indexing"), 0);
   index_files (&work);
   g_mutex_clear (&work.lock);
+  if (work.fault == NULL && new_paths->len > 0)
+    {
+      database_begin_writing (catalog);
+      notes_follow_renamed (catalog, new_paths, noted_paths);
+      database_end (catalog, &work.fault);
+    }
   for (guint i = 0; i < files->len; i++)
     if (warnings[i] != NULL)
       g_ptr_array_add (report->warnings, warnings[i]);

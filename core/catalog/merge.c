@@ -1,7 +1,7 @@
 /* A catalogue's own files have no machine's name, so that it can be moved or its machine renamed. They get
  * one when they are merged into the catalogue of another machine. */
 #include "core/base/paths.h"
-#include "core/catalog/database.h"
+#include "core/catalog/notes.h"
 #include "core/catalog/record.h"
 
 static void
@@ -29,8 +29,9 @@ copy_file (Catalog *catalog, gint64 theirs, const char *machine)
     database_run (catalog, copies[i], "ii", ours, theirs);
 }
 
+/* Adds the paths that had no entry to `new_paths`. */
 static guint
-merge_files (Catalog *catalog)
+merge_files (Catalog *catalog, GPtrArray *new_paths)
 {
   guint count = 0;
   g_autoptr (Rows) rows = database_query (
@@ -52,12 +53,34 @@ merge_files (Catalog *catalog)
                         "ttit", path, machine, (gint64) sqlite3_column_int64 (rows, 3), digest)
           != 0)
         continue;
+      if (database_run (catalog, "SELECT 1 FROM main.files WHERE path = ?", "t", path) == 0)
+        g_ptr_array_add (new_paths, g_strdup (path));
       database_run (catalog, "DELETE FROM main.files WHERE path = ? AND (machine = ? OR digest = ?)", "ttt",
                     path, machine, digest);
       copy_file (catalog, sqlite3_column_int64 (rows, 0), machine);
       count++;
     }
   return count;
+}
+
+/* A catalogue of version 1 has no marks, so its notes are marked from its own entries. */
+static void
+merge_notes (Catalog *catalog, const GPtrArray *new_paths)
+{
+  database_run (catalog,
+                "INSERT INTO main.notes SELECT * FROM other.notes WHERE true"
+                " ON CONFLICT DO UPDATE SET replaced = max(replaced, excluded.replaced)",
+                "");
+  if (database_run (catalog, "PRAGMA other.user_version", "") >= 2)
+    database_run (catalog,
+                  "INSERT OR IGNORE INTO main.marks SELECT note, roster, position, followed FROM other.marks"
+                  " WHERE note IN (SELECT id FROM main.notes WHERE NOT replaced)",
+                  "");
+  notes_mark (catalog, "other");
+  notes_place (catalog, NULL);
+
+  g_autoptr (GHashTable) noted_paths = notes_list_paths (catalog);
+  notes_follow_renamed (catalog, new_paths, noted_paths);
 }
 
 bool
@@ -78,17 +101,15 @@ catalog_merge (Catalog *catalog, const char *path, guint *n_merged, GError **err
   g_autofree char *escaped = g_uri_escape_string (other->path, "/", FALSE);
   g_autofree char *uri = g_strconcat ("file://", escaped, "?mode=ro", NULL);
   database_run (catalog, "ATTACH ? AS other", "t", uri);
-  database_begin_writing (catalog);
-  *n_merged = merge_files (catalog);
+  catalog_begin_change (catalog);
+
+  g_autoptr (GPtrArray) new_paths = g_ptr_array_new_with_free_func (g_free);
+  *n_merged = merge_files (catalog, new_paths);
   database_run (catalog,
                 "INSERT OR IGNORE INTO main.roots SELECT path FROM other.roots"
                 " WHERE ? = (SELECT value FROM other.settings WHERE name = 'machine')",
                 "t", g_get_host_name ());
-  database_run (catalog,
-                "INSERT INTO main.notes SELECT * FROM other.notes WHERE true"
-                " ON CONFLICT DO UPDATE SET replaced = max(replaced, excluded.replaced)",
-                "");
-  notes_relink (catalog);
+  merge_notes (catalog, new_paths);
 
   bool done = database_end (catalog, error);
   sqlite3_exec (catalog->connection, "DETACH other", NULL, NULL, NULL);

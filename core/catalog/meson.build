@@ -8,9 +8,13 @@ core_sources += files(
   'index.c',
   'location.c',
   'merge.c',
+  'notes-follow.c',
+  'notes-place.c',
   'notes.c',
   'reading.c',
+  'roster.c',
   'search.c',
   'similar.c',
   'store.c',
+  'waiting-notes.c',
 )

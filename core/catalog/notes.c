@@ -1,59 +1,30 @@
-/* Notes belong to a path, not to its entry, so they outlive it. A note is never edited: a new one marks the
- * old as replaced. A merge can then take the notes of both sides, and lose none. */
+/* Writing and removing notes. */
+#include "core/catalog/notes.h"
+
 #include "core/base/error.h"
-#include "core/catalog/database.h"
-#include "core/catalog/record.h"
 
 #include <glib/gi18n.h>
 
-/* A part with another name is the same part only if its volume is the same but for rounding. */
-#define UNCHANGED_VOLUME_SHARE 1e-6
-
-/* The parts at a note's path that it may be on. The name counts most, since a part that was edited keeps it.
- * Another name will do only for a file's one part, or if it is not among the earlier names in ?2: a part that
- * was deleted must not leave its note to its mirror image. */
-#define LIKELY_PARTS                                                                                         \
-  "(SELECT parts.part, parts.name, parts.volume, 4 * (parts.name = notes.name)"                              \
-  " + 2 * (abs(parts.volume - notes.volume) <= ?1 * notes.volume) + (parts.part = notes.part) AS evidence"   \
-  " FROM files JOIN parts ON file = files.id WHERE files.path = notes.path AND evidence > 0"                 \
-  " AND (parts.name = notes.name OR n_parts = 1 OR instr(?2, char(10) || parts.name || char(10)) = 0))"
-
-#define RELINK                                                                                               \
-  "UPDATE main.notes SET (part, name, volume) ="                                                             \
-  " (SELECT part, name, volume FROM " LIKELY_PARTS " ORDER BY evidence DESC, part LIMIT 1)"                  \
-  " WHERE part != '' AND NOT replaced AND EXISTS " LIKELY_PARTS
-
 void
-notes_relink (Catalog *catalog)
+notes_replace (Catalog *catalog, gint64 row)
 {
-  database_run (catalog, RELINK, "dt", UNCHANGED_VOLUME_SHARE, NULL);
-}
-
-char *
-notes_list_names (Catalog *catalog, const char *path)
-{
-  g_autoptr (Rows) rows =
-      database_query (catalog,
-                      "SELECT char(10) || group_concat(parts.name, char(10)) || char(10)"
-                      " FROM files JOIN parts ON file = files.id WHERE path = ? GROUP BY path",
-                      "t", path);
-
-  return database_next (catalog, rows) ? g_strdup (rows_string (rows, 0)) : NULL;
-}
-
-void
-notes_follow (Catalog *catalog, const Record *record, const char *earlier_names)
-{
-  const char *digest = g_array_index (record->sources, Source, 0).digest;
-
-  /* A file that was moved, renamed or copied brings its notes along. */
   database_run (catalog,
-                "INSERT INTO notes SELECT lower(hex(randomblob(16))), ?1, digest, part, name, volume, text,"
-                " max(written), 0 FROM notes WHERE digest = ?2 AND NOT replaced"
-                " AND NOT EXISTS (SELECT 1 FROM notes WHERE path = ?1) GROUP BY part, text",
-                "tt", record->path, digest);
-  database_run (catalog, "UPDATE notes SET digest = ? WHERE path = ?", "tt", digest, record->path);
-  database_run (catalog, RELINK " AND path = ?3", "dtt", UNCHANGED_VOLUME_SHARE, earlier_names, record->path);
+                "UPDATE notes SET replaced = 1 WHERE rowid = ?1 OR (NOT " NOTE_HAS_FILE (
+                    "notes") " AND (written, text) = (SELECT written, text FROM notes WHERE rowid = ?1))",
+                "i", row);
+  database_run (catalog, "DELETE FROM marks WHERE note IN (SELECT id FROM notes WHERE replaced)", "");
+}
+
+/* After a merge there may be several. `part` is a row of `parts`, or 0 for the assembly. */
+static void
+replace_all (Catalog *catalog, const char *path, gint64 part)
+{
+  static const char next[] =
+      "SELECT rowid FROM notes WHERE path = ?1 AND NOT replaced AND iif(?2 = 0, part = '',"
+      " EXISTS (SELECT 1 FROM parts WHERE parts.id = ?2 AND " NOTE_IS_ON_PART "))";
+
+  for (gint64 row; (row = database_run (catalog, next, "ti", path, part)) != 0;)
+    notes_replace (catalog, row);
 }
 
 static void
@@ -98,7 +69,7 @@ catalog_set_note (Catalog *catalog, const char *path, const char *part, const ch
   g_autofree char *absolute = g_canonicalize_filename (path, NULL);
   g_autofree char *valid = g_strstrip (g_utf8_make_valid (text, -1));
 
-  database_begin_writing (catalog);
+  catalog_begin_change (catalog);
 
   /* Of several machines' files at this path, the one that has the part. */
   gint64 file = database_run (catalog,
@@ -109,15 +80,13 @@ catalog_set_note (Catalog *catalog, const char *path, const char *part, const ch
     refuse (catalog, _ ("“%s” is not in the catalogue. Index it first"), path, part);
 
   gint64 row = find_part (catalog, file, path, part);
-  database_run (catalog,
-                "UPDATE notes SET replaced = 1"
-                " WHERE path = ? AND part = ifnull((SELECT part FROM parts WHERE id = ?), '')",
-                "ti", absolute, row);
+  replace_all (catalog, absolute, row);
   if (valid[0] != '\0')
     database_run (catalog,
                   "INSERT INTO notes SELECT lower(hex(randomblob(16))), path, digest, ifnull(part, ''),"
                   " ifnull(parts.name, ''), ifnull(volume, 0), ?, ?, 0"
                   " FROM files LEFT JOIN parts ON parts.id = ? WHERE files.id = ?",
                   "tiii", valid, g_get_real_time (), row, file);
+  notes_mark (catalog, "main");
   return database_end (catalog, error);
 }

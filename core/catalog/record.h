@@ -31,16 +31,8 @@ const char *record_rules (void);
 
 /* The rest are for use within a transaction. */
 
-/* Replaces this machine's entry for the file. */
-void record_store (Catalog *catalog, const Record *record);
-
-/* Puts every note onto the part that it now belongs to. */
-void notes_relink (Catalog *catalog);
-
-/* The same for a file that was just stored, which also gets the notes on others with its content.
- * `earlier_names` is what notes_list_names gave before that, which is NULL for a new file. */
-void notes_follow (Catalog *catalog, const Record *record, const char *earlier_names);
-char *notes_list_names (Catalog *catalog, const char *path);
+/* Replaces this machine's entry for the file, and places its notes. True if the path had no entry. */
+bool record_store (Catalog *catalog, const Record *record);
 
 /* Drops the entries at or below `root` whose files have been deleted, and counts them. */
 guint forget_deleted (Catalog *catalog, const char *root);

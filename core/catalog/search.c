@@ -2,6 +2,7 @@
  * is only ever bound. */
 #include "core/catalog/code-pattern.h"
 #include "core/catalog/hits.h"
+#include "core/catalog/notes.h"
 
 /* The name, the path and the note. */
 #define N_TEXT_PARAMETERS 3
@@ -16,11 +17,11 @@ static const struct
   [AMONG_PARTS] = { "parts WHERE true", "code GLOB ?", "+file",
                     "(contains(name, ?) OR +file IN (SELECT id FROM files WHERE contains(path, ?))"
                     " OR +id IN (SELECT parts.id FROM notes CROSS JOIN files USING (path)"
-                    " CROSS JOIN parts ON file = files.id AND parts.part = notes.part WHERE " NOTE_HAS_TEXT
+                    " CROSS JOIN parts ON file = files.id AND " NOTE_IS_ON_PART " WHERE " NOTE_HAS_TEXT
                     "))" },
   [AMONG_ASSEMBLIES] = { "files WHERE n_parts > 1", "id IN (SELECT file FROM parts WHERE code GLOB ?)", "id",
                          "(contains(name, ?) OR contains(path, ?) OR path IN (SELECT path FROM notes "
-                         "WHERE " NOTE_HAS_TEXT "))" },
+                         "WHERE part != '" NOTE_WAITS "' AND " NOTE_HAS_TEXT "))" },
 };
 
 /* In lower case, and with spaces, hyphens and underscores alike. */

@@ -1,4 +1,4 @@
-#include "core/catalog/database.h"
+#include "core/catalog/notes.h"
 #include "core/catalog/record.h"
 
 static void
@@ -67,11 +67,11 @@ store_part (Catalog *catalog, gint64 file, const CatalogPart *part)
                 part->thumbnail);
 }
 
-void
+bool
 record_store (Catalog *catalog, const Record *record)
 {
   const char *digest = g_array_index (record->sources, Source, 0).digest;
-  g_autofree char *earlier_names = notes_list_names (catalog, record->path);
+  bool is_new = database_run (catalog, "SELECT 1 FROM files WHERE path = ?", "t", record->path) == 0;
 
   /* Another machine's entry for the same content at the same path is of a folder that the two share. */
   database_run (catalog, "DELETE FROM files WHERE path = ? AND (machine = '' OR digest = ?)", "tt",
@@ -99,5 +99,7 @@ record_store (Catalog *catalog, const Record *record)
     }
   for (guint i = 0; i < record->parts->len; i++)
     store_part (catalog, file, record->parts->pdata[i]);
-  notes_follow (catalog, record, earlier_names);
+  notes_follow_content (catalog, record->path, digest, is_new);
+  notes_place (catalog, record->path);
+  return is_new;
 }

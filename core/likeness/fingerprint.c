@@ -399,6 +399,22 @@ fingerprint_compare (GBytes *a, GBytes *b)
   return best;
 }
 
+FaceCentre *
+fingerprint_list_faces (GBytes *fingerprint, size_t *count)
+{
+  g_autoptr (GArray) marks = read_marks (fingerprint, SHORT_MARK_SIZE);
+  FaceCentre *faces = g_new (FaceCentre, marks->len);
+
+  *count = marks->len;
+  for (guint i = 0; i < marks->len; i++)
+    {
+      const Mark *mark = &g_array_index (marks, Mark, i);
+
+      faces[i] = (FaceCentre){ mark->area, centre_of (mark) };
+    }
+  return faces;
+}
+
 bool
 fingerprint_volumes_agree (double a, double b)
 {

@@ -19,6 +19,15 @@ GBytes *fingerprint_of_shape (const Shape *shape);
 /* Bytes that are no fingerprint are the duplicate of nothing. */
 Duplicate fingerprint_compare (GBytes *a, GBytes *b);
 
+typedef struct
+{
+  double area;
+  Vec3 centre; /* from the centre of mass */
+} FaceCentre;
+
+/* The faces that a fingerprint records. The caller frees the array. */
+FaceCentre *fingerprint_list_faces (GBytes *fingerprint, size_t *count);
+
 /* False if shapes with these volumes cannot be duplicates. */
 bool fingerprint_volumes_agree (double a, double b);
 

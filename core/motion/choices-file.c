@@ -1,5 +1,6 @@
 /* The joint choices of the .tenon file. */
 #include "core/motion/choices.h"
+#include "core/sidecar/mark-elements.h"
 
 #include <glib/gi18n.h>
 
@@ -53,6 +54,8 @@ read_choice (xmlNode *element, ChoiceKind kind, XmlFault *fault)
     choice.axis = element_count (element, kind == CHOICE_TYPE ? "axis" : "index", fault);
   if (choice.one_contact)
     choice.size = element_number (element, "size", fault);
+  if (choice.one_contact && element_has (element, "among"))
+    choice.spot = spot_read (element, fault);
   for (xmlNode *child = xmlFirstElementChild (element);
        child != NULL && side < wanted && element_is (child, "part"); child = xmlNextElementSibling (child))
     read_part (child, &choice, side++, fault);
@@ -89,6 +92,46 @@ choices_load (const char *model_path, GError **error)
                                                                                  : NULL;
 }
 
+typedef struct
+{
+  Choices *choices;
+  GPtrArray *keys; /* char *, for each of their items */
+} Listing;
+
+static void
+read_with_key (xmlNode *element, gpointer data, XmlFault *fault)
+{
+  Listing *listing = data;
+
+  read_element (element, listing->choices, fault);
+  if (listing->keys->len < listing->choices->items->len)
+    g_ptr_array_add (listing->keys, sidecar_key (element));
+}
+
+bool
+choices_list_waiting (const Contacts *contacts, GPtrArray *waiting, GError **error)
+{
+  g_autoptr (Choices) choices = choices_new ();
+  g_autoptr (GPtrArray) keys = g_ptr_array_new_with_free_func (g_free);
+
+  if (!sidecar_read (contacts->model->path, SECTION_JOINTS, read_with_key, &(Listing){ choices, keys },
+                     error))
+    return false;
+
+  g_autoptr (PartsList) list = keys->len > 0 ? parts_list_new (contacts->model) : NULL;
+  for (guint i = 0; i < keys->len; i++)
+    {
+      const Choice *choice = &g_array_index (choices->items, Choice, i);
+      ChoiceTarget target;
+
+      if (!choice_resolve_listed (choice, contacts, list, &target))
+        waiting_add (waiting, keys->pdata[i], "choice", choice_describe (choice), choice->marks,
+                     choice->kind == CHOICE_GROUND ? 1 : 2,
+                     target.parts[0] == NO_INDEX ? MISSING_PART : MISSING_CONTACT);
+    }
+  return true;
+}
+
 static void
 write_choice (xmlNode *root, const Choice *choice)
 {
@@ -100,6 +143,8 @@ write_choice (xmlNode *root, const Choice *choice)
     element_set_number (element, "size", choice->size);
   if (choice->kind == CHOICE_TYPE || choice->one_contact)
     element_set_number (element, choice->one_contact ? "index" : "axis", choice->axis);
+  if (choice->spot.among > 0)
+    spot_write (element, &choice->spot);
   for (int side = 0; side < 2 && choice->marks[side].id != NULL; side++)
     {
       xmlNode *part = part_mark_write (element, &choice->marks[side]);

@@ -15,7 +15,8 @@ same_side (const Choice *a, int side_a, const Choice *b, int side_b)
 {
   const PartMark *first = &a->marks[side_a], *second = &b->marks[side_b];
 
-  return same_number (first->volume, second->volume) && same_number (first->centroid.x, second->centroid.x)
+  return same_number (first->design.measures.volume, second->design.measures.volume)
+         && same_number (first->centroid.x, second->centroid.x)
          && same_number (first->centroid.y, second->centroid.y)
          && same_number (first->centroid.z, second->centroid.z) && a->carriers[side_a] == b->carriers[side_b]
          && same_number (a->distances[side_a], b->distances[side_b])
@@ -61,11 +62,13 @@ has (const Choices *choices, const Choice *choice)
   return false;
 }
 
+/* Spares what `kept` has, such as a ground that waits for its part beside the present one. */
 static void
-remove_all (Choices *choices, bool (*same) (const Choice *, const Choice *), const Choice *choice)
+remove_all (Choices *choices, bool (*same) (const Choice *, const Choice *), const Choice *choice,
+            const Choices *kept)
 {
   for (guint i = choices->items->len; i-- > 0;)
-    if (same (choice_at (choices, i), choice))
+    if (same (choice_at (choices, i), choice) && !has (kept, choice_at (choices, i)))
       choices_remove (choices, i);
 }
 
@@ -77,12 +80,13 @@ choices_merge (Choices *choices, const Choices *before, const Choices *after)
       choices->assumes[i] = after->assumes[i];
   for (guint i = 0; i < before->items->len; i++)
     if (!has (after, choice_at (before, i)))
-      remove_all (choices, same_choice, choice_at (before, i));
+      remove_all (choices, same_choice, choice_at (before, i), after);
   for (guint i = 0; i < after->items->len; i++)
     if (!has (before, choice_at (after, i)))
       {
-        remove_all (choices, same_subject, choice_at (after, i));
-        choices_add (choices, choice_at (after, i));
+        remove_all (choices, same_subject, choice_at (after, i), after);
+        if (!has (choices, choice_at (after, i)))
+          choices_add (choices, choice_at (after, i));
       }
 }
 

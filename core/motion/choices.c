@@ -3,6 +3,7 @@
 #include "core/geometry/tolerances.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 /* An ignored contact is still the same one if its size and place have changed by no more than this share. */
 #define SAME_CONTACT_SHARE 0.2
@@ -82,26 +83,28 @@ choices_remove (Choices *choices, guint index)
   g_array_remove_index (choices->items, index);
 }
 
-/* One of several like parts can still be told if it alone touches the other. */
+/* Two twins that may be either way round are one answer. */
 static bool
-find_parts (const Choice *choice, const Contacts *contacts, uint32_t parts[2])
+find_parts (const Choice *choice, const PartsList *list, uint32_t parts[2])
 {
-  g_autoptr (GArray) first = part_mark_candidates (&choice->marks[0], contacts->model);
-  g_autoptr (GArray) second = part_mark_candidates (&choice->marks[1], contacts->model);
-  guint n_found = 0;
+  g_autoptr (GArray) first = part_mark_candidates (&choice->marks[0], list);
+  g_autoptr (GArray) second = part_mark_candidates (&choice->marks[1], list);
+  uint32_t found[2] = { NO_INDEX, NO_INDEX };
 
-  for (guint i = 0; i < first->len && n_found < 2; i++)
+  for (guint i = 0; i < first->len; i++)
     for (guint k = 0; k < second->len; k++)
       {
-        uint32_t a = g_array_index (first, uint32_t, i), b = g_array_index (second, uint32_t, k);
-        bool seen = n_found > 0 && parts[0] == b && parts[1] == a;
-        if (a == b || seen || (first->len + second->len > 2 && contacts_between (contacts, a, b).count == 0))
+        const uint32_t pair[] = { g_array_index (first, uint32_t, i), g_array_index (second, uint32_t, k) };
+
+        if ((found[0] == pair[1] && found[1] == pair[0])
+            || !part_marks_hold (choice->marks, pair, 2, list->model))
           continue;
-        parts[0] = a;
-        parts[1] = b;
-        n_found++;
+        if (found[0] != NO_INDEX)
+          return false;
+        memcpy (found, pair, sizeof found);
       }
-  return n_found == 1;
+  memcpy (parts, found, sizeof found);
+  return found[0] != NO_INDEX;
 }
 
 /* Seen from `first`, one of its parts. */
@@ -120,14 +123,20 @@ describe_contact (const Contacts *contacts, uint32_t index, uint32_t first)
   return choice;
 }
 
-/* Contacts that a joint's symmetry makes alike are told apart by their order, which `axis` keeps. */
+static double
+size_of_parts (const Choice *choice)
+{
+  return cbrt (choice->marks[0].design.measures.volume + choice->marks[1].design.measures.volume)
+         + LENGTH_EPSILON;
+}
+
+/* The contacts (uint32_t) that are most like the choice's. A joint's symmetry may make them several. */
 static GArray *
 contacts_like (const Choice *choice, const Contacts *contacts, const uint32_t parts[2])
 {
   Range range = contacts_between (contacts, parts[0], parts[1]);
   GArray *best = g_array_new (FALSE, FALSE, sizeof (uint32_t));
-  double least = SAME_CONTACT_SHARE,
-         scale = cbrt (fabs (choice->marks[0].volume) + fabs (choice->marks[1].volume)) + LENGTH_EPSILON;
+  double least = SAME_CONTACT_SHARE, scale = size_of_parts (choice);
 
   for (uint32_t i = range.first; i < range.first + range.count; i++)
     {
@@ -147,48 +156,87 @@ contacts_like (const Choice *choice, const Contacts *contacts, const uint32_t pa
   return best;
 }
 
+/* The contact at the choice's spot; else, while none has come or gone, the one with its place in the order.
+ */
+static uint32_t
+find_contact (const Choice *choice, const Contacts *contacts, const uint32_t parts[2])
+{
+  g_autoptr (GArray) alike = contacts_like (choice, contacts, parts);
+  Range range = contacts_between (contacts, parts[0], parts[1]);
+  uint32_t by_order = choice->axis < alike->len ? g_array_index (alike, uint32_t, choice->axis) : NO_INDEX;
+
+  if (choice->spot.among == 0)
+    return by_order;
+
+  g_autofree Vec3 *centres = g_new (Vec3, range.count);
+  for (uint32_t i = 0; i < range.count; i++)
+    centres[i] = contacts->items[range.first + i].centre;
+
+  g_autoptr (GArray) there =
+      spot_find (&choice->spot, &(FoundParts){ contacts->model, choice->marks, parts, 2 }, centres,
+                 range.count, SAME_PLACE_SHARE * size_of_parts (choice));
+  uint32_t found = NO_INDEX;
+  for (guint i = 0; i < there->len; i++)
+    for (guint k = 0; k < alike->len; k++)
+      if (g_array_index (alike, uint32_t, k) == range.first + g_array_index (there, guint, i)
+          && (found == NO_INDEX || k == choice->axis))
+        found = g_array_index (alike, uint32_t, k);
+  return found == NO_INDEX && range.count == choice->spot.among ? by_order : found;
+}
+
 bool
-choice_resolve (const Choice *choice, const Contacts *contacts, ChoiceTarget *target)
+choice_resolve_listed (const Choice *choice, const Contacts *contacts, const PartsList *list,
+                       ChoiceTarget *target)
 {
   *target = (ChoiceTarget){ { NO_INDEX, NO_INDEX }, NO_INDEX };
   if (choice->kind == CHOICE_GROUND)
-    return (target->parts[0] = part_mark_find (&choice->marks[0], contacts->model)) != NO_INDEX;
-  if (!find_parts (choice, contacts, target->parts))
+    return (target->parts[0] = part_mark_find (&choice->marks[0], list)) != NO_INDEX;
+  if (!find_parts (choice, list, target->parts))
     return false;
-  if (!choice->one_contact)
-    return true;
+  return !choice->one_contact
+         || (target->contact = find_contact (choice, contacts, target->parts)) != NO_INDEX;
+}
 
-  g_autoptr (GArray) alike = contacts_like (choice, contacts, target->parts);
-  if (choice->axis < alike->len)
-    target->contact = g_array_index (alike, uint32_t, choice->axis);
-  return target->contact != NO_INDEX;
+bool
+choice_resolve (const Choice *choice, const Contacts *contacts, ChoiceTarget *target)
+{
+  g_autoptr (PartsList) list = parts_list_new (contacts->model);
+
+  return choice_resolve_listed (choice, contacts, list, target);
 }
 
 void
 choices_set_ground (Choices *choices, const Model *model, uint32_t part)
 {
+  g_autoptr (PartsList) list = parts_list_new (model);
+
   for (guint i = choices->items->len; i-- > 0;)
-    if (g_array_index (choices->items, Choice, i).kind == CHOICE_GROUND)
-      choices_remove (choices, i);
-  g_array_append_vals (choices->items, &(Choice){ CHOICE_GROUND, { part_mark_of (model, part) } }, 1);
+    {
+      const Choice *old = &g_array_index (choices->items, Choice, i);
+
+      if (old->kind == CHOICE_GROUND && part_mark_find (&old->marks[0], list) != NO_INDEX)
+        choices_remove (choices, i);
+    }
+  g_array_append_vals (choices->items, &(Choice){ CHOICE_GROUND, { part_mark_of (list, part) } }, 1);
 }
 
 void
 choices_set_pair (Choices *choices, const Model *model, ChoiceKind kind, uint32_t a, uint32_t b)
 {
+  g_autoptr (PartsList) list = parts_list_new (model);
+
   for (guint i = choices->items->len; i-- > 0;)
     {
       const Choice *old = &g_array_index (choices->items, Choice, i);
-      if (old->kind == CHOICE_GROUND || old->one_contact)
-        continue;
+      uint32_t parts[2];
 
-      uint32_t first = part_mark_find (&old->marks[0], model),
-               second = part_mark_find (&old->marks[1], model);
-      if (MIN (first, second) == MIN (a, b) && MAX (first, second) == MAX (a, b))
+      if (old->kind == CHOICE_GROUND || old->one_contact || !find_parts (old, list, parts))
+        continue;
+      if ((parts[0] == a && parts[1] == b) || (parts[0] == b && parts[1] == a))
         choices_remove (choices, i);
     }
-  g_array_append_vals (choices->items,
-                       &(Choice){ kind, { part_mark_of (model, a), part_mark_of (model, b) } }, 1);
+  g_array_append_vals (choices->items, &(Choice){ kind, { part_mark_of (list, a), part_mark_of (list, b) } },
+                       1);
 }
 
 void
@@ -206,9 +254,13 @@ choices_ignore_contact (Choices *choices, const Contacts *contacts, uint32_t con
 {
   const uint32_t parts[] = { contacts->items[contact].faces[0].part, contacts->items[contact].faces[1].part };
   Choice choice = describe_contact (contacts, contact, parts[0]);
+  g_autoptr (PartsList) list = parts_list_new (contacts->model);
 
   for (int i = 0; i < 2; i++)
-    choice.marks[i] = part_mark_of (contacts->model, parts[i]);
+    choice.marks[i] = part_mark_of (list, parts[i]);
+  choice.spot =
+      spot_of (&(FoundParts){ contacts->model, choice.marks, parts, 2 }, contacts->items[contact].centre,
+               contacts_between (contacts, parts[0], parts[1]).count);
 
   g_autoptr (GArray) alike = contacts_like (&choice, contacts, parts);
   while (choice.axis + 1 < alike->len && g_array_index (alike, uint32_t, choice.axis) != contact)

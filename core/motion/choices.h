@@ -2,9 +2,9 @@
 #pragma once
 
 #include "core/contact/contact.h"
+#include "core/identity/spot.h"
 #include "core/screw/freedom.h"
-#include "core/sidecar/part-mark.h"
-#include "core/sidecar/sidecar.h"
+#include "core/sidecar/waiting.h"
 
 /* Geometry shows neither friction nor threads. */
 typedef enum
@@ -39,6 +39,7 @@ typedef struct
   bool one_contact;
   CarrierKind carriers[2];
   double size, distances[2];
+  SpotMark spot; /* among the contacts of the two parts */
 } Choice;
 
 /* A plain value: copy it to hand it to another thread, or to undo. */
@@ -55,6 +56,9 @@ void choices_free (Choices *choices);
 
 /* A missing file gives choices_new. A broken or newer one is an error that names it. */
 Choices *choices_load (const char *model_path, GError **error);
+
+/* Adds the choices in the file that fit nothing to `waiting`, from waiting_array_new. Blocks. */
+bool choices_list_waiting (const Contacts *contacts, GPtrArray *waiting, GError **error);
 
 /* Atomically. A file that is there but cannot be loaded is never overwritten. */
 bool choices_save (const Choices *choices, const char *model_path, GError **error);
@@ -73,7 +77,8 @@ bool choices_equal (const Choices *a, const Choices *b);
 /* Copies the choice. */
 void choices_add (Choices *choices, const Choice *choice);
 
-/* Each replaces what it contradicts: the old ground, or an earlier choice on the same two parts. */
+/* Each replaces what it contradicts: the old ground, or an earlier choice on the same two parts. A choice
+ * that fits nothing in the model contradicts nothing. */
 void choices_set_ground (Choices *choices, const Model *model, uint32_t part);
 void choices_set_pair (Choices *choices, const Model *model, ChoiceKind kind, uint32_t a, uint32_t b);
 void choices_set_type (Choices *choices, const Model *model, uint32_t a, uint32_t b, JointType type,
@@ -91,6 +96,10 @@ typedef struct
 /* False if its parts or its contact can no longer be told. Such a choice has no effect, but stays in the
  * file. */
 bool choice_resolve (const Choice *choice, const Contacts *contacts, ChoiceTarget *target);
+
+/* The same with the model's parts list, which is quicker for many. */
+bool choice_resolve_listed (const Choice *choice, const Contacts *contacts, const PartsList *list,
+                            ChoiceTarget *target);
 
 /* Translated: "jaw:1 and base:1 are locked together". The caller frees it. */
 char *choice_describe (const Choice *choice);

@@ -45,6 +45,7 @@ mechanism_new (const Contacts *contacts, const Choices *choices)
     .links = g_array_new (FALSE, FALSE, sizeof (Link)),
     .joints = g_array_new (FALSE, FALSE, sizeof (KinematicJoint)),
     .link_of_part = g_new0 (uint32_t, contacts->model->n_parts + 1),
+    .targets = g_array_new (FALSE, FALSE, sizeof (ChoiceTarget)),
     .lost_choices = g_array_new (FALSE, FALSE, sizeof (guint)),
     .warnings = g_ptr_array_new_with_free_func (g_free),
   };
@@ -98,6 +99,7 @@ mechanism_clear (gpointer data)
   g_array_unref (mechanism->pairs);
   g_array_unref (mechanism->links);
   g_array_unref (mechanism->joints);
+  g_array_unref (mechanism->targets);
   g_array_unref (mechanism->lost_choices);
   g_ptr_array_unref (mechanism->warnings);
   g_free (mechanism->link_of_part);

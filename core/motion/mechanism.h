@@ -62,6 +62,7 @@ typedef struct
   uint32_t *link_of_part;
   guint mobility; /* with each ground fixed, and without the idle freedoms */
   guint n_idle;
+  GArray *targets;      /* ChoiceTarget, for each choice; what is not found is NO_INDEX */
   GArray *lost_choices; /* guint: indices of the choices that fit nothing in this model */
   GPtrArray *warnings;  /* char * */
 } Mechanism;

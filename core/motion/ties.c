@@ -148,13 +148,16 @@ ties_find (Mechanism *mechanism, uint32_t *ground, GCancellable *cancellable)
   for (uint32_t i = 0; i < contacts->n_pairs; i++)
     add_tie (ties, contacts->pairs[i].parts, i, contacts->pairs[i].contacts);
 
+  g_autoptr (PartsList) list = mechanism->choices->items->len > 0 ? parts_list_new (contacts->model) : NULL;
   *ground = NO_INDEX;
   for (guint i = 0; i < mechanism->choices->items->len; i++)
     {
       const Choice *choice = &g_array_index (mechanism->choices->items, Choice, i);
       ChoiceTarget target;
+      bool fits = choice_resolve_listed (choice, contacts, list, &target);
 
-      if (!choice_resolve (choice, contacts, &target))
+      g_array_append_val (mechanism->targets, target);
+      if (!fits)
         g_array_append_val (mechanism->lost_choices, i);
       else if (choice->kind == CHOICE_GROUND)
         *ground = target.parts[0];

@@ -1,25 +1,21 @@
 /* The <code> elements of the .tenon file. Each names one part, and holds for every part of that shape. */
 #include "core/opitz/opitz.h"
-#include "core/sidecar/part-mark.h"
-#include "core/sidecar/sidecar.h"
+#include "core/sidecar/mark-elements.h"
+#include "core/sidecar/waiting.h"
 
 #include <glib/gi18n.h>
 
 static const char *const thread_words[] = { "none", "outside", "inside", "both" };
 
+/* One <code> element. */
 typedef struct
 {
-  const Model *model;
-  OpitzEntries *entries;
-} Loading;
-
-typedef struct
-{
-  const Model *model;
-  uint32_t part;
-  const OpitzEntries *entries;
-  xmlNode *root;
-} Saving;
+  PartMark mark;
+  OpitzEntries entries;
+  bool has_other_copies; /* some copies of its design had shapes, and so entries, of their own */
+  char *key;
+  uint32_t shape; /* NO_INDEX while it waits */
+} Stored;
 
 static const char *
 thread_word (guint index)
@@ -55,15 +51,44 @@ read_digit (const xmlNode *element, OpitzEntries *entries, XmlFault *fault)
     entries->tolerances[place] = read_between (element, "tolerance", 0, OPITZ_MOST_TOLERANCE, false, fault);
 }
 
-/* Like parts need not be told apart, as long as they share their shape. */
-static uint32_t
-find_shape (const xmlNode *element, const Model *model, XmlFault *fault)
+static void
+read_code (xmlNode *element, gpointer all, XmlFault *fault)
 {
-  PartMark mark = part_mark_read (element, fault);
-  g_autoptr (GArray) parts = part_mark_candidates (&mark, model);
+  xmlNode *part = xmlFirstElementChild (element);
+  Stored stored = { .entries = opitz_entries_default (), .shape = NO_INDEX };
+
+  if (part == NULL || !element_is (part, "part"))
+    {
+      element_fail (fault, element, g_strdup (_ ("<code> must begin with a <part>")));
+      return;
+    }
+  if (element_has (element, "thread"))
+    stored.entries.threads =
+        element_word (element, "thread", thread_word, G_N_ELEMENTS (thread_words), fault);
+  if (element_has (element, "secondary"))
+    {
+      g_autofree char *text = element_text (element, "secondary", fault);
+
+      if (!opitz_entries_set_secondary (&stored.entries, text))
+        element_fail (fault, element, g_strdup (_ ("“secondary” must be up to four digits or letters")));
+    }
+  for (xmlNode *child = xmlNextElementSibling (part); child != NULL; child = xmlNextElementSibling (child))
+    if (element_is (child, "digit"))
+      read_digit (child, &stored.entries, fault);
+    else
+      element_fail (fault, child, g_strdup_printf (_ ("<%s> is not known"), (const char *) child->name));
+  stored.has_other_copies = element_flag (element, "other-copies", fault);
+  stored.mark = part_mark_read (part, fault);
+  stored.key = sidecar_key (element);
+  g_array_append_val (all, stored);
+}
+
+/* NO_INDEX unless the parts (uint32_t) have just one. */
+static uint32_t
+shared_shape (const Model *model, const GArray *parts)
+{
   uint32_t shape = NO_INDEX;
 
-  part_mark_clear (&mark);
   for (guint i = 0; i < parts->len; i++)
     {
       uint32_t own = model->parts[g_array_index (parts, uint32_t, i)].shape;
@@ -75,75 +100,142 @@ find_shape (const xmlNode *element, const Model *model, XmlFault *fault)
   return shape;
 }
 
-/* Returns the shape, or NO_INDEX if it cannot be told. */
 static uint32_t
-read_code (xmlNode *element, const Model *model, OpitzEntries *entries, XmlFault *fault)
+shape_of_part (const Stored *stored, const PartsList *list)
 {
-  xmlNode *part = xmlFirstElementChild (element);
+  g_autoptr (GArray) parts = part_mark_candidates (&stored->mark, list);
 
-  *entries = opitz_entries_default ();
-  if (part == NULL || !element_is (part, "part"))
-    {
-      element_fail (fault, element, g_strdup (_ ("<code> must begin with a <part>")));
-      return NO_INDEX;
-    }
-  if (element_has (element, "thread"))
-    entries->threads = element_word (element, "thread", thread_word, G_N_ELEMENTS (thread_words), fault);
-  if (element_has (element, "secondary"))
-    {
-      g_autofree char *text = element_text (element, "secondary", fault);
+  return shared_shape (list->model, parts);
+}
 
-      if (!opitz_entries_set_secondary (entries, text))
-        element_fail (fault, element, g_strdup (_ ("“secondary” must be up to four digits or letters")));
+/* An entry that held for every copy of a design outlives the one copy that it names. */
+static uint32_t
+shape_of_design (const Stored *stored, const PartsList *list)
+{
+  const DesignMark *mark = &stored->mark.design;
+  uint32_t design = design_mark_find (mark, list->designs, list->n_designs);
+
+  /* Parts of one shape with numbered names pass those on when one is deleted. */
+  bool is_numbered = !part_mark_is_bare (&stored->mark) && mark->shares_shape && !stored->mark.alone;
+
+  if (stored->has_other_copies || is_numbered || design == NO_INDEX
+      || !measures_agree (&list->designs[design].measures, &mark->measures))
+    return NO_INDEX;
+
+  g_autoptr (GArray) copies = parts_list_copies (list, design);
+  return shared_shape (list->model, copies);
+}
+
+/* A shape takes one entry: the latest of those that `find` gives it. */
+static void
+place_by (GArray *all, const PartsList *list, uint32_t (*find) (const Stored *, const PartsList *),
+          bool *taken)
+{
+  for (guint i = all->len; i-- > 0;)
+    {
+      Stored *stored = &g_array_index (all, Stored, i);
+      uint32_t shape = stored->shape == NO_INDEX ? find (stored, list) : NO_INDEX;
+
+      if (shape != NO_INDEX && !taken[shape])
+        {
+          stored->shape = shape;
+          taken[shape] = true;
+        }
     }
-  for (xmlNode *child = xmlNextElementSibling (part); child != NULL; child = xmlNextElementSibling (child))
-    if (element_is (child, "digit"))
-      read_digit (child, entries, fault);
-    else
-      element_fail (fault, child, g_strdup_printf (_ ("<%s> is not known"), (const char *) child->name));
-  return find_shape (part, model, fault);
 }
 
 static void
-load_element (xmlNode *element, gpointer data, XmlFault *fault)
+stored_clear (gpointer data)
 {
-  Loading *loading = data;
-  OpitzEntries entries;
-  uint32_t shape = read_code (element, loading->model, &entries, fault);
+  Stored *stored = data;
 
-  if (shape != NO_INDEX)
-    loading->entries[shape] = entries;
+  part_mark_clear (&stored->mark);
+  g_free (stored->key);
+}
+
+/* An array of Stored. */
+static GArray *
+load (const Model *model, GError **error)
+{
+  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (Stored));
+
+  g_array_set_clear_func (all, stored_clear);
+  if (!sidecar_read (model->path, SECTION_CODES, read_code, all, error))
+    return NULL;
+
+  g_autoptr (PartsList) list = all->len > 0 ? parts_list_new (model) : NULL;
+  g_autofree bool *taken = g_new0 (bool, model->n_shapes + 1);
+  place_by (all, list, shape_of_part, taken);
+  place_by (all, list, shape_of_design, taken);
+  return g_steal_pointer (&all);
 }
 
 OpitzEntries *
 opitz_entries_load (const Model *model, GError **error)
 {
-  g_autofree OpitzEntries *entries = g_new (OpitzEntries, MAX (model->n_shapes, 1));
-  Loading loading = { model, entries };
+  g_autoptr (GArray) all = load (model, error);
 
+  if (all == NULL)
+    return NULL;
+
+  OpitzEntries *entries = g_new (OpitzEntries, MAX (model->n_shapes, 1));
   for (uint32_t i = 0; i < model->n_shapes; i++)
     entries[i] = opitz_entries_default ();
-  return sidecar_read (model->path, SECTION_CODES, load_element, &loading, error) ? g_steal_pointer (&entries)
-                                                                                  : NULL;
+  for (guint i = 0; i < all->len; i++)
+    {
+      const Stored *stored = &g_array_index (all, Stored, i);
+
+      if (stored->shape != NO_INDEX)
+        entries[stored->shape] = stored->entries;
+    }
+  return entries;
+}
+
+/* "Opitz entries for pin:1: ----- -2-- A1-7" */
+static char *
+describe (const Stored *stored)
+{
+  g_autoptr (GString) code = g_string_new (NULL);
+
+  for (OpitzPlace place = 0; place < OPITZ_DIGITS; place++)
+    {
+      int digit = stored->entries.digits[place];
+
+      if (place == OPITZ_SIZE)
+        g_string_append_c (code, ' ');
+      g_string_append_c (code, digit == OPITZ_UNSET ? '-' : G_CSET_DIGITS[digit]);
+    }
+  return g_strdup_printf (_ ("Opitz entries for %s: %s %s"), stored->mark.id, code->str,
+                          stored->entries.secondary);
+}
+
+bool
+opitz_entries_list_waiting (const Model *model, GPtrArray *waiting, GError **error)
+{
+  g_autoptr (GArray) all = load (model, error);
+
+  for (guint i = 0; all != NULL && i < all->len; i++)
+    {
+      const Stored *stored = &g_array_index (all, Stored, i);
+
+      if (stored->shape == NO_INDEX)
+        waiting_add (waiting, stored->key, "code", describe (stored), &stored->mark, 1, MISSING_PART);
+    }
+  return all != NULL;
 }
 
 static void
-write_code (const Saving *saving)
+write_code (xmlNode *root, const Stored *stored)
 {
-  const OpitzEntries standard = opitz_entries_default (), *entries = saving->entries;
+  const OpitzEntries standard = opitz_entries_default (), *entries = &stored->entries;
+  xmlNode *element = element_add (root, "code");
 
-  if (opitz_entries_equal (entries, &standard))
-    return;
-
-  xmlNode *element = element_add (saving->root, "code");
-  PartMark mark = part_mark_of (saving->model, saving->part);
-
-  part_mark_write (element, &mark);
-  part_mark_clear (&mark);
+  part_mark_write (element, &stored->mark);
   if (entries->threads != 0)
     element_set_text (element, "thread", thread_word (entries->threads));
   if (!g_str_equal (entries->secondary, standard.secondary))
     element_set_text (element, "secondary", entries->secondary);
+  element_set_flag (element, "other-copies", stored->has_other_copies);
   for (OpitzPlace place = 0; place < OPITZ_DIGITS; place++)
     {
       bool tolerance =
@@ -162,37 +254,43 @@ write_code (const Saving *saving)
     }
 }
 
-/* Children are copied one by one, which leaves the old indentation behind. */
-static void
-keep_other (xmlNode *element, gpointer data, XmlFault *fault)
+typedef struct
 {
-  const Saving *saving = data;
-  OpitzEntries entries;
+  const Model *model;
+  uint32_t part;
+  const OpitzEntries *entries;
+  const GArray *earlier; /* Stored */
+} Saving;
 
-  if (read_code (element, saving->model, &entries, fault) == saving->model->parts[saving->part].shape)
-    return;
-
-  xmlNode *copy = xmlAddChild (saving->root, xmlDocCopyNode (element, saving->root->doc, 2));
-
-  for (xmlNode *child = xmlFirstElementChild (element); child != NULL; child = xmlNextElementSibling (child))
-    xmlAddChild (copy, xmlDocCopyNode (child, saving->root->doc, 1));
-}
-
+/* The file is read again now that other writers wait, so that a second window's entries are kept. */
 static void
 write_section (xmlNode *root, gconstpointer data)
 {
-  Saving saving = *(const Saving *) data;
+  const Saving *saving = data;
+  const OpitzEntries standard = opitz_entries_default ();
+  g_autoptr (GArray) present = load (saving->model, NULL);
+  const GArray *all = present != NULL ? present : saving->earlier;
 
-  saving.root = root;
-  sidecar_read (saving.model->path, SECTION_CODES, keep_other, &saving, NULL);
-  write_code (&saving);
+  for (guint i = 0; i < all->len; i++)
+    if (g_array_index (all, Stored, i).shape != saving->model->parts[saving->part].shape)
+      write_code (root, &g_array_index (all, Stored, i));
+  if (opitz_entries_equal (saving->entries, &standard))
+    return;
+
+  g_autoptr (PartsList) list = parts_list_new (saving->model);
+  g_autoptr (GArray) copies = parts_list_copies (list, list->design_of_part[saving->part]);
+  Stored stored = { part_mark_of (list, saving->part), *saving->entries,
+                    .has_other_copies = shared_shape (saving->model, copies) == NO_INDEX };
+  write_code (root, &stored);
+  stored_clear (&stored);
 }
 
 bool
 opitz_entries_save (const Model *model, uint32_t part, const OpitzEntries *entries, GError **error)
 {
-  g_autofree OpitzEntries *old = opitz_entries_load (model, error);
-  Saving saving = { model, part, entries };
+  g_autoptr (GArray) earlier = load (model, error);
 
-  return old != NULL && sidecar_write (model->path, SECTION_CODES, write_section, &saving, error);
+  return earlier != NULL
+         && sidecar_write (model->path, SECTION_CODES, write_section,
+                           &(Saving){ model, part, entries, earlier }, error);
 }

@@ -130,6 +130,9 @@ opitz_codes_of_part (const OpitzCodes *codes, uint32_t part)
  * file, all are the default. */
 OpitzEntries *opitz_entries_load (const Model *model, GError **error);
 
+/* Adds the entries in the file that fit no part to `waiting`, from waiting_array_new. Blocks. */
+bool opitz_entries_list_waiting (const Model *model, GPtrArray *waiting, GError **error);
+
 /* Replaces what the .tenon file holds for the shape of `part`, and keeps the rest. */
 bool opitz_entries_save (const Model *model, uint32_t part, const OpitzEntries *entries, GError **error);
 

@@ -11,10 +11,9 @@ is_users (const Mechanism *mechanism, const KinematicJoint *joint)
   for (guint i = 0; i < mechanism->choices->items->len; i++)
     {
       const Choice *choice = &g_array_index (mechanism->choices->items, Choice, i);
-      ChoiceTarget target;
+      ChoiceTarget target = g_array_index (mechanism->targets, ChoiceTarget, i);
 
-      if ((choice->kind != CHOICE_FREE && choice->kind != CHOICE_TYPE)
-          || !choice_resolve (choice, mechanism->contacts, &target))
+      if ((choice->kind != CHOICE_FREE && choice->kind != CHOICE_TYPE) || target.parts[0] == NO_INDEX)
         continue;
 
       uint32_t a = mechanism->link_of_part[target.parts[0]], b = mechanism->link_of_part[target.parts[1]];

@@ -1,6 +1,5 @@
-/* A mark means the match that lies where its own lay. If there is none, the joint has moved or gone; it is
- * followed only while the model has as many like it as before, or else a review would pass from a bolt that
- * was taken out to its neighbour. */
+/* A mark means a match on its own parts, and on no others. Where those have several of its definition, it
+ * means the one at its spot. */
 #include "core/review/match-mark.h"
 
 #include "core/geometry/tolerances.h"
@@ -50,47 +49,21 @@ reach_of (const MatchMark *mark)
   double least = mark->size > 0 ? mark->size : INFINITY;
 
   for (guint i = 0; i < mark->parts->len; i++)
-    least = fmin (least, cbrt (fabs (part_at (mark, i)->volume)));
+    least = fmin (least, cbrt (part_at (mark, i)->design.measures.volume));
   return fmax (SAME_SPOT_SHARE * least, LENGTH_EPSILON);
 }
 
-typedef enum
+static Range
+matches_named (const Recognition *recognition, const char *name)
 {
-  BY_NAME,
-  BY_NAME_OR_VOLUME,
-  BY_ID,
-  BY_DISTANCE, /* its name, and how far its centroid is from the joint, which no pose changes */
-} PartTest;
+  uint32_t index = recognition_find_definition (recognition, name);
 
-static bool
-part_passes (PartTest test, const MatchMark *mark, const PartMark *old, const Model *model,
-             const Match *match, uint32_t part)
-{
-  const Shape *shape = model_shape (model, part);
-  bool same_name = g_str_equal (old->name, model->parts[part].name);
-
-  switch (test)
-    {
-    case BY_NAME:
-      return same_name;
-    case BY_NAME_OR_VOLUME:
-      return same_name || fabs (shape->volume - old->volume) <= SAME_VOLUME_SHARE * fabs (old->volume);
-    case BY_ID:
-      return g_str_equal (old->id, model->parts[part].id);
-    default:
-      {
-        double change = vec3_distance (model_centroid (model, part), match->frame.origin)
-                        - vec3_distance (old->centroid, mark->place);
-        return same_name && fabs (change) <= reach_of (mark);
-      }
-    }
+  return index != NO_INDEX ? recognition->ranges[index] : (Range){ 0, 0 };
 }
 
-/* In any order, since the order of a file decides which part is which body of a symmetrical definition. */
 static bool
-parts_pass (PartTest test, const MatchMark *mark, const Recognition *recognition, uint32_t index)
+has_names (const MatchMark *mark, const Model *model, const Match *match)
 {
-  const Match *match = match_at (recognition, index);
   guint count = match->definition->bodies->len;
 
   if (count != mark->parts->len)
@@ -102,8 +75,7 @@ parts_pass (PartTest test, const MatchMark *mark, const Recognition *recognition
       guint body = 0;
       while (body < count
              && (taken[body]
-                 || !part_passes (test, mark, part_at (mark, i), recognition->contacts->model, match,
-                                  match->parts[body])))
+                 || !g_str_equal (model->parts[match->parts[body]].name, part_at (mark, i)->design.name)))
         body++;
       if (body == count)
         return false;
@@ -112,39 +84,61 @@ parts_pass (PartTest test, const MatchMark *mark, const Recognition *recognition
   return true;
 }
 
-static Range
-matches_named (const Recognition *recognition, const char *name)
-{
-  uint32_t index = recognition_find_definition (recognition, name);
-
-  return index != NO_INDEX ? recognition->ranges[index] : (Range){ 0, 0 };
-}
-
-static GArray *
-list_alike (const MatchMark *mark, const Recognition *recognition)
+static guint
+count_alike (const MatchMark *mark, const Recognition *recognition)
 {
   Range range = matches_named (recognition, mark->definition);
-  GArray *alike = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  guint count = 0;
 
   for (uint32_t i = range.first; i < range.first + range.count; i++)
-    if (parts_pass (BY_NAME, mark, recognition, i))
-      g_array_append_val (alike, i);
-  return alike;
+    count += has_names (mark, recognition->contacts->model, match_at (recognition, i));
+  return count;
+}
+
+static bool
+has_parts (const Match *match, const uint32_t *parts, guint count)
+{
+  guint n_shared = 0;
+
+  for (guint body = 0; body < match->definition->bodies->len; body++)
+    for (guint i = 0; i < count; i++)
+      n_shared += match->parts[body] == parts[i];
+  return n_shared == count && match->definition->bodies->len == count;
+}
+
+/* The matches (uint32_t) of the mark's definition on just these parts. */
+static GArray *
+list_among (const MatchMark *mark, const Recognition *recognition, const uint32_t *parts)
+{
+  Range range = matches_named (recognition, mark->definition);
+  GArray *among = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+
+  for (uint32_t i = range.first; i < range.first + range.count; i++)
+    if (has_parts (match_at (recognition, i), parts, mark->parts->len))
+      g_array_append_val (among, i);
+  return among;
+}
+
+static FoundParts
+found_parts (const MatchMark *mark, const Recognition *recognition, const uint32_t *parts)
+{
+  return (FoundParts){ recognition->contacts->model, part_at (mark, 0), parts, mark->parts->len };
 }
 
 MatchMark
-match_mark_of (const Recognition *recognition, uint32_t index)
+match_mark_of (const Recognition *recognition, const PartsList *list, uint32_t index)
 {
   const Match *match = match_at (recognition, index);
-  MatchMark mark = { g_strdup (match->definition->name), part_marks_new (), match->frame.origin,
-                     size_of (match, recognition->contacts) };
+  MatchMark mark = { g_strdup (match->definition->name), part_marks_new (),
+                     .size = size_of (match, recognition->contacts) };
 
   for (guint i = 0; i < match->definition->bodies->len; i++)
-    g_array_append_vals (mark.parts,
-                         (PartMark[]){ part_mark_of (recognition->contacts->model, match->parts[i]) }, 1);
+    g_array_append_vals (mark.parts, (PartMark[]){ part_mark_of (list, match->parts[i]) }, 1);
 
-  g_autoptr (GArray) alike = list_alike (&mark, recognition);
-  mark.alike = alike->len;
+  g_autoptr (GArray) among = list_among (&mark, recognition, match->parts);
+  FoundParts found = found_parts (&mark, recognition, match->parts);
+  mark.spot = spot_of (&found, match->frame.origin, among->len);
+  mark.alike = count_alike (&mark, recognition);
   return mark;
 }
 
@@ -160,9 +154,7 @@ match_mark_read (xmlNode *element, XmlFault *fault)
 {
   MatchMark mark = { element_text (element, "feature", fault), part_marks_new () };
 
-  mark.place.x = element_number (element, "x", fault);
-  mark.place.y = element_number (element, "y", fault);
-  mark.place.z = element_number (element, "z", fault);
+  mark.spot = spot_read (element, fault);
   mark.size = element_number (element, "size", fault);
   mark.alike = element_count (element, "alike", fault);
   for (xmlNode *child = xmlFirstElementChild (element); child != NULL; child = xmlNextElementSibling (child))
@@ -178,16 +170,109 @@ void
 match_mark_write (xmlNode *element, const MatchMark *mark)
 {
   element_set_text (element, "feature", mark->definition);
-  element_set_number (element, "x", mark->place.x);
-  element_set_number (element, "y", mark->place.y);
-  element_set_number (element, "z", mark->place.z);
+  spot_write (element, &mark->spot);
   element_set_number (element, "size", mark->size);
   element_set_number (element, "alike", mark->alike);
   for (guint i = 0; i < mark->parts->len; i++)
     part_mark_write (element, part_at (mark, i));
 }
 
-/* One way to pair a mark with a match in its place. */
+/* The search for one mark's match. */
+typedef struct
+{
+  const MatchMark *mark;
+  const Recognition *recognition;
+  GPtrArray *candidates; /* for each of its parts, a GArray of uint32_t, ascending */
+  uint32_t *parts;       /* a candidate for each */
+} Search;
+
+static int
+compare_indices (gconstpointer first, gconstpointer second)
+{
+  uint32_t a = *(const uint32_t *) first, b = *(const uint32_t *) second;
+
+  return (a > b) - (a < b);
+}
+
+/* Chooses the parts from `next` on among those of the match. Any order will do, since the order of a file
+ * decides which part is which body of a symmetrical definition. */
+static bool
+choose_parts (Search *search, const Match *match, guint next)
+{
+  guint count = search->mark->parts->len;
+
+  if (next == count)
+    return true;
+  for (guint body = 0; body < count; body++)
+    {
+      search->parts[next] = match->parts[body];
+      if (g_array_binary_search (search->candidates->pdata[next], &match->parts[body], compare_indices, NULL)
+          && part_marks_hold (part_at (search->mark, 0), search->parts, next + 1,
+                              search->recognition->contacts->model)
+          && choose_parts (search, match, next + 1))
+        return true;
+    }
+  return false;
+}
+
+/* Of the matches on the chosen parts. */
+static bool
+is_at_spot (const Search *search, uint32_t match)
+{
+  const MatchMark *mark = search->mark;
+  g_autoptr (GArray) among = list_among (mark, search->recognition, search->parts);
+  g_autofree Vec3 *points = g_new (Vec3, among->len);
+  FoundParts found = found_parts (mark, search->recognition, search->parts);
+
+  if (among->len == 1 && mark->spot.among == 1)
+    return true;
+  for (guint i = 0; i < among->len; i++)
+    points[i] = match_at (search->recognition, g_array_index (among, uint32_t, i))->frame.origin;
+
+  g_autoptr (GArray) there = spot_find (&mark->spot, &found, points, among->len, reach_of (mark));
+  for (guint i = 0; i < there->len; i++)
+    if (g_array_index (among, uint32_t, g_array_index (there, guint, i)) == match)
+      return true;
+  return false;
+}
+
+static bool
+is_in_place (const MatchMark *mark, const Match *match)
+{
+  return vec3_distance (match->frame.origin, mark->spot.world) <= reach_of (mark);
+}
+
+/* The matches (uint32_t) that the mark may mean. They all lie in one place. */
+static GArray *
+list_fitting (Search *search)
+{
+  const MatchMark *mark = search->mark;
+  Range range = matches_named (search->recognition, mark->definition);
+  GArray *fitting = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+
+  for (uint32_t i = range.first; i < range.first + range.count; i++)
+    {
+      const Match *match = match_at (search->recognition, i);
+
+      if (match->definition->bodies->len != mark->parts->len || !choose_parts (search, match, 0)
+          || !is_at_spot (search, i))
+        continue;
+
+      const Match *first =
+          fitting->len > 0 ? match_at (search->recognition, g_array_index (fitting, uint32_t, 0)) : match;
+      bool is_elsewhere = vec3_distance (first->frame.origin, match->frame.origin) > 2 * reach_of (mark);
+
+      /* Bare marks cannot tell a joint that has moved from the symmetrical neighbour of a deleted one. */
+      bool may_be_neighbour = mark->spot.among == 0 && !is_in_place (mark, match)
+                              && count_alike (mark, search->recognition) != mark->alike;
+      if (is_elsewhere || may_be_neighbour)
+        return g_array_set_size (fitting, 0);
+      g_array_append_val (fitting, i);
+    }
+  return fitting;
+}
+
+/* One way to pair a mark with a match. */
 typedef struct
 {
   double change; /* in millimetres */
@@ -203,53 +288,30 @@ compare_claims (gconstpointer first, gconstpointer second)
 }
 
 static void
-add_claims (GArray *claims, const MatchMark *marks, uint32_t index, const Recognition *recognition)
+add_claims (GArray *claims, const MatchMark *marks, uint32_t index, const Recognition *recognition,
+            const PartsList *list)
 {
   const MatchMark *mark = &marks[index];
-  Range range = matches_named (recognition, mark->definition);
-  double reach = reach_of (mark);
+  g_autoptr (GPtrArray) candidates = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autofree uint32_t *parts = g_new0 (uint32_t, mark->parts->len);
 
-  for (uint32_t i = range.first; i < range.first + range.count; i++)
+  for (guint i = 0; i < mark->parts->len; i++)
+    g_ptr_array_add (candidates, part_mark_candidates (part_at (mark, i), list));
+
+  g_autoptr (GArray) fitting = list_fitting (&(Search){ mark, recognition, candidates, parts });
+  for (guint i = 0; i < fitting->len; i++)
     {
-      double distance = vec3_distance (match_at (recognition, i)->frame.origin, mark->place);
-      if (distance > reach || !parts_pass (BY_NAME_OR_VOLUME, mark, recognition, i))
-        continue;
+      Claim claim = { .mark = index, .match = g_array_index (fitting, uint32_t, i) };
+      const Match *match = match_at (recognition, claim.match);
 
-      double growth = fabs (size_of (match_at (recognition, i), recognition->contacts) - mark->size);
-      double other_ids = parts_pass (BY_ID, mark, recognition, i) ? 0 : LENGTH_EPSILON;
-      g_array_append_vals (claims, &(Claim){ distance + growth + other_ids, index, i }, 1);
+      claim.change = fabs (size_of (match, recognition->contacts) - mark->size)
+                     + fmin (vec3_distance (match->frame.origin, mark->spot.world), reach_of (mark));
+      g_array_append_val (claims, claim);
     }
 }
 
-/* Keeps those that pass, unless none does. */
-static void
-narrow (GArray *alike, PartTest test, const MatchMark *mark, const Recognition *recognition)
-{
-  uint32_t *items = (uint32_t *) alike->data;
-  guint kept = 0;
-
-  for (guint i = 0; i < alike->len; i++)
-    if (parts_pass (test, mark, recognition, items[i]))
-      items[kept++] = items[i];
-  if (kept > 0)
-    g_array_set_size (alike, kept);
-}
-
-/* An id's number changes with the order of a file, so it only tells apart what nothing else does. */
-static uint32_t
-find_moved (const MatchMark *mark, const Recognition *recognition)
-{
-  g_autoptr (GArray) alike = list_alike (mark, recognition);
-
-  if (alike->len != mark->alike)
-    return NO_INDEX;
-  narrow (alike, BY_DISTANCE, mark, recognition);
-  narrow (alike, BY_ID, mark, recognition);
-  return alike->len == 1 ? g_array_index (alike, uint32_t, 0) : NO_INDEX;
-}
-
 uint32_t *
-match_marks_find (const MatchMark *marks, guint count, const Recognition *recognition)
+match_marks_find (const MatchMark *marks, guint count, const Recognition *recognition, const PartsList *list)
 {
   uint32_t *found = g_new (uint32_t, count + 1);
   g_autofree bool *taken = g_new0 (bool, recognition->matches->len + 1);
@@ -258,7 +320,7 @@ match_marks_find (const MatchMark *marks, guint count, const Recognition *recogn
   for (uint32_t i = 0; i < count; i++)
     {
       found[i] = NO_INDEX;
-      add_claims (claims, marks, i, recognition);
+      add_claims (claims, marks, i, recognition, list);
     }
   g_array_sort (claims, compare_claims);
   for (guint i = 0; i < claims->len; i++)
@@ -268,14 +330,6 @@ match_marks_find (const MatchMark *marks, guint count, const Recognition *recogn
         continue;
       found[claim.mark] = claim.match;
       taken[claim.match] = true;
-    }
-  for (guint i = 0; i < count; i++)
-    {
-      uint32_t moved = found[i] == NO_INDEX ? find_moved (&marks[i], recognition) : NO_INDEX;
-      if (moved == NO_INDEX || taken[moved])
-        continue;
-      found[i] = moved;
-      taken[moved] = true;
     }
   return found;
 }

@@ -1,5 +1,6 @@
 #include "core/review/review.h"
 
+#include "core/feature/translation.h"
 #include "core/review/match-mark.h"
 #include "core/sidecar/sidecar.h"
 
@@ -96,7 +97,8 @@ typedef struct
 {
   GArray *marks;     /* MatchMark */
   GArray *reviews;   /* Review */
-  uint32_t *matches; /* NO_INDEX for one that is lost */
+  GPtrArray *keys;   /* char * */
+  uint32_t *matches; /* NO_INDEX for one that waits */
 } Stored;
 
 static void
@@ -104,6 +106,7 @@ stored_clear (Stored *stored)
 {
   g_clear_pointer (&stored->marks, g_array_unref);
   g_clear_pointer (&stored->reviews, g_array_unref);
+  g_clear_pointer (&stored->keys, g_ptr_array_unref);
   g_clear_pointer (&stored->matches, g_free);
 }
 
@@ -124,6 +127,7 @@ read_review (xmlNode *element, gpointer data, XmlFault *fault)
 
   g_array_append_vals (stored->reviews, (Review[]){ review_copy ((Review){ verdict, note }) }, 1);
   g_array_append_vals (stored->marks, (MatchMark[]){ match_mark_read (element, fault) }, 1);
+  g_ptr_array_add (stored->keys, sidecar_key (element));
 }
 
 static void
@@ -142,14 +146,19 @@ static bool
 stored_load (Stored *stored, const Recognition *recognition, GError **error)
 {
   g_auto (Stored) read = { g_array_new (FALSE, FALSE, sizeof (MatchMark)),
-                           g_array_new (FALSE, FALSE, sizeof (Review)) };
+                           g_array_new (FALSE, FALSE, sizeof (Review)),
+                           g_ptr_array_new_with_free_func (g_free) };
 
   g_array_set_clear_func (read.marks, (GDestroyNotify) match_mark_clear);
   g_array_set_clear_func (read.reviews, (GDestroyNotify) review_clear);
   if (!sidecar_read (recognition->contacts->model->path, SECTION_REVIEWS, read_review, &read, error))
     return false;
   stored_clear (stored);
-  stored->matches = match_marks_find ((const MatchMark *) read.marks->data, read.marks->len, recognition);
+
+  g_autoptr (PartsList) list = read.marks->len > 0 ? parts_list_new (recognition->contacts->model) : NULL;
+  stored->matches =
+      match_marks_find ((const MatchMark *) read.marks->data, read.marks->len, recognition, list);
+  stored->keys = g_steal_pointer (&read.keys);
   stored->marks = g_steal_pointer (&read.marks);
   stored->reviews = g_steal_pointer (&read.reviews);
   return true;
@@ -170,6 +179,58 @@ reviews_load (const Recognition *recognition, GError **error)
     else
       put (reviews, stored.matches[i], g_array_index (stored.reviews, Review, i));
   return reviews;
+}
+
+/* "Dismissed: pin_in_hole of pin:2, plate:1. Reamed" */
+static char *
+describe (const MatchMark *mark, Review review)
+{
+  g_autoptr (GString) parts = g_string_new (NULL);
+  const char *title = definition_translated_title (mark->definition);
+
+  for (guint i = 0; i < mark->parts->len; i++)
+    g_string_append_printf (parts, "%s%s", i > 0 ? ", " : "", g_array_index (mark->parts, PartMark, i).id);
+
+  /* Translators: a verdict, the name of a feature, and a list of parts. */
+  g_autofree char *text = g_strdup_printf (_ ("%s: %s of %s"), verdict_label (review.verdict),
+                                           title != NULL ? title : mark->definition, parts->str);
+  return g_strjoin (". ", text, review.note, NULL);
+}
+
+/* A bare mark has candidates wherever there are twins, so only one that is in place counts. */
+static Missing
+find_missing (const MatchMark *mark, const PartsList *list)
+{
+  for (guint i = 0; i < mark->parts->len; i++)
+    {
+      const PartMark *own = &g_array_index (mark->parts, PartMark, i);
+      uint32_t part = part_mark_find (own, list);
+
+      if (part == NO_INDEX || (part_mark_is_bare (own) && !part_mark_is_in_place (own, list->model, part)))
+        return MISSING_PART;
+    }
+  return MISSING_MATCH;
+}
+
+bool
+reviews_list_waiting (const Recognition *recognition, GPtrArray *waiting, GError **error)
+{
+  g_auto (Stored) stored = { NULL };
+
+  if (!stored_load (&stored, recognition, error))
+    return false;
+
+  g_autoptr (PartsList) list = stored.marks->len > 0 ? parts_list_new (recognition->contacts->model) : NULL;
+  for (guint i = 0; i < stored.marks->len; i++)
+    {
+      const MatchMark *mark = &g_array_index (stored.marks, MatchMark, i);
+
+      if (stored.matches[i] == NO_INDEX)
+        waiting_add (waiting, stored.keys->pdata[i], "review",
+                     describe (mark, g_array_index (stored.reviews, Review, i)),
+                     (const PartMark *) mark->parts->data, mark->parts->len, find_missing (mark, list));
+    }
+  return true;
 }
 
 typedef struct
@@ -195,7 +256,8 @@ write_section (xmlNode *root, gconstpointer data)
   if (change->review.verdict == VERDICT_NONE && change->review.note == NULL)
     return;
 
-  MatchMark mark = match_mark_of (change->recognition, change->match);
+  g_autoptr (PartsList) list = parts_list_new (change->recognition->contacts->model);
+  MatchMark mark = match_mark_of (change->recognition, list, change->match);
   write_review (root, &mark, change->review);
   match_mark_clear (&mark);
 }

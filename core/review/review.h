@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/feature/recognize.h"
+#include "core/sidecar/waiting.h"
 
 typedef enum
 {
@@ -38,6 +39,9 @@ Reviews *reviews_new (const Recognition *recognition);
 /* From the file beside the model; a missing one gives reviews_new. A broken or newer one is an error that
  * names it. Blocks. */
 Reviews *reviews_load (const Recognition *recognition, GError **error);
+
+/* Adds the reviews in the file that fit no match to `waiting`, from waiting_array_new. Blocks. */
+bool reviews_list_waiting (const Recognition *recognition, GPtrArray *waiting, GError **error);
 
 /* A copy in which one match has another review. It saves nothing. */
 Reviews *reviews_with (const Reviews *reviews, uint32_t match, Review review);

@@ -63,6 +63,38 @@ element_word (const xmlNode *element, const char *attribute, const char *(*word)
   return 0;
 }
 
+guint
+element_numbers (const xmlNode *element, const char *attribute, double *values, guint most, XmlFault *fault)
+{
+  g_autofree char *text = g_strstrip (element_text (element, attribute, fault));
+  guint count = 0;
+
+  for (char *at = text, *end = NULL; *at != '\0' && count < most; at = end)
+    {
+      double value = g_ascii_strtod (at, &end);
+
+      if (end == at || !isfinite (value))
+        {
+          element_fail (fault, element, g_strdup_printf (_ ("“%s” cannot be “%s”"), attribute, text));
+          break;
+        }
+      values[count++] = value;
+    }
+  return count;
+}
+
+static const char *
+truth_word (guint index)
+{
+  return index != 0 ? "true" : "false";
+}
+
+bool
+element_flag (const xmlNode *element, const char *attribute, XmlFault *fault)
+{
+  return element_has (element, attribute) && element_word (element, attribute, truth_word, 2, fault) != 0;
+}
+
 void
 element_set_text (xmlNode *element, const char *attribute, const char *value)
 {
@@ -75,11 +107,30 @@ element_set_text (xmlNode *element, const char *attribute, const char *value)
 }
 
 void
+element_set_numbers (xmlNode *element, const char *attribute, const double *values, guint count)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  char number[G_ASCII_DTOSTR_BUF_SIZE];
+
+  for (guint i = 0; i < count; i++)
+    {
+      g_ascii_formatd (number, sizeof number, "%.10g", fabs (values[i]) < 1e-9 ? 0 : values[i]);
+      g_string_append_printf (text, "%s%s", i > 0 ? " " : "", number);
+    }
+  element_set_text (element, attribute, text->str);
+}
+
+void
 element_set_number (xmlNode *element, const char *attribute, double value)
 {
-  char text[G_ASCII_DTOSTR_BUF_SIZE];
-  element_set_text (element, attribute,
-                    g_ascii_formatd (text, sizeof text, "%.10g", fabs (value) < 1e-9 ? 0 : value));
+  element_set_numbers (element, attribute, &value, 1);
+}
+
+void
+element_set_flag (xmlNode *element, const char *attribute, bool value)
+{
+  if (value)
+    element_set_text (element, attribute, truth_word (value));
 }
 
 bool

@@ -1,1 +1,1 @@
-core_sources += files('attributes.c', 'part-mark.c', 'reading.c', 'sidecar.c')
+core_sources += files('attributes.c', 'mark-elements.c', 'reading.c', 'revise.c', 'sidecar.c', 'waiting.c')

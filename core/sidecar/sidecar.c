@@ -3,11 +3,15 @@
 #include "core/base/error.h"
 #include "core/base/paths.h"
 #include "core/base/save.h"
+#include "core/sidecar/revise.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 #define NEWEST_VERSION 3
+
+/* Hexadecimal digits: short enough to type, and two of a thousand keys hardly ever agree. */
+#define KEY_LENGTH 8
 
 /* A file gets the lowest version that knows all of its elements, so that older releases read it if they can.
  */
@@ -134,8 +138,6 @@ sidecar_read (const char *model_path, SidecarSection section, SectionReader read
 static void
 drop_indentation (xmlNode *element)
 {
-  if (xmlFirstElementChild (element) == NULL)
-    return;
   for (xmlNode *child = element->children, *next; child != NULL; child = next)
     {
       next = child->next;
@@ -144,41 +146,22 @@ drop_indentation (xmlNode *element)
           xmlUnlinkNode (child);
           xmlFreeNode (child);
         }
-      else
+      else if (child->type == XML_ELEMENT_NODE)
         drop_indentation (child);
     }
 }
 
-static void
-copy_section (xmlNode *from, SidecarSection section, xmlNode *to)
-{
-  for (xmlNode *child = xmlFirstElementChild (from); child != NULL; child = xmlNextElementSibling (child))
-    if (section_of (child) == section)
-      drop_indentation (xmlAddChild (to, xmlDocCopyNode (child, to->doc, 1)));
-}
-
 static bool
-rewrite (const char *path, SidecarSection changed, SectionWriter write, gconstpointer data, GError **error)
+save (const char *path, xmlDoc *document, GError **error)
 {
-  g_autoptr (xmlDoc) old = load (path, error);
-  g_autoptr (xmlDoc) document = document_new ();
   xmlNode *root = xmlDocGetRootElement (document);
   guint version = 1;
 
-  if (old == NULL)
-    return false;
-  for (SidecarSection section = 0; section < N_SECTIONS; section++)
-    {
-      const xmlNode *last = root->last;
-
-      if (section == changed)
-        write (root, data);
-      else
-        copy_section (xmlDocGetRootElement (old), section, root);
-      if (root->last != last)
-        version = MAX (version, sections[section].version);
-    }
+  for (xmlNode *child = xmlFirstElementChild (root); child != NULL; child = xmlNextElementSibling (child))
+    version = MAX (version, sections[section_of (child)].version);
+  xmlUnsetProp (root, BAD_CAST "version");
   element_set_number (root, "version", version);
+  drop_indentation (root);
 
   xmlChar *text = NULL;
   int length = 0;
@@ -186,6 +169,28 @@ rewrite (const char *path, SidecarSection changed, SectionWriter write, gconstpo
   bool saved = save_text (path, (const char *) text, error);
   xmlFree (text);
   return saved;
+}
+
+static bool
+rewrite (const char *path, SidecarSection changed, SectionWriter write, gconstpointer data, GError **error)
+{
+  g_autoptr (xmlDoc) document = load (path, error);
+  g_autoptr (xmlDoc) fresh = document_new ();
+  g_autoptr (GPtrArray) old = g_ptr_array_new ();
+  xmlNode *last_before = NULL;
+
+  if (document == NULL)
+    return false;
+
+  xmlNode *root = xmlDocGetRootElement (document);
+  for (xmlNode *child = xmlFirstElementChild (root); child != NULL; child = xmlNextElementSibling (child))
+    if (section_of (child) == changed)
+      g_ptr_array_add (old, child);
+    else if (section_of (child) < changed)
+      last_before = child;
+  write (xmlDocGetRootElement (fresh), data);
+  revise_elements (root, old, xmlDocGetRootElement (fresh), last_before);
+  return save (path, document, error);
 }
 
 /* The lock is on the folder, since saving replaces the file. */
@@ -201,4 +206,40 @@ sidecar_write (const char *model_path, SidecarSection section, SectionWriter wri
 
   G_GNUC_UNUSED g_auto (FolderLock) lock = folder_lock (folder);
   return rewrite (path, section, write, data, error);
+}
+
+char *
+sidecar_key (const xmlNode *element)
+{
+  g_autofree char *content = element_content (element);
+  g_autofree char *sum = g_compute_checksum_for_string (G_CHECKSUM_SHA256, content, -1);
+
+  return g_strndup (sum, KEY_LENGTH);
+}
+
+bool
+sidecar_discard (const char *model_path, const char *key, GError **error)
+{
+  g_autofree char *path = sidecar_path (model_path);
+  g_autofree char *folder = g_path_get_dirname (path);
+  G_GNUC_UNUSED g_auto (FolderLock) lock = folder_lock (folder);
+  g_autoptr (xmlDoc) document = load (path, error);
+
+  if (document == NULL)
+    return false;
+  for (xmlNode *child = xmlFirstElementChild (xmlDocGetRootElement (document)); child != NULL;
+       child = xmlNextElementSibling (child))
+    {
+      g_autofree char *own = sidecar_key (child);
+
+      if (g_str_equal (own, key))
+        {
+          revise_remove (child);
+          return save (path, document, error);
+        }
+    }
+
+  g_autofree char *name = g_filename_display_name (path);
+  g_set_error (error, TENON_ERROR, TENON_ERROR_REFUSED, _ ("“%s” no longer holds that decision"), name);
+  return false;
 }

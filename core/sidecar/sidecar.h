@@ -23,9 +23,16 @@ typedef void (*SectionReader) (xmlNode *element, gpointer data, XmlFault *fault)
 bool sidecar_read (const char *model_path, SidecarSection section, SectionReader read, gpointer data,
                    GError **error);
 
-/* Replaces the section, atomically, with the elements that `write` adds to `root`. Other writers, in this
- * process or another, wait meanwhile, so `write` may call sidecar_read to merge with what is there. A file
- * that is broken or newer is never overwritten; read the section first to protect a faulty one too. */
+/* Replaces the section, atomically, with the elements that `write` adds to `root`. Comments stay. Other
+ * writers, in this process or another, wait meanwhile, so `write` may call sidecar_read to merge with what is
+ * there. A file that is broken or newer is never overwritten; read the section first to protect a faulty one
+ * too. */
 typedef void (*SectionWriter) (xmlNode *root, gconstpointer data);
 bool sidecar_write (const char *model_path, SidecarSection section, SectionWriter write, gconstpointer data,
                     GError **error);
+
+/* A short name for what an element says, which lasts as long as that is unchanged. The caller frees it. */
+char *sidecar_key (const xmlNode *element);
+
+/* Takes out the element with this key, atomically. It is an error if there is none. */
+bool sidecar_discard (const char *model_path, const char *key, GError **error);

@@ -1,1 +1,1 @@
-test_programs += ['catalog/file', 'catalog/index', 'catalog/search']
+test_programs += ['catalog/file', 'catalog/index', 'catalog/notes', 'catalog/search']

@@ -89,7 +89,7 @@ test_refused (void)
   g_autofree char *missing = support_path ("missing.db");
 
   catalog_close (vault_open ("newer.db"));
-  run_sql (newer, "PRAGMA user_version = 2");
+  run_sql (newer, "PRAGMA user_version = 3");
   assert_refused (newer, TENON_ERROR_VERSION, "newer Tenon");
   run_sql (foreign, "CREATE TABLE orders (id)");
   assert_refused (foreign, TENON_ERROR_READ, "not a Tenon catalogue");

@@ -84,6 +84,17 @@ check_paragraph (const char *paragraph)
     g_test_fail_printf ("%s gives %s: add it to json-fields.txt", lines[0], (const char *) field->data);
 }
 
+/* A model whose decisions are all about another. */
+static void
+write_revised (void)
+{
+  g_autofree char *sample = paths_data ("samples/vice.step"), *model = support_read (sample);
+  g_autofree char *decisions = support_read_kept ("waiting/version-2-bare.tenon");
+
+  g_free (support_write ("revised.step", model));
+  g_free (support_write ("revised.tenon", decisions));
+}
+
 static void
 test_fields (void)
 {
@@ -92,6 +103,7 @@ test_fields (void)
   g_auto (GStrv) paragraphs = g_strsplit (text, "\n\n", -1);
 
   g_assert_cmpuint (g_strv_length (paragraphs), >, 15);
+  write_revised ();
   for (char **paragraph = paragraphs; *paragraph != NULL; paragraph++)
     check_paragraph (*paragraph);
 }

@@ -169,7 +169,7 @@ test_new_export (void)
   choices_ignore_contact (choices, old, 1);
   choices_set_ground (choices, old->model, support_part (old->model, "pin:2"));
 
-  /* Thicker, moved, shuffled and in other units: a pin is still told by its plate, but not alone. */
+  /* Thicker, moved, shuffled and in other units: each pin is still told by its plate. */
   g_autoptr (Contacts) fresh =
       contacts_of (pinned_plates (7), EXPORT_SHUFFLED | EXPORT_INCH | EXPORT_SPLIT, 5);
   g_assert_true (choice_resolve (&g_array_index (choices->items, Choice, 0), fresh, &target));
@@ -178,7 +178,9 @@ test_new_export (void)
   g_assert_true (choice_resolve (&g_array_index (choices->items, Choice, 1), fresh, &target));
   g_assert_cmpuint (target.contact, ==,
                     contacts_between (fresh, target.parts[0], support_part (fresh->model, "far")).first);
-  g_assert_false (choice_resolve (&g_array_index (choices->items, Choice, 2), fresh, &target));
+  g_assert_true (choice_resolve (&g_array_index (choices->items, Choice, 2), fresh, &target));
+  g_assert_cmpuint (contacts_between (fresh, target.parts[0], support_part (fresh->model, "far")).count, ==,
+                    1);
 }
 
 int

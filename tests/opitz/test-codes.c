@@ -252,7 +252,7 @@ test_file (void)
   entries = opitz_entries_default ();
   g_assert_true (opitz_entries_save (model, pin, &entries, NULL));
   g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
-  g_assert_null (strstr (text, "\"pin\""));
+  g_assert_null (strstr (text, "<part id=\"pin"));
   g_assert_nonnull (strstr (text, "\"gone\""));
 }
 

@@ -172,6 +172,22 @@ test_stored_format (void)
   g_assert_nonnull (strstr (text, "Gone since revision B"));
 }
 
+/* The kept file is of a plate with smaller holes. Its marks follow a turn only if the plate is unchanged. */
+static void
+test_stored_format_turned (void)
+{
+  g_autofree char *kept = support_read_kept ("review/version-2.tenon");
+  Placement pose = support_random_pose (5);
+  g_autoptr (Recognition) whole = export_plate (ALL_PINS, EXPORT_SHUFFLED, 5, pose, LOOSE);
+  g_autoptr (GString) exact = g_string_new (kept);
+
+  g_string_replace (exact, "\"49937.85858\" x=\"65.81\"", "\"49642.55\" x=\"66.144\"", 0);
+  g_free (support_write ("plate.tenon", exact->str));
+  assert_verdicts (whole, pose, "ucud", 1);
+  g_free (support_write ("plate.tenon", kept));
+  assert_verdicts (whole, pose, "uuuu", 3);
+}
+
 static void
 test_bad_files (void)
 {
@@ -210,6 +226,7 @@ main (int argc, char **argv)
   g_test_add_func ("/review/other-tolerance", test_other_tolerance);
   g_test_add_func ("/review/part-taken-out", test_part_taken_out);
   g_test_add_func ("/review/stored-format", test_stored_format);
+  g_test_add_func ("/review/stored-format-turned", test_stored_format_turned);
   g_test_add_func ("/review/bad-files", test_bad_files);
   return g_test_run ();
 }

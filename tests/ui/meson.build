@@ -26,6 +26,7 @@ window_tests = [
   'teaching',
   'view-tools',
   'viewport',
+  'waiting',
 ]
 
 foreach name : ['render', 'scene']

@@ -14,6 +14,7 @@ struct _TenonCatalogWindow
   GtkEditable *text, *code;
   GtkDropDown *feature, *among;
   GtkMenuButton *menu_button;
+  GtkButton *waiting_button;
   GtkWidget *search_bar, *example_bar, *work_bar, *warnings_button, *add_first;
   GtkLabel *example_label, *summary, *stage;
   GtkCheckButton *ignore_size;
@@ -46,3 +47,7 @@ void catalog_changes_install (GtkWidgetClass *widget_class);
 /* Shows and enables what suits the work in progress. */
 void catalog_changes_show (TenonCatalogWindow *self);
 void catalog_changes_ask_for_note (TenonCatalogWindow *self, const CatalogHit *hit);
+
+/* Installs the action that lists the notes that wait; and shows how many there are. */
+void catalog_waiting_install (GtkWidgetClass *widget_class);
+void catalog_waiting_show (TenonCatalogWindow *self, guint count);

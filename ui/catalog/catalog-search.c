@@ -1,7 +1,9 @@
 /* From the window's controls to a search, and from its answer to cards or to a message. */
 #include "core/base/error.h"
+#include "core/catalog/waiting-notes.h"
 #include "ui/catalog/catalog-private.h"
 #include "ui/catalog/hit-card.h"
+#include "ui/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -24,7 +26,7 @@ typedef struct
   GStrv features;
   GPtrArray *examples; /* one CatalogPart *, or NULL */
   GPtrArray *hits;
-  guint n_found;
+  guint n_found, n_waiting;
   GError *error; /* kept here, since the rest still says which catalogue failed */
 } Answer;
 
@@ -71,8 +73,12 @@ search_in_thread (gpointer input, const Progress *progress, GCancellable *cancel
   g_autoptr (Catalog) catalog = catalog_open (answer->path, CATALOG_EXISTING, &answer->error);
   if (catalog != NULL && catalog_count (catalog, &answer->totals, &answer->error))
     answer->features = catalog_list_features (catalog, &answer->error);
-  if (answer->features == NULL)
+
+  g_autoptr (GPtrArray) waiting =
+      answer->features != NULL ? catalog_list_waiting (catalog, &answer->error) : NULL;
+  if (waiting == NULL)
     return answer;
+  answer->n_waiting = waiting->len;
   if (question->model != NULL && answer->examples != NULL)
     answer->hits = catalog_find_similar (catalog, &query, question->model->path, answer->examples->pdata[0],
                                          question->ignore_size, &answer->error);
@@ -130,12 +136,7 @@ show_features (TenonCatalogWindow *self, GStrv names)
 static void
 show_message (TenonCatalogWindow *self, const char *icon, const char *title, const char *text)
 {
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  g_autofree char *markup = g_markup_escape_text (valid, -1);
-
-  adw_status_page_set_icon_name (self->message, icon);
-  adw_status_page_set_title (self->message, title);
-  adw_status_page_set_description (self->message, markup);
+  status_page_fill (self->message, icon, title, text);
   gtk_stack_set_visible_child_name (self->pages, "message");
 }
 
@@ -252,6 +253,7 @@ on_answer (gpointer owner, gpointer result, const GError *error)
   show_hits (self, answer->hits);
   show_summary (self, answer);
   show_page (self, answer);
+  catalog_waiting_show (self, answer->n_waiting);
   show_features (self, answer->features);
 }
 

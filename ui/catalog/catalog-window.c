@@ -158,6 +158,7 @@ tenon_catalog_window_class_init (TenonCatalogWindowClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = dispose;
   catalog_changes_install (widget_class);
+  catalog_waiting_install (widget_class);
   gtk_widget_class_install_action (widget_class, "catalog.drop-example", NULL, drop_example);
   gtk_widget_class_install_action (widget_class, "catalog.search", NULL, focus_search);
   gtk_widget_class_install_action (widget_class, "catalog.note", "u", edit_note);
@@ -176,6 +177,7 @@ tenon_catalog_window_class_init (TenonCatalogWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TenonCatalogWindow, example_bar);
   gtk_widget_class_bind_template_child (widget_class, TenonCatalogWindow, work_bar);
   gtk_widget_class_bind_template_child (widget_class, TenonCatalogWindow, warnings_button);
+  gtk_widget_class_bind_template_child (widget_class, TenonCatalogWindow, waiting_button);
   gtk_widget_class_bind_template_child (widget_class, TenonCatalogWindow, add_first);
   gtk_widget_class_bind_template_child (widget_class, TenonCatalogWindow, example_label);
   gtk_widget_class_bind_template_child (widget_class, TenonCatalogWindow, summary);

@@ -1,1 +1,8 @@
-ui_sources += files('catalog-actions.c', 'catalog-changes.c', 'catalog-search.c', 'catalog-window.c', 'hit-card.c')
+ui_sources += files(
+  'catalog-actions.c',
+  'catalog-changes.c',
+  'catalog-search.c',
+  'catalog-waiting.c',
+  'catalog-window.c',
+  'hit-card.c',
+)

@@ -45,13 +45,14 @@ find_type_choice (TenonJointEditor *self)
   const GArray *choices = self->study->choices->items;
   const uint32_t *links = mechanism->link_of_part;
   bool is_joint = links[self->parts[0]] != links[self->parts[1]];
+  g_autoptr (PartsList) list = choices->len > 0 ? parts_list_new (mechanism->contacts->model) : NULL;
 
   for (guint i = 0; i < choices->len; i++)
     {
       const Choice *choice = &g_array_index (choices, Choice, i);
       ChoiceTarget target;
 
-      if (choice->kind != CHOICE_TYPE || !choice_resolve (choice, mechanism->contacts, &target))
+      if (choice->kind != CHOICE_TYPE || !choice_resolve_listed (choice, mechanism->contacts, list, &target))
         continue;
       for (int side = 0; side < 2; side++)
         if (is_joint ? links[target.parts[side]] == links[self->parts[0]]

@@ -66,9 +66,9 @@ is_ignored (const Mechanism *mechanism, uint32_t contact)
   for (guint i = 0; i < mechanism->choices->items->len; i++)
     {
       const Choice *choice = &g_array_index (mechanism->choices->items, Choice, i);
-      ChoiceTarget target;
+      ChoiceTarget target = g_array_index (mechanism->targets, ChoiceTarget, i);
 
-      if (choice->kind == CHOICE_IGNORE && choice_resolve (choice, mechanism->contacts, &target)
+      if (choice->kind == CHOICE_IGNORE
           && (choice->one_contact ? target.contact == contact
                                   : MIN (target.parts[0], target.parts[1]) == faces[0].part
                                         && MAX (target.parts[0], target.parts[1]) == faces[1].part))

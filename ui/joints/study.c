@@ -381,6 +381,15 @@ follow_document (TenonStudy *self, GParamSpec *property)
   advance (self);
 }
 
+/* Saving merges with the file, so it also takes in what has gone from there. */
+static void
+on_discarded (TenonStudy *self)
+{
+  if (self->choices != NULL && self->choices->items->len > 0
+      && tenon_document_get_contacts (self->document) != NULL)
+    job_save (&self->saving, &save_job, input_new (self), self);
+}
+
 static void
 dispose (GObject *object)
 {
@@ -437,5 +446,7 @@ tenon_study_new (TenonDocument *document)
   self->document = g_object_ref (document);
   for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
     g_signal_connect_object (document, signals[i], G_CALLBACK (follow_document), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "decision-discarded", G_CALLBACK (on_discarded), self,
+                           G_CONNECT_SWAPPED);
   return self;
 }

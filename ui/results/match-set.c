@@ -296,6 +296,8 @@ tenon_match_set_of (TenonDocument *document)
   g_object_set_data_full (G_OBJECT (document), "match-set", self, g_object_unref);
   g_signal_connect_object (document, "notify::recognition", G_CALLBACK (on_recognition), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "decision-discarded", G_CALLBACK (start_loading), self,
+                           G_CONNECT_SWAPPED);
   on_recognition (self);
   return self;
 }
