@@ -1,7 +1,7 @@
 /* The axis of a joint whose type the user has named. */
 #include "core/contact/placed-face.h"
 #include "core/geometry/tolerances.h"
-#include "core/motion/ties.h"
+#include "core/motion/connections.h"
 #include "core/screw/contact-screws.h"
 
 /* Nobody would step through more. */

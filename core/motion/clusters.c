@@ -5,9 +5,9 @@
 typedef struct
 {
   const Contacts *contacts;
-  const GArray *ties;
+  const GArray *connections;
   DisjointSets *parts;
-  GArray *apart; /* guint: the ties whose parts must stay in different clusters */
+  GArray *apart; /* guint: the connections whose parts must stay in different clusters */
 } Merger;
 
 static bool
@@ -18,7 +18,8 @@ merge (const Merger *merger, uint32_t a, uint32_t b)
 
   for (guint i = 0; low != high && i < merger->apart->len; i++)
     {
-      const uint32_t *parts = TIE (merger->ties, g_array_index (merger->apart, guint, i))->parts;
+      const uint32_t *parts =
+          CONNECTION (merger->connections, g_array_index (merger->apart, guint, i))->parts;
       uint32_t first = disjoint_sets_first (merger->parts, parts[0]),
                second = disjoint_sets_first (merger->parts, parts[1]);
       if (MIN (first, second) == low && MAX (first, second) == high)
@@ -34,26 +35,27 @@ merge_held (const Merger *merger)
   static const Hold order[] = { HOLD_LOCKED, HOLD_COMPONENT, HOLD_NONE, HOLD_INTERFERENCE, HOLD_FASTENER };
 
   for (guint round = 0; round < G_N_ELEMENTS (order); round++)
-    for (guint i = 0; i < merger->ties->len; i++)
+    for (guint i = 0; i < merger->connections->len; i++)
       {
-        const Tie *tie = TIE (merger->ties, i);
-        if (tie->hold == order[round]
-            && (tie->hold != HOLD_NONE || (tie->contacts->len > 0 && tie->mobility.twist.count == 0)))
-          merge (merger, tie->parts[0], tie->parts[1]);
+        const Connection *connection = CONNECTION (merger->connections, i);
+        if (connection->hold == order[round]
+            && (connection->hold != HOLD_NONE
+                || (connection->contacts->len > 0 && connection->mobility.twist.count == 0)))
+          merge (merger, connection->parts[0], connection->parts[1]);
       }
 }
 
 static void
-bond_clear (gpointer bond)
+joint_clear (gpointer joint)
 {
-  g_array_unref (((Bond *) bond)->ties);
+  g_array_unref (((ClusterJoint *) joint)->connections);
 }
 
 static int
-tighter_first (gconstpointer a, gconstpointer b, gpointer ties)
+tighter_first (gconstpointer a, gconstpointer b, gpointer connections)
 {
-  const Tie *left = TIE ((GArray *) ties, *(const guint *) a),
-            *right = TIE ((GArray *) ties, *(const guint *) b);
+  const Connection *left = CONNECTION ((GArray *) connections, *(const guint *) a),
+                   *right = CONNECTION ((GArray *) connections, *(const guint *) b);
 
   if (left->is_chosen != right->is_chosen)
     return left->is_chosen ? -1 : 1;
@@ -61,57 +63,59 @@ tighter_first (gconstpointer a, gconstpointer b, gpointer ties)
 }
 
 static void
-finish_bond (const Merger *merger, Bond *bond)
+finish_joint (const Merger *merger, ClusterJoint *joint)
 {
-  g_array_sort_with_data (bond->ties, tighter_first, (gpointer) merger->ties);
+  g_array_sort_with_data (joint->connections, tighter_first, (gpointer) merger->connections);
 
-  const Tie *first = TIE (merger->ties, g_array_index (bond->ties, guint, 0));
-  bond->mobility = first->mobility;
-  if (bond->ties->len == 1 || first->is_chosen)
+  const Connection *first = CONNECTION (merger->connections, g_array_index (joint->connections, guint, 0));
+  joint->mobility = first->mobility;
+  if (joint->connections->len == 1 || first->is_chosen)
     return;
 
   g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (uint32_t));
-  for (guint i = 0; i < bond->ties->len; i++)
+  for (guint i = 0; i < joint->connections->len; i++)
     {
-      const GArray *own = TIE (merger->ties, g_array_index (bond->ties, guint, i))->contacts;
+      const GArray *own =
+          CONNECTION (merger->connections, g_array_index (joint->connections, guint, i))->contacts;
       g_array_append_vals (all, own->data, own->len);
     }
-  bond->mobility = contacts_mobility (merger->contacts, (const uint32_t *) all->data, all->len, NULL);
+  joint->mobility = contacts_mobility (merger->contacts, (const uint32_t *) all->data, all->len, NULL);
 }
 
 static int
-find_pin_side (const Merger *merger, const Bond *bond)
+find_pin_side (const Merger *merger, const ClusterJoint *joint)
 {
-  for (guint i = 0; i < bond->ties->len; i++)
+  for (guint i = 0; i < joint->connections->len; i++)
     for (int side = 0; side < 2; side++)
       {
-        const Tie *tie = TIE (merger->ties, g_array_index (bond->ties, guint, i));
+        const Connection *connection =
+            CONNECTION (merger->connections, g_array_index (joint->connections, guint, i));
 
-        if (!tie_has_pin_in_slot (merger->contacts, tie, tie->parts[side]))
+        if (!connection_has_pin_in_slot (merger->contacts, connection, connection->parts[side]))
           continue;
 
-        JointType type = joint_kind_of (&bond->mobility).type;
+        JointType type = joint_kind_of (&joint->mobility).type;
         if (type != JOINT_PIN_SLOT && type != JOINT_OTHER)
           return 0;
-        return disjoint_sets_first (merger->parts, tie->parts[side]) == bond->ends[0] ? 1 : -1;
+        return disjoint_sets_first (merger->parts, connection->parts[side]) == joint->ends[0] ? 1 : -1;
       }
   return 0;
 }
 
 static GArray *
-list_bonds (const Merger *merger)
+list_joints (const Merger *merger)
 {
-  GArray *bonds = g_array_new (FALSE, FALSE, sizeof (Bond));
-  g_autofree gint64 *keys = g_new0 (gint64, merger->ties->len + 1);
+  GArray *joints = g_array_new (FALSE, FALSE, sizeof (ClusterJoint));
+  g_autofree gint64 *keys = g_new0 (gint64, merger->connections->len + 1);
   g_autoptr (GHashTable) known = g_hash_table_new (g_int64_hash, g_int64_equal);
 
-  g_array_set_clear_func (bonds, bond_clear);
-  for (guint i = 0; i < merger->ties->len; i++)
+  g_array_set_clear_func (joints, joint_clear);
+  for (guint i = 0; i < merger->connections->len; i++)
     {
-      const Tie *tie = TIE (merger->ties, i);
-      uint32_t a = disjoint_sets_first (merger->parts, tie->parts[0]),
-               b = disjoint_sets_first (merger->parts, tie->parts[1]);
-      if (a == b || (tie->contacts->len == 0 && !tie->is_chosen))
+      const Connection *connection = CONNECTION (merger->connections, i);
+      uint32_t a = disjoint_sets_first (merger->parts, connection->parts[0]),
+               b = disjoint_sets_first (merger->parts, connection->parts[1]);
+      if (a == b || (connection->contacts->len == 0 && !connection->is_chosen))
         continue;
 
       keys[i] = (gint64) MIN (a, b) * merger->contacts->model->n_parts + MAX (a, b);
@@ -119,49 +123,50 @@ list_bonds (const Merger *merger)
       if (number == 0)
         {
           g_array_append_vals (
-              bonds, &(Bond){ { MIN (a, b), MAX (a, b) }, g_array_new (FALSE, FALSE, sizeof (guint)) }, 1);
-          number = bonds->len;
+              joints,
+              &(ClusterJoint){ { MIN (a, b), MAX (a, b) }, g_array_new (FALSE, FALSE, sizeof (guint)) }, 1);
+          number = joints->len;
           g_hash_table_insert (known, &keys[i], GUINT_TO_POINTER (number));
         }
-      g_array_append_val (BOND (bonds, number - 1)->ties, i);
+      g_array_append_val (CLUSTER_JOINT (joints, number - 1)->connections, i);
     }
-  for (guint i = 0; i < bonds->len; i++)
+  for (guint i = 0; i < joints->len; i++)
     {
-      finish_bond (merger, BOND (bonds, i));
-      BOND (bonds, i)->pin_side = find_pin_side (merger, BOND (bonds, i));
+      finish_joint (merger, CLUSTER_JOINT (joints, i));
+      CLUSTER_JOINT (joints, i)->pin_side = find_pin_side (merger, CLUSTER_JOINT (joints, i));
     }
-  return bonds;
+  return joints;
 }
 
 static bool
-merge_rigid_bonds (const Merger *merger, const GArray *bonds)
+merge_rigid_joints (const Merger *merger, const GArray *joints)
 {
   bool merged = false;
 
-  for (guint i = 0; i < bonds->len; i++)
-    if (BOND (bonds, i)->mobility.twist.count == 0)
-      merged |= merge (merger, BOND (bonds, i)->ends[0], BOND (bonds, i)->ends[1]);
+  for (guint i = 0; i < joints->len; i++)
+    if (CLUSTER_JOINT (joints, i)->mobility.twist.count == 0)
+      merged |= merge (merger, CLUSTER_JOINT (joints, i)->ends[0], CLUSTER_JOINT (joints, i)->ends[1]);
   return merged;
 }
 
-/* A slider at its dead centre rests, but is not locked. Such bonds are solved again without those that move,
+/* A slider at its dead centre rests, but is not locked. Such joints are solved again without those that move,
  * and are rigid only if they lock each other. */
 static void
 solve_loops (Clusters *clusters, uint32_t n_parts, GArray *rigid, GCancellable *cancellable)
 {
-  g_autoptr (GPtrArray) blocks = bonds_in_blocks (clusters->bonds, n_parts);
-  g_autoptr (GArray) pausing = g_array_new (FALSE, FALSE, sizeof (Bond));
+  g_autoptr (GPtrArray) blocks = joints_in_blocks (clusters->joints, n_parts);
+  g_autoptr (GArray) pausing = g_array_new (FALSE, FALSE, sizeof (ClusterJoint));
 
   clusters->freedoms = clusters->n_unsolved = 0;
   for (guint i = 0; i < blocks->len && !g_cancellable_is_cancelled (cancellable); i++)
     {
       guint freedoms = 0;
-      if (!block_solve (clusters->bonds, blocks->pdata[i], &freedoms, rigid, pausing))
+      if (!block_solve (clusters->joints, blocks->pdata[i], &freedoms, rigid, pausing))
         clusters->n_unsolved++;
       clusters->freedoms += freedoms;
     }
   if (pausing->len > 0)
-    solve_loops (&(Clusters){ .bonds = pausing }, n_parts, rigid, cancellable);
+    solve_loops (&(Clusters){ .joints = pausing }, n_parts, rigid, cancellable);
 }
 
 static bool
@@ -177,14 +182,14 @@ merge_across_loops (const Merger *merger, Clusters *clusters, GCancellable *canc
 }
 
 Clusters
-clusters_find (const Contacts *contacts, const GArray *ties, GCancellable *cancellable)
+clusters_find (const Contacts *contacts, const GArray *connections, GCancellable *cancellable)
 {
   g_autoptr (GArray) apart = g_array_new (FALSE, FALSE, sizeof (guint));
   Clusters clusters = { disjoint_sets_new (contacts->model->n_parts) };
-  Merger merger = { contacts, ties, clusters.parts, apart };
+  Merger merger = { contacts, connections, clusters.parts, apart };
 
-  for (guint i = 0; i < ties->len; i++)
-    if (TIE (ties, i)->kept_apart)
+  for (guint i = 0; i < connections->len; i++)
+    if (CONNECTION (connections, i)->kept_apart)
       g_array_append_val (apart, i);
   merge_held (&merger);
 
@@ -192,11 +197,11 @@ clusters_find (const Contacts *contacts, const GArray *ties, GCancellable *cance
    * loops come last. */
   do
     {
-      g_clear_pointer (&clusters.bonds, g_array_unref);
-      clusters.bonds = list_bonds (&merger);
+      g_clear_pointer (&clusters.joints, g_array_unref);
+      clusters.joints = list_joints (&merger);
     }
   while (!g_cancellable_is_cancelled (cancellable)
-         && (merge_rigid_bonds (&merger, clusters.bonds)
+         && (merge_rigid_joints (&merger, clusters.joints)
              || merge_across_loops (&merger, &clusters, cancellable)));
 
   return clusters;
@@ -206,5 +211,5 @@ void
 clusters_clear (Clusters *clusters)
 {
   disjoint_sets_free (clusters->parts);
-  g_array_unref (clusters->bonds);
+  g_array_unref (clusters->joints);
 }

@@ -68,26 +68,30 @@ list_links (Mechanism *mechanism, DisjointSets *clusters)
 }
 
 void
-linkage_list (Mechanism *mechanism, const GArray *ties, const Clusters *clusters)
+linkage_list (Mechanism *mechanism, const GArray *connections, const Clusters *clusters)
 {
   list_links (mechanism, clusters->parts);
-  for (guint i = 0; i < clusters->bonds->len; i++)
+  for (guint i = 0; i < clusters->joints->len; i++)
     {
-      const Bond *bond = BOND (clusters->bonds, i);
-      const Tie *tie = TIE (ties, g_array_index (bond->ties, guint, 0));
+      const ClusterJoint *between = CLUSTER_JOINT (clusters->joints, i);
+      const Connection *connection = CONNECTION (connections, g_array_index (between->connections, guint, 0));
       KinematicJoint joint = {
-        { mechanism->link_of_part[tie->parts[0]], mechanism->link_of_part[tie->parts[1]] },
-        { tie->parts[0], tie->parts[1] },
-        bond->mobility,
-        joint_kind_of (&bond->mobility),
-        .is_chosen = tie->is_chosen,
-        .slides_on_second = tie_has_pin_in_slot (mechanism->contacts, tie, tie->parts[0])
+        { mechanism->link_of_part[connection->parts[0]], mechanism->link_of_part[connection->parts[1]] },
+        { connection->parts[0], connection->parts[1] },
+        between->mobility,
+        joint_kind_of (&between->mobility),
+        .is_chosen = connection->is_chosen,
+        .slides_on_second = connection_has_pin_in_slot (mechanism->contacts, connection, connection->parts[0])
       };
 
       g_array_append_val (mechanism->joints, joint);
-      for (guint k = 0; k < bond->ties->len; k++)
-        if (TIE (ties, g_array_index (bond->ties, guint, k))->pair != NO_INDEX)
-          MECHANISM_PAIR (mechanism, TIE (ties, g_array_index (bond->ties, guint, k))->pair)->joint = i;
+      for (guint k = 0; k < between->connections->len; k++)
+        {
+          uint32_t pair = CONNECTION (connections, g_array_index (between->connections, guint, k))->pair;
+
+          if (pair != NO_INDEX)
+            MECHANISM_PAIR (mechanism, pair)->joint = i;
+        }
     }
 }
 

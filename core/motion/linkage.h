@@ -1,10 +1,10 @@
-/* From clusters and bonds to links and joints. Private to core/motion. */
+/* From clusters and the joints between them to the mechanism's links and joints. Private to core/motion. */
 #pragma once
 
 #include "core/motion/clusters.h"
 
 /* Fills in the links, and the joints in no particular order or direction. */
-void linkage_list (Mechanism *mechanism, const GArray *ties, const Clusters *clusters);
+void linkage_list (Mechanism *mechanism, const GArray *connections, const Clusters *clusters);
 
 /* Counts each link's idle freedoms, and lets an idle pin's hold count for the joint between the links that it
  * connects. */

@@ -18,7 +18,7 @@ typedef struct
 {
   double weights[6];
   gsize nodes[2];
-  int pin_side; /* as in Bond */
+  int pin_side; /* as in ClusterJoint */
   Vec3 pin;
 } Constraint;
 
@@ -32,30 +32,31 @@ typedef struct
 } System;
 
 static ScrewScale
-scale_of_block (const GArray *bonds, const GArray *block)
+scale_of_block (const GArray *joints, const GArray *block)
 {
   ScrewScale scale = { { 0, 0, 0 }, 0 };
 
   for (guint i = 0; i < block->len; i++)
-    scale.centre = vec3_lerp (
-        scale.centre, BOND (bonds, g_array_index (block, guint, i))->mobility.scale.centre, 1.0 / (i + 1));
+    scale.centre = vec3_lerp (scale.centre,
+                              CLUSTER_JOINT (joints, g_array_index (block, guint, i))->mobility.scale.centre,
+                              1.0 / (i + 1));
   for (guint i = 0; i < block->len; i++)
     {
-      ScrewScale own = BOND (bonds, g_array_index (block, guint, i))->mobility.scale;
+      ScrewScale own = CLUSTER_JOINT (joints, g_array_index (block, guint, i))->mobility.scale;
       scale.size = fmax (scale.size, fmax (vec3_distance (own.centre, scale.centre), own.size));
     }
   return scale;
 }
 
 static Constraint
-constraint_of (const Bond *bond, uint32_t row, const gsize nodes[2], ScrewScale scale)
+constraint_of (const ClusterJoint *joint, uint32_t row, const gsize nodes[2], ScrewScale scale)
 {
-  Screw wrench = bond->mobility.wrench.rows[row];
+  Screw wrench = joint->mobility.wrench.rows[row];
   Vec3 moment = vec3_scale (screw_moment_at (wrench, scale.centre), 1 / scale.size);
   double length = hypot (vec3_length (moment), vec3_length (wrench.direction));
   Constraint constraint = { .nodes = { nodes[0], nodes[1] },
-                            .pin_side = bond->pin_side,
-                            .pin = vec3_scale (vec3_sub (bond->mobility.scale.centre, scale.centre),
+                            .pin_side = joint->pin_side,
+                            .pin = vec3_scale (vec3_sub (joint->mobility.scale.centre, scale.centre),
                                                1 / scale.size) };
 
   for (int i = 0; i < 3; i++)
@@ -187,8 +188,8 @@ number_of (GHashTable *numbers, GArray *nodes, uint32_t node)
 }
 
 static void
-sort_resting_bonds (const System *system, const GArray *bonds, const GArray *block, const gsize *ends,
-                    GArray *rigid, GArray *pausing)
+sort_resting_joints (const System *system, const GArray *joints, const GArray *block, const gsize *ends,
+                     GArray *rigid, GArray *pausing)
 {
   g_autofree bool *rests = g_new (bool, block->len);
   guint n_resting = 0;
@@ -205,19 +206,19 @@ sort_resting_bonds (const System *system, const GArray *bonds, const GArray *blo
   g_autofree double *accelerations = all_rest ? NULL : find_accelerations (system);
   for (gsize i = 0; i < block->len; i++)
     {
-      const Bond *bond = BOND (bonds, g_array_index (block, guint, i));
+      const ClusterJoint *joint = CLUSTER_JOINT (joints, g_array_index (block, guint, i));
 
       if (!rests[i])
         continue;
       if (all_rest || move_as_one (accelerations, system->size, N_MIXTURES, ends[2 * i], ends[2 * i + 1]))
-        g_array_append_vals (rigid, bond->ends, 2);
+        g_array_append_vals (rigid, joint->ends, 2);
       else
-        g_array_append_vals (pausing, bond, 1);
+        g_array_append_vals (pausing, joint, 1);
     }
 }
 
 bool
-block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *rigid, GArray *pausing)
+block_solve (const GArray *joints, const GArray *block, guint *freedoms, GArray *rigid, GArray *pausing)
 {
   g_autoptr (GHashTable) numbers = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) nodes = g_array_new (FALSE, FALSE, sizeof (uint32_t));
@@ -226,11 +227,11 @@ block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *
 
   for (gsize i = 0; i < block->len; i++)
     {
-      const Bond *bond = BOND (bonds, g_array_index (block, guint, i));
+      const ClusterJoint *joint = CLUSTER_JOINT (joints, g_array_index (block, guint, i));
 
-      ends[2 * i] = number_of (numbers, nodes, bond->ends[0]);
-      ends[2 * i + 1] = number_of (numbers, nodes, bond->ends[1]);
-      n_constraints += bond->mobility.wrench.count;
+      ends[2 * i] = number_of (numbers, nodes, joint->ends[0]);
+      ends[2 * i + 1] = number_of (numbers, nodes, joint->ends[1]);
+      n_constraints += joint->mobility.wrench.count;
     }
 
   /* Grübler's count, which is exact without loops. */
@@ -239,16 +240,16 @@ block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *
   if (block->len == 1 || nodes->len > MOST_LINKS_IN_LOOPS)
     return block->len == 1;
 
-  ScrewScale scale = scale_of_block (bonds, block);
+  ScrewScale scale = scale_of_block (joints, block);
   g_autoptr (GArray) constraints = g_array_new (FALSE, FALSE, sizeof (Constraint));
   g_autofree double *matrix = g_new0 (double, size *size);
   g_autofree double *squares = g_new0 (double, size);
   for (gsize i = 0; i < block->len; i++)
     {
-      const Bond *bond = BOND (bonds, g_array_index (block, guint, i));
-      for (uint32_t row = 0; row < bond->mobility.wrench.count; row++)
+      const ClusterJoint *joint = CLUSTER_JOINT (joints, g_array_index (block, guint, i));
+      for (uint32_t row = 0; row < joint->mobility.wrench.count; row++)
         {
-          Constraint constraint = constraint_of (bond, row, ends + 2 * i, scale);
+          Constraint constraint = constraint_of (joint, row, ends + 2 * i, scale);
 
           add_square (matrix, size, &constraint);
           g_array_append_val (constraints, constraint);
@@ -260,7 +261,7 @@ block_solve (const GArray *bonds, const GArray *block, guint *freedoms, GArray *
   *freedoms = 0;
   while (*freedoms < size && squares[*freedoms] < LOOP_RANK_EPSILON * LOOP_RANK_EPSILON)
     ++*freedoms;
-  sort_resting_bonds (&(System){ constraints, size, matrix, squares, *freedoms }, bonds, block, ends, rigid,
-                      pausing);
+  sort_resting_joints (&(System){ constraints, size, matrix, squares, *freedoms }, joints, block, ends, rigid,
+                       pausing);
   return true;
 }

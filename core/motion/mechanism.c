@@ -61,15 +61,15 @@ mechanism_find (const Contacts *contacts, const Choices *choices, const Progress
   uint32_t ground = NO_INDEX;
 
   progress_report (progress, _ ("Finding joints"), -1);
-  g_autoptr (GArray) ties = ties_find (mechanism, &ground, cancellable);
+  g_autoptr (GArray) connections = connections_find (mechanism, &ground, cancellable);
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;
 
-  g_auto (Clusters) clusters = clusters_find (contacts, ties, cancellable);
+  g_auto (Clusters) clusters = clusters_find (contacts, connections, cancellable);
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;
 
-  linkage_list (mechanism, ties, &clusters);
+  linkage_list (mechanism, connections, &clusters);
   linkage_find_idle (mechanism);
   linkage_grow_trees (mechanism, ground);
   for (guint i = 0; i < mechanism->links->len; i++)

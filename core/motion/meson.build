@@ -6,12 +6,12 @@ core_sources += files(
   'choices.c',
   'chosen.c',
   'clusters.c',
+  'connections.c',
   'focus.c',
   'idle.c',
   'linkage.c',
   'loops.c',
   'mechanism.c',
   'posture.c',
-  'ties.c',
   'travel.c',
 )

@@ -13,16 +13,16 @@ typedef struct
   Hold hold;
   bool kept_apart;
   bool is_chosen; /* the mobility is of the user's type */
-} Tie;
+} Connection;
 
-/* Fills in the mechanism's pairs and lost choices, and returns its ties (Tie). `ground` receives the user's
- * part, or NO_INDEX. */
-GArray *ties_find (Mechanism *mechanism, uint32_t *ground, GCancellable *cancellable);
+/* Fills in the mechanism's pairs and lost choices, and returns its connections (Connection). `ground`
+ * receives the user's part, or NO_INDEX. */
+GArray *connections_find (Mechanism *mechanism, uint32_t *ground, GCancellable *cancellable);
 
 /* A joint of the user's type, on one of the likely axes between two parts. */
 Mobility chosen_mobility (const Contacts *contacts, uint32_t a, uint32_t b, JointType type, guint axis);
 
-/* Whether `part` is the round one at a line or point contact of the tie. */
-bool tie_has_pin_in_slot (const Contacts *contacts, const Tie *tie, uint32_t part);
+/* Whether `part` is the round one at a line or point contact of the connection. */
+bool connection_has_pin_in_slot (const Contacts *contacts, const Connection *connection, uint32_t part);
 
-#define TIE(ties, i) (&g_array_index (ties, Tie, i))
+#define CONNECTION(connections, i) (&g_array_index (connections, Connection, i))

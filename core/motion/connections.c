@@ -1,4 +1,4 @@
-#include "core/motion/ties.h"
+#include "core/motion/connections.h"
 
 #include "core/base/parallel.h"
 #include "core/screw/contact-screws.h"
@@ -7,7 +7,7 @@
 typedef struct
 {
   const Mechanism *mechanism;
-  GArray *ties;
+  GArray *connections;
   FastenerShape *shapes;
   bool *is_fastener; /* for each part */
 } Work;
@@ -52,17 +52,18 @@ share_component (const Model *model, const uint32_t parts[2])
 }
 
 static Hold
-assumed_hold (const Work *work, const Tie *tie)
+assumed_hold (const Work *work, const Connection *connection)
 {
   const Contacts *contacts = work->mechanism->contacts;
   const bool *assumes = work->mechanism->choices->assumes;
   Hold hold = HOLD_NONE;
 
-  if (assumes[ASSUME_COMPONENTS] && tie->contacts->len > 0 && share_component (contacts->model, tie->parts))
+  if (assumes[ASSUME_COMPONENTS] && connection->contacts->len > 0
+      && share_component (contacts->model, connection->parts))
     return HOLD_COMPONENT;
-  for (guint i = 0; i < tie->contacts->len; i++)
+  for (guint i = 0; i < connection->contacts->len; i++)
     {
-      const Contact *contact = &contacts->items[g_array_index (tie->contacts, uint32_t, i)];
+      const Contact *contact = &contacts->items[g_array_index (connection->contacts, uint32_t, i)];
       if (fastener_grips (work, contact, 0) || fastener_grips (work, contact, 1))
         hold = assumes[ASSUME_FASTENERS] ? HOLD_FASTENER : hold;
       else if (assumes[ASSUME_INTERFERENCE] && contact->fit == FIT_INTERFERENCE && hold == HOLD_NONE)
@@ -75,78 +76,82 @@ static void
 study_pair (guint index, gpointer data)
 {
   Work *work = data;
-  Tie *tie = TIE (work->ties, index);
-  Mobility own = contacts_mobility (work->mechanism->contacts, (const uint32_t *) tie->contacts->data,
-                                    tie->contacts->len, NULL);
+  Connection *connection = CONNECTION (work->connections, index);
+  Mobility own = contacts_mobility (work->mechanism->contacts, (const uint32_t *) connection->contacts->data,
+                                    connection->contacts->len, NULL);
 
-  if (!tie->is_chosen)
-    tie->mobility = own;
-  if (tie->hold == HOLD_NONE && !tie->kept_apart && own.twist.count > 0)
-    tie->hold = assumed_hold (work, tie);
-  *MECHANISM_PAIR (work->mechanism, index) =
-      (KinematicPair){ { tie->parts[0], tie->parts[1] }, own, joint_kind_of (&own), tie->hold, NO_INDEX };
+  if (!connection->is_chosen)
+    connection->mobility = own;
+  if (connection->hold == HOLD_NONE && !connection->kept_apart && own.twist.count > 0)
+    connection->hold = assumed_hold (work, connection);
+  *MECHANISM_PAIR (work->mechanism, index) = (KinematicPair){
+    { connection->parts[0], connection->parts[1] }, own, joint_kind_of (&own), connection->hold, NO_INDEX
+  };
 }
 
-static Tie *
-add_tie (GArray *ties, const uint32_t parts[2], uint32_t pair, Range contacts)
+static Connection *
+add_connection (GArray *connections, const uint32_t parts[2], uint32_t pair, Range contacts)
 {
-  Tie tie = { { MIN (parts[0], parts[1]), MAX (parts[0], parts[1]) },
-              pair,
-              g_array_new (FALSE, FALSE, sizeof (uint32_t)) };
+  Connection connection = { { MIN (parts[0], parts[1]), MAX (parts[0], parts[1]) },
+                            pair,
+                            g_array_new (FALSE, FALSE, sizeof (uint32_t)) };
 
   for (uint32_t i = contacts.first; i < contacts.first + contacts.count; i++)
-    g_array_append_val (tie.contacts, i);
-  g_array_append_val (ties, tie);
-  return TIE (ties, ties->len - 1);
+    g_array_append_val (connection.contacts, i);
+  g_array_append_val (connections, connection);
+  return CONNECTION (connections, connections->len - 1);
 }
 
-static Tie *
-tie_between (GArray *ties, const uint32_t parts[2])
+static Connection *
+connection_between (GArray *connections, const uint32_t parts[2])
 {
-  for (guint i = 0; i < ties->len; i++)
-    if (TIE (ties, i)->parts[0] == MIN (parts[0], parts[1])
-        && TIE (ties, i)->parts[1] == MAX (parts[0], parts[1]))
-      return TIE (ties, i);
-  return add_tie (ties, parts, NO_INDEX, (Range){ 0, 0 });
+  for (guint i = 0; i < connections->len; i++)
+    if (CONNECTION (connections, i)->parts[0] == MIN (parts[0], parts[1])
+        && CONNECTION (connections, i)->parts[1] == MAX (parts[0], parts[1]))
+      return CONNECTION (connections, i);
+  return add_connection (connections, parts, NO_INDEX, (Range){ 0, 0 });
 }
 
 static void
-apply_choice (const Contacts *contacts, Tie *tie, const Choice *choice, const ChoiceTarget *target)
+apply_choice (const Contacts *contacts, Connection *connection, const Choice *choice,
+              const ChoiceTarget *target)
 {
   if (choice->kind == CHOICE_IGNORE)
     {
-      for (guint i = tie->contacts->len; i-- > 0;)
-        if (target->contact == NO_INDEX || g_array_index (tie->contacts, uint32_t, i) == target->contact)
-          g_array_remove_index (tie->contacts, i);
+      for (guint i = connection->contacts->len; i-- > 0;)
+        if (target->contact == NO_INDEX
+            || g_array_index (connection->contacts, uint32_t, i) == target->contact)
+          g_array_remove_index (connection->contacts, i);
       return;
     }
 
   bool locks = choice->kind == CHOICE_LOCK || (choice->kind == CHOICE_TYPE && choice->type == JOINT_RIGID);
-  tie->hold = locks ? HOLD_LOCKED : HOLD_NONE;
-  tie->kept_apart = !locks;
-  tie->is_chosen = choice->kind == CHOICE_TYPE && !locks;
-  if (tie->is_chosen)
-    tie->mobility = chosen_mobility (contacts, tie->parts[0], tie->parts[1], choice->type, choice->axis);
+  connection->hold = locks ? HOLD_LOCKED : HOLD_NONE;
+  connection->kept_apart = !locks;
+  connection->is_chosen = choice->kind == CHOICE_TYPE && !locks;
+  if (connection->is_chosen)
+    connection->mobility =
+        chosen_mobility (contacts, connection->parts[0], connection->parts[1], choice->type, choice->axis);
 }
 
 static void
-tie_clear (gpointer tie)
+connection_clear (gpointer connection)
 {
-  g_array_unref (((Tie *) tie)->contacts);
+  g_array_unref (((Connection *) connection)->contacts);
 }
 
 GArray *
-ties_find (Mechanism *mechanism, uint32_t *ground, GCancellable *cancellable)
+connections_find (Mechanism *mechanism, uint32_t *ground, GCancellable *cancellable)
 {
   const Contacts *contacts = mechanism->contacts;
-  GArray *ties = g_array_new (FALSE, FALSE, sizeof (Tie));
+  GArray *connections = g_array_new (FALSE, FALSE, sizeof (Connection));
   g_autofree FastenerShape *shapes = g_new0 (FastenerShape, contacts->model->n_shapes + 1);
   g_autofree bool *is_fastener = g_new0 (bool, contacts->model->n_parts + 1);
-  Work work = { mechanism, ties, shapes, is_fastener };
+  Work work = { mechanism, connections, shapes, is_fastener };
 
-  g_array_set_clear_func (ties, tie_clear);
+  g_array_set_clear_func (connections, connection_clear);
   for (uint32_t i = 0; i < contacts->n_pairs; i++)
-    add_tie (ties, contacts->pairs[i].parts, i, contacts->pairs[i].contacts);
+    add_connection (connections, contacts->pairs[i].parts, i, contacts->pairs[i].contacts);
 
   g_autoptr (PartsList) list = mechanism->choices->items->len > 0 ? parts_list_new (contacts->model) : NULL;
   *ground = NO_INDEX;
@@ -162,20 +167,20 @@ ties_find (Mechanism *mechanism, uint32_t *ground, GCancellable *cancellable)
       else if (choice->kind == CHOICE_GROUND)
         *ground = target.parts[0];
       else
-        apply_choice (contacts, tie_between (ties, target.parts), choice, &target);
+        apply_choice (contacts, connection_between (connections, target.parts), choice, &target);
     }
   find_fasteners (&work, cancellable);
   g_array_set_size (mechanism->pairs, contacts->n_pairs);
   parallel_for (contacts->n_pairs, study_pair, &work, cancellable);
-  return ties;
+  return connections;
 }
 
 bool
-tie_has_pin_in_slot (const Contacts *contacts, const Tie *tie, uint32_t part)
+connection_has_pin_in_slot (const Contacts *contacts, const Connection *connection, uint32_t part)
 {
-  for (guint i = 0; i < tie->contacts->len; i++)
+  for (guint i = 0; i < connection->contacts->len; i++)
     {
-      const Contact *contact = &contacts->items[g_array_index (tie->contacts, uint32_t, i)];
+      const Contact *contact = &contacts->items[g_array_index (connection->contacts, uint32_t, i)];
       FaceRef own = contact_own_face (contact, part), other = contact_other_face (contact, part);
 
       if (contact->kind != CONTACT_AREA
