@@ -42,15 +42,8 @@ measure_link (guint index, gpointer data)
 {
   const KinematicGraph *graph = data;
   GraphLink *link = GRAPH_LINK (graph, index);
-  double total = 1e-300;
 
-  for (guint i = 0; i < link->parts->len; i++)
-    {
-      double volume = fabs (model_shape (graph->model, INDEX_AT (link->parts, i))->volume);
-      total += volume;
-      link->centre =
-          vec3_lerp (link->centre, model_centroid (graph->model, INDEX_AT (link->parts, i)), volume / total);
-    }
+  link->centre = model_parts_centroid (graph->model, link->parts);
   link->size = LENGTH_EPSILON;
   for (guint i = 0; i < link->parts->len; i++)
     {

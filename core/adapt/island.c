@@ -1,5 +1,6 @@
 #include "core/adapt/island.h"
 
+#include "core/geometry/segment.h"
 #include "core/geometry/tolerances.h"
 #include "core/shape/fastener.h"
 
@@ -176,15 +177,13 @@ add_island_of (const Model *model, FaceRef seed, const GArray *foreign, GArray *
     {
       g_autoptr (GArray) found = face_set_new ();
       Shore shore = { model_carrier (model, seed), wide };
-      double area = 0, whole = 0;
+      double area = 0;
 
       face_set_add (found, seed);
       face_set_spread (found, model, is_on_island, &shore);
       for (guint i = 0; i < found->len; i++)
         area += model_face (model, FACE_AT (found, i))->area;
-      for (uint32_t i = 0; i < model_shape (model, seed.part)->n_faces; i++)
-        whole += model_shape (model, seed.part)->faces[i].area;
-      if (area > whole / 2 || share_a_face (found, foreign))
+      if (area > shape_area (model_shape (model, seed.part)) / 2 || share_a_face (found, foreign))
         continue;
       for (guint i = 0; i < found->len; i++)
         face_set_add (faces, FACE_AT (found, i));
@@ -345,9 +344,8 @@ face_holds (const AdaptPlan *plan, FaceRef face, const GArray *ignored, Vec3 poi
             Vec3 a = vec3_reject (vec3_sub (stretched_point (plan, face.part, k - 1), point), normal);
             Vec3 b = vec3_reject (vec3_sub (stretched_point (plan, face.part, k), point), normal);
             Vec3 side = vec3_sub (b, a);
-            double nearest = -vec3_dot (a, side) / fmax (vec3_dot (side, side), 1e-300);
 
-            if (vec3_length (vec3_lerp (a, b, CLAMP (nearest, 0, 1))) < margin)
+            if (vec3_length (segment_nearest_point (a, b, vec3 (0, 0, 0))) < margin)
               return false;
             if ((vec3_dot (a, y) > 0) != (vec3_dot (b, y) > 0))
               inside ^= vec3_dot (vec3_lerp (a, b, -vec3_dot (a, y) / vec3_dot (side, y)), x) > 0;

@@ -9,12 +9,7 @@
 static double
 link_volume (const Mechanism *mechanism, uint32_t link)
 {
-  const GArray *parts = MECHANISM_LINK (mechanism, link)->parts;
-  double volume = 0;
-
-  for (guint i = 0; i < parts->len; i++)
-    volume += fabs (model_shape (mechanism->contacts->model, INDEX_AT (parts, i))->volume);
-  return volume;
+  return model_parts_volume (mechanism->contacts->model, MECHANISM_LINK (mechanism, link)->parts);
 }
 
 /* Pins, bushes and washers are idle, and all their joints are about one axis. One that connects several links

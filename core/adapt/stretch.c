@@ -15,36 +15,11 @@
  * longest. */
 #define PLAINEST_SHARE 0.25
 
-typedef struct
-{
-  Vec3 direction;
-  double length;
-} Run;
-
-static void
-add_run (GArray *runs, Vec3 direction, double length)
-{
-  for (guint i = 0; i < runs->len; i++)
-    if (directions_within (g_array_index (runs, Run, i).direction, direction, ANGLE_EPSILON))
-      {
-        g_array_index (runs, Run, i).length += length;
-        return;
-      }
-  g_array_append_vals (runs, &(Run){ direction, length }, 1);
-}
-
-static int
-longer_run_first (gconstpointer a, gconstpointer b)
-{
-  double left = ((const Run *) a)->length, right = ((const Run *) b)->length;
-  return (left < right) - (left > right);
-}
-
 GArray *
 stretch_directions (const KinematicGraph *graph, uint32_t link)
 {
   const GraphLink *holder = GRAPH_LINK (graph, link);
-  g_autoptr (GArray) runs = g_array_new (FALSE, FALSE, sizeof (Run));
+  g_autoptr (GArray) runs = g_array_new (FALSE, FALSE, sizeof (WeightedDirection));
   GArray *directions = g_array_new (FALSE, FALSE, sizeof (Vec3));
 
   for (guint i = 0; i < holder->parts->len; i++)
@@ -61,18 +36,19 @@ stretch_directions (const KinematicGraph *graph, uint32_t link)
           if (vec3_length (chord) > holder->size / 100
               && directions_within (vec3_normalize (chord), vec3_normalize (vec3_sub (points[1], points[0])),
                                     ANGLE_EPSILON))
-            add_run (runs, placement_direction (placement, vec3_normalize (chord)), vec3_length (chord));
+            directions_tally (runs, placement_direction (placement, vec3_normalize (chord)),
+                              vec3_length (chord));
         }
       for (; face.face < shape->n_faces; face.face++)
         if (shape->faces[face.face].carrier.kind == CARRIER_CYLINDER)
           {
             Vec3 axis = model_carrier (graph->model, face).axis;
-            add_run (runs, axis, interval_length (face_extent (graph->model, face, axis)));
+            directions_tally (runs, axis, interval_length (face_extent (graph->model, face, axis)));
           }
     }
-  g_array_sort (runs, longer_run_first);
+  g_array_sort (runs, directions_heavier_first);
   for (guint i = 0; i < MIN (runs->len, MOST_DIRECTIONS); i++)
-    g_array_append_val (directions, g_array_index (runs, Run, i).direction);
+    g_array_append_val (directions, g_array_index (runs, WeightedDirection, i).direction);
   return directions;
 }
 

@@ -1,6 +1,8 @@
 #include "core/collision/depth.h"
 
+#include "core/base/order.h"
 #include "core/geometry/triangle-distance.h"
+#include "core/geometry/triangle.h"
 
 /* Keeps a ray off the edges of a mesh, which lie at round coordinates as the points do. */
 #define RAY_OFFSET ((Vec3){ 1.234567e-6, 2.718281e-6, 0 })
@@ -10,29 +12,6 @@
 
 /* A step at a flatter angle (3 degrees) may land on another side of the surface. */
 #define LEAST_SLOPE 0.05
-
-/* Möller and Trumbore. Gives the share of `along`, or a negative value for a miss. */
-static double
-cross_triangle (const Vec3 corners[3], Vec3 from, Vec3 along, bool *leaves)
-{
-  Vec3 first = vec3_sub (corners[1], corners[0]), second = vec3_sub (corners[2], corners[0]);
-  Vec3 offset = vec3_sub (from, corners[0]), p = vec3_cross (along, second), q = vec3_cross (offset, first);
-  double determinant = vec3_dot (first, p);
-
-  if (determinant == 0)
-    return -1;
-
-  double u = vec3_dot (offset, p) / determinant, v = vec3_dot (along, q) / determinant;
-  *leaves = determinant < 0;
-  return u >= 0 && v >= 0 && u + v <= 1 ? vec3_dot (second, q) / determinant : -1;
-}
-
-static int
-compare_shares (const void *a, const void *b)
-{
-  double left = *(const double *) a, right = *(const double *) b;
-  return (left > right) - (left < right);
-}
 
 void
 segment_crossings (const Shape *shape, ShapeIndex *index, Vec3 from, Vec3 to, GArray *shares, GArray *found)
@@ -47,11 +26,11 @@ segment_crossings (const Shape *shape, ShapeIndex *index, Vec3 from, Vec3 to, GA
 
       triangle_corners (shape, g_array_index (found, uint32_t, i), corners);
 
-      double share = cross_triangle (corners, from, vec3_sub (to, from), &leaves);
+      double share = triangle_meet_line (corners, from, vec3_sub (to, from), 0, &leaves);
       if (share > 0 && share < 1)
         g_array_append_val (shares, share);
     }
-  g_array_sort (shares, compare_shares);
+  g_array_sort (shares, order_doubles);
 }
 
 /* A ray from inside leaves the mesh once more than it enters. */
@@ -68,7 +47,9 @@ mesh_holds (const Shape *shape, ShapeIndex *index, Vec3 point, GArray *found)
       bool leaves = false;
 
       triangle_corners (shape, g_array_index (found, uint32_t, i), corners);
-      if (cross_triangle (corners, from, vec3 (0, 0, 1), &leaves) > 0)
+
+      double height = triangle_meet_line (corners, from, vec3 (0, 0, 1), 0, &leaves);
+      if (height > 0 && isfinite (height))
         winding += leaves ? 1 : -1;
     }
   return winding > 0;
@@ -166,8 +147,8 @@ line_crossings (const Shape *shape, ShapeIndex *index, Vec3 from, Vec3 direction
       Vec3 corners[3];
 
       triangle_corners (shape, triangle, corners);
-      crossing.place = cross_triangle (corners, from, direction, &crossing.leaves);
-      if (crossing.place < 0)
+      crossing.place = triangle_meet_line (corners, from, direction, 0, &crossing.leaves);
+      if (crossing.place < 0 || isinf (crossing.place))
         continue;
       crossing.place = onto_true_surface (shape, triangle, from, direction, crossing.place);
       balance += crossing.leaves ? 1 : -1;

@@ -43,7 +43,7 @@ change_between (const Comparison *comparison, const Face *before, const Face *af
 
   if (before->carrier.kind != carrier->kind || before->carrier.hollow != carrier->hollow)
     return (Change){ CHANGE_NONE };
-  if (carrier->kind == CARRIER_PLANE || carrier_has_axis (carrier))
+  if (carrier_has_direction (carrier))
     angle = vec3_angle (axis, carrier->axis);
   if (carrier->kind == CARRIER_CYLINDER || carrier->kind == CARRIER_TORUS)
     angle = fmin (angle, G_PI - angle);

@@ -60,14 +60,9 @@ compare_value (GArray *differences, const char *what, int power, const double va
 static void
 compare_measures (const Shape *const shapes[2], GArray *differences)
 {
-  double volumes[2], areas[2] = { 0, 0 };
+  const double volumes[2] = { shapes[0]->volume, shapes[1]->volume };
+  const double areas[2] = { shape_area (shapes[0]), shape_area (shapes[1]) };
 
-  for (int v = 0; v < 2; v++)
-    {
-      volumes[v] = shapes[v]->volume;
-      for (uint32_t i = 0; i < shapes[v]->n_faces; i++)
-        areas[v] += shapes[v]->faces[i].area;
-    }
   compare_value (differences, _ ("Its volume"), 3, volumes, SAME_MEASURE_SHARE * fabs (volumes[0]));
   compare_value (differences, _ ("Its surface"), 2, areas, SAME_MEASURE_SHARE * areas[0]);
 }

@@ -45,18 +45,12 @@ faces_are_alike (const Face *a, const Face *b)
          && fabs (a->area - b->area) <= SAME_AREA_SHARE * a->area + SAME_LENGTH * SAME_LENGTH;
 }
 
-static bool
-has_direction (const Face *face)
-{
-  return face->carrier.kind == CARRIER_PLANE || carrier_has_axis (&face->carrier);
-}
-
 /* A ball or a freeform face has none of its own, and points away from the centre of mass. */
 static Vec3
 direction_of (const Shape *shape, const Face *face)
 {
-  return has_direction (face) ? face->carrier.axis
-                              : vec3_normalize (vec3_sub (face->centroid, shape->centroid));
+  return carrier_has_direction (&face->carrier) ? face->carrier.axis
+                                                : vec3_normalize (vec3_sub (face->centroid, shape->centroid));
 }
 
 static bool
@@ -72,7 +66,8 @@ lands_on_like (Search *search, const Superposition *superposition, const Face *f
       Vec3 axis = superposition_direction (superposition, face->carrier.axis);
 
       if (faces_are_alike (face, other)
-          && (!has_direction (face) || vec3_length (vec3_cross (axis, other->carrier.axis)) < CONTACT_ANGLE))
+          && (!carrier_has_direction (&face->carrier)
+              || vec3_length (vec3_cross (axis, other->carrier.axis)) < CONTACT_ANGLE))
         return true;
     }
   return false;
@@ -179,7 +174,8 @@ largest_leaning_face (const Shape *shape, Vec3 axis)
   const Face *largest = NULL;
 
   for (const Face *face = shape->faces; face < shape->faces + shape->n_faces; face++)
-    if (has_direction (face) && vec3_length (vec3_cross (face->carrier.axis, axis)) > LEAST_LEAN
+    if (carrier_has_direction (&face->carrier)
+        && vec3_length (vec3_cross (face->carrier.axis, axis)) > LEAST_LEAN
         && (largest == NULL || face->area > largest->area))
       largest = face;
   return largest;
@@ -245,8 +241,8 @@ better_anchor_first (gconstpointer a, gconstpointer b, gpointer data)
   uint32_t left = *(const uint32_t *) a, right = *(const uint32_t *) b;
   const Face *faces = search->shapes[0]->faces;
 
-  if (has_direction (&faces[left]) != has_direction (&faces[right]))
-    return has_direction (&faces[left]) ? -1 : 1;
+  if (carrier_has_direction (&faces[left].carrier) != carrier_has_direction (&faces[right].carrier))
+    return carrier_has_direction (&faces[left].carrier) ? -1 : 1;
   if (search->n_likes[left] != search->n_likes[right])
     return search->n_likes[left] < search->n_likes[right] ? -1 : 1;
   return (faces[left].area < faces[right].area) - (faces[left].area > faces[right].area);
@@ -264,7 +260,7 @@ list_anchors (Search *search)
       for (uint32_t k = 0; k < search->shapes[1]->n_faces; k++)
         search->n_likes[i] += faces_are_alike (face, &search->shapes[1]->faces[k]);
       if (search->n_likes[i] > 0
-          && (has_direction (face)
+          && (carrier_has_direction (&face->carrier)
               || vec3_distance (face->centroid, search->shapes[0]->centroid) > search->tolerance))
         g_array_append_val (anchors, i);
     }

@@ -18,12 +18,6 @@
 
 typedef struct
 {
-  Vec3 axis;
-  double weight;
-} Hint;
-
-typedef struct
-{
   GArray *axes;
   GHashTable *known; /* the rounded components, to the index plus 1 */
 } AxisPool;
@@ -57,26 +51,13 @@ add_axis (AxisPool *pool, PartAxes *part, Vec3 axis, guint most)
   part->axes[part->count++] = intern_axis (pool, axis);
 }
 
-static int
-heaviest_first (const void *a, const void *b)
-{
-  double left = ((const Hint *) a)->weight, right = ((const Hint *) b)->weight;
-  return (left < right) - (left > right);
-}
-
 static void
 add_hints (AxisPool *pool, PartAxes *part, GArray *hints, guint most)
 {
-  g_array_sort (hints, heaviest_first);
+  g_array_sort (hints, directions_heavier_first);
   for (guint i = 0; i < hints->len && part->count < most; i++)
-    add_axis (pool, part, g_array_index (hints, Hint, i).axis, most);
+    add_axis (pool, part, g_array_index (hints, WeightedDirection, i).direction, most);
   g_array_set_size (hints, 0);
-}
-
-static bool
-has_direction (const Carrier *carrier)
-{
-  return carrier->kind == CARRIER_PLANE || carrier_has_axis (carrier);
 }
 
 static void
@@ -94,7 +75,8 @@ hint_contacts (const Contacts *contacts, uint32_t part, GArray *hints)
         for (int side = 0; side < 2; side++)
           {
             Carrier carrier = model_carrier (contacts->model, contact->faces[side]);
-            Hint hint = { has_direction (&carrier) ? carrier.axis : contact->normal, contact->area };
+            WeightedDirection hint = { carrier_has_direction (&carrier) ? carrier.axis : contact->normal,
+                                       contact->area };
             g_array_append_val (hints, hint);
           }
     }
@@ -106,9 +88,10 @@ hint_faces (const Model *model, uint32_t part, GArray *hints)
   const Shape *shape = model_shape (model, part);
 
   for (const Face *face = shape->faces; face < shape->faces + shape->n_faces; face++)
-    if (has_direction (&face->carrier))
+    if (carrier_has_direction (&face->carrier))
       {
-        Hint hint = { placement_direction (&model->parts[part].placement, face->carrier.axis), face->area };
+        WeightedDirection hint = { placement_direction (&model->parts[part].placement, face->carrier.axis),
+                                   face->area };
         g_array_append_val (hints, hint);
       }
 }
@@ -131,7 +114,7 @@ directions_propose (const Contacts *contacts, GArray *axes)
   const Model *model = contacts->model;
   PartAxes *parts = g_new0 (PartAxes, model->n_parts);
   g_autoptr (GHashTable) known = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr (GArray) hints = g_array_new (FALSE, FALSE, sizeof (Hint));
+  g_autoptr (GArray) hints = g_array_new (FALSE, FALSE, sizeof (WeightedDirection));
   AxisPool pool = { axes, known };
 
   for (uint32_t i = 0; i < model->n_parts; i++)

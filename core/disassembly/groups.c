@@ -2,6 +2,7 @@
  * everything. */
 #include "core/disassembly/groups.h"
 
+#include "core/base/order.h"
 #include "core/base/parallel.h"
 
 /* Groups are tried along the lines that most of the parts share. */
@@ -138,13 +139,6 @@ elect_axes (const Blocking *blocking, const GArray *members)
   return g_array_set_size (ballots, MIN (count, MOST_AXES_OF_GROUPS));
 }
 
-static int
-ascending (const void *a, const void *b)
-{
-  uint32_t left = *(const uint32_t *) a, right = *(const uint32_t *) b;
-  return (left > right) - (left < right);
-}
-
 static bool
 same_parts (const GArray *a, const GArray *b)
 {
@@ -170,7 +164,7 @@ groups_find (Blocking *blocking, const bool *present, GArray *directions, GCance
 
       if (group == NULL)
         continue;
-      g_array_sort (group, ascending);
+      g_array_sort (group, order_indices);
       if (best == NULL || group->len < best->len)
         {
           g_clear_pointer (&best, g_array_unref);

@@ -64,3 +64,19 @@ box_diagonal (Box box)
 {
   return box_is_empty (box) ? 0 : vec3_distance (box.min, box.max);
 }
+
+/* Whether the line passes through it between `start` and `end` times `direction` from `origin`. */
+static inline bool
+box_meets_line (Box box, Vec3 origin, Vec3 direction, double start, double end)
+{
+  for (int i = 0; i < 3; i++)
+    {
+      double a = (vec3_at (box.min, i) - vec3_at (origin, i)) / vec3_at (direction, i);
+      double b = (vec3_at (box.max, i) - vec3_at (origin, i)) / vec3_at (direction, i);
+      double near = a < b ? a : b, far = a < b ? b : a;
+
+      start = near > start ? near : start;
+      end = far < end ? far : end;
+    }
+  return start <= end;
+}

@@ -32,6 +32,12 @@ carrier_has_axis (const Carrier *carrier)
   return carrier->kind == CARRIER_CYLINDER || carrier->kind == CARRIER_CONE || carrier->kind == CARRIER_TORUS;
 }
 
+bool
+carrier_has_direction (const Carrier *carrier)
+{
+  return carrier->kind == CARRIER_PLANE || carrier_has_axis (carrier);
+}
+
 Carrier
 carrier_place (const Carrier *carrier, const Placement *placement)
 {

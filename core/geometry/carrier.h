@@ -43,6 +43,9 @@ const char *carrier_label (const Carrier *carrier);
 /* Cylinders, cones and tori. */
 bool carrier_has_axis (const Carrier *carrier);
 
+/* Those, and planes. */
+bool carrier_has_direction (const Carrier *carrier);
+
 Carrier carrier_place (const Carrier *carrier, const Placement *placement);
 
 /* The next three are not for freeform carriers. */

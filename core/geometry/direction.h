@@ -4,6 +4,8 @@
 #include "core/geometry/tolerances.h"
 #include "core/geometry/vec3.h"
 
+#include <glib.h>
+
 /* For a rule that has an angle of its own, as one that must tell a draft from a straight wall. */
 static inline bool
 directions_within (Vec3 a, Vec3 b, double angle)
@@ -22,3 +24,15 @@ directions_square (Vec3 a, Vec3 b)
 {
   return fabs (vec3_dot (a, b)) <= ALIGNED_ANGLE;
 }
+
+typedef struct
+{
+  Vec3 direction;
+  double weight;
+} WeightedDirection;
+
+/* Adds the weight to that of the same direction in an array of WeightedDirection, or appends it. */
+void directions_tally (GArray *tally, Vec3 direction, double weight);
+
+/* For sorting such an array. */
+int directions_heavier_first (gconstpointer a, gconstpointer b);

@@ -243,3 +243,31 @@ model_find_part (const Model *model, const char *id_or_name, GError **error)
                file, wanted, candidates);
   return NO_INDEX;
 }
+
+double
+model_parts_volume (const Model *model, const GArray *parts)
+{
+  double volume = 0;
+
+  for (guint i = 0; i < parts->len; i++)
+    volume += fabs (model_shape (model, g_array_index (parts, uint32_t, i))->volume);
+  return volume;
+}
+
+Vec3
+model_parts_centroid (const Model *model, const GArray *parts)
+{
+  Vec3 centroid = { 0, 0, 0 };
+  double total = 0;
+
+  for (guint i = 0; i < parts->len; i++)
+    {
+      uint32_t part = g_array_index (parts, uint32_t, i);
+      double volume = fabs (model_shape (model, part)->volume);
+
+      total += volume;
+      if (total > 0)
+        centroid = vec3_lerp (centroid, model_centroid (model, part), volume / total);
+    }
+  return centroid;
+}

@@ -90,6 +90,10 @@ model_centroid (const Model *model, uint32_t part)
   return placement_point (&model->parts[part].placement, model_shape (model, part)->centroid);
 }
 
+/* Of several parts (uint32_t) together. */
+double model_parts_volume (const Model *model, const GArray *parts);
+Vec3 model_parts_centroid (const Model *model, const GArray *parts);
+
 static inline bool
 face_ref_equal (FaceRef a, FaceRef b)
 {

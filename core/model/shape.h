@@ -99,6 +99,16 @@ vertex_normal (const Vertex *vertex)
   return vec3 (vertex->normal[0], vertex->normal[1], vertex->normal[2]);
 }
 
+static inline double
+shape_area (const Shape *shape)
+{
+  double area = 0;
+
+  for (uint32_t i = 0; i < shape->n_faces; i++)
+    area += shape->faces[i].area;
+  return area;
+}
+
 static inline void
 triangle_corners (const Shape *shape, uint32_t triangle, Vec3 corners[3])
 {

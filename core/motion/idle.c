@@ -26,22 +26,6 @@ mobility_among_neighbours (const Mechanism *mechanism, const GArray *joints)
   return mobility_from_wrenches ((const Screw *) wrenches->data, wrenches->len, scale);
 }
 
-static Vec3
-centroid_of (const Model *model, const Link *link)
-{
-  Vec3 centroid = { 0, 0, 0 };
-  double total = 1e-300;
-
-  for (guint i = 0; i < link->parts->len; i++)
-    {
-      uint32_t part = g_array_index (link->parts, uint32_t, i);
-      const Shape *shape = model_shape (model, part);
-      total += fabs (shape->volume);
-      centroid = vec3_lerp (centroid, model_centroid (model, part), fabs (shape->volume) / total);
-    }
-  return centroid;
-}
-
 static guint
 count_idle (const Mechanism *mechanism, const Link *link, const GArray *joints)
 {
@@ -52,7 +36,7 @@ count_idle (const Mechanism *mechanism, const Link *link, const GArray *joints)
   for (uint32_t row = 0; row < mobility.twist.count; row++)
     {
       Freedom freedom = freedom_from_twist (mobility.twist.rows[row], mobility.scale);
-      Vec3 centroid = centroid_of (model, link);
+      Vec3 centroid = model_parts_centroid (model, link->parts);
 
       if (freedom.kind == FREEDOM_SLIDE)
         continue;

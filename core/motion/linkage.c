@@ -21,20 +21,11 @@ larger_part_first (gconstpointer a, gconstpointer b, gpointer model)
   return compare_sizes (size_of (model, *(const uint32_t *) a), size_of (model, *(const uint32_t *) b));
 }
 
-static double
-volume_of (const Model *model, const Link *link)
-{
-  double volume = 0;
-
-  for (guint i = 0; i < link->parts->len; i++)
-    volume += size_of (model, g_array_index (link->parts, uint32_t, i));
-  return volume;
-}
-
 static int
 larger_link_first (gconstpointer a, gconstpointer b, gpointer model)
 {
-  return compare_sizes (volume_of (model, a), volume_of (model, b));
+  return compare_sizes (model_parts_volume (model, ((const Link *) a)->parts),
+                        model_parts_volume (model, ((const Link *) b)->parts));
 }
 
 static void

@@ -72,7 +72,7 @@ read_parting (Reading *reading)
     {
       const Carrier *bore = survey_carrier (survey, face);
 
-      if (reading->claimed[face] || bore->kind != CARRIER_CYLINDER || !bore->hollow
+      if (reading->claimed[face] || !carrier_is_hole_wall (bore)
           || 2 * bore->radius < HALF_BORE_SHARE * survey->box.sides[1]
           || face_wrap (survey->shape, face) < 0.9 * G_PI)
         continue;

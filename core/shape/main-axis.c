@@ -75,10 +75,8 @@ shape_main_axis (const Shape *shape, Axis *axis)
 {
   g_autoptr (GArray) axes = shape_round_axes (shape);
   const RoundAxis *best = NULL;
-  double area = 0;
+  double area = shape_area (shape);
 
-  for (uint32_t i = 0; i < shape->n_faces; i++)
-    area += shape->faces[i].area;
   for (guint i = 0; i < axes->len; i++)
     {
       const RoundAxis *round = &g_array_index (axes, RoundAxis, i);

@@ -142,7 +142,7 @@ square_area (const Shape *shape, const OwnBox *box)
   double area = 0;
 
   for (const Face *face = shape->faces; face < shape->faces + shape->n_faces; face++)
-    for (int i = 0; i < 3 && face_has_direction (face); i++)
+    for (int i = 0; i < 3 && carrier_has_direction (&face->carrier); i++)
       if (directions_within (face->carrier.axis, frame_axis (&box->frame, i), ANGLE_EPSILON))
         area += face->area;
   return area;

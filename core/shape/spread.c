@@ -4,44 +4,17 @@
 
 #include <lapacke.h>
 
-typedef struct
-{
-  Vec3 direction;
-  double area;
-} FaceDirection;
-
-static int
-larger_first (gconstpointer a, gconstpointer b)
-{
-  double first = ((const FaceDirection *) a)->area, second = ((const FaceDirection *) b)->area;
-
-  return (first < second) - (first > second);
-}
-
-static void
-count_face (GArray *found, const Face *face)
-{
-  for (guint i = 0; i < found->len; i++)
-    if (directions_within (g_array_index (found, FaceDirection, i).direction, face->carrier.axis,
-                           ANGLE_EPSILON))
-      {
-        g_array_index (found, FaceDirection, i).area += face->area;
-        return;
-      }
-  g_array_append_vals (found, &(FaceDirection){ face->carrier.axis, face->area }, 1);
-}
-
 static void
 add_face_directions (Spread *spread, const Shape *shape)
 {
-  g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (FaceDirection));
+  g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (WeightedDirection));
 
   for (uint32_t i = 0; i < shape->n_faces; i++)
-    if (face_has_direction (&shape->faces[i]))
-      count_face (found, &shape->faces[i]);
-  g_array_sort (found, larger_first);
+    if (carrier_has_direction (&shape->faces[i].carrier))
+      directions_tally (found, shape->faces[i].carrier.axis, shape->faces[i].area);
+  g_array_sort (found, directions_heavier_first);
   for (guint i = 0; i < MIN (found->len, MOST_FACE_DIRECTIONS); i++)
-    spread->directions[spread->n_directions++] = g_array_index (found, FaceDirection, i).direction;
+    spread->directions[spread->n_directions++] = g_array_index (found, WeightedDirection, i).direction;
 }
 
 static void

@@ -19,9 +19,3 @@ Spread shape_spread (const Shape *shape);
 
 /* The second moment between two unit directions. */
 double spread_between (const Spread *spread, Vec3 a, Vec3 b);
-
-static inline bool
-face_has_direction (const Face *face)
-{
-  return face->carrier.kind == CARRIER_PLANE || carrier_has_axis (&face->carrier);
-}

@@ -1,5 +1,6 @@
 #include "core/shape/survey.h"
 
+#include "core/geometry/triangle.h"
 #include "core/shape/blends.h"
 #include "core/shape/holes.h"
 #include "core/shape/trim.h"
@@ -43,24 +44,15 @@ find_borders (Survey *survey)
     }
 }
 
-/* Where the line through `origin` meets a triangle that faces against `direction` (Möller and Trumbore), or
- * infinity. */
+/* Where the line through `origin` meets a triangle that faces against `direction`, or infinity. */
 static double
 pierce (const Vec3 corners[3], Vec3 origin, Vec3 direction)
 {
-  Vec3 first = vec3_sub (corners[1], corners[0]), second = vec3_sub (corners[2], corners[0]);
-  Vec3 offset = vec3_sub (origin, corners[0]), p = vec3_cross (direction, second),
-       q = vec3_cross (offset, first);
-  double determinant = vec3_dot (first, p);
+  bool leaves;
 
-  if (determinant <= ANGLE_EPSILON * vec3_length (vec3_cross (first, second)))
+  if (vec3_dot (triangle_normal (corners), direction) >= -ANGLE_EPSILON)
     return INFINITY;
-
-  double u = vec3_dot (offset, p) / determinant, v = vec3_dot (direction, q) / determinant;
-
-  return u < -SCALE_EPSILON || v < -SCALE_EPSILON || u + v > 1 + SCALE_EPSILON
-             ? INFINITY
-             : vec3_dot (second, q) / determinant;
+  return triangle_meet_line (corners, origin, direction, SCALE_EPSILON, &leaves);
 }
 
 /* Where the centroid is off the face, as a ring's is, the nearest middle of a triangle serves. */
@@ -99,21 +91,6 @@ find_anchor (const Shape *shape, const Face *face, FaceSurvey *found)
     }
 }
 
-static bool
-line_meets_box (Box box, Vec3 origin, Vec3 direction)
-{
-  Interval inside = { -INFINITY, INFINITY };
-
-  for (int i = 0; i < 3; i++)
-    {
-      double low = (vec3_at (box.min, i) - LENGTH_EPSILON - vec3_at (origin, i)) / vec3_at (direction, i);
-      double high = (vec3_at (box.max, i) + LENGTH_EPSILON - vec3_at (origin, i)) / vec3_at (direction, i);
-
-      inside = (Interval){ MAX (inside.low, MIN (low, high)), MIN (inside.high, MAX (low, high)) };
-    }
-  return inside.low <= inside.high;
-}
-
 /* One step of Newton's method takes a distance from the mesh to the true surface. */
 static void
 refine_sight (const Survey *survey, Sight *sight, Vec3 origin, Vec3 direction)
@@ -141,7 +118,8 @@ look_both_ways (const Survey *survey, FaceSurvey *found)
     {
       Range triangles = shape->faces[other].triangles;
 
-      if (!line_meets_box (shape->faces[other].box, found->anchor, found->normal))
+      if (!box_meets_line (box_grow (shape->faces[other].box, LENGTH_EPSILON), found->anchor, found->normal,
+                           -INFINITY, INFINITY))
         continue;
       for (uint32_t i = triangles.first; i < triangles.first + triangles.count; i++)
         {
@@ -167,6 +145,7 @@ survey_new (const Shape *shape)
 
   survey->shape = shape;
   survey->faces = g_new0 (FaceSurvey, shape->n_faces);
+  survey->area = shape_area (shape);
   survey->spread = shape_spread (shape);
   own_boxes_find (shape, &survey->spread, &survey->box, &survey->stock);
   for (uint32_t i = 0; i < shape->n_faces; i++)
@@ -179,7 +158,6 @@ survey_new (const Shape *shape)
 
       face->hole = NO_INDEX;
       face->width = quarter * quarter > area ? quarter - sqrt (quarter * quarter - area) : sqrt (area);
-      survey->area += area;
       find_anchor (shape, &shape->faces[i], face);
       look_both_ways (survey, face);
     }

@@ -3,6 +3,7 @@
 #include "core/geometry/direction.h"
 #include "core/geometry/interval.h"
 #include "core/geometry/polygon.h"
+#include "core/geometry/triangle.h"
 #include "tests/support/support.h"
 
 static Box
@@ -152,6 +153,23 @@ test_directions (void)
 }
 
 static void
+test_lines (void)
+{
+  const Vec3 corners[3] = { { 0, 0, 5 }, { 4, 0, 5 }, { 0, 4, 5 } }, up = { 0, 0, 1 };
+  Box box = { { 0, 0, 5 }, { 4, 4, 6 } };
+  bool leaves = false;
+
+  g_assert_cmpfloat (triangle_meet_line (corners, vec3 (1, 1, 2), up, 0, &leaves), ==, 3);
+  g_assert_true (leaves);
+  g_assert_cmpfloat (triangle_meet_line (corners, vec3 (1, 1, 2), vec3_negate (up), 0, &leaves), ==, -3);
+  g_assert_false (leaves);
+  g_assert_true (isinf (triangle_meet_line (corners, vec3 (3, 3, 2), up, 0, &leaves)));
+  g_assert_true (box_meets_line (box, vec3 (1, 1, 2), up, 0, 3.5));
+  g_assert_false (box_meets_line (box, vec3 (1, 1, 2), up, 0, 2.5));
+  g_assert_false (box_meets_line (box, vec3 (5, 1, 2), up, 0, INFINITY));
+}
+
+static void
 test_disjoint_sets (void)
 {
   g_autoptr (DisjointSets) sets = disjoint_sets_new (6);
@@ -178,5 +196,6 @@ main (int argc, char **argv)
   g_test_add_func ("/geometry/arcs", test_arcs);
   g_test_add_func ("/geometry/directions", test_directions);
   g_test_add_func ("/geometry/disjoint-sets", test_disjoint_sets);
+  g_test_add_func ("/geometry/lines", test_lines);
   return g_test_run ();
 }

@@ -1,4 +1,5 @@
 /* Every face along a line of sight. The ID buffer knows only the nearest, so these are found on the mesh. */
+#include "core/geometry/triangle.h"
 #include "ui/render/scene.h"
 
 typedef struct
@@ -17,44 +18,20 @@ typedef struct
 static bool
 ray_meets_box (const Ray *ray, Box box)
 {
-  double enter = ray->start;
-  double leave = ray->end;
-
-  box = box_grow (box, 1e-6);
-  for (int axis = 0; axis < 3; axis++)
-    {
-      double a = (vec3_at (box.min, axis) - vec3_at (ray->origin, axis)) / vec3_at (ray->direction, axis);
-      double b = (vec3_at (box.max, axis) - vec3_at (ray->origin, axis)) / vec3_at (ray->direction, axis);
-      enter = fmax (enter, fmin (a, b));
-      leave = fmin (leave, fmax (a, b));
-    }
-  return enter <= leave;
+  return box_meets_line (box_grow (box, 1e-6), ray->origin, ray->direction, ray->start, ray->end);
 }
 
-/* Möller and Trumbore's test. Keeps the nearer of this hit and the one that `hit` holds. */
+/* Keeps the nearer of this hit and the one that `hit` holds. */
 static void
-meet_triangle (const Ray *ray, const Shape *shape, const Triangle *triangle, Hit *hit)
+meet_triangle (const Ray *ray, const Shape *shape, uint32_t triangle, Hit *hit)
 {
-  Vec3 corner = shape->vertices[triangle->vertices[0]].position;
-  Vec3 first = vec3_sub (shape->vertices[triangle->vertices[1]].position, corner);
-  Vec3 second = vec3_sub (shape->vertices[triangle->vertices[2]].position, corner);
-  Vec3 p = vec3_cross (ray->direction, second);
-  double determinant = vec3_dot (first, p);
+  Vec3 corners[3];
+  Hit own = { 0 };
 
-  if (determinant == 0)
-    return;
-
-  Vec3 offset = vec3_sub (ray->origin, corner);
-  Vec3 q = vec3_cross (offset, first);
-  double u = vec3_dot (offset, p) / determinant;
-  double v = vec3_dot (ray->direction, q) / determinant;
-  double distance = vec3_dot (second, q) / determinant;
-  if (u >= 0 && v >= 0 && u + v <= 1 && distance >= ray->start && distance <= ray->end
-      && distance < hit->distance)
-    {
-      hit->distance = distance;
-      hit->leaving = determinant < 0;
-    }
+  triangle_corners (shape, triangle, corners);
+  own.distance = triangle_meet_line (corners, ray->origin, ray->direction, 0, &own.leaving);
+  if (own.distance >= ray->start && own.distance <= ray->end && own.distance < hit->distance)
+    *hit = own;
 }
 
 static Ray
@@ -130,7 +107,7 @@ meet_part (Scene *scene, uint32_t part, const Ray *sight, GArray *hits)
       if (!ray_meets_box (&ray, face->box))
         continue;
       for (uint32_t t = 0; t < face->triangles.count; t++)
-        meet_triangle (&ray, shape, &shape->triangles[face->triangles.first + t], &hit);
+        meet_triangle (&ray, shape, face->triangles.first + t, &hit);
       if (isinf (hit.distance))
         continue;
 
