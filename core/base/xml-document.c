@@ -22,7 +22,9 @@ set_fault (XmlFault *fault, int line, const char *cause)
 static void
 note_error (void *fault, const xmlError *error)
 {
-  if (error->level >= XML_ERR_ERROR)
+  if (error->code == XML_ERR_INVALID_ENCODING)
+    set_fault (fault, error->line, _ ("The text is not UTF-8, or not in the encoding that it declares"));
+  else if (error->level >= XML_ERR_ERROR)
     set_fault (fault, error->line, error->message != NULL ? error->message : "");
 }
 

@@ -42,6 +42,10 @@ has_name (GtkWidget *widget)
         return true;
     }
 
+  /* Newer versions read out the tooltip of a control that has no label. */
+  if (gtk_check_version (4, 12, 0) == NULL && gtk_widget_get_tooltip_text (widget) != NULL)
+    return true;
+
   /* A button counts as labelled by its child, even if that is a picture. */
   g_autofree char *text = harness_text (widget);
   return gtk_test_accessible_has_relation (accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY)

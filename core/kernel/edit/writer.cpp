@@ -1,6 +1,7 @@
 #include "core/kernel/edit/writer.hpp"
 
 #include "core/kernel/edit/escape.h"
+#include "core/kernel/occt/step-writing.hpp"
 
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
@@ -251,6 +252,7 @@ write_step (const Layout &tree, const std::vector<PlacedPiece> &parts, const cha
   XCAFDoc_ShapeTool::SetAutoNaming (false);
 
   STEPCAFControl_Writer writer;
+  ask_for_direct_faces (writer);
   if (!writer.Transfer (Writer (tree, parts).build ()))
     return false;
 
