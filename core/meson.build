@@ -5,6 +5,10 @@ subdir('base')
 subdir('geometry')
 subdir('model')
 subdir('shape')
+
+# What handles the bytes of a user's file. The fuzzers compile these again, with sanitizers.
+parsing_sources = core_sources
+
 subdir('likeness')
 subdir('identity')
 subdir('sidecar')

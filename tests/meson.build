@@ -58,7 +58,7 @@ foreach program : test_programs
     dependencies: support_dep,
     build_by_default: false,
   )
-  test(name, binary, suite: folder, env: test_env, protocol: 'tap', timeout: 600, depends: runtime_targets)
+  test(folder + '-' + name, binary, suite: folder, env: test_env, protocol: 'tap', timeout: 600, depends: runtime_targets)
 endforeach
 
 # Only this test links the simulators. ./run --test installs them.

@@ -1,5 +1,5 @@
 # Expressions
-core_sources += files(
+definition_sources = files(
   'expression-parse.c',
   'expression-quantity.c',
   'expression-text.c',
@@ -10,7 +10,7 @@ core_sources += files(
 )
 
 # Files
-core_sources += files(
+definition_sources += files(
   'comments.c',
   'entity-string.c',
   'entity.c',
@@ -27,7 +27,7 @@ core_sources += files(
 )
 
 # Definitions and their geometry
-core_sources += files(
+definition_sources += files(
   'algebra.c',
   'check.c',
   'constraint.c',
@@ -38,6 +38,8 @@ core_sources += files(
   'quantity.c',
   'translation.c',
 )
+core_sources += definition_sources
+parsing_sources += definition_sources
 
 # Matching
 core_sources += files(

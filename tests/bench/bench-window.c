@@ -1,5 +1,5 @@
 /* bench-window [PATH...]: the longest that the main loop is held while a file opens and is recognised, with
- * painting set aside. It needs a display; xvfb-run will do. */
+ * painting set aside. It needs a display; tools/with-xvfb gives one. */
 #include "tests/bench/bench.h"
 #include "tests/ui/harness.h"
 

@@ -20,13 +20,13 @@ checked_options = {
 }
 
 if cc.has_multi_link_arguments(sanitizers)
-  checked_core = static_library('checked-core', core_sources, kwargs: checked_options)
+  checked_core = static_library('checked-core', parsing_sources, kwargs: checked_options)
   foreach harness : harnesses
     name = harness[0]
     checked = static_library('checked-' + name, 'fuzz-@0@.c'.format(name), harness[2], kwargs: checked_options)
-    linking = checked_options + {'link_whole': checked, 'link_with': checked_core}
+    linking = checked_options + {'link_whole': checked, 'link_with': [checked_core, core_lib]}
     test(
-      name,
+      'fuzz-' + name,
       executable('fuzz-' + name, 'driver.c', link_args: sanitizers, kwargs: linking),
       args: [harness[1].to_string(), meson.current_source_dir() / 'seeds' / name],
       env: {'G_SLICE': 'always-malloc', 'LC_ALL': 'C.UTF-8'},

@@ -36,13 +36,13 @@ foreach name : ['render', 'scene']
     dependencies: [render_dep, support_dep],
     build_by_default: false,
   )
-  test(name, binary, suite: 'ui', env: test_env, protocol: 'tap', timeout: 600, depends: runtime_targets)
+  test('ui-' + name, binary, suite: 'ui', env: test_env, protocol: 'tap', timeout: 600, depends: runtime_targets)
 endforeach
 
-xvfb_run = find_program('xvfb-run', required: false)
+with_xvfb = find_program(meson.project_source_root() / 'tools' / 'with-xvfb')
 x11_deps = [dependency('gtk4-x11', required: false, include_type: 'system'), dependency('x11', required: false)]
-if not (xvfb_run.found() and x11_deps[0].found() and x11_deps[1].found())
-  warning('The window\'s tests need xvfb-run and GTK\'s X11 backend')
+if not (find_program('Xvfb', required: false).found() and x11_deps[0].found() and x11_deps[1].found())
+  warning('The window\'s tests need Xvfb and GTK\'s X11 backend')
   subdir_done()
 endif
 
@@ -64,16 +64,16 @@ foreach name : window_tests
     dependencies: harness_deps,
     build_by_default: false,
   )
-  # One at a time, since two xvfb-run that start together may choose the same display.
+  # They take longest, so they start first and the short tests fill the gaps.
   test(
-    name,
-    xvfb_run,
-    args: ['--auto-servernum', '--server-args=-screen 0 1280x900x24', 'env', 'G_DEBUG=fatal-warnings', binary],
+    'ui-' + name,
+    with_xvfb,
+    args: ['env', 'G_DEBUG=fatal-warnings', binary],
     suite: 'ui',
     env: test_env,
     protocol: 'tap',
     timeout: 900,
-    is_parallel: false,
+    priority: 1,
     depends: runtime_targets,
   )
 endforeach
