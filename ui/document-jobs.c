@@ -1,6 +1,5 @@
-/* The background recogniser. Each step is a job, and `advance` starts the first whose result is missing. */
-#include "core/model/preview.h"
-#include "core/sidecar/reading.h"
+/* The background recogniser. Each stage is a job, and `advance` starts the first whose result is missing. */
+#include "core/geometry/tolerances.h"
 #include "ui/document-private.h"
 
 #include <glib/gi18n.h>
@@ -13,19 +12,21 @@ struct Inbox
   Model *preview; /* atomic */
 };
 
-/* What a step may need. It holds its own references, since the document moves on meanwhile. */
 typedef struct
 {
   char *path;
-  OpenOptions options;
-  bool adds_remembered_options;
-  double tolerance;
-  Model *model;
-  Contacts *contacts;
-  Recognition *recognition;
-  Library *library;
+  AnalysisRequest request;
+  double usual_tolerance;
   Inbox *inbox;
-} Input;
+} Opening;
+
+/* One stage of one analysis, which is the document's but for a new tolerance or library. */
+typedef struct
+{
+  Analysis *analysis;
+  Stage stage;
+  guint n_decisions; /* the document's at the start */
+} Step;
 
 static void advance (TenonDocument *self);
 
@@ -65,59 +66,46 @@ tenon_document_get_preview (TenonDocument *self)
   return self->preview;
 }
 
-static Input *
-input_new (TenonDocument *self)
-{
-  Input *input = g_new0 (Input, 1);
-
-  input->tolerance = self->tolerance;
-  input->model = model_ref (self->model);
-  input->contacts = self->contacts == NULL ? NULL : contacts_ref (self->contacts);
-  input->recognition = self->recognition == NULL ? NULL : recognition_ref (self->recognition);
-  input->library = self->library == NULL ? NULL : library_ref (self->library);
-  return input;
-}
-
 static void
-input_free (gpointer data)
+opening_free (gpointer data)
 {
-  Input *input = data;
+  Opening *opening = data;
 
-  g_free (input->path);
-  g_clear_pointer (&input->model, model_unref);
-  g_clear_pointer (&input->contacts, contacts_unref);
-  g_clear_pointer (&input->recognition, recognition_unref);
-  g_clear_pointer (&input->library, library_unref);
-  g_clear_pointer (&input->inbox, inbox_unref);
-  g_free (input);
+  g_free (opening->path);
+  g_clear_pointer (&opening->inbox, inbox_unref);
+  g_free (opening);
 }
 
 static gpointer
 open_model (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  const Input *input = data;
-  OpenOptions options = input->options;
+  const Opening *opening = data;
+  const Previewer previewer = { leave_preview, opening->inbox };
+  AnalysisRequest request = opening->request;
 
-  /* The panels that read the .tenon file tell of a broken one. */
-  if (input->adds_remembered_options)
-    (void) reading_recall (input->path, &options, NULL);
-  return model_open_previewed (input->path, &options, &(Previewer){ leave_preview, input->inbox }, progress,
-                               cancellable, error);
+  request.usual_tolerance = &opening->usual_tolerance;
+  request.previewer = &previewer;
+  return analysis_open (opening->path, &request, progress, cancellable, error);
 }
 
 static void
-on_model (gpointer owner, gpointer model, const GError *error)
+on_model (gpointer owner, gpointer analysis, const GError *error)
 {
   TenonDocument *self = owner;
 
-  if (model != NULL)
+  if (analysis != NULL)
     {
       job_stop (&self->recognising);
-      self->stopped = false;
-      document_take_model (self, model);
+      self->stopped = self->told_of_failed_save = false;
+      if (!self->tolerance_is_for_next)
+        self->tolerance = analysis_tolerance (analysis);
+      self->tolerance_is_for_next = false;
+      document_take_analysis (self, analysis);
+      g_object_notify (owner, "tolerance");
     }
+  self->tolerance_is_for_next &= self->model == NULL;
   advance (self);
-  if (model == NULL)
+  if (analysis == NULL)
     g_signal_emit_by_name (self, "open-failed", error->message);
 }
 
@@ -145,103 +133,85 @@ on_library (gpointer owner, gpointer library, const GError *error)
     g_object_notify (owner, "library");
 }
 
-static gpointer
-find_contacts (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
-{
-  const Input *input = data;
-
-  progress_report (progress, _ ("Finding contacts"), -1);
-  return contacts_find (input->model, input->tolerance, progress, cancellable, error);
-}
-
 static void
-on_contacts (gpointer owner, gpointer contacts, const GError *error)
+step_free (gpointer data)
 {
-  TenonDocument *self = owner;
-
-  self->stopped = contacts == NULL;
-  document_take_contacts (self, contacts);
-  advance (self);
+  analysis_unref (((Step *) data)->analysis);
+  g_free (data);
 }
 
 static gpointer
-find_matches (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+run_step (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  const Input *input = data;
-  g_autoptr (GPtrArray) definitions = library_definitions (input->library);
+  const Step *step = data;
 
-  return recognize_again (input->recognition, input->contacts, definitions, progress, cancellable, error);
+  if (!analysis_run (step->analysis, step->stage, progress, cancellable, error))
+    return NULL;
+  return g_memdup2 (&(Step){ analysis_ref (step->analysis), step->stage, step->n_decisions }, sizeof (Step));
+}
+
+/* A step that began before the user's last decision lacks it, so it is not taken, and is done again. */
+static void
+show_step (TenonDocument *self, const Step *step)
+{
+  if (step->stage == STAGE_INTERLOCKS)
+    {
+      self->interlocks = analysis_interlocks (self->analysis);
+      g_object_notify (G_OBJECT (self), "interlocks");
+    }
+  else if (step->stage == STAGE_NEAR_MISSES)
+    {
+      self->near_misses = analysis_near_misses (self->analysis);
+      g_object_notify (G_OBJECT (self), "near-misses");
+    }
+  else if (step->n_decisions == self->n_decisions)
+    document_take_analysis (self, analysis_ref (step->analysis));
 }
 
 static void
-on_matches (gpointer owner, gpointer recognition, const GError *error)
+on_step (gpointer owner, gpointer step, const GError *error)
 {
   TenonDocument *self = owner;
 
-  self->stopped = recognition == NULL;
-  document_take_recognition (self, recognition);
+  self->stopped = step == NULL;
+  if (step != NULL)
+    {
+      show_step (self, step);
+      step_free (step);
+    }
   advance (self);
 }
 
-static gpointer
-find_interlocks (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
-{
-  return interlocks_find (((const Input *) data)->contacts, progress, cancellable, error);
-}
-
-static void
-on_interlocks (gpointer owner, gpointer interlocks, const GError *error)
-{
-  TenonDocument *self = owner;
-
-  self->stopped = interlocks == NULL;
-  self->interlocks = interlocks;
-  g_object_notify (owner, "interlocks");
-  advance (self);
-}
-
-static gpointer
-find_misses (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
-{
-  progress_report (progress, _ ("Checking gaps"), -1);
-  return near_misses_find (((const Input *) data)->contacts, cancellable, error);
-}
-
-static void
-on_misses (gpointer owner, gpointer misses, const GError *error)
-{
-  TenonDocument *self = owner;
-
-  self->stopped = misses == NULL;
-  self->near_misses = misses;
-  g_object_notify (owner, "near-misses");
-  advance (self);
-}
-
-static const JobKind model_job = { open_model, on_model, input_free, (GDestroyNotify) model_unref };
+static const JobKind model_job = { open_model, on_model, opening_free, (GDestroyNotify) analysis_unref };
 static const JobKind library_job = { load_library, on_library, NULL, (GDestroyNotify) library_unref };
-static const JobKind contacts_job = { find_contacts, on_contacts, input_free,
-                                      (GDestroyNotify) contacts_unref };
-static const JobKind matches_job = { find_matches, on_matches, input_free,
-                                     (GDestroyNotify) recognition_unref };
-static const JobKind interlocks_job = { find_interlocks, on_interlocks, input_free,
-                                        (GDestroyNotify) interlocks_unref };
-static const JobKind misses_job = { find_misses, on_misses, input_free, (GDestroyNotify) near_misses_free };
+static const JobKind step_job = { run_step, on_step, step_free, step_free };
 
-static const JobKind *
-next_step (const TenonDocument *self)
+/* N_STAGES if there is none to run now. */
+static Stage
+next_stage (const TenonDocument *self)
 {
   if (self->model == NULL)
-    return NULL;
+    return N_STAGES;
   if (self->contacts == NULL || self->contacts->tolerance != self->tolerance)
-    return &contacts_job;
+    return STAGE_CONTACTS;
   if (self->loading_library != NULL || self->library == NULL)
-    return NULL;
+    return N_STAGES;
   if (!self->recognition_is_current)
-    return &matches_job;
+    return STAGE_MATCHES;
   if (self->interlocks == NULL)
-    return &interlocks_job;
-  return self->near_misses == NULL ? &misses_job : NULL;
+    return STAGE_INTERLOCKS;
+  return self->near_misses == NULL ? STAGE_NEAR_MISSES : N_STAGES;
+}
+
+static Step *
+step_new (const TenonDocument *self, Stage stage)
+{
+  g_autoptr (GPtrArray) definitions = stage == STAGE_MATCHES ? library_definitions (self->library) : NULL;
+  Step step = { .stage = stage, .n_decisions = self->n_decisions };
+
+  step.analysis = stage == STAGE_MATCHES ? analysis_with_definitions (self->analysis, definitions)
+                                         : analysis_with_tolerance (self->analysis, self->tolerance);
+  return g_memdup2 (&step, sizeof step);
 }
 
 static gboolean
@@ -259,15 +229,15 @@ tell_progress (gpointer data)
 static void
 advance (TenonDocument *self)
 {
-  const JobKind *step = next_step (self);
+  Stage stage = next_stage (self);
 
   if (self->opening == NULL)
     {
       g_clear_pointer (&self->inbox, inbox_unref);
       set_preview (self, NULL);
     }
-  if (step != NULL && self->recognising == NULL && !self->stopped)
-    job_start (&self->recognising, step, input_new (self), self);
+  if (stage != N_STAGES && self->recognising == NULL && !self->stopped)
+    job_start (&self->recognising, &step_job, step_new (self, stage), self);
 
   if (!tenon_document_get_activity (self).busy)
     g_clear_handle_id (&self->progress_timer, g_source_remove);
@@ -282,7 +252,7 @@ tenon_document_get_activity (TenonDocument *self)
   Job *job = self->opening != NULL ? self->opening : self->recognising;
   Activity activity = { .busy = job != NULL || (self->loading_library != NULL && self->model != NULL),
                         .opening = self->opening != NULL,
-                        .stopped = self->stopped && next_step (self) != NULL,
+                        .stopped = self->stopped && next_stage (self) != N_STAGES,
                         .fraction = -1 };
 
   if (job != NULL)
@@ -292,56 +262,107 @@ tenon_document_get_activity (TenonDocument *self)
   return activity;
 }
 
-static Input *
-opening_input (const char *path, const OpenOptions *options)
+/* `settings` may be NULL. */
+static Opening *
+opening_new (const char *path, const ModelSettings *settings)
 {
-  Input *input = g_new0 (Input, 1);
+  Opening *opening = g_new0 (Opening, 1);
+  ModelSettings *given = &opening->request.given;
 
-  input->path = g_strdup (path);
-  if (options != NULL)
-    input->options = *options;
-  input->options.encoding = g_intern_string (input->options.encoding);
-  return input;
+  opening->path = g_strdup (path);
+  opening->request.decisions = DECISIONS_IF_READABLE;
+  if (settings != NULL)
+    *given = *settings;
+  given->reading.encoding = g_intern_string (given->reading.encoding);
+  return opening;
 }
 
 static void
-start_opening (TenonDocument *self, Input *input)
+start_opening (TenonDocument *self, Opening *opening)
 {
   g_clear_pointer (&self->inbox, inbox_unref);
   self->inbox = g_atomic_rc_box_new0 (Inbox);
-  input->inbox = g_atomic_rc_box_acquire (self->inbox);
+  opening->inbox = g_atomic_rc_box_acquire (self->inbox);
+  opening->usual_tolerance = self->usual_tolerance;
   set_preview (self, NULL);
-  job_start (&self->opening, &model_job, input, self);
+  job_start (&self->opening, &model_job, opening, self);
   advance (self);
 }
 
 void
-tenon_document_open (TenonDocument *self, const char *path, const OpenOptions *options)
+tenon_document_open (TenonDocument *self, const char *path, const ModelSettings *settings)
 {
-  Input *input = opening_input (path, options);
+  start_opening (self, opening_new (path, settings));
+}
 
-  input->adds_remembered_options = true;
-  start_opening (self, input);
+static Opening *
+opening_again (const TenonDocument *self, const OpenOptions *options)
+{
+  Opening *opening = opening_new (self->model->path, &(ModelSettings){ *options, true, self->tolerance });
+
+  opening->request.forgets_settings = true;
+  return opening;
+}
+
+void
+tenon_document_reload (TenonDocument *self)
+{
+  start_opening (self, opening_again (self, &self->model->options));
 }
 
 static gpointer
-remember_options (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+save_reading (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  const Input *input = data;
+  const Opening *opening = data;
 
-  return GINT_TO_POINTER (reading_remember (input->path, &input->options, error));
+  return GINT_TO_POINTER (
+      model_settings_save_reading (opening->path, &opening->request.given.reading, error));
 }
 
 void
 tenon_document_reopen (TenonDocument *self, const OpenOptions *options)
 {
-  static const JobKind remembering = { remember_options, NULL, input_free, NULL };
+  static const JobKind kind = { save_reading, NULL, opening_free, NULL };
   Job *saving = NULL;
 
   /* Nothing waits for the save: it runs to its end, and tells of an error itself. */
-  job_save (&saving, &remembering, opening_input (self->model->path, options), self);
+  job_save (&saving, &kind, opening_again (self, options), self);
   job_stop (&saving);
-  start_opening (self, opening_input (self->model->path, options));
+  start_opening (self, opening_again (self, options));
+}
+
+static gpointer
+save_tolerance (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  const Opening *opening = data;
+  const ModelSettings *settings = &opening->request.given;
+
+  return GINT_TO_POINTER (model_settings_save_tolerance (
+      opening->path, settings->has_tolerance ? &settings->tolerance : NULL, error));
+}
+
+/* In a read-only folder every step of the slider would fail. */
+static void
+on_tolerance_saved (gpointer owner, gpointer saved, const GError *error)
+{
+  TenonDocument *self = owner;
+
+  if (error != NULL && !self->told_of_failed_save)
+    g_signal_emit_by_name (self, "save-failed", error->message);
+  self->told_of_failed_save |= error != NULL;
+}
+
+/* A tolerance that the model would get anyway, in the window and on the command line, needs no file. */
+void
+document_save_tolerance (TenonDocument *self)
+{
+  static const JobKind kind = { save_tolerance, on_tolerance_saved, opening_free, NULL };
+  bool is_default = self->tolerance == DEFAULT_CONTACT_TOLERANCE && self->tolerance == self->usual_tolerance;
+
+  job_save (&self->saving_tolerance, &kind,
+            opening_new (self->model->path,
+                         &(ModelSettings){ .has_tolerance = !is_default, .tolerance = self->tolerance }),
+            self);
 }
 
 void
@@ -357,6 +378,7 @@ tenon_document_cancel (TenonDocument *self)
   if (self->opening == NULL && self->recognising != NULL)
     self->stopped = true;
   job_stop (self->opening != NULL ? &self->opening : &self->recognising);
+  self->tolerance_is_for_next &= self->model == NULL;
   advance (self);
 }
 
@@ -374,6 +396,7 @@ document_stop_jobs (TenonDocument *self)
   job_stop (&self->opening);
   g_clear_pointer (&self->inbox, inbox_unref);
   g_clear_pointer (&self->preview, model_unref);
+  job_stop (&self->saving_tolerance);
   job_stop (&self->loading_library);
   job_stop (&self->recognising);
   g_clear_handle_id (&self->progress_timer, g_source_remove);

@@ -12,5 +12,5 @@ void
 tenon_document_show_model (TenonDocument *self, const Model *model)
 {
   if (model != self->model)
-    document_take_model (self, model_ref (model));
+    document_take_analysis (self, analysis_new (model, self->tolerance, NULL, DECISIONS_IGNORED));
 }

@@ -18,6 +18,8 @@ enum
   PROP_LIBRARY,
   PROP_HIDDEN,
   PROP_SELECTION,
+  PROP_CHOICES,
+  PROP_REVIEWS,
   PROP_ACTIVITY,
   PROP_TOLERANCE,
 };
@@ -36,62 +38,97 @@ drop_selection_from (TenonDocument *self, SelectionKind kind)
     tenon_document_select (self, (Selection){ SELECTION_NONE });
 }
 
-void
-document_take_recognition (TenonDocument *self, Recognition *recognition)
+static void
+show_recognition (TenonDocument *self, const Recognition *recognition)
 {
-  g_autoptr (Recognition) old = self->recognition;
-
-  g_object_freeze_notify (G_OBJECT (self));
   drop_selection_from (self, SELECTION_DEFINITION);
   self->recognition = recognition;
   self->recognition_is_current = recognition != NULL;
   g_free (self->colours);
   self->colours = recognition == NULL ? NULL : recognition_colours (recognition, self->library);
-  if (old != recognition)
-    notify (self, "recognition");
-  g_object_thaw_notify (G_OBJECT (self));
+  notify (self, "recognition");
 }
 
-/* Frozen notifications come last first, so listeners hear of a cause before its effects. */
-void
-document_take_contacts (TenonDocument *self, Contacts *contacts)
+static void
+show_contacts (TenonDocument *self, const Contacts *contacts)
 {
-  g_autoptr (Contacts) old = self->contacts;
-
-  g_object_freeze_notify (G_OBJECT (self));
   drop_selection_from (self, SELECTION_PAIR);
-  document_take_recognition (self, NULL);
-  g_clear_pointer (&self->near_misses, near_misses_free);
+  self->near_misses = NULL;
   notify (self, "near-misses");
-  g_clear_pointer (&self->interlocks, interlocks_unref);
+  self->interlocks = NULL;
   notify (self, "interlocks");
   self->contacts = contacts;
-  if (old != contacts)
-    notify (self, "contacts");
-  g_object_thaw_notify (G_OBJECT (self));
+  notify (self, "contacts");
 }
 
-void
-document_take_model (TenonDocument *self, Model *model)
+static void
+show_model (TenonDocument *self, const Model *model)
 {
-  g_autoptr (Model) old = self->model;
-
-  g_object_freeze_notify (G_OBJECT (self));
   drop_selection_from (self, SELECTION_NODE);
-  document_take_contacts (self, NULL);
   g_free (self->hidden);
   self->hidden = g_new0 (bool, model->n_parts + 1);
   notify (self, "hidden");
   self->model = model;
-  if (old != model)
-    notify (self, "model");
+  notify (self, "model");
+}
+
+/* Frozen notifications come last first, so listeners hear of a cause before its effects. The old results live
+ * until all have heard. */
+void
+document_take_analysis (TenonDocument *self, Analysis *analysis)
+{
+  G_GNUC_UNUSED g_autoptr (Analysis) old = self->analysis;
+
+  self->analysis = analysis;
+  g_object_freeze_notify (G_OBJECT (self));
+  if (self->recognition != analysis_recognition (analysis))
+    show_recognition (self, analysis_recognition (analysis));
+  if (self->contacts != analysis_contacts (analysis))
+    show_contacts (self, analysis_contacts (analysis));
+  if (self->model != analysis_model (analysis))
+    show_model (self, analysis_model (analysis));
   g_object_thaw_notify (G_OBJECT (self));
 }
 
-const OpenOptions *
-tenon_document_get_open_options (TenonDocument *self)
+const Analysis *
+tenon_document_get_analysis (TenonDocument *self)
 {
-  return self->model != NULL ? &self->model->options : NULL;
+  return self->analysis;
+}
+
+/* Takes an analysis that differs only in its decisions, and so shares the results that are shown. */
+static void
+take_decisions (TenonDocument *self, Analysis *analysis)
+{
+  analysis_unref (self->analysis);
+  self->analysis = analysis;
+  self->n_decisions++;
+}
+
+void
+tenon_document_set_choices (TenonDocument *self, const Choices *choices)
+{
+  take_decisions (self, analysis_with_choices (self->analysis, choices));
+  notify (self, "choices");
+}
+
+void
+tenon_document_set_reviews (TenonDocument *self, const Reviews *reviews)
+{
+  take_decisions (self, analysis_with_reviews (self->analysis, reviews));
+  notify (self, "reviews");
+}
+
+void
+tenon_document_forget_reviews (TenonDocument *self)
+{
+  take_decisions (self, analysis_reread (self->analysis, STAGE_REVIEWS));
+}
+
+void
+tenon_document_set_code_entries (TenonDocument *self, const OpitzEntries *entries)
+{
+  take_decisions (self, analysis_with_code_entries (self->analysis, entries));
 }
 
 const Model *
@@ -148,10 +185,25 @@ void
 tenon_document_set_tolerance (TenonDocument *self, double tolerance)
 {
   g_return_if_fail (tolerance >= 0 && isfinite (tolerance));
+  if (self->model == NULL || self->opening != NULL)
+    self->tolerance_is_for_next = true;
   if (tolerance == self->tolerance)
     return;
   self->tolerance = tolerance;
+  if (!self->tolerance_is_for_next)
+    document_save_tolerance (self);
   tenon_document_resume (self);
+  notify (self, "tolerance");
+}
+
+/* An open file keeps the tolerance that it is being looked at with. */
+void
+tenon_document_set_usual_tolerance (TenonDocument *self, double tolerance)
+{
+  self->usual_tolerance = tolerance;
+  if (self->model != NULL || self->tolerance_is_for_next)
+    return;
+  self->tolerance = tolerance;
   notify (self, "tolerance");
 }
 
@@ -296,7 +348,7 @@ static void
 get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
   TenonDocument *self = TENON_DOCUMENT (object);
-  const gpointer pointers[] = {
+  const gconstpointer pointers[] = {
     [PROP_MODEL] = self->model,
     [PROP_CONTACTS] = self->contacts,
     [PROP_RECOGNITION] = self->recognition,
@@ -306,6 +358,8 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
     [PROP_LIBRARY] = self->library,
     [PROP_HIDDEN] = self->hidden,
     [PROP_SELECTION] = &self->selection,
+    [PROP_CHOICES] = self->analysis,
+    [PROP_REVIEWS] = self->analysis,
   };
 
   if (id == PROP_TOLERANCE)
@@ -313,7 +367,7 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
   else if (id == PROP_ACTIVITY)
     g_value_set_boolean (value, tenon_document_get_activity (self).busy);
   else
-    g_value_set_pointer (value, pointers[id]);
+    g_value_set_pointer (value, (gpointer) pointers[id]);
 }
 
 static void
@@ -334,12 +388,8 @@ finalize (GObject *object)
 {
   TenonDocument *self = TENON_DOCUMENT (object);
 
-  g_clear_pointer (&self->near_misses, near_misses_free);
-  g_clear_pointer (&self->interlocks, interlocks_unref);
-  g_clear_pointer (&self->recognition, recognition_unref);
-  g_clear_pointer (&self->contacts, contacts_unref);
+  g_clear_pointer (&self->analysis, analysis_unref);
   g_clear_pointer (&self->library, library_unref);
-  g_clear_pointer (&self->model, model_unref);
   g_free (self->colours);
   g_free (self->chosen);
   g_free (self->hidden);
@@ -353,6 +403,7 @@ tenon_document_class_init (TenonDocumentClass *klass)
     [PROP_MODEL] = "model",           [PROP_CONTACTS] = "contacts",       [PROP_RECOGNITION] = "recognition",
     [PROP_INTERLOCKS] = "interlocks", [PROP_NEAR_MISSES] = "near-misses", [PROP_PREVIEW] = "preview",
     [PROP_LIBRARY] = "library",       [PROP_HIDDEN] = "hidden",           [PROP_SELECTION] = "selection",
+    [PROP_CHOICES] = "choices",       [PROP_REVIEWS] = "reviews",
   };
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
 
@@ -374,6 +425,8 @@ tenon_document_class_init (TenonDocumentClass *klass)
   g_signal_new ("choices-saved", TENON_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new ("decision-discarded", TENON_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 0);
+  g_signal_new ("save-failed", TENON_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_STRING);
   g_signal_new ("open-failed", TENON_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                 G_TYPE_STRING);
 }
@@ -381,7 +434,7 @@ tenon_document_class_init (TenonDocumentClass *klass)
 static void
 tenon_document_init (TenonDocument *self)
 {
-  self->tolerance = DEFAULT_CONTACT_TOLERANCE;
+  self->tolerance = self->usual_tolerance = DEFAULT_CONTACT_TOLERANCE;
 }
 
 TenonDocument *

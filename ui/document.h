@@ -12,14 +12,14 @@
  *
  * "selection-cleared" tells that the user has clicked the background or pressed Escape. A panel whose chosen
  * thing is of its own kind, and so is no Selection, lets go of it then.
+ * "notify::choices" and "notify::reviews" tell that the analysis has other decisions of that kind.
+ * "save-failed" (const char *message) tells, once for a file, that its tolerance could not be remembered.
  * "choices-saved" tells that the joint choices in the .tenon file are new.
  * "decision-discarded" tells that one that waited has been taken out of that file.
  * "open-failed" (const char *message) tells that a file could not be opened. What was open stays so. */
 #pragma once
 
-#include "core/contact/near-miss.h"
-#include "core/feature/recognize.h"
-#include "core/interlock/interlock.h"
+#include "core/analysis/analysis.h"
 #include "core/library/library.h"
 
 #define TENON_TYPE_DOCUMENT (tenon_document_get_type ())
@@ -57,14 +57,26 @@ typedef struct
 /* Starts loading the library. */
 TenonDocument *tenon_document_new (void);
 
-/* Returns at once. `options` may be NULL; what the .tenon file remembers is added to them. */
-void tenon_document_open (TenonDocument *self, const char *path, const OpenOptions *options);
+/* Returns at once. What the .tenon file remembers is added to `settings`, which may be NULL. */
+void tenon_document_open (TenonDocument *self, const char *path, const ModelSettings *settings);
 
-/* Opens the present model with just these options, and has its .tenon file remember them. */
+/* Opens the present file again as it is being looked at. */
+void tenon_document_reload (TenonDocument *self);
+
+/* The same with just these options, which its .tenon file then remembers. */
 void tenon_document_reopen (TenonDocument *self, const OpenOptions *options);
 
-/* NULL without a model. */
-const OpenOptions *tenon_document_get_open_options (TenonDocument *self);
+/* Where all the results below come from; NULL without a model. A panel that needs a further stage refs it and
+ * runs that stage in a job. */
+const Analysis *tenon_document_get_analysis (TenonDocument *self);
+
+/* These give the analysis other decisions. Saving them is the caller's job. */
+void tenon_document_set_choices (TenonDocument *self, const Choices *choices);
+void tenon_document_set_reviews (TenonDocument *self, const Reviews *reviews);
+void tenon_document_set_code_entries (TenonDocument *self, const OpitzEntries *entries);
+
+/* Has the analysis read its reviews from the .tenon file again when they are next needed. */
+void tenon_document_forget_reviews (TenonDocument *self);
 
 /* The parts that have arrived of a file that is still being read, else NULL. It is only for drawing: nothing
  * else here is of this model. */
@@ -83,9 +95,13 @@ void tenon_document_reload_library (TenonDocument *self);
 /* The colour in which a definition's matches are drawn. */
 Colour tenon_document_get_colour (TenonDocument *self, const char *definition_name);
 
-/* In millimetres. */
+/* In millimetres. The .tenon file remembers a tolerance that is set while its model is open. One that is set
+ * while there is no model, or one is being read, is for the model to come. */
 double tenon_document_get_tolerance (TenonDocument *self);
 void tenon_document_set_tolerance (TenonDocument *self, double tolerance);
+
+/* For a file that remembers none. */
+void tenon_document_set_usual_tolerance (TenonDocument *self, double tolerance);
 
 Activity tenon_document_get_activity (TenonDocument *self);
 

@@ -150,7 +150,7 @@ GtkWindow *
 tenon_file_notes_new (GtkWindow *parent, TenonDocument *document)
 {
   TenonFileNotes *self = g_object_new (TENON_TYPE_FILE_NOTES, "transient-for", parent, NULL);
-  const OpenOptions *options = tenon_document_get_open_options (document);
+  const OpenOptions *options = &tenon_document_get_model (document)->options;
 
   self->document = g_object_ref (document);
   list_warnings (self);

@@ -62,7 +62,7 @@ take_first (TenonPartTree *self)
   tenon_outline_expand (self->outline, (const guint[]){ 0 }, 1);
   tenon_outline_choose (self->outline, (const guint[]){ 0, 0 }, 2);
   gtk_window_set_focus_visible (window, TRUE);
-  if (!self->searcher->parts_only && self->searcher->findings->indices[FINDING_NODE]->len > 0)
+  if (!self->searcher->parts_only && self->searcher->findings->indices[RESULT_NODE]->len > 0)
     tenon_viewport_frame_selection (self->viewport);
 }
 
@@ -70,8 +70,8 @@ static void
 fill (TenonPartTree *self)
 {
   const Model *model = tenon_document_get_model (self->document);
-  const Findings *findings = self->searcher->findings;
-  bool found_none = findings != NULL && findings_count (findings) == 0;
+  const ResultSet *findings = self->searcher->findings;
+  bool found_none = findings != NULL && result_set_count (findings) == 0;
 
   g_clear_pointer (&self->rows, part_rows_unref);
   tab_list_show_verdict (self->verdict, self->search, self->searcher->fault,

@@ -1,6 +1,6 @@
 #include "ui/waiting-decisions.h"
 
-#include "core/waiting/decisions.h"
+#include "core/analysis/waiting.h"
 #include "ui/job.h"
 #include "ui/waiting-window.h"
 

@@ -19,12 +19,10 @@ tell_results_again (TenonDocument *document)
     g_object_notify (G_OBJECT (document), properties[i]);
 }
 
-/* An open file keeps the tolerance that it is being looked at with. */
 static void
 follow_tolerance (TenonDocument *document)
 {
-  if (tenon_document_get_model (document) == NULL)
-    tenon_document_set_tolerance (document, g_settings_get_double (settings_get (), "tolerance"));
+  tenon_document_set_usual_tolerance (document, g_settings_get_double (settings_get (), "tolerance"));
 }
 
 /* The panel keeps its width from the right, which is known only once the panes are laid out. */

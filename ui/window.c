@@ -172,6 +172,14 @@ on_open_failed (TenonWindow *self, const char *message)
   tenon_window_show_error (self, _ ("The File Could Not Be Opened"), message);
 }
 
+static void
+on_save_failed (TenonWindow *self, const char *message)
+{
+  g_autofree char *text = g_strdup_printf (_ ("The tolerance is not remembered. %s"), message);
+
+  tenon_window_toast (self, text);
+}
+
 void
 tenon_window_open (TenonWindow *self, GFile *file)
 {
@@ -290,10 +298,7 @@ open_uri (GSimpleAction *action, GVariant *uri, gpointer self)
 static void
 reload (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  TenonDocument *document = TENON_WINDOW (self)->document;
-
-  tenon_document_open (document, tenon_document_get_model (document)->path,
-                       tenon_document_get_open_options (document));
+  tenon_document_reload (TENON_WINDOW (self)->document);
 }
 
 static void
@@ -461,6 +466,8 @@ tenon_window_init (TenonWindow *self)
 
   g_signal_connect_object (self->document, "notify::model", G_CALLBACK (on_model), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->document, "notify::activity", G_CALLBACK (on_activity), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->document, "save-failed", G_CALLBACK (on_save_failed), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->document, "open-failed", G_CALLBACK (on_open_failed), self,
                            G_CONNECT_SWAPPED);

@@ -1,7 +1,7 @@
 #include "core/report/adapt.h"
 #include "app/cli/commands.h"
 #include "app/cli/table.h"
-#include "core/report/json.h"
+#include "core/results/json.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -73,17 +73,15 @@ check_options (const Invocation *invocation, CorrespondenceRules *rules, GError 
   return given.output == NULL || check_output (invocation, error);
 }
 
+/* The query, or given that, the candidate. */
 static KinematicGraph *
-study (const Invocation *invocation, int index, GError **error)
+study (const Invocation *invocation, const KinematicGraph *query, GError **error)
 {
-  Invocation one = *invocation;
+  g_autoptr (Analysis) analysis =
+      query == NULL ? command_open (invocation, NULL, error)
+                    : command_open_second (invocation, NULL, query->mechanism->contacts->tolerance, error);
 
-  one.arguments += index;
-  g_autoptr (Model) model = command_open_model (&one, error);
-  g_autoptr (Choices) choices = model != NULL ? choices_load (one.arguments[0], error) : NULL;
-  return choices != NULL ? kinematic_graph_of_model (model, invocation->tolerance, choices,
-                                                     command_progress (), NULL, error)
-                         : NULL;
+  return analysis != NULL ? kinematic_graph_of (analysis, command_progress (), NULL, error) : NULL;
 }
 
 /* A name may hold an equals sign itself, so each is tried. */
@@ -127,8 +125,8 @@ make_plan (const Invocation *invocation, GError **error)
 {
   CorrespondenceRules rules = CORRESPONDENCE_RULES_DEFAULT;
   g_autoptr (KinematicGraph) query =
-      check_options (invocation, &rules, error) ? study (invocation, 0, error) : NULL;
-  g_autoptr (KinematicGraph) candidate = query != NULL ? study (invocation, 1, error) : NULL;
+      check_options (invocation, &rules, error) ? study (invocation, NULL, error) : NULL;
+  g_autoptr (KinematicGraph) candidate = query != NULL ? study (invocation, query, error) : NULL;
   g_autoptr (GArray) pinned = candidate != NULL ? parse_pairs (given.pinned, query, candidate, error) : NULL;
   g_autoptr (GArray) forbidden =
       pinned != NULL ? parse_pairs (given.forbidden, query, candidate, error) : NULL;
@@ -287,9 +285,8 @@ run (const Invocation *invocation, GError **error)
     command_warn (_ ("The search for the correspondence was cut short, so there may be a better one. Pinning "
                      "a pair helps."));
 
-  AdaptSources sources = { invocation->open_options, invocation->open_options };
   g_autoptr (Adaptation) adaptation =
-      given.dry_run ? NULL : adaptation_new (plan, switched_off, &sources, command_progress (), NULL, error);
+      given.dry_run ? NULL : adaptation_new (plan, switched_off, command_progress (), NULL, error);
   g_autofree char *notice = NULL;
   if (!given.dry_run
       && (adaptation == NULL || !adaptation_save (adaptation, given.output, given.replace, &notice, error)))

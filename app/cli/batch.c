@@ -6,7 +6,7 @@
 #include "core/base/parallel.h"
 #include "core/model/model-files.h"
 #include "core/model/source-file.h"
-#include "core/report/json.h"
+#include "core/results/json.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/report/json.h"
+#include "core/results/json.h"
 
 /* In a table; the JSON has them all. */
 #define MOST_FEATURES 4

@@ -3,9 +3,7 @@
 #include "app/cli/batch.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
-#include "core/geometry/tolerances.h"
-#include "core/report/json.h"
-#include "core/sidecar/reading.h"
+#include "core/results/json.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -139,6 +137,9 @@ parse_options (const Command *command, char **argv, Invocation *invocation, guin
   g_autofree char *encoding = NULL;
   gboolean allow_outside = FALSE;
   gboolean include_hidden = FALSE;
+  gboolean no_choices = FALSE;
+  gboolean forget = FALSE;
+  ModelSettings *given = &invocation->request.given;
   const GOptionEntry general[] = {
     { "json", 0, 0, G_OPTION_ARG_NONE, &invocation->json, N_ ("Print one line of JSON"), NULL },
     { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &invocation->arguments, NULL, NULL },
@@ -151,16 +152,20 @@ parse_options (const Command *command, char **argv, Invocation *invocation, guin
       N_ ("Follow references to files outside the assembly's folder"), NULL },
     { "include-hidden", 0, 0, G_OPTION_ARG_NONE, &include_hidden,
       N_ ("Also read the bodies that the file marks as hidden"), NULL },
+    { "no-choices", 0, 0, G_OPTION_ARG_NONE, &no_choices, N_ ("Do not read the .tenon file beside the model"),
+      NULL },
     { NULL },
   };
   const GOptionEntry remembering[] = {
     { "remember", 0, 0, G_OPTION_ARG_NONE, &invocation->remember,
-      N_ ("Keep --encoding and --include-hidden, as given, in the model's .tenon file"), NULL },
+      N_ ("Keep the given tolerance, encoding and --include-hidden in the model's .tenon file"), NULL },
+    { "forget", 0, 0, G_OPTION_ARG_NONE, &forget, N_ ("Take those three out of the model's .tenon file"),
+      NULL },
     { NULL },
   };
   const GOptionEntry touching[] = {
     { "tolerance", 0, 0, G_OPTION_ARG_STRING, &tolerance,
-      N_ ("The largest gap that counts as touching (default 0.1)"), N_ ("MM") },
+      N_ ("The largest gap that counts as touching (default: the model's own, or 0.1)"), N_ ("MM") },
     { NULL },
   };
   const GOptionEntry batching[] = {
@@ -192,8 +197,11 @@ parse_options (const Command *command, char **argv, Invocation *invocation, guin
   if (invocation->arguments == NULL)
     invocation->arguments = g_new0 (char *, 1);
   take_file_from_parts (invocation);
-  invocation->open_options = (OpenOptions){ g_intern_string (encoding), allow_outside, include_hidden };
-  return (tolerance == NULL || parse_tolerance (tolerance, &invocation->tolerance, error))
+  given->reading = (OpenOptions){ g_intern_string (encoding), allow_outside, include_hidden };
+  given->has_tolerance = tolerance != NULL;
+  invocation->request.decisions = no_choices ? DECISIONS_IGNORED : DECISIONS_REQUIRED;
+  invocation->request.forgets_settings = forget;
+  return (tolerance == NULL || parse_tolerance (tolerance, &given->tolerance, error))
          && (jobs == NULL || parse_jobs (jobs, n_jobs, error))
          && check_arguments (command, invocation, error);
 }
@@ -240,7 +248,7 @@ command_run (const Command *command, char **argv)
   g_autofree char *program = g_strconcat ("tenon-cli ", command->name, NULL);
   GError *error = NULL;
   g_autoptr (Output) output = output_new (NULL, FILE_NONE);
-  Invocation invocation = { .tolerance = DEFAULT_CONTACT_TOLERANCE, .output = output };
+  Invocation invocation = { .output = output };
   ExitStatus status = STATUS_ERROR;
   guint n_jobs = 0;
 
@@ -277,20 +285,33 @@ command_offer_replace (GError **error)
                refusal->message);
 }
 
-Model *
-command_open_model (const Invocation *invocation, GError **error)
+/* What is given replaces what was remembered, and the rest stays unless it is to be forgotten. */
+static bool
+save_settings (const Invocation *invocation, const char *path, GError **error)
+{
+  ModelSettings settings = invocation->remember ? invocation->request.given : (ModelSettings){ 0 };
+
+  if (!invocation->remember && !invocation->request.forgets_settings)
+    return true;
+  return (invocation->request.forgets_settings || model_settings_recall (path, &settings, error))
+         && model_settings_save_reading (path, &settings.reading, error)
+         && model_settings_save_tolerance (path, settings.has_tolerance ? &settings.tolerance : NULL, error);
+}
+
+Analysis *
+command_open (const Invocation *invocation, const GPtrArray *definitions, GError **error)
 {
   const char *path = invocation->arguments[0];
-  OpenOptions options = invocation->open_options;
-  g_autoptr (GError) unread = NULL;
+  AnalysisRequest request = invocation->request;
 
-  if (!invocation->remember && !reading_recall (path, &options, &unread))
-    command_warn (unread->message);
+  request.definitions = definitions;
 
-  g_autoptr (Model) model = model_open (path, &options, command_progress (), NULL, error);
+  g_autoptr (Analysis) analysis = analysis_open (path, &request, command_progress (), NULL, error);
   clear_progress ();
-  if (model == NULL || (invocation->remember && !reading_remember (path, &options, error)))
+  if (analysis == NULL || !save_settings (invocation, path, error))
     return NULL;
+
+  const Model *model = analysis_model (analysis);
   for (uint32_t i = 0; i < model->n_warnings; i++)
     command_warn (model->warnings[i]);
   if (invocation->output->path != NULL)
@@ -299,16 +320,32 @@ command_open_model (const Invocation *invocation, GError **error)
       if (!output_check (invocation->output, error))
         return NULL;
     }
-  return g_steal_pointer (&model);
+  return g_steal_pointer (&analysis);
 }
 
-Contacts *
-command_find_contacts (const Invocation *invocation, GError **error)
+Analysis *
+command_open_second (const Invocation *invocation, const GPtrArray *definitions, double first_tolerance,
+                     GError **error)
 {
-  g_autoptr (Model) model = command_open_model (invocation, error);
+  Invocation second = *invocation;
 
-  return model == NULL ? NULL
-                       : contacts_find (model, invocation->tolerance, command_progress (), NULL, error);
+  second.arguments++;
+  second.request.usual_tolerance = &first_tolerance;
+  return command_open (&second, definitions, error);
+}
+
+bool
+command_run_stage (const Analysis *analysis, Stage stage, GError **error)
+{
+  return analysis_run (analysis, stage, command_progress (), NULL, error);
+}
+
+Analysis *
+command_analyse (const Invocation *invocation, Stage stage, GError **error)
+{
+  g_autoptr (Analysis) analysis = command_open (invocation, NULL, error);
+
+  return analysis != NULL && command_run_stage (analysis, stage, error) ? g_steal_pointer (&analysis) : NULL;
 }
 
 GArray *

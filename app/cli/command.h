@@ -1,7 +1,7 @@
 /* What the commands of tenon-cli share: options, opening the model, and output. */
 #pragma once
 
-#include "core/contact/contact.h"
+#include "core/analysis/analysis.h"
 #include "core/output/output.h"
 
 #include <json-glib/json-glib.h>
@@ -27,10 +27,9 @@ typedef struct
   GStrv arguments; /* what is left after the options; never NULL */
   GStrv parts;
   gboolean json;
-  double tolerance;
-  OpenOptions open_options;
-  gboolean remember; /* them, in the .tenon file */
-  Output *output;    /* it has no path until command_set_output */
+  AnalysisRequest request; /* without definitions */
+  gboolean remember;       /* the settings that are given, in the .tenon file */
+  Output *output;          /* it has no path until command_set_output */
 } Invocation;
 
 typedef struct
@@ -59,11 +58,19 @@ bool command_set_output (const Invocation *invocation, const char *path, FileKin
 /* If the error is TENON_ERROR_EXISTS, adds that --replace would get past it. */
 void command_offer_replace (GError **error);
 
-/* Opens FILE, and prints its warnings. Fails if the output is a file that the model refers to. */
-Model *command_open_model (const Invocation *invocation, GError **error);
+/* Opens FILE, and prints its warnings. Fails if the output is a file that the model refers to. `definitions`
+ * may be NULL. */
+Analysis *command_open (const Invocation *invocation, const GPtrArray *definitions, GError **error);
 
-/* The same, and finds its contacts. The model is `contacts->model`. */
-Contacts *command_find_contacts (const Invocation *invocation, GError **error);
+/* For the second file of a pair, which has the first one's tolerance unless it has its own. */
+Analysis *command_open_second (const Invocation *invocation, const GPtrArray *definitions,
+                               double first_tolerance, GError **error);
+
+/* With progress on a terminal. */
+bool command_run_stage (const Analysis *analysis, Stage stage, GError **error);
+
+/* Opens FILE without definitions, and runs one stage. */
+Analysis *command_analyse (const Invocation *invocation, Stage stage, GError **error);
 
 /* The parts named by --parts, as uint32_t. */
 GArray *command_find_parts (const Invocation *invocation, const Model *model, GError **error);

@@ -4,7 +4,7 @@
 #include "app/cli/definitions.h"
 #include "app/cli/table.h"
 #include "core/base/error.h"
-#include "core/report/json.h"
+#include "core/results/json.h"
 
 static GStrv library_paths;
 static char *part_names[2];
@@ -18,17 +18,12 @@ static const GOptionEntry options[] = {
   { NULL },
 };
 
-static Recognition *
-study (const Invocation *invocation, int index, const GPtrArray *definitions, uint32_t *part, GError **error)
+static bool
+name_part (Version *version, const char *name, GError **error)
 {
-  Invocation one = *invocation;
-
-  one.arguments += index;
-  g_autoptr (Contacts) contacts = command_find_contacts (&one, error);
-  if (contacts == NULL)
-    return NULL;
-  *part = model_find_part (contacts->model, part_names[part_names[index] != NULL ? index : 0], error);
-  return *part != NO_INDEX ? recognize (contacts, definitions, command_progress (), NULL, error) : NULL;
+  if (version->analysis != NULL)
+    version->part = model_find_part (analysis_model (version->analysis), name, error);
+  return version->analysis != NULL && version->part != NO_INDEX;
 }
 
 static void
@@ -82,19 +77,22 @@ run (const Invocation *invocation, GError **error)
       return STATUS_ERROR;
     }
 
-  Version versions[2] = { 0 };
   g_autoptr (Library) library = command_load_library (library_paths, error);
   g_autoptr (GPtrArray) definitions = library != NULL ? library_definitions (library) : NULL;
-  g_autoptr (Recognition) before =
-      library != NULL ? study (invocation, 0, definitions, &versions[0].part, error) : NULL;
-  g_autoptr (Recognition) after =
-      before != NULL ? study (invocation, 1, definitions, &versions[1].part, error) : NULL;
-  if (after == NULL)
+  g_autoptr (Analysis) before = library != NULL ? command_open (invocation, definitions, error) : NULL;
+  Version versions[2] = { { before } };
+  if (!name_part (&versions[0], part_names[0], error))
     return STATUS_ERROR;
 
-  versions[0].recognition = before;
-  versions[1].recognition = after;
-  g_autoptr (GArray) differences = compare_versions (versions);
+  g_autoptr (Analysis) after =
+      command_open_second (invocation, definitions, analysis_tolerance (before), error);
+  versions[1].analysis = after;
+  if (!name_part (&versions[1], part_names[1] != NULL ? part_names[1] : part_names[0], error))
+    return STATUS_ERROR;
+
+  g_autoptr (GArray) differences = compare_versions (versions, command_progress (), NULL, error);
+  if (differences == NULL)
+    return STATUS_ERROR;
   if (invocation->json)
     print_json (differences);
   else

@@ -1,7 +1,8 @@
 #include "app/cli/commands.h"
 #include "app/cli/table.h"
 #include "core/feature/quantity.h"
-#include "core/report/results.h"
+#include "core/results/fields.h"
+#include "core/results/kinds.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -72,14 +73,37 @@ print_near_misses (const Model *model, const NearMisses *found)
     printf (_ ("To close most of that area, use --tolerance %s\n"), tolerance);
 }
 
+static void
+report_near_misses (JsonBuilder *json, const Model *model, const NearMisses *misses)
+{
+  report_parts (json, "loose_parts", model, (const uint32_t *) misses->loose_parts->data,
+                misses->loose_parts->len);
+  report_begin_array (json, "near_misses");
+  for (guint i = 0; i < misses->misses->len; i++)
+    {
+      const NearMiss *miss = &g_array_index (misses->misses, NearMiss, i);
+
+      report_begin_object (json, NULL);
+      report_face_pair (json, model, miss->faces);
+      report_number (json, "gap", miss->gap);
+      report_number (json, "area", miss->area);
+      report_number (json, "tolerance", miss->tolerance);
+      json_builder_end_object (json);
+    }
+  json_builder_end_array (json);
+  report_number (json, "suggested_tolerance", misses->tolerance > 0 ? misses->tolerance : NAN);
+}
+
 static ExitStatus
 run (const Invocation *invocation, GError **error)
 {
-  g_autoptr (Contacts) contacts = command_find_contacts (invocation, error);
-  g_autoptr (NearMisses) misses = contacts != NULL ? near_misses_find (contacts, NULL, error) : NULL;
+  g_autoptr (Analysis) analysis = command_analyse (invocation, STAGE_NEAR_MISSES, error);
 
-  if (misses == NULL)
+  if (analysis == NULL)
     return STATUS_ERROR;
+
+  const Contacts *contacts = analysis_contacts (analysis);
+  const NearMisses *misses = analysis_near_misses (analysis);
   if (!invocation->json)
     {
       print_contacts (contacts);
@@ -91,7 +115,7 @@ run (const Invocation *invocation, GError **error)
   report_number (json, "tolerance", contacts->tolerance);
 
   report_near_misses (json, contacts->model, misses);
-  report_print (stdout, json, (JsonList[]){ report_contacts (contacts) }, 1);
+  report_print (stdout, json, (JsonList[]){ results_json_list (analysis, RESULT_CONTACT) }, 1);
   return STATUS_DONE;
 }
 

@@ -18,49 +18,30 @@ command_load_library (GStrv paths, GError **error)
   return NULL;
 }
 
-Reviews *
-command_load_reviews (const Recognition *recognition)
+Analysis *
+command_open_with_library (const Invocation *invocation, const Library *library, GError **error)
 {
-  g_autoptr (GError) error = NULL;
-  Reviews *reviews = reviews_load (recognition, &error);
+  g_autoptr (GPtrArray) definitions = library != NULL ? library_definitions (library) : NULL;
 
-  if (reviews != NULL && reviews->n_lost > 0)
-    {
-      g_autofree char *message = g_strdup_printf (
-          ngettext ("%u review fits no match. “tenon-cli waiting” lists it.",
-                    "%u reviews fit no match. “tenon-cli waiting” lists them.", reviews->n_lost),
-          reviews->n_lost);
-      command_warn (message);
-    }
-  if (reviews != NULL)
-    return reviews;
-  command_warn (error->message);
-  return reviews_new (recognition);
-}
-
-Recognition *
-command_recognize (const Contacts *contacts, const Library *library)
-{
-  g_autoptr (GPtrArray) definitions = library_definitions (library);
-  Recognition *recognition = recognize (contacts, definitions, command_progress (), NULL, NULL);
-
-  for (guint i = 0; i < recognition->warnings->len; i++)
-    command_warn (recognition->warnings->pdata[i]);
-  return recognition;
+  return command_open (invocation, definitions, error);
 }
 
 bool
-command_open_haystack (const Invocation *invocation, const Library *library, Haystack *haystack,
-                       GError **error)
+command_recognize (const Analysis *analysis, GError **error)
 {
-  haystack->contacts = command_find_contacts (invocation, error);
-  if (haystack->contacts == NULL)
+  if (!command_run_stage (analysis, STAGE_REVIEWS, error))
     return false;
-  haystack->model = model_ref (haystack->contacts->model);
-  if (library == NULL)
-    return true;
 
-  g_autoptr (Recognition) recognition = command_recognize (haystack->contacts, library);
-  haystack->reviews = command_load_reviews (recognition);
+  const GPtrArray *warnings = analysis_recognition (analysis)->warnings;
+  guint n_lost = analysis_reviews (analysis)->n_lost;
+  g_autofree char *lost =
+      g_strdup_printf (ngettext ("%u review fits no match. “tenon-cli waiting” lists it.",
+                                 "%u reviews fit no match. “tenon-cli waiting” lists them.", n_lost),
+                       n_lost);
+
+  for (guint i = 0; i < warnings->len; i++)
+    command_warn (warnings->pdata[i]);
+  if (n_lost > 0)
+    command_warn (lost);
   return true;
 }

@@ -3,7 +3,6 @@
 
 #include "app/cli/command.h"
 #include "core/library/library.h"
-#include "core/query/findings.h"
 
 #include <glib/gi18n.h>
 
@@ -17,12 +16,8 @@
  * the paths give nothing but problems. */
 Library *command_load_library (GStrv paths, GError **error);
 
-/* If the .tenon file cannot be read, warns of that and gives none. */
-Reviews *command_load_reviews (const Recognition *recognition);
+/* Opens FILE with the library's enabled definitions. `library` may be NULL. */
+Analysis *command_open_with_library (const Invocation *invocation, const Library *library, GError **error);
 
-/* With the library's enabled definitions. Prints its warnings. */
-Recognition *command_recognize (const Contacts *contacts, const Library *library);
-
-/* Opens FILE with its contacts, and with its matches unless `library` is NULL. */
-bool command_open_haystack (const Invocation *invocation, const Library *library, Haystack *haystack,
-                            GError **error);
+/* Finds the matches and their reviews, and prints the warnings of both. */
+bool command_recognize (const Analysis *analysis, GError **error);

@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/table.h"
 #include "core/disassembly/disassembly.h"
-#include "core/report/json.h"
+#include "core/results/json.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -151,12 +151,12 @@ print_clashes (const Disassembly *disassembly)
 static ExitStatus
 run (const Invocation *invocation, GError **error)
 {
-  g_autoptr (Contacts) contacts = command_find_contacts (invocation, error);
-  g_autoptr (Disassembly) disassembly =
-      contacts != NULL ? disassembly_find (contacts, command_progress (), NULL, error) : NULL;
+  g_autoptr (Analysis) analysis = command_analyse (invocation, STAGE_DISASSEMBLY, error);
 
-  if (disassembly == NULL)
+  if (analysis == NULL)
     return STATUS_ERROR;
+
+  const Disassembly *disassembly = analysis_disassembly (analysis);
   if (!invocation->json)
     {
       print_steps (disassembly);
@@ -164,7 +164,7 @@ run (const Invocation *invocation, GError **error)
       return STATUS_DONE;
     }
 
-  g_autoptr (JsonBuilder) json = command_begin_json (contacts->model);
+  g_autoptr (JsonBuilder) json = command_begin_json (analysis_model (analysis));
   report_steps (json, disassembly);
   report_stuck (json, disassembly);
   report_exits (json, disassembly);

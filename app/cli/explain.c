@@ -3,7 +3,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"
 #include "core/base/error.h"
-#include "core/report/results.h"
+#include "core/results/fields.h"
 
 #include <stdio.h>
 
@@ -50,7 +50,9 @@ run (const Invocation *invocation, GError **error)
 {
   g_autoptr (Library) library = command_load_library (library_paths, error);
   const Definition *definition = library != NULL ? find_definition (library, error) : NULL;
-  g_autoptr (Contacts) contacts = definition != NULL ? command_find_contacts (invocation, error) : NULL;
+  g_autoptr (Analysis) analysis =
+      definition != NULL ? command_analyse (invocation, STAGE_CONTACTS, error) : NULL;
+  const Contacts *contacts = analysis != NULL ? analysis_contacts (analysis) : NULL;
   g_autoptr (GArray) parts =
       contacts != NULL ? command_find_parts (invocation, contacts->model, error) : NULL;
 

@@ -1,9 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"
-#include "core/query/gather.h"
 #include "core/report/csv.h"
 #include "core/report/instances.h"
-#include "core/report/tables.h"
 
 static struct
 {
@@ -25,55 +23,54 @@ static const GOptionEntry options[] = {
   { NULL },
 };
 
-static const TableKind *
-check_options (GError **error)
+static bool
+check_options (ResultKind kind, GError **error)
 {
-  const TableKind *table = given.table != NULL ? table_kind_find (given.table) : table_kinds;
   const char *fault = NULL;
 
   if (!command_output_is (given.output, ".csv") && !command_output_is (given.output, ".nrep"))
     fault = _ ("Name the file with --output F.csv or --output F.nrep");
-  else if (table == NULL)
+  else if (kind == N_RESULT_KINDS)
     fault = _ ("--table takes features, interlocks, joints, contacts or parts");
-  else if (command_output_is (given.output, ".nrep") && (table->kind != FINDING_MATCH || given.decimal_comma))
+  else if (command_output_is (given.output, ".nrep") && (kind != RESULT_MATCH || given.decimal_comma))
     fault = _ ("--table and --decimal-comma are for CSV files");
   if (fault != NULL)
     g_set_error_literal (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, fault);
-  return fault == NULL ? table : NULL;
+  return fault == NULL;
 }
 
 static ExitStatus
 run (const Invocation *invocation, GError **error)
 {
-  const TableKind *table = check_options (error);
+  ResultKind kind = given.table != NULL ? result_kind_find (given.table) : RESULT_MATCH;
   bool is_table = command_output_is (given.output, ".csv");
+  bool with_matches = kind == RESULT_MATCH;
 
-  if (table == NULL
+  if (!check_options (kind, error)
       || !command_set_output (invocation, given.output, is_table ? FILE_TABLE : FILE_INSTANCES, error))
     return STATUS_ERROR;
 
-  bool with_matches = table->kind == FINDING_MATCH;
   g_autoptr (Library) library = with_matches ? command_load_library (given.library, error) : NULL;
-  g_auto (Haystack) haystack = { NULL };
+  if (with_matches && library == NULL)
+    return STATUS_ERROR;
 
-  if ((with_matches && library == NULL) || !command_open_haystack (invocation, library, &haystack, error)
-      || !haystack_complete (&haystack, table->kind, command_progress (), NULL, error))
+  g_autoptr (Analysis) analysis = command_open_with_library (invocation, library, error);
+  if (analysis == NULL || (with_matches && !command_recognize (analysis, error))
+      || !results_run (analysis, kind, command_progress (), NULL, error))
     return STATUS_ERROR;
 
   g_autoptr (Query) query =
-      query_parse (given.filter != NULL ? given.filter : "",
-                   haystack.reviews != NULL ? haystack.reviews->recognition : NULL, NULL, error);
+      query_parse (given.filter != NULL ? given.filter : "", analysis_recognition (analysis), NULL, error);
   if (query == NULL)
     {
       g_prefix_error (error, "--filter: ");
       return STATUS_ERROR;
     }
 
-  g_autoptr (Findings) findings = findings_search (&haystack, query, NULL);
-  g_autofree char *text =
-      is_table ? csv_format (findings, table->kind, given.decimal_comma ? CSV_COMMA : CSV_POINT)
-               : instances_format (findings);
-  return command_save_text (invocation, haystack.model, text, error);
+  g_autoptr (ResultSet) found = result_set_search (analysis, RESULT_BIT (kind), query, NULL);
+  g_autofree char *text = is_table ? csv_format (found, kind, given.decimal_comma ? CSV_COMMA : CSV_POINT)
+                                   : instances_format (found);
+  return command_save_text (invocation, analysis_model (analysis), text, error);
 }
 
 const Command export_command = {

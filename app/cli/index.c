@@ -4,7 +4,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"
 #include "core/base/error.h"
-#include "core/report/json.h"
+#include "core/results/json.h"
 #include "ui/render/thumbnails.h"
 
 #include <stdio.h>
@@ -91,12 +91,10 @@ index_paths (Catalog *catalog, const Invocation *invocation, GError **error)
   g_auto (GStrv) paths = g_strv_builder_end (builder);
   g_autoptr (GPtrArray) definitions = library_definitions (library);
   g_autoptr (Offscreen) offscreen = given.no_thumbnails || paths[0] == NULL ? NULL : start_drawing ();
-  const IndexOptions settings = { definitions,
-                                  invocation->tolerance,
-                                  invocation->open_options,
-                                  (guint) given.jobs,
-                                  offscreen != NULL ? thumbnails_paint : NULL,
-                                  offscreen };
+  IndexOptions settings = { invocation->request, (guint) given.jobs,
+                            offscreen != NULL ? thumbnails_paint : NULL, offscreen };
+
+  settings.request.definitions = definitions;
   return catalog_index (catalog, (const char *const *) paths, &settings, command_progress (), NULL, error);
 }
 

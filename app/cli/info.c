@@ -1,54 +1,17 @@
 #include "app/cli/commands.h"
 #include "app/cli/table.h"
-#include "core/report/json.h"
+#include "core/results/kinds.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
 
 static void
-report_surfaces (JsonBuilder *json, const Shape *shape)
+print_json (const Analysis *analysis)
 {
-  uint32_t counts[N_CARRIER_KINDS] = { 0 };
-
-  for (uint32_t i = 0; i < shape->n_faces; i++)
-    counts[shape->faces[i].carrier.kind]++;
-  report_begin_object (json, "surfaces");
-  for (CarrierKind kind = 0; kind < N_CARRIER_KINDS; kind++)
-    report_index (json, carrier_kind_name (kind), counts[kind]);
-  json_builder_end_object (json);
-}
-
-static void
-report_part (JsonBuilder *json, const Model *model, uint32_t index)
-{
-  const Part *part = &model->parts[index];
-  const Shape *shape = model_shape (model, index);
-  g_autofree char *colour =
-      g_strdup_printf ("#%02lx%02lx%02lx", lroundf (255 * part->colour.red),
-                       lroundf (255 * part->colour.green), lroundf (255 * part->colour.blue));
-
-  report_begin_object (json, NULL);
-  report_string (json, "id", part->id);
-  report_string (json, "name", part->name);
-  report_index (json, "faces", shape->n_faces);
-  report_number (json, "volume", shape->volume);
-  report_vector (json, "centroid", model_centroid (model, index));
-  report_surfaces (json, shape);
-  report_index (json, "shape", part->shape);
-  if (part->colour.alpha > 0)
-    report_string (json, "colour", colour);
-  json_builder_end_object (json);
-}
-
-static void
-print_json (const Model *model)
-{
+  const Model *model = analysis_model (analysis);
   g_autoptr (JsonBuilder) json = command_begin_json (model);
 
-  report_begin_array (json, "parts");
-  for (uint32_t i = 0; i < model->n_parts; i++)
-    report_part (json, model, i);
-  json_builder_end_array (json);
+  results_write_json (json, analysis, RESULT_NODE);
   report_begin_array (json, "tree");
   for (const TreeNode *node = model->nodes; node < model->nodes + model->n_nodes; node++)
     {
@@ -101,14 +64,14 @@ print_table (const Model *model)
 static ExitStatus
 run_info (const Invocation *invocation, GError **error)
 {
-  g_autoptr (Model) model = command_open_model (invocation, error);
+  g_autoptr (Analysis) analysis = command_open (invocation, NULL, error);
 
-  if (model == NULL)
+  if (analysis == NULL)
     return STATUS_ERROR;
   if (invocation->json)
-    print_json (model);
+    print_json (analysis);
   else
-    print_table (model);
+    print_table (analysis_model (analysis));
   return STATUS_DONE;
 }
 

@@ -10,24 +10,20 @@
 #define MOST_PARTS_SHOWN 4
 
 static GStrv doubts;
-static gboolean without_limits, without_choices;
+static gboolean without_limits;
 
 static const GOptionEntry options[] = {
   { "do-not-assume", 0, 0, G_OPTION_ARG_STRING_ARRAY, &doubts,
     N_ ("Switch off an assumption: fasteners, interference or components; may be repeated"), N_ ("NAME") },
-  { "no-choices", 0, 0, G_OPTION_ARG_NONE, &without_choices,
-    N_ ("Do not read the .tenon file beside the model"), NULL },
   { "no-limits", 0, 0, G_OPTION_ARG_NONE, &without_limits,
     N_ ("Do not seek the limits of travel, which takes most of the time"), NULL },
   { NULL },
 };
 
-static Choices *
-load_choices (const char *model_path, GError **error)
+static bool
+parse_doubts (bool doubted[N_ASSUMPTIONS], GError **error)
 {
-  g_autoptr (Choices) choices = without_choices ? choices_new () : choices_load (model_path, error);
-
-  for (char **name = doubts; choices != NULL && name != NULL && *name != NULL; name++)
+  for (char **name = doubts; name != NULL && *name != NULL; name++)
     {
       Assumption assumption = 0;
       while (assumption < N_ASSUMPTIONS && !g_str_equal (*name, assumption_name (assumption)))
@@ -36,11 +32,27 @@ load_choices (const char *model_path, GError **error)
         {
           g_set_error (error, TENON_ERROR, TENON_ERROR_REFUSED,
                        _ ("--do-not-assume takes fasteners, interference or components, not “%s”"), *name);
-          return NULL;
+          return false;
         }
-      choices->assumes[assumption] = false;
+      doubted[assumption] = true;
     }
-  return g_steal_pointer (&choices);
+  return true;
+}
+
+static Analysis *
+open_with_doubts (const Invocation *invocation, GError **error)
+{
+  bool doubted[N_ASSUMPTIONS] = { false };
+  g_autoptr (Analysis) saved =
+      parse_doubts (doubted, error) ? command_analyse (invocation, STAGE_CHOICES, error) : NULL;
+
+  if (saved == NULL)
+    return NULL;
+
+  g_autoptr (Choices) choices = choices_copy (analysis_choices (saved));
+  for (Assumption assumption = 0; assumption < N_ASSUMPTIONS; assumption++)
+    choices->assumes[assumption] &= !doubted[assumption];
+  return analysis_with_choices (saved, choices);
 }
 
 static void
@@ -141,27 +153,22 @@ print_warnings (const Mechanism *mechanism)
 static ExitStatus
 run (const Invocation *invocation, GError **error)
 {
-  g_autoptr (Choices) choices = load_choices (invocation->arguments[0], error);
-  g_autoptr (Contacts) contacts = choices != NULL ? command_find_contacts (invocation, error) : NULL;
-  g_autoptr (Mechanism) mechanism =
-      contacts != NULL ? mechanism_find (contacts, choices, command_progress (), NULL, error) : NULL;
+  g_autoptr (Analysis) analysis = open_with_doubts (invocation, error);
 
-  if (mechanism == NULL)
+  if (analysis == NULL
+      || !command_run_stage (analysis, without_limits ? STAGE_MECHANISM : STAGE_JOINT_TRAVEL, error))
     return STATUS_ERROR;
-
-  g_autoptr (GArray) joint_travel =
-      without_limits ? NULL : mechanism_joint_travel (mechanism, command_progress (), NULL, NULL);
-  print_warnings (mechanism);
+  print_warnings (analysis_mechanism (analysis));
   if (!invocation->json)
     {
-      print_tables (mechanism, joint_travel);
+      print_tables (analysis_mechanism (analysis), analysis_joint_travel (analysis));
       return STATUS_DONE;
     }
+  if (!without_limits && !command_run_stage (analysis, STAGE_PAIR_TRAVEL, error))
+    return STATUS_ERROR;
 
-  g_autoptr (GArray) pair_travel =
-      without_limits ? NULL : mechanism_pair_travel (mechanism, command_progress (), NULL, NULL);
-  g_autoptr (JsonBuilder) json = command_begin_json (contacts->model);
-  report_mechanism (json, mechanism, pair_travel, joint_travel);
+  g_autoptr (JsonBuilder) json = command_begin_json (analysis_model (analysis));
+  report_mechanism (json, analysis);
   command_print_json (json);
   return STATUS_DONE;
 }

@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/library/export.h"
 #include "core/library/import.h"
-#include "core/report/json.h"
+#include "core/results/json.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

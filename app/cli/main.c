@@ -41,6 +41,7 @@ int
 main (int argc, char **argv)
 {
   set_up_locale ();
+  g_log_writer_default_set_use_stderr (TRUE);
   if (argc < 2)
     {
       print_usage (stderr);

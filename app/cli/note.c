@@ -1,7 +1,7 @@
 #include "app/cli/catalog.h"
 #include "app/cli/commands.h"
 #include "core/base/error.h"
-#include "core/report/json.h"
+#include "core/results/json.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/table.h"
 #include "core/base/text.h"
-#include "core/report/json.h"
+#include "core/results/json.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -182,22 +182,20 @@ print_table (const OpitzCodes *codes)
 static ExitStatus
 run_opitz (const Invocation *invocation, GError **error)
 {
-  g_autoptr (Model) model = command_open_model (invocation, error);
+  g_autoptr (Analysis) analysis = command_open (invocation, NULL, error);
 
-  if (model == NULL)
+  if (analysis == NULL)
     return STATUS_ERROR;
 
+  const Model *model = analysis_model (analysis);
   Range parts = { 0, model->n_parts };
 
   if (given.part != NULL)
     parts = (Range){ model_find_part (model, given.part, error), 1 };
-
-  g_autofree OpitzEntries *entries = parts.first != NO_INDEX ? opitz_entries_load (model, error) : NULL;
-  g_autoptr (OpitzCodes) codes =
-      entries != NULL ? opitz_codes_new (model, entries, NULL, command_progress (), NULL, error) : NULL;
-
-  if (codes == NULL)
+  if (parts.first == NO_INDEX || !command_run_stage (analysis, STAGE_CODES, error))
     return STATUS_ERROR;
+
+  const OpitzCodes *codes = analysis_codes (analysis);
   if (invocation->json)
     print_json (codes, parts);
   else if (parts.count == 1)

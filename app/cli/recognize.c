@@ -2,7 +2,6 @@
 #include "app/cli/definitions.h"
 #include "app/cli/table.h"
 #include "core/base/parallel.h"
-#include "core/report/interlocks.h"
 #include "core/report/motion.h"
 #include "ui/words/words.h"
 
@@ -22,19 +21,23 @@ static const GOptionEntry options[] = {
 
 typedef struct
 {
-  const Recognition *recognition;
+  const Reviews *reviews;
   char **cells;
 } Rows;
 
 static void
 word_match (guint index, gpointer data)
 {
-  const Recognition *recognition = ((const Rows *) data)->recognition;
+  const Reviews *reviews = ((const Rows *) data)->reviews;
+  const Recognition *recognition = reviews->recognition;
   const Match *match = recognition->matches->pdata[index];
   const Definition *definition = match->definition;
   char **cells = ((const Rows *) data)->cells + N_COLUMNS * index;
-  GString *values = g_string_new (NULL);
 
+  if (!reviews_count_match (reviews, index))
+    return;
+
+  GString *values = g_string_new (NULL);
   for (guint i = 0; i < definition->parameters->len; i++)
     {
       g_autofree char *value = quantity_format (match->quantities[i], match->values[i]);
@@ -51,30 +54,40 @@ word_match (guint index, gpointer data)
   cells[4] = g_string_free (values, FALSE);
 }
 
+/* Dismissed matches are left out, and only counted at the end. */
 static void
-print_features (const Recognition *recognition)
+print_features (const Reviews *reviews)
 {
+  const Recognition *recognition = reviews->recognition;
   g_autoptr (Table) table =
       table_new (_ ("Feature"), _ ("Parts"), _ ("Joint"), _ ("Within"), _ ("Parameters"), NULL);
   g_autoptr (Table) counts = table_new (_ ("Feature"), _ (">Matches"), NULL);
-  guint total = recognition->matches->len;
+  g_autofree char **cells = g_new0 (char *, N_COLUMNS * recognition->matches->len + 1);
+  guint total = 0;
 
-  g_autofree char **cells = g_new0 (char *, N_COLUMNS *total + 1);
-
-  parallel_for (total, word_match, &(Rows){ recognition, cells }, NULL);
-  for (char **cell = cells; *cell != NULL; cell++)
-    table_take (table, *cell);
+  parallel_for (recognition->matches->len, word_match, &(Rows){ reviews, cells }, NULL);
+  for (guint i = 0; i < N_COLUMNS * recognition->matches->len; i++)
+    if (cells[i] != NULL)
+      table_take (table, cells[i]);
   for (guint i = 0; i < recognition->definitions->len; i++)
-    if (recognition->ranges[i].count > 0)
-      {
-        table_add (counts, "%s", ((const Definition *) recognition->definitions->pdata[i])->name);
-        table_add (counts, "%u", recognition->ranges[i].count);
-      }
+    {
+      guint count = reviews_count_definition (reviews, i);
+
+      total += count;
+      if (count == 0)
+        continue;
+      table_add (counts, "%s", ((const Definition *) recognition->definitions->pdata[i])->name);
+      table_add (counts, "%u", count);
+    }
   table_print (table);
   if (total > 0)
     printf ("\n");
   table_print (counts);
   printf (ngettext ("%u feature\n", "%u features\n", total), total);
+
+  guint n_dismissed = recognition->matches->len - total;
+  if (n_dismissed > 0)
+    printf (ngettext ("%u more is dismissed\n", "%u more are dismissed\n", n_dismissed), n_dismissed);
 }
 
 static void
@@ -132,19 +145,19 @@ print_focus (const Recognition *recognition, const Focus *focus)
 }
 
 static void
-print_tables (const Recognition *recognition, const Interlocks *interlocks, const Focus *focus)
+print_tables (const Reviews *reviews, const Interlocks *interlocks, const Focus *focus)
 {
-  print_features (recognition);
+  print_features (reviews);
   print_interlocks (interlocks);
   if (focus != NULL)
-    print_focus (recognition, focus);
+    print_focus (reviews->recognition, focus);
 }
 
 static void
-print_json (const Recognition *recognition, const Interlocks *interlocks, const Focus *focus)
+print_json (const Analysis *analysis, const Focus *focus)
 {
+  const Recognition *recognition = analysis_recognition (analysis);
   const Contacts *contacts = recognition->contacts;
-  g_autoptr (Reviews) reviews = command_load_reviews (recognition);
   g_autoptr (JsonBuilder) json = command_begin_json (contacts->model);
 
   report_number (json, "tolerance", contacts->tolerance);
@@ -153,27 +166,32 @@ print_json (const Recognition *recognition, const Interlocks *interlocks, const 
                   recognition->warnings->len);
   if (focus != NULL)
     report_focus (json, contacts->model, focus);
-  report_print (stdout, json, (JsonList[]){ report_features (reviews), report_interlocks (interlocks) }, 2);
+  report_print (stdout, json,
+                (JsonList[]){ results_json_list (analysis, RESULT_MATCH),
+                              results_json_list (analysis, RESULT_INTERLOCK) },
+                2);
 }
 
 static ExitStatus
 run (const Invocation *invocation, GError **error)
 {
   g_autoptr (Library) library = command_load_library (library_paths, error);
-  g_autoptr (Contacts) contacts = library != NULL ? command_find_contacts (invocation, error) : NULL;
+  g_autoptr (Analysis) analysis =
+      library != NULL ? command_open_with_library (invocation, library, error) : NULL;
   uint32_t part = NO_INDEX;
 
-  if (contacts == NULL
-      || (focus_name != NULL && (part = model_find_part (contacts->model, focus_name, error)) == NO_INDEX))
+  if (analysis == NULL
+      || (focus_name != NULL
+          && (part = model_find_part (analysis_model (analysis), focus_name, error)) == NO_INDEX))
+    return STATUS_ERROR;
+  if (!command_recognize (analysis, error) || !command_run_stage (analysis, STAGE_INTERLOCKS, error))
     return STATUS_ERROR;
 
-  g_autoptr (Recognition) recognition = command_recognize (contacts, library);
-  g_autoptr (Interlocks) interlocks = interlocks_find (contacts, command_progress (), NULL, NULL);
-  g_autoptr (Focus) focus = part != NO_INDEX ? focus_new (recognition, part) : NULL;
+  g_autoptr (Focus) focus = part != NO_INDEX ? focus_new (analysis_reviews (analysis), part) : NULL;
   if (invocation->json)
-    print_json (recognition, interlocks, focus);
+    print_json (analysis, focus);
   else
-    print_tables (recognition, interlocks, focus);
+    print_tables (analysis_reviews (analysis), analysis_interlocks (analysis), focus);
   return STATUS_DONE;
 }
 

@@ -179,53 +179,55 @@ light_contacts (Layer *layer, const Contacts *contacts, const bool *focus)
 }
 
 static void
-light_interlocks (Layer *layer, const Contacts *contacts, const bool *focus)
+light_interlocks (Layer *layer, const Interlocks *interlocks, const bool *focus)
 {
-  g_autoptr (Interlocks) interlocks = interlocks_find (contacts, command_progress (), NULL, NULL);
-
   for (guint i = 0; i < interlocks->items->len; i++)
     if (is_in_focus (focus, ((const Interlock *) interlocks->items->pdata[i])->parts, 2))
-      layer_add_interlock (layer, contacts, interlocks->items->pdata[i]);
+      layer_add_interlock (layer, interlocks->contacts, interlocks->items->pdata[i]);
 }
 
 static bool
-match_is_in_focus (const Match *match, gconstpointer focus)
+is_in_set (const Match *match, gconstpointer lit)
 {
-  return is_in_focus (focus, match->parts, match->definition->bodies->len);
+  return g_hash_table_contains ((GHashTable *) lit, match);
 }
 
-static bool
-light_features (Layer *layer, const Contacts *contacts, const bool *focus, GError **error)
+static void
+light_features (Layer *layer, const Reviews *reviews, const Library *library, const bool *focus)
 {
-  g_autoptr (Library) library = command_load_library (given.library, error);
-
-  if (library == NULL)
-    return false;
-
-  g_autoptr (Recognition) recognition = command_recognize (contacts, library);
+  const Recognition *recognition = reviews->recognition;
   g_autofree Colour *colours = recognition_colours (recognition, library);
-  layer_add_recognition (layer, recognition, colours, match_is_in_focus, focus, NULL);
-  return true;
+  g_autoptr (GHashTable) lit = g_hash_table_new (NULL, NULL);
+
+  for (uint32_t i = 0; i < recognition->matches->len; i++)
+    {
+      const Match *match = recognition->matches->pdata[i];
+      if (reviews_count_match (reviews, i)
+          && is_in_focus (focus, match->parts, match->definition->bodies->len))
+        g_hash_table_add (lit, (gpointer) match);
+    }
+  layer_add_recognition (layer, recognition, colours, is_in_set, lit, NULL);
 }
 
+/* `library` is NULL if no features are wanted. */
 static Scene *
-scene_new_lit (const Model *model, const bool *focus, double tolerance, GError **error)
+scene_new_lit (const Analysis *analysis, const Library *library, const bool *focus, GError **error)
 {
-  bool features = given.features || given.library != NULL;
+  const Model *model = analysis_model (analysis);
   g_autoptr (Scene) scene = scene_new (model);
   g_autoptr (Layer) below = layer_new (model);
   g_autoptr (Layer) above = layer_new (model);
 
-  if (features || given.contacts || given.interlocks)
-    {
-      g_autoptr (Contacts) contacts = contacts_find (model, tolerance, command_progress (), NULL, error);
-      if (contacts == NULL || (features && !light_features (above, contacts, focus, error)))
-        return NULL;
-      if (given.contacts)
-        light_contacts (below, contacts, focus);
-      if (given.interlocks)
-        light_interlocks (above, contacts, focus);
-    }
+  if ((library != NULL && !command_recognize (analysis, error))
+      || (given.contacts && !command_run_stage (analysis, STAGE_CONTACTS, error))
+      || (given.interlocks && !command_run_stage (analysis, STAGE_INTERLOCKS, error)))
+    return NULL;
+  if (library != NULL)
+    light_features (above, analysis_reviews (analysis), library, focus);
+  if (given.contacts)
+    light_contacts (below, analysis_contacts (analysis), focus);
+  if (given.interlocks)
+    light_interlocks (above, analysis_interlocks (analysis), focus);
   for (uint32_t part = 0; part < model->n_parts; part++)
     if (!focus[part])
       layer_emphasise_part (below, part, given.alone ? EMPHASIS_HIDDEN : EMPHASIS_FAINT);
@@ -255,12 +257,18 @@ run (const Invocation *invocation, GError **error)
   if (!check_options (error) || !command_set_output (invocation, given.output, FILE_PICTURE, error))
     return STATUS_ERROR;
 
-  g_autoptr (Model) model = command_open_model (invocation, error);
+  bool with_features = given.features || given.library != NULL;
+  g_autoptr (Library) library = with_features ? command_load_library (given.library, error) : NULL;
+  if (with_features && library == NULL)
+    return STATUS_ERROR;
+
+  g_autoptr (Analysis) analysis = command_open_with_library (invocation, library, error);
+  const Model *model = analysis != NULL ? analysis_model (analysis) : NULL;
   if (model == NULL || !parse_camera (model, &camera, error))
     return STATUS_ERROR;
 
   g_autofree bool *focus = find_focus (model, error);
-  g_autoptr (Scene) scene = focus == NULL ? NULL : scene_new_lit (model, focus, invocation->tolerance, error);
+  g_autoptr (Scene) scene = focus == NULL ? NULL : scene_new_lit (analysis, library, focus, error);
   if (scene == NULL || !cut_scene (scene, &camera, error))
     return STATUS_ERROR;
 

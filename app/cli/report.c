@@ -1,7 +1,6 @@
 #include "ui/report/report.h"
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"
-#include "core/query/gather.h"
 
 static struct
 {
@@ -28,17 +27,16 @@ run (const Invocation *invocation, GError **error)
     return STATUS_ERROR;
 
   g_autoptr (Library) library = command_load_library (given.library, error);
-  g_auto (Haystack) haystack = { NULL };
-  if (library == NULL || !command_open_haystack (invocation, library, &haystack, error)
-      || !haystack_complete (&haystack, FINDING_INTERLOCK, command_progress (), NULL, error)
-      || !haystack_complete (&haystack, FINDING_JOINT, command_progress (), NULL, error))
+  g_autoptr (Analysis) analysis =
+      library != NULL ? command_open_with_library (invocation, library, error) : NULL;
+  if (analysis == NULL || !command_recognize (analysis, error))
     return STATUS_ERROR;
 
   g_autofree char *warning = NULL;
-  g_autofree char *page = report_format (&haystack, library, &warning, command_progress (), NULL);
+  g_autofree char *page = report_format (analysis, library, &warning, command_progress (), NULL, error);
   if (warning != NULL)
     command_warn (warning);
-  return command_save_text (invocation, haystack.model, page, error);
+  return page != NULL ? command_save_text (invocation, analysis_model (analysis), page, error) : STATUS_ERROR;
 }
 
 const Command report_command = {

@@ -1,6 +1,6 @@
 #include "app/cli/catalog.h"
 #include "app/cli/commands.h"
-#include "core/report/json.h"
+#include "core/results/json.h"
 
 #include <stdio.h>
 
@@ -96,17 +96,17 @@ static ExitStatus
 run (const Invocation *invocation, GError **error)
 {
   g_autoptr (Catalog) catalog = command_open_for_search (catalog_path, &query, error);
-  g_autoptr (Model) model = catalog != NULL ? command_open_model (invocation, error) : NULL;
-  g_autoptr (GError) warning = NULL;
+  g_autoptr (Analysis) analysis = catalog != NULL ? command_open (invocation, NULL, error) : NULL;
+  const Model *model = analysis != NULL ? analysis_model (analysis) : NULL;
   uint32_t part = NO_INDEX;
 
   if (model == NULL || (part_name != NULL && (part = model_find_part (model, part_name, error)) == NO_INDEX))
     return STATUS_ERROR;
 
-  g_autoptr (GPtrArray) examples = catalog_describe (model, part, NULL, &warning);
+  g_autoptr (GPtrArray) examples = catalog_describe (analysis, part, NULL, error);
   g_autoptr (GPtrArray) found = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
-  if (warning != NULL)
-    command_warn (warning->message);
+  if (examples == NULL)
+    return STATUS_ERROR;
   for (guint i = 0; i < examples->len; i++)
     {
       GPtrArray *hits =

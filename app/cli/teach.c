@@ -6,7 +6,7 @@
 #include "core/feature/draft.h"
 #include "core/library/export.h"
 #include "core/library/library.h"
-#include "core/report/results.h"
+#include "core/results/fields.h"
 #include "core/screw/freedom.h"
 
 #include <glib/gi18n.h>
@@ -126,7 +126,8 @@ run (const Invocation *invocation, GError **error)
           || !library_check_output (invocation->output, error)))
     return STATUS_ERROR;
 
-  g_autoptr (Contacts) contacts = command_find_contacts (invocation, error);
+  g_autoptr (Analysis) analysis = command_analyse (invocation, STAGE_CONTACTS, error);
+  const Contacts *contacts = analysis != NULL ? analysis_contacts (analysis) : NULL;
   g_autoptr (GArray) parts =
       contacts != NULL ? command_find_parts (invocation, contacts->model, error) : NULL;
   if (parts == NULL)

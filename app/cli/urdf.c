@@ -1,8 +1,8 @@
 #include "core/report/urdf.h"
 
 #include "app/cli/commands.h"
-#include "core/report/json.h"
 #include "core/report/urdf-files.h"
+#include "core/results/json.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -89,19 +89,18 @@ run (const Invocation *invocation, GError **error)
       || !robot_check_output (invocation->output, error))
     return STATUS_ERROR;
 
-  g_autoptr (Contacts) contacts = command_find_contacts (invocation, error);
-  g_autoptr (Choices) choices = contacts != NULL ? choices_load (contacts->model->path, error) : NULL;
+  g_autoptr (Analysis) analysis = command_open (invocation, NULL, error);
   UrdfOptions chosen = { given.density, given.keep_idle, given.mesh_prefix };
-  g_autoptr (UrdfSummary) summary = choices != NULL ? urdf_export (contacts, choices, invocation->output,
-                                                                   &chosen, command_progress (), NULL, error)
-                                                    : NULL;
+  g_autoptr (UrdfSummary) summary =
+      analysis != NULL ? urdf_export (analysis, invocation->output, &chosen, command_progress (), NULL, error)
+                       : NULL;
 
   if (summary == NULL)
     return STATUS_ERROR;
   for (guint i = 0; i < summary->warnings->len; i++)
     command_warn (g_ptr_array_index (summary->warnings, i));
   if (invocation->json)
-    print_json (contacts->model, summary);
+    print_json (analysis_model (analysis), summary);
   else
     print_summary (summary);
   return STATUS_DONE;

@@ -1,10 +1,10 @@
+#include "core/analysis/waiting.h"
 #include "app/cli/catalog.h"
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"
 #include "core/base/error.h"
 #include "core/catalog/waiting-notes.h"
-#include "core/report/json.h"
-#include "core/waiting/decisions.h"
+#include "core/results/json.h"
 
 #include <stdio.h>
 
@@ -70,12 +70,13 @@ static ExitStatus
 run_on_model (const Invocation *invocation, GError **error)
 {
   g_autoptr (Library) library = command_load_library (library_paths, error);
-  g_autoptr (Contacts) contacts = library != NULL ? command_find_contacts (invocation, error) : NULL;
+  g_autoptr (Analysis) analysis =
+      library != NULL ? command_open_with_library (invocation, library, error) : NULL;
 
-  if (contacts == NULL)
+  if (analysis == NULL || !command_run_stage (analysis, STAGE_MATCHES, error))
     return STATUS_ERROR;
 
-  g_autoptr (Recognition) recognition = command_recognize (contacts, library);
+  const Recognition *recognition = analysis_recognition (analysis);
   for (guint i = 0; discarded != NULL && discarded[i] != NULL; i++)
     if (!decisions_discard (recognition, discarded[i], error))
       return STATUS_ERROR;
@@ -84,7 +85,7 @@ run_on_model (const Invocation *invocation, GError **error)
   if (waiting == NULL)
     return STATUS_ERROR;
   if (invocation->json)
-    report_decisions (contacts->model, waiting);
+    report_decisions (analysis_model (analysis), waiting);
   else
     print_decisions (waiting);
   return STATUS_DONE;

@@ -28,7 +28,6 @@ adapt_fault_name (AdaptFaultKind kind)
 typedef struct
 {
   const AdaptPlan *plan;
-  const AdaptSources *sources;
   const Progress *progress;
   GCancellable *cancellable;
   bool *wanted, *done;
@@ -197,8 +196,8 @@ edit (Work *work, Adaptation *adaptation, bool other_posture, GError **error)
       pose (work, adaptation, other_posture, poses);
 
       g_auto (Script) script = script_new (plan, work->done, poses);
-      if (!script_run (&script, plan, work->sources, work->faults, adaptation->inputs, &adaptation->step,
-                       work->progress, work->cancellable, error))
+      if (!script_run (&script, plan, work->faults, adaptation->inputs, &adaptation->step, work->progress,
+                       work->cancellable, error))
         return false;
       if (adaptation->step != NULL)
         list_origins (adaptation, &script);
@@ -270,8 +269,11 @@ recognise (const Work *work, Adaptation *adaptation, GError **error)
   memcpy (choices->assumes, original->choices->assumes, sizeof choices->assumes);
   carry_choices (adaptation, false, model, choices);
   carry_choices (adaptation, true, model, choices);
-  adaptation->result = kinematic_graph_of_model (model, original->contacts->tolerance, choices,
-                                                 work->progress, work->cancellable, error);
+
+  g_autoptr (Analysis) undecided =
+      analysis_new (model, original->contacts->tolerance, NULL, DECISIONS_IGNORED);
+  g_autoptr (Analysis) analysis = analysis_with_choices (undecided, choices);
+  adaptation->result = kinematic_graph_of (analysis, work->progress, work->cancellable, error);
   progress_report (work->progress, _ ("Checking the result"), -1);
   return adaptation->result != NULL && adaptation_check (adaptation, work->cancellable, error);
 }
@@ -303,13 +305,11 @@ attempt (Work *work, bool other_posture, GError **error)
 }
 
 Adaptation *
-adaptation_new (const AdaptPlan *plan, const bool *switched_off, const AdaptSources *sources,
-                const Progress *progress, GCancellable *cancellable, GError **error)
+adaptation_new (const AdaptPlan *plan, const bool *switched_off, const Progress *progress,
+                GCancellable *cancellable, GError **error)
 {
   g_auto (Work) work = work_new (plan, switched_off);
-  AdaptSources plain = { 0 };
 
-  work.sources = sources != NULL ? sources : &plain;
   work.progress = progress;
   work.cancellable = cancellable;
 

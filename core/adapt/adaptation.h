@@ -55,19 +55,13 @@ typedef struct
   GPtrArray *inputs; /* the paths of all the files that were read */
 } Adaptation;
 
-/* How the two models were opened. */
-typedef struct
-{
-  OpenOptions query, candidate;
-} AdaptSources;
-
 /* What can be said without trying: an Outcome for each step. The caller owns the array. */
 GArray *adaptation_foresee (const AdaptPlan *plan, const bool *switched_off);
 
 /* Blocks, and writes nothing that stays: this is the preview. `switched_off` has a flag for each step. It and
- * `sources` may be NULL. */
-Adaptation *adaptation_new (const AdaptPlan *plan, const bool *switched_off, const AdaptSources *sources,
-                            const Progress *progress, GCancellable *cancellable, GError **error);
+ */
+Adaptation *adaptation_new (const AdaptPlan *plan, const bool *switched_off, const Progress *progress,
+                            GCancellable *cancellable, GError **error);
 Adaptation *adaptation_ref (const Adaptation *adaptation);
 void adaptation_unref (Adaptation *adaptation);
 

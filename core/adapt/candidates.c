@@ -40,7 +40,8 @@ try_assembly (Ranking *ranking, const KinematicGraph *query, const CatalogHit *h
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (KinematicGraph) graph = kinematic_graph_open (
-      hit->path, NULL, query->mechanism->contacts->tolerance, NULL, cancellable, &error);
+      hit->path, &(AnalysisRequest){ .usual_tolerance = &query->mechanism->contacts->tolerance }, NULL,
+      cancellable, &error);
   g_autoptr (Correspondence) found =
       graph != NULL ? correspondence_find (query, graph, rules, cancellable, &error) : NULL;
 

@@ -42,7 +42,7 @@ write_all (int descriptor, const void *bytes, gsize size)
 
 /* A file in memory, so that the child need not be fed. Negative on failure. */
 static int
-store_script (const Script *script, const AdaptPlan *plan, const AdaptSources *sources)
+store_script (const Script *script, const AdaptPlan *plan)
 {
   const GArray *lists[] = { script->parts, script->operations, plan->recipe->faces };
   const OpenOptions *options[N_SOURCES] = { &plan->correspondence->candidate->model->options,
@@ -73,11 +73,11 @@ store_script (const Script *script, const AdaptPlan *plan, const AdaptSources *s
 }
 
 static GSubprocess *
-start (Run *run, const AdaptPlan *plan, const AdaptSources *sources, GError **error)
+start (Run *run, const AdaptPlan *plan, GError **error)
 {
   g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE);
   g_autofree char *program = paths_editor ();
-  int script = store_script (run->script, plan, sources);
+  int script = store_script (run->script, plan);
 
   g_subprocess_launcher_take_stdin_fd (launcher, script);
   run->result = memfd_create ("tenon-step", MFD_CLOEXEC);
@@ -159,13 +159,12 @@ follow (Run *run, GSubprocess *child, GCancellable *cancellable, GError **error)
 }
 
 bool
-script_run (const Script *script, const AdaptPlan *plan, const AdaptSources *sources, EditFault *faults,
-            GPtrArray *inputs, GBytes **step, const Progress *progress, GCancellable *cancellable,
-            GError **error)
+script_run (const Script *script, const AdaptPlan *plan, EditFault *faults, GPtrArray *inputs, GBytes **step,
+            const Progress *progress, GCancellable *cancellable, GError **error)
 {
   g_auto (Run) run = { script, faults, inputs, progress, G_MAXUINT, .result = -1 };
   g_autoptr (GError) cause = NULL;
-  g_autoptr (GSubprocess) child = start (&run, plan, sources, &cause);
+  g_autoptr (GSubprocess) child = start (&run, plan, &cause);
   g_autofree char *name = g_filename_display_name (plan->correspondence->candidate->model->path);
 
   progress_report (progress, _ ("Editing parts"), -1);

@@ -16,8 +16,7 @@ void script_clear (Script *script);
 
 /* Sets `faults`, which has one for each step, and adds the paths that were read to `inputs`. If there is no
  * fault, `step` receives the file. Cancelling kills the process. */
-bool script_run (const Script *script, const AdaptPlan *plan, const AdaptSources *sources, EditFault *faults,
-                 GPtrArray *inputs, GBytes **step, const Progress *progress, GCancellable *cancellable,
-                 GError **error);
+bool script_run (const Script *script, const AdaptPlan *plan, EditFault *faults, GPtrArray *inputs,
+                 GBytes **step, const Progress *progress, GCancellable *cancellable, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Script, script_clear)

@@ -4,7 +4,6 @@
 #include "core/adapt/loose-pins.h"
 #include "core/base/parallel.h"
 #include "core/geometry/tolerances.h"
-#include "core/sidecar/reading.h"
 
 static void
 add_parts (KinematicGraph *graph, uint32_t to, const Link *link)
@@ -363,25 +362,21 @@ kinematic_graph_new (const Mechanism *mechanism, GCancellable *cancellable, GErr
 }
 
 KinematicGraph *
-kinematic_graph_of_model (const Model *model, double tolerance, const Choices *choices,
-                          const Progress *progress, GCancellable *cancellable, GError **error)
+kinematic_graph_of (const Analysis *analysis, const Progress *progress, GCancellable *cancellable,
+                    GError **error)
 {
-  g_autoptr (Contacts) contacts = contacts_find (model, tolerance, progress, cancellable, error);
-  g_autoptr (Mechanism) mechanism =
-      contacts != NULL ? mechanism_find (contacts, choices, progress, cancellable, error) : NULL;
-
-  return mechanism != NULL ? kinematic_graph_new (mechanism, cancellable, error) : NULL;
+  if (!analysis_run (analysis, STAGE_MECHANISM, progress, cancellable, error))
+    return NULL;
+  return kinematic_graph_new (analysis_mechanism (analysis), cancellable, error);
 }
 
 KinematicGraph *
-kinematic_graph_open (const char *path, const OpenOptions *options, double tolerance,
-                      const Progress *progress, GCancellable *cancellable, GError **error)
+kinematic_graph_open (const char *path, const AnalysisRequest *request, const Progress *progress,
+                      GCancellable *cancellable, GError **error)
 {
-  g_autoptr (Model) model = model_open_as_remembered (path, options, progress, cancellable, error);
-  g_autoptr (Choices) choices = model != NULL ? choices_load (path, error) : NULL;
+  g_autoptr (Analysis) analysis = analysis_open (path, request, progress, cancellable, error);
 
-  return choices != NULL ? kinematic_graph_of_model (model, tolerance, choices, progress, cancellable, error)
-                         : NULL;
+  return analysis != NULL ? kinematic_graph_of (analysis, progress, cancellable, error) : NULL;
 }
 
 KinematicGraph *

@@ -2,8 +2,8 @@
  * on the frame or the posture in which the model was saved. */
 #pragma once
 
+#include "core/analysis/analysis.h"
 #include "core/likeness/likeness.h"
-#include "core/motion/mechanism.h"
 
 /* A link of the mechanism, with the loose pins, bushes and washers that ride on it. */
 typedef struct
@@ -51,13 +51,10 @@ KinematicGraph *kinematic_graph_new (const Mechanism *mechanism, GCancellable *c
 KinematicGraph *kinematic_graph_ref (const KinematicGraph *graph);
 void kinematic_graph_unref (KinematicGraph *graph);
 
-/* Finds the contacts and the mechanism too. `choices` may be NULL. Blocks. */
-KinematicGraph *kinematic_graph_of_model (const Model *model, double tolerance, const Choices *choices,
-                                          const Progress *progress, GCancellable *cancellable,
-                                          GError **error);
-
-/* Of the file, with the choices that lie beside it. Blocks. `options` may be NULL. */
-KinematicGraph *kinematic_graph_open (const char *path, const OpenOptions *options, double tolerance,
+/* Of the analysis's mechanism, and of a file's. Both block. */
+KinematicGraph *kinematic_graph_of (const Analysis *analysis, const Progress *progress,
+                                    GCancellable *cancellable, GError **error);
+KinematicGraph *kinematic_graph_open (const char *path, const AnalysisRequest *request,
                                       const Progress *progress, GCancellable *cancellable, GError **error);
 
 /* NO_INDEX if the two links have none. */

@@ -123,13 +123,17 @@ join_copies (GPtrArray *parts)
 }
 
 GPtrArray *
-catalog_describe (const Model *model, uint32_t part, GCancellable *cancellable, GError **warning)
+catalog_describe (const Analysis *analysis, uint32_t part, GCancellable *cancellable, GError **error)
 {
-  g_autofree OpitzEntries *entries = opitz_entries_load (model, warning);
+  if (!analysis_run (analysis, STAGE_CODE_ENTRIES, NULL, cancellable, error))
+    return NULL;
+
+  const Model *model = analysis_model (analysis);
+  const OpitzEntries *entries = analysis_code_entries (analysis);
   g_autoptr (GPtrArray) parts = list_parts (model, part);
 
   parallel_for (parts->len, describe_part, &(Describing){ model, entries, parts }, cancellable);
-  if (g_cancellable_is_cancelled (cancellable))
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;
   join_copies (parts);
   return g_steal_pointer (&parts);

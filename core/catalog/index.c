@@ -84,17 +84,15 @@ index_file (Indexing *work, guint index)
 {
   const char *path = work->paths->pdata[index];
   bool unchanged = is_unchanged (work, path);
-  g_autoptr (GError) warning = NULL;
   g_autoptr (GError) error = NULL;
-  g_autoptr (Record) record =
-      unchanged ? NULL : record_read (path, work->options, work->cancellable, &warning, &error);
+  g_autoptr (Record) record = unchanged ? NULL : record_read (path, work->options, work->cancellable, &error);
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&work->lock);
 
   /* What the catalogue has of a file that fails is kept: it may be half copied, or briefly out of reach. */
   work->report->unchanged += unchanged;
   work->report->failed += error != NULL;
-  if (error != NULL || warning != NULL)
-    work->warnings[index] = g_strdup ((error != NULL ? error : warning)->message);
+  if (error != NULL)
+    work->warnings[index] = g_strdup (error->message);
   if (record != NULL && work->fault == NULL)
     {
       record->recipe = g_strdup (work->recipes[record->n_parts > 1]);

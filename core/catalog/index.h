@@ -12,11 +12,9 @@ typedef GPtrArray *(*Painter) (const Model *model, const GPtrArray *parts, GCanc
 
 typedef struct
 {
-  const GPtrArray *definitions; /* Definition *, to look for in assemblies */
-  double tolerance;
-  OpenOptions open_options;
-  guint jobs;    /* files at a time; 0 for one for each processor */
-  Painter paint; /* NULL for no thumbnails */
+  AnalysisRequest request; /* for each file. Its definitions are looked for in assemblies. */
+  guint jobs;              /* files at a time; 0 for one for each processor */
+  Painter paint;           /* NULL for no thumbnails */
   gpointer paint_data;
 } IndexOptions;
 

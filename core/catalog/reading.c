@@ -1,11 +1,9 @@
 #include "core/catalog/reading.h"
 
 #include "core/feature/nrep.h"
-#include "core/feature/recognize.h"
-#include "core/interlock/interlock.h"
+#include "core/geometry/tolerances.h"
 #include "core/model/references.h"
 #include "core/model/source-file.h"
-#include "core/sidecar/reading.h"
 #include "core/sidecar/sidecar.h"
 
 #include <glib/gstdio.h>
@@ -19,16 +17,24 @@ format_digest (Digest digest)
 char *
 reading_recipe (const IndexOptions *options, bool is_assembly)
 {
-  const OpenOptions *open = &options->open_options;
-  g_autofree char *library =
-      is_assembly
-          ? nrep_format ((const Definition *const *) options->definitions->pdata, options->definitions->len)
-          : g_strdup ("");
-  g_autofree char *text = g_strdup_printf ("%s %d %d %ld %s", open->encoding != NULL ? open->encoding : "",
-                                           open->allow_outside_files, open->include_hidden,
-                                           is_assembly ? lround (options->tolerance * 1e6) : 0, library);
+  const AnalysisRequest *request = &options->request;
+  const OpenOptions *reading = &request->given.reading;
+  g_autoptr (GString) text = g_string_new (reading->encoding);
 
-  return format_digest (digest_of (text, strlen (text)));
+  g_string_append_printf (text, " %d %d %d %d", reading->allow_outside_files, reading->include_hidden,
+                          request->decisions, request->forgets_settings);
+  if (is_assembly)
+    {
+      const GPtrArray *definitions = request->definitions;
+      g_autofree char *library =
+          nrep_format ((const Definition *const *) definitions->pdata, definitions->len);
+      double usual = request->usual_tolerance != NULL ? *request->usual_tolerance : DEFAULT_CONTACT_TOLERANCE;
+      double tolerance = request->given.has_tolerance ? request->given.tolerance : usual;
+
+      g_string_append_printf (text, " %d %ld %s", request->given.has_tolerance, lround (tolerance * 1e6),
+                              library);
+    }
+  return format_digest (digest_of (text->str, text->len));
 }
 
 /* The time of the last change of status too, since a copy can be given any time of writing. */
@@ -68,23 +74,22 @@ add_feature (Record *record, const char *name, bool is_interlock, guint count)
     g_array_append_vals (record->features, &(CatalogFeature){ g_strdup (name), is_interlock, count }, 1);
 }
 
-static bool
-find_features (Record *record, const Model *model, const IndexOptions *options, GCancellable *cancellable,
-               GError **error)
+static void
+add_features (Record *record, const Reviews *reviews)
 {
-  g_autoptr (Contacts) contacts = contacts_find (model, options->tolerance, NULL, cancellable, error);
-  g_autoptr (Recognition) recognition =
-      contacts != NULL ? recognize (contacts, options->definitions, NULL, cancellable, error) : NULL;
-  g_autoptr (Interlocks) interlocks =
-      recognition != NULL ? interlocks_find (contacts, NULL, cancellable, error) : NULL;
+  const Recognition *recognition = reviews->recognition;
+
+  for (guint i = 0; i < recognition->definitions->len; i++)
+    add_feature (record, ((const Definition *) recognition->definitions->pdata[i])->name, false,
+                 reviews_count_definition (reviews, i));
+}
+
+static void
+add_interlocks (Record *record, const Interlocks *interlocks)
+{
   const Interlock *examples[N_INTERLOCK_CLASSES + 1] = { NULL };
   guint counts[N_INTERLOCK_CLASSES + 1] = { 0 };
 
-  if (interlocks == NULL)
-    return false;
-  for (guint i = 0; i < recognition->definitions->len; i++)
-    add_feature (record, ((const Definition *) recognition->definitions->pdata[i])->name, false,
-                 recognition->ranges[i].count);
   for (guint i = 0; i < interlocks->items->len; i++)
     {
       guint class = interlock_class_index (interlocks->items->pdata[i]);
@@ -94,6 +99,16 @@ find_features (Record *record, const Model *model, const IndexOptions *options, 
   for (guint i = 0; i < G_N_ELEMENTS (counts); i++)
     if (counts[i] > 0)
       add_feature (record, interlock_class_name (examples[i]), true, counts[i]);
+}
+
+static bool
+find_features (Record *record, const Analysis *analysis, GCancellable *cancellable, GError **error)
+{
+  if (!analysis_run (analysis, STAGE_REVIEWS, NULL, cancellable, error)
+      || !analysis_run (analysis, STAGE_INTERLOCKS, NULL, cancellable, error))
+    return false;
+  add_features (record, analysis_reviews (analysis));
+  add_interlocks (record, analysis_interlocks (analysis));
   return true;
 }
 
@@ -110,8 +125,7 @@ paint (Record *record, const Model *model, const IndexOptions *options, GCancell
 }
 
 Record *
-record_read (const char *path, const IndexOptions *options, GCancellable *cancellable, GError **warning,
-             GError **error)
+record_read (const char *path, const IndexOptions *options, GCancellable *cancellable, GError **error)
 {
   g_autoptr (Record) record = record_new (path);
   g_autofree char *sidecar = sidecar_path (path);
@@ -122,8 +136,9 @@ record_read (const char *path, const IndexOptions *options, GCancellable *cancel
   add_source (record, sidecar);
   record->device = g_stat (path, &status) == 0 ? (gint64) status.st_dev : 0;
 
-  g_autoptr (Model) model = model_open_as_remembered (path, &options->open_options, NULL, cancellable, error);
-  if (model == NULL || (model->n_parts > 1 && !find_features (record, model, options, cancellable, error)))
+  g_autoptr (Analysis) analysis = analysis_open (path, &options->request, NULL, cancellable, error);
+  const Model *model = analysis != NULL ? analysis_model (analysis) : NULL;
+  if (model == NULL || (model->n_parts > 1 && !find_features (record, analysis, cancellable, error)))
     return NULL;
 
   g_autoptr (GPtrArray) references = model_list_references (model);
@@ -131,8 +146,10 @@ record_read (const char *path, const IndexOptions *options, GCancellable *cancel
     add_source (record, references->pdata[i]);
   record->name = g_strdup (model->nodes[0].name);
   record->n_parts = model->n_parts;
-  record->parts = catalog_describe (model, NO_INDEX, cancellable, warning);
-  if (record->parts != NULL && options->paint != NULL)
+  record->parts = catalog_describe (analysis, NO_INDEX, cancellable, error);
+  if (record->parts == NULL)
+    return NULL;
+  if (options->paint != NULL)
     paint (record, model, options, cancellable);
   return g_cancellable_set_error_if_cancelled (cancellable, error) ? NULL : g_steal_pointer (&record);
 }

@@ -11,6 +11,5 @@ char *reading_recipe (const IndexOptions *options, bool is_assembly);
 char *source_stamp (const char *path);
 char *source_digest (const char *path);
 
-/* `warning` is set if the record lacks the user's entries. */
 Record *record_read (const char *path, const IndexOptions *options, GCancellable *cancellable,
-                     GError **warning, GError **error);
+                     GError **error);

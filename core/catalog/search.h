@@ -1,6 +1,7 @@
 /* Finding parts and assemblies in a catalogue. */
 #pragma once
 
+#include "core/analysis/analysis.h"
 #include "core/catalog/catalog.h"
 #include "core/likeness/fingerprint.h"
 #include "core/likeness/likeness.h"
@@ -75,9 +76,9 @@ GPtrArray *catalog_find_similar (Catalog *catalog, const CatalogQuery *query, co
                                  const CatalogPart *example, bool ignore_size, GError **error);
 
 /* One CatalogPart * for each shape of the model, or only for that of `part` unless it is NO_INDEX, with the
- * user's entries from the .tenon file. If that file is faulty, it sets `warning` and goes by geometry. It
- * draws no thumbnails, and is NULL only when cancelled. */
-GPtrArray *catalog_describe (const Model *model, uint32_t part, GCancellable *cancellable, GError **warning);
+ * user's entries from the .tenon file. It draws no thumbnails. Blocks. */
+GPtrArray *catalog_describe (const Analysis *analysis, uint32_t part, GCancellable *cancellable,
+                             GError **error);
 
 /* "11100 2": the code in its groups, as far as it is entered. The caller frees it. */
 char *catalog_format_code (const char *code);

@@ -11,7 +11,7 @@
 static inline const Shape *
 version_shape (const Version *version)
 {
-  return model_shape (version->recognition->contacts->model, version->part);
+  return model_shape (analysis_model (version->analysis), version->part);
 }
 
 void compare_form (const Version versions[2], GArray *differences);

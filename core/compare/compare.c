@@ -60,10 +60,16 @@ difference_clear (gpointer data)
 }
 
 GArray *
-compare_versions (const Version versions[2])
+compare_versions (const Version versions[2], const Progress *progress, GCancellable *cancellable,
+                  GError **error)
 {
-  GArray *differences = g_array_new (FALSE, FALSE, sizeof (Difference));
+  for (int v = 0; v < 2; v++)
+    if (!analysis_run (versions[v].analysis, STAGE_REVIEWS, progress, cancellable, error)
+        || !analysis_run (versions[v].analysis, STAGE_STATED_JOINTS, progress, cancellable, error)
+        || !analysis_check_decisions (versions[v].analysis, error))
+      return NULL;
 
+  GArray *differences = g_array_new (FALSE, FALSE, sizeof (Difference));
   g_array_set_clear_func (differences, difference_clear);
   for (Aspect aspect = 0; aspect < N_ASPECTS; aspect++)
     aspects[aspect].compare (versions, differences);

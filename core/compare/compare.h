@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "core/feature/recognize.h"
+#include "core/analysis/analysis.h"
 
 typedef enum
 {
@@ -22,12 +22,14 @@ typedef struct
 
 typedef struct
 {
-  const Recognition *recognition;
+  const Analysis *analysis;
   uint32_t part;
 } Version;
 
-/* Difference, by aspect; empty if nothing has changed. Blocks, since it seeks limits of travel. */
-GArray *compare_versions (const Version versions[2]);
+/* Difference, by aspect; empty if nothing has changed. A dismissed match is no feature, and the
+ * user's joints stand for the contacts between their parts. Blocks. */
+GArray *compare_versions (const Version versions[2], const Progress *progress, GCancellable *cancellable,
+                          GError **error);
 
 bool differences_touch (const GArray *differences, Aspect aspect);
 

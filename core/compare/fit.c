@@ -59,14 +59,16 @@ interface_new (const Match *match, const Contact *contact, char *kind)
 static void
 add_matches (const Version *version, GArray *interfaces, bool *explained)
 {
-  const Contacts *contacts = version->recognition->contacts;
+  const Contacts *contacts = analysis_contacts (version->analysis);
 
-  for (guint i = 0; i < version->recognition->matches->len; i++)
+  for (guint i = 0; i < analysis_recognition (version->analysis)->matches->len; i++)
     {
-      const Match *match = version->recognition->matches->pdata[i];
-      Interface interface = interface_new (match, NULL, definition_title (match->definition));
+      const Match *match = analysis_recognition (version->analysis)->matches->pdata[i];
+      if (!reviews_is_outermost (analysis_reviews (version->analysis), i))
+        continue;
 
-      for (guint k = 0; match->within == NO_INDEX && k < match->definition->pairs->len; k++)
+      Interface interface = interface_new (match, NULL, definition_title (match->definition));
+      for (guint k = 0; k < match->definition->pairs->len; k++)
         {
           add_contact_to (&interface, contacts->model, &contacts->items[match->contacts[k]], version->part);
           explained[contacts->items[match->contacts[k]].leader] = true;
@@ -81,7 +83,7 @@ add_matches (const Version *version, GArray *interfaces, bool *explained)
 static GArray *
 list_interfaces (const Version *version)
 {
-  const Contacts *contacts = version->recognition->contacts;
+  const Contacts *contacts = analysis_contacts (version->analysis);
   GArray *interfaces = g_array_new (FALSE, FALSE, sizeof (Interface));
   g_autofree bool *explained = g_new0 (bool, contacts->n_items + 1);
 
@@ -108,7 +110,7 @@ static double
 reach_of (const Version *version, const Interface *interface)
 {
   return vec3_distance (interface->place,
-                        model_shape (version->recognition->contacts->model, version->part)->centroid);
+                        model_shape (analysis_model (version->analysis), version->part)->centroid);
 }
 
 /* The parameter of the same name; else the same measurement of one like face, as a bore's diameter is a
@@ -232,9 +234,9 @@ compare_twins (const Version versions[2], const Interface *a, const Interface *b
     }
 
   const Carrier *first =
-      &model_face (versions[0].recognition->contacts->model, g_array_index (a->faces, FaceRef, 0))->carrier;
+      &model_face (analysis_model (versions[0].analysis), g_array_index (a->faces, FaceRef, 0))->carrier;
   const Carrier *second =
-      &model_face (versions[1].recognition->contacts->model, g_array_index (b->faces, FaceRef, 0))->carrier;
+      &model_face (analysis_model (versions[1].analysis), g_array_index (b->faces, FaceRef, 0))->carrier;
   compare_value (differences, a, b, _ ("the gap"), QUANTITY_LENGTH,
                  (double[]){ a->contact->gap, b->contact->gap });
   compare_value (differences, a, b, _ ("the diameter"), QUANTITY_LENGTH,
@@ -280,7 +282,7 @@ both_have_as_many (const Version versions[2], guint carriers)
 
   for (int v = 0; v < 2; v++)
     {
-      const Contacts *contacts = versions[v].recognition->contacts;
+      const Contacts *contacts = analysis_contacts (versions[v].analysis);
       for (const Contact *contact = contacts->items; contact < contacts->items + contacts->n_items; contact++)
         if ((contact->faces[0].part == versions[v].part || contact->faces[1].part == versions[v].part)
             && carriers_of (contacts->model, contact) == carriers)

@@ -1,7 +1,6 @@
 /* What a part can do while its neighbours stand still, how far, and what it can do against each of them. */
 #include "core/collision/collider.h"
 #include "core/compare/aspects.h"
-#include "core/screw/contact-screws.h"
 
 #include <glib/gi18n.h>
 
@@ -15,7 +14,7 @@
 static const Contacts *
 contacts_of (const Version *version)
 {
-  return version->recognition->contacts;
+  return analysis_contacts (version->analysis);
 }
 
 /* From stop to stop, in millimetres or degrees; NAN if it is free one way. */
@@ -78,7 +77,7 @@ compare_travel (const Version versions[2], const Mobility mobilities[2], JointTy
     }
 }
 
-/* In words, for each of the part's pairs. */
+/* In words, for each of the part's pairs; NULL for one whose contacts the user ignores. */
 static GPtrArray *
 list_pair_motions (const Version *version)
 {
@@ -89,14 +88,9 @@ list_pair_motions (const Version *version)
 
   for (uint32_t p = 0; p < n_pairs; p++)
     {
-      Range range = contacts->pairs[pairs[p]].contacts;
-      g_autofree uint32_t *indices = g_new0 (uint32_t, range.count + 1);
+      Mobility mobility = stated_pair_mobility (analysis_stated_joints (version->analysis), pairs[p]);
 
-      for (uint32_t i = 0; i < range.count; i++)
-        indices[i] = range.first + i;
-
-      Mobility mobility = contacts_mobility (contacts, indices, range.count, NULL);
-      g_ptr_array_add (motions, mobility_describe (&mobility));
+      g_ptr_array_add (motions, mobility.wrench.count > 0 ? mobility_describe (&mobility) : NULL);
     }
   return motions;
 }
@@ -128,6 +122,9 @@ compare_pairs (const Version versions[2], GArray *differences)
   for (guint i = 0; i < before->len; i++)
     {
       guint k = 0;
+
+      if (before->pdata[i] == NULL)
+        continue;
       while (k < after->len && g_strcmp0 (after->pdata[k], before->pdata[i]) != 0)
         k++;
       if (k < after->len)
@@ -143,8 +140,10 @@ compare_pairs (const Version versions[2], GArray *differences)
 void
 compare_function (const Version versions[2], GArray *differences)
 {
-  const Mobility mobilities[] = { part_mobility (contacts_of (&versions[0]), versions[0].part),
-                                  part_mobility (contacts_of (&versions[1]), versions[1].part) };
+  const Mobility mobilities[] = {
+    stated_part_mobility (analysis_stated_joints (versions[0].analysis), versions[0].part),
+    stated_part_mobility (analysis_stated_joints (versions[1].analysis), versions[1].part)
+  };
   g_autofree char *before = mobility_describe (&mobilities[0]);
   g_autofree char *after = mobility_describe (&mobilities[1]);
 

@@ -96,9 +96,23 @@ clash_stops (const GArray *clashes, uint32_t moving, uint32_t still, Vec3 direct
   return clash != NULL && clash_resists (clash, moving, direction);
 }
 
+static bool
+stated_joint_stops (const Blocking *blocking, uint32_t moving, uint32_t still, Way way)
+{
+  const StatedJoint *joint =
+      blocking->holding != NULL ? stated_joint_between (blocking->holding, moving, still) : NULL;
+
+  return joint != NULL
+         && !screws_contain (&joint->mobility.twist, screw_free (blocking_direction (blocking, way)),
+                             joint->mobility.scale);
+}
+
 bool
 blocking_stops (Blocking *blocking, uint32_t moving, uint32_t still, Way way)
 {
+  if (stated_joint_stops (blocking, moving, still, way))
+    return true;
+
   /* One part going backwards is the other going forwards. */
   uint32_t a = way % 2 == 0 ? moving : still, b = way % 2 == 0 ? still : moving, axis = way / 2;
   Box path = box_along (blocking, a, axis);

@@ -4,6 +4,7 @@
 
 #include "core/collision/clash.h"
 #include "core/disassembly/directions.h"
+#include "core/motion/stated.h"
 
 /* Twice the index of an axis, plus 1 for its negative sense. */
 typedef uint32_t Way;
@@ -16,6 +17,7 @@ typedef struct
   Placement *into_axes; /* for each axis, into a frame that has it as z */
   Collider *collider;
   const GArray *clashes;
+  const StatedJoints *holding; /* joints that also stop a move which they do not allow; or NULL */
   GHashTable *known;
   GMutex lock; /* of `known` */
 } Blocking;

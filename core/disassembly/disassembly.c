@@ -13,6 +13,7 @@ typedef struct
 {
   Disassembly *result;
   Blocking *blocking;
+  const StatedJoints *stated;
   const Progress *progress;
   GCancellable *cancellable;
 } Planner;
@@ -102,6 +103,8 @@ take_apart (Planner *planner, GArray *parts, uint32_t within)
   for (guint i = 0; i < set->len; i++)
     present[g_array_index (set, uint32_t, i)] = true;
 
+  planner->blocking->holding = planner->stated->joints->len > 0 ? planner->stated : NULL;
+
   g_autoptr (Singles) singles = singles_new (planner->blocking, present);
   singles_update (singles, planner->cancellable);
   for (uint32_t part = 0; within == NO_INDEX && part < model->n_parts; part++)
@@ -113,6 +116,15 @@ take_apart (Planner *planner, GArray *parts, uint32_t within)
 
       if (leaving == NULL)
         leaving = groups_find (planner->blocking, present, directions, planner->cancellable);
+      if (leaving == NULL && planner->blocking->holding != NULL)
+        {
+          /* Only the stated joints are left to undo. What was known to be in the way no longer holds. */
+          planner->blocking->holding = NULL;
+          singles_free (singles);
+          singles = singles_new (planner->blocking, present);
+          singles_update (singles, planner->cancellable);
+          continue;
+        }
       if (leaving == NULL)
         {
           add_stuck (planner->result, present);
@@ -145,9 +157,11 @@ plan (Planner *planner)
 }
 
 Disassembly *
-disassembly_find (const Contacts *contacts, const Progress *progress, GCancellable *cancellable,
+disassembly_find (const StatedJoints *stated, const Progress *progress, GCancellable *cancellable,
                   GError **error)
 {
+  const Contacts *contacts = stated->contacts;
+
   if (contacts->model->n_parts > MOST_PARTS_TO_DISASSEMBLE)
     {
       g_autofree char *name = g_filename_display_basename (contacts->model->path);
@@ -174,7 +188,7 @@ disassembly_find (const Contacts *contacts, const Progress *progress, GCancellab
     .clashes = clashes,
   };
   g_array_set_clear_func (result->steps, clear_step);
-  plan (&(Planner){ result, blocking, progress, cancellable });
+  plan (&(Planner){ result, blocking, stated, progress, cancellable });
   return g_cancellable_set_error_if_cancelled (cancellable, error) ? NULL : g_steal_pointer (&result);
 }
 

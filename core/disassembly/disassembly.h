@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/collision/clash.h"
+#include "core/motion/stated.h"
 
 /* The work grows with the square of the number of parts. A larger assembly is refused. */
 #define MOST_PARTS_TO_DISASSEMBLE 3000
@@ -29,9 +30,10 @@ typedef struct
 
 #define DISASSEMBLY_STEP(disassembly, i) (&g_array_index ((disassembly)->steps, DisassemblyStep, i))
 
-/* Blocks, and uses every core. */
-Disassembly *disassembly_find (const Contacts *contacts, const Progress *progress, GCancellable *cancellable,
-                               GError **error);
+/* A joint that the user has stated holds for as long as anything else can leave, so parts that are locked
+ * together come out as one. Blocks, and uses every core. */
+Disassembly *disassembly_find (const StatedJoints *stated, const Progress *progress,
+                               GCancellable *cancellable, GError **error);
 Disassembly *disassembly_ref (const Disassembly *disassembly);
 void disassembly_unref (Disassembly *disassembly);
 

@@ -92,6 +92,14 @@ choices_load (const char *model_path, GError **error)
                                                                                  : NULL;
 }
 
+bool
+choices_check_file (const char *model_path, GError **error)
+{
+  g_autoptr (Choices) choices = choices_load (model_path, error);
+
+  return choices != NULL;
+}
+
 typedef struct
 {
   Choices *choices;

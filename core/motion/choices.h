@@ -57,6 +57,9 @@ void choices_free (Choices *choices);
 /* A missing file gives choices_new. A broken or newer one is an error that names it. */
 Choices *choices_load (const char *model_path, GError **error);
 
+/* Whether choices_load would succeed. */
+bool choices_check_file (const char *model_path, GError **error);
+
 /* Adds the choices in the file that fit nothing to `waiting`, from waiting_array_new. Blocks. */
 bool choices_list_waiting (const Contacts *contacts, GPtrArray *waiting, GError **error);
 

@@ -7,11 +7,11 @@ core_sources += files(
   'chosen.c',
   'clusters.c',
   'connections.c',
-  'focus.c',
   'idle.c',
   'linkage.c',
   'loops.c',
   'mechanism.c',
   'posture.c',
+  'stated.c',
   'travel.c',
 )

@@ -153,14 +153,30 @@ stored_clear (gpointer data)
   g_free (stored->key);
 }
 
-/* An array of Stored. */
+/* An array of Stored, not yet placed. */
 static GArray *
-load (const Model *model, GError **error)
+read_all (const char *model_path, GError **error)
 {
   g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (Stored));
 
   g_array_set_clear_func (all, stored_clear);
-  if (!sidecar_read (model->path, SECTION_CODES, read_code, all, error))
+  return sidecar_read (model_path, SECTION_CODES, read_code, all, error) ? g_steal_pointer (&all) : NULL;
+}
+
+bool
+opitz_entries_check_file (const char *model_path, GError **error)
+{
+  g_autoptr (GArray) all = read_all (model_path, error);
+
+  return all != NULL;
+}
+
+static GArray *
+load (const Model *model, GError **error)
+{
+  g_autoptr (GArray) all = read_all (model->path, error);
+
+  if (all == NULL)
     return NULL;
 
   g_autoptr (PartsList) list = all->len > 0 ? parts_list_new (model) : NULL;
@@ -171,6 +187,16 @@ load (const Model *model, GError **error)
 }
 
 OpitzEntries *
+opitz_entries_new (const Model *model)
+{
+  OpitzEntries *entries = g_new (OpitzEntries, MAX (model->n_shapes, 1));
+
+  for (uint32_t i = 0; i < model->n_shapes; i++)
+    entries[i] = opitz_entries_default ();
+  return entries;
+}
+
+OpitzEntries *
 opitz_entries_load (const Model *model, GError **error)
 {
   g_autoptr (GArray) all = load (model, error);
@@ -178,9 +204,7 @@ opitz_entries_load (const Model *model, GError **error)
   if (all == NULL)
     return NULL;
 
-  OpitzEntries *entries = g_new (OpitzEntries, MAX (model->n_shapes, 1));
-  for (uint32_t i = 0; i < model->n_shapes; i++)
-    entries[i] = opitz_entries_default ();
+  OpitzEntries *entries = opitz_entries_new (model);
   for (guint i = 0; i < all->len; i++)
     {
       const Stored *stored = &g_array_index (all, Stored, i);

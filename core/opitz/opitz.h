@@ -126,6 +126,12 @@ opitz_codes_of_part (const OpitzCodes *codes, uint32_t part)
   return codes->shapes[codes->model->parts[part].shape];
 }
 
+/* The default for each shape, to be freed with g_free. */
+OpitzEntries *opitz_entries_new (const Model *model);
+
+/* Whether opitz_entries_load would succeed. */
+bool opitz_entries_check_file (const char *model_path, GError **error);
+
 /* What the .tenon file beside the model holds: an item for each shape, to be freed with g_free. With no such
  * file, all are the default. */
 OpitzEntries *opitz_entries_load (const Model *model, GError **error);

@@ -19,6 +19,15 @@ typedef struct
 Facts facts_new (void);
 void facts_clear (Facts *facts);
 
+/* `text` may be NULL, and a value of NAN is none. */
+void facts_add_words (Facts *facts, const char *text);
+void facts_add_value (Facts *facts, const char *name, Quantity quantity, double value);
+void facts_add_parts (Facts *facts, const Model *model, const uint32_t *parts, guint count);
+
+/* Each one's fit and gap, and the area of all. Indices may be NO_INDEX. */
+void facts_add_contacts (Facts *facts, const Contacts *contacts, const uint32_t *indices, guint count);
+void facts_add_motion (Facts *facts, const Mobility *mobility, JointType type);
+
 /* Text as it is compared: in one letter case and one spelling of accents. The caller frees it. */
 char *facts_fold (const char *text);
 

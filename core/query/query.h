@@ -6,9 +6,8 @@
  * fails if the thing has none. Terms side by side must all hold. */
 #pragma once
 
-#include "core/interlock/interlock.h"
-#include "core/motion/mechanism.h"
-#include "core/review/review.h"
+#include "core/feature/recognize.h"
+#include "core/screw/freedom.h"
 
 /* Immutable, so any thread may use it. */
 typedef struct Query Query;
@@ -18,11 +17,5 @@ typedef struct Query Query;
 Query *query_parse (const char *text, const Recognition *recognition, guint *column, GError **error);
 Query *query_ref (const Query *query);
 void query_unref (Query *query);
-
-bool query_accepts_node (const Query *query, const Model *model, uint32_t node);
-bool query_accepts_match (const Query *query, const Reviews *reviews, uint32_t match);
-bool query_accepts_interlock (const Query *query, const Interlocks *interlocks, uint32_t item);
-bool query_accepts_joint (const Query *query, const Mechanism *mechanism, uint32_t joint);
-bool query_accepts_contact (const Query *query, const Contacts *contacts, uint32_t contact);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Query, query_unref)

@@ -1,6 +1,6 @@
 #include "core/report/adapt.h"
 
-#include "core/report/json.h"
+#include "core/results/json.h"
 
 static void
 report_wording (JsonBuilder *json, const char *name, const Wording *wording)

@@ -1,7 +1,5 @@
 #include "core/report/csv.h"
 
-#include "core/report/tables.h"
-
 #include <string.h>
 
 /* Without it, Excel reads UTF-8 as the system's code page. */
@@ -50,14 +48,15 @@ heading_with_unit (const SheetColumn *column)
 }
 
 char *
-csv_format (const Findings *findings, FindingKind kind, CsvDialect dialect)
+csv_format (const ResultSet *findings, ResultKind kind, CsvDialect dialect)
 {
   g_autoptr (Sheet) sheet = sheet_new (false);
   GString *csv = g_string_new (BYTE_ORDER_MARK);
   const char *separator = dialect == CSV_COMMA ? ";" : ",";
 
   for (guint i = 0; i < findings->indices[kind]->len; i++)
-    sheet_add_result (sheet, &findings->haystack, kind, g_array_index (findings->indices[kind], uint32_t, i));
+    result_row (kind)->add_row (sheet, findings->analysis,
+                                g_array_index (findings->indices[kind], uint32_t, i));
   for (guint column = 0; column < sheet->columns->len; column++)
     {
       g_autofree char *heading = heading_with_unit (SHEET_COLUMN (sheet, column));

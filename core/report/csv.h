@@ -1,7 +1,7 @@
 /* Results as CSV for a spreadsheet. docs/exports.md describes it. */
 #pragma once
 
-#include "core/query/findings.h"
+#include "core/results/result-set.h"
 
 typedef enum
 {
@@ -10,4 +10,4 @@ typedef enum
 } CsvDialect;
 
 /* The findings of one kind. The caller frees the text. */
-char *csv_format (const Findings *findings, FindingKind kind, CsvDialect dialect);
+char *csv_format (const ResultSet *findings, ResultKind kind, CsvDialect dialect);

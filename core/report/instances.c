@@ -207,13 +207,13 @@ write_header (Writer *writer)
 }
 
 char *
-instances_format (const Findings *findings)
+instances_format (const ResultSet *findings)
 {
-  const Reviews *reviews = findings->haystack.reviews;
+  const Reviews *reviews = analysis_reviews (findings->analysis);
   const GPtrArray *matches = reviews->recognition->matches;
   const Contacts *contacts = reviews->recognition->contacts;
-  const uint32_t *chosen = (const uint32_t *) findings->indices[FINDING_MATCH]->data;
-  guint count = findings->indices[FINDING_MATCH]->len;
+  const uint32_t *chosen = (const uint32_t *) findings->indices[RESULT_MATCH]->data;
+  guint count = findings->indices[RESULT_MATCH]->len;
   g_autofree guint *part_numbers = g_new0 (guint, contacts->model->n_parts + 1);
   g_autofree guint *match_numbers = g_new0 (guint, matches->len + 1);
   Writer writer = { g_string_new (NULL), reviews, contacts, 1, part_numbers, match_numbers };

@@ -2,7 +2,7 @@
  * docs/exports.md lists its entities. */
 #pragma once
 
-#include "core/query/findings.h"
+#include "core/results/result-set.h"
 
 /* The matches among the findings, and the parts that they are on. The caller frees the text. */
-char *instances_format (const Findings *findings);
+char *instances_format (const ResultSet *findings);

@@ -1,29 +1,6 @@
 #include "core/report/motion.h"
 
-static void
-report_joint_kind (JsonBuilder *json, const JointKind *kind, const Mobility *mobility, const GArray *travels,
-                   guint index)
-{
-  report_string (json, "type", joint_type_name (kind->type));
-  report_vector (json, "axis", kind->axis);
-  report_vector (json, "origin", kind->origin);
-  report_mobility (json, mobility);
-  if (travels == NULL)
-    return;
-
-  report_begin_array (json, "limits");
-  for (uint32_t row = 0; row < mobility->twist.count; row++)
-    {
-      bool slides = freedom_from_twist (mobility->twist.rows[row], mobility->scale).kind == FREEDOM_SLIDE;
-      const double *range = g_array_index (travels, Travel, index).range[row];
-
-      report_begin_array (json, NULL);
-      for (int end = 0; end < 2; end++)
-        report_number (json, NULL, slides ? range[end] : degrees (range[end]));
-      json_builder_end_array (json);
-    }
-  json_builder_end_array (json);
-}
+#include "core/results/fields.h"
 
 static void
 report_pairs (JsonBuilder *json, const Mechanism *mechanism, const GArray *travels)
@@ -63,28 +40,6 @@ report_links (JsonBuilder *json, const Mechanism *mechanism)
 }
 
 static void
-report_joints (JsonBuilder *json, const Mechanism *mechanism, const GArray *travels)
-{
-  report_begin_array (json, "joints");
-  for (guint i = 0; i < mechanism->joints->len; i++)
-    {
-      const KinematicJoint *joint = MECHANISM_JOINT (mechanism, i);
-
-      report_begin_object (json, NULL);
-      report_begin_array (json, "links");
-      for (int side = 0; side < 2; side++)
-        report_string (json, NULL, MECHANISM_LINK (mechanism, joint->links[side])->id);
-      json_builder_end_array (json);
-      report_parts (json, "parts", mechanism->contacts->model, joint->parts, 2);
-      report_joint_kind (json, &joint->kind, &joint->mobility, travels, i);
-      report_boolean (json, "closes_loop", joint->closes_loop);
-      report_boolean (json, "chosen", joint->is_chosen);
-      json_builder_end_object (json);
-    }
-  json_builder_end_array (json);
-}
-
-static void
 report_choices (JsonBuilder *json, const Mechanism *mechanism)
 {
   report_begin_object (json, "assumptions");
@@ -108,12 +63,13 @@ report_choices (JsonBuilder *json, const Mechanism *mechanism)
 }
 
 void
-report_mechanism (JsonBuilder *json, const Mechanism *mechanism, const GArray *pair_travel,
-                  const GArray *joint_travel)
+report_mechanism (JsonBuilder *json, const Analysis *analysis)
 {
-  report_pairs (json, mechanism, pair_travel);
+  const Mechanism *mechanism = analysis_mechanism (analysis);
+
+  report_pairs (json, mechanism, analysis_pair_travel (analysis));
   report_links (json, mechanism);
-  report_joints (json, mechanism, joint_travel);
+  results_write_json (json, analysis, RESULT_JOINT);
   report_index (json, "mobility", mechanism->mobility);
   report_index (json, "idle", mechanism->n_idle);
   report_boolean (json, "estimated", mechanism->warnings->len > 0);

@@ -1,14 +1,12 @@
 /* Mechanisms and focus parts as JSON members. docs/motion.md lists their fields. */
 #pragma once
 
-#include "core/motion/focus.h"
-#include "core/motion/travel.h"
-#include "core/report/results.h"
+#include "core/results/kinds.h"
+#include "core/review/focus.h"
 
-/* `pairs`, `links`, `joints`, `mobility`, `idle`, `assumptions`, `choices`. Without a travel array there are
- * no `limits`. */
-void report_mechanism (JsonBuilder *json, const Mechanism *mechanism, const GArray *pair_travel,
-                       const GArray *joint_travel);
+/* `pairs`, `links`, `joints`, `mobility`, `idle`, `assumptions`, `choices`. They have `limits` if the stages
+ * of travel are done. */
+void report_mechanism (JsonBuilder *json, const Analysis *analysis);
 
 /* `focus` */
 void report_focus (JsonBuilder *json, const Model *model, const Focus *focus);

@@ -62,17 +62,23 @@ lock_idle_links (const Mechanism *mechanism, Choices *choices, GArray *merged)
   return count;
 }
 
-Mechanism *
-robot_find_mechanism (const Contacts *contacts, const Choices *choices, GArray *merged,
-                      const Progress *progress, GCancellable *cancellable, GError **error)
+Analysis *
+robot_lock_idle_links (const Analysis *analysis, GArray *merged, const Progress *progress,
+                       GCancellable *cancellable, GError **error)
 {
-  g_autoptr (Choices) extended = choices != NULL ? choices_copy (choices) : choices_new ();
+  g_autoptr (Analysis) locked = analysis_ref (analysis);
 
-  for (int round = 0;; round++)
+  for (int round = 0; round < MOST_ROUNDS; round++)
     {
-      g_autoptr (Mechanism) mechanism = mechanism_find (contacts, extended, progress, cancellable, error);
+      if (!analysis_run (locked, STAGE_MECHANISM, progress, cancellable, error))
+        return NULL;
 
-      if (mechanism == NULL || round == MOST_ROUNDS || lock_idle_links (mechanism, extended, merged) == 0)
-        return g_steal_pointer (&mechanism);
+      g_autoptr (Choices) choices = choices_copy (analysis_choices (locked));
+      if (lock_idle_links (analysis_mechanism (locked), choices, merged) == 0)
+        break;
+
+      g_autoptr (Analysis) before = locked;
+      locked = analysis_with_choices (before, choices);
     }
+  return g_steal_pointer (&locked);
 }

@@ -2,6 +2,7 @@
  * is parallel to the world's, so that the robot at zero is the model as it is. */
 #pragma once
 
+#include "core/analysis/analysis.h"
 #include "core/geometry/interval.h"
 #include "core/motion/travel.h"
 
@@ -47,9 +48,9 @@ typedef struct
 Robot *robot_new (const Mechanism *mechanism, const GArray *travel);
 void robot_free (Robot *robot);
 
-/* The mechanism with each idle link locked to a neighbour, unless the user has freed it. Appends their parts
+/* The analysis with each idle link locked to a neighbour, unless the user has freed it. Appends their parts
  * (uint32_t) to `merged`. */
-Mechanism *robot_find_mechanism (const Contacts *contacts, const Choices *choices, GArray *merged,
-                                 const Progress *progress, GCancellable *cancellable, GError **error);
+Analysis *robot_lock_idle_links (const Analysis *analysis, GArray *merged, const Progress *progress,
+                                 GCancellable *cancellable, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Robot, robot_free)

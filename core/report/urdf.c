@@ -123,27 +123,27 @@ check_has_parts (const Model *model, const Output *output, GError **error)
 }
 
 UrdfSummary *
-urdf_export (const Contacts *contacts, const Choices *choices, const Output *output,
-             const UrdfOptions *options, const Progress *progress, GCancellable *cancellable, GError **error)
+urdf_export (const Analysis *analysis, const Output *output, const UrdfOptions *options,
+             const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  if (!robot_check_output (output, error) || !check_has_parts (contacts->model, output, error))
+  const Model *model = analysis_model (analysis);
+
+  if (!robot_check_output (output, error) || !check_has_parts (model, output, error))
     return NULL;
 
   g_autoptr (UrdfSummary) summary = summary_new ();
-  g_autoptr (Mechanism) mechanism =
-      options->keep_idle
-          ? mechanism_find (contacts, choices, progress, cancellable, error)
-          : robot_find_mechanism (contacts, choices, summary->merged, progress, cancellable, error);
-  g_autoptr (GArray) travel =
-      mechanism != NULL ? mechanism_joint_travel (mechanism, progress, cancellable, error) : NULL;
-  if (travel == NULL)
+  g_autoptr (Analysis) exported =
+      options->keep_idle ? analysis_ref (analysis)
+                         : robot_lock_idle_links (analysis, summary->merged, progress, cancellable, error);
+  if (exported == NULL || !analysis_run (exported, STAGE_JOINT_TRAVEL, progress, cancellable, error))
     return NULL;
 
-  g_autoptr (Robot) robot = robot_new (mechanism, travel);
+  const Mechanism *mechanism = analysis_mechanism (exported);
+  g_autoptr (Robot) robot = robot_new (mechanism, analysis_joint_travel (exported));
   summarise (summary, mechanism, robot);
 
-  g_autoptr (GArray) bodies = make_bodies (robot, contacts->model, options->density, summary);
-  if (!robot_save (robot, contacts->model, (const LinkBody *) bodies->data, output, options->mesh_prefix,
+  g_autoptr (GArray) bodies = make_bodies (robot, model, options->density, summary);
+  if (!robot_save (robot, model, (const LinkBody *) bodies->data, output, options->mesh_prefix,
                    summary->files, summary->warnings, error))
     return NULL;
   return g_steal_pointer (&summary);

@@ -1,7 +1,7 @@
 /* A mechanism as a URDF robot, in metres and kilograms. */
 #pragma once
 
-#include "core/motion/choices.h"
+#include "core/analysis/analysis.h"
 #include "core/output/output.h"
 
 /* Of steel, in kg/m³. */
@@ -33,10 +33,9 @@ typedef struct
 } UrdfSummary;
 
 /* Writes the output, and the links' STL files in the folder NAME_meshes beside it. Each file is replaced
- * atomically, and the robot last. `choices` may be NULL. Blocks. */
-UrdfSummary *urdf_export (const Contacts *contacts, const Choices *choices, const Output *output,
-                          const UrdfOptions *options, const Progress *progress, GCancellable *cancellable,
-                          GError **error);
+ * atomically, and the robot last. Blocks. */
+UrdfSummary *urdf_export (const Analysis *analysis, const Output *output, const UrdfOptions *options,
+                          const Progress *progress, GCancellable *cancellable, GError **error);
 void urdf_summary_free (UrdfSummary *summary);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UrdfSummary, urdf_summary_free)

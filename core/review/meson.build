@@ -1,1 +1,1 @@
-core_sources += files('match-mark.c', 'review.c')
+core_sources += files('focus.c', 'match-mark.c', 'review.c')

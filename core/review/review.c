@@ -69,6 +69,34 @@ reviews_with (const Reviews *reviews, uint32_t match, Review review)
   return copy;
 }
 
+bool
+reviews_count_match (const Reviews *reviews, uint32_t match)
+{
+  return reviews->items[match].verdict != VERDICT_DISMISSED;
+}
+
+guint
+reviews_count_definition (const Reviews *reviews, uint32_t definition)
+{
+  Range matches = reviews->recognition->ranges[definition];
+  guint count = 0;
+
+  for (uint32_t match = matches.first; match < matches.first + matches.count; match++)
+    count += reviews_count_match (reviews, match);
+  return count;
+}
+
+bool
+reviews_is_outermost (const Reviews *reviews, uint32_t match)
+{
+  const GPtrArray *matches = reviews->recognition->matches;
+  uint32_t larger = ((const Match *) matches->pdata[match])->within;
+
+  while (larger != NO_INDEX && !reviews_count_match (reviews, larger))
+    larger = ((const Match *) matches->pdata[larger])->within;
+  return larger == NO_INDEX && reviews_count_match (reviews, match);
+}
+
 Reviews *
 reviews_ref (const Reviews *reviews)
 {
@@ -141,17 +169,32 @@ write_review (xmlNode *root, const MatchMark *mark, Review review)
   match_mark_write (element, mark);
 }
 
+/* Fills all but the matches. */
+static bool
+stored_read (Stored *stored, const char *model_path, GError **error)
+{
+  *stored = (Stored){ g_array_new (FALSE, FALSE, sizeof (MatchMark)),
+                      g_array_new (FALSE, FALSE, sizeof (Review)), g_ptr_array_new_with_free_func (g_free) };
+  g_array_set_clear_func (stored->marks, (GDestroyNotify) match_mark_clear);
+  g_array_set_clear_func (stored->reviews, (GDestroyNotify) review_clear);
+  return sidecar_read (model_path, SECTION_REVIEWS, read_review, stored, error);
+}
+
+bool
+reviews_check_file (const char *model_path, GError **error)
+{
+  g_auto (Stored) stored = { NULL };
+
+  return stored_read (&stored, model_path, error);
+}
+
 /* Replaces what `stored` holds, unless it fails. */
 static bool
 stored_load (Stored *stored, const Recognition *recognition, GError **error)
 {
-  g_auto (Stored) read = { g_array_new (FALSE, FALSE, sizeof (MatchMark)),
-                           g_array_new (FALSE, FALSE, sizeof (Review)),
-                           g_ptr_array_new_with_free_func (g_free) };
+  g_auto (Stored) read = { NULL };
 
-  g_array_set_clear_func (read.marks, (GDestroyNotify) match_mark_clear);
-  g_array_set_clear_func (read.reviews, (GDestroyNotify) review_clear);
-  if (!sidecar_read (recognition->contacts->model->path, SECTION_REVIEWS, read_review, &read, error))
+  if (!stored_read (&read, recognition->contacts->model->path, error))
     return false;
   stored_clear (stored);
 

@@ -43,6 +43,18 @@ Reviews *reviews_load (const Recognition *recognition, GError **error);
 /* Adds the reviews in the file that fit no match to `waiting`, from waiting_array_new. Blocks. */
 bool reviews_list_waiting (const Recognition *recognition, GPtrArray *waiting, GError **error);
 
+/* Whether reviews_load would succeed. */
+bool reviews_check_file (const char *model_path, GError **error);
+
+/* False for a match that the user has dismissed: nothing counts it or builds on it. */
+bool reviews_count_match (const Reviews *reviews, uint32_t match);
+
+/* How many matches of one definition count. */
+guint reviews_count_definition (const Reviews *reviews, uint32_t definition);
+
+/* Whether it counts, and lies in no larger match that does. */
+bool reviews_is_outermost (const Reviews *reviews, uint32_t match);
+
 /* A copy in which one match has another review. It saves nothing. */
 Reviews *reviews_with (const Reviews *reviews, uint32_t match, Review review);
 Reviews *reviews_ref (const Reviews *reviews);

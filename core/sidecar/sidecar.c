@@ -21,6 +21,7 @@ static const struct
   guint version;
 } sections[N_SECTIONS] = {
   [SECTION_READING] = { { "reading" }, 3 },
+  [SECTION_TOLERANCE] = { { "tolerance" }, 3 },
   [SECTION_JOINTS] = { { "assume", "ground", "lock", "free", "joint", "ignore" }, 1 },
   [SECTION_REVIEWS] = { { "review" }, 2 },
   [SECTION_CODES] = { { "code" }, 2 },

@@ -7,10 +7,11 @@
 
 typedef enum
 {
-  SECTION_READING, /* <reading> */
-  SECTION_JOINTS,  /* <assume>, <ground>, <lock>, <free>, <joint> and <ignore> */
-  SECTION_REVIEWS, /* <review> */
-  SECTION_CODES,   /* <code> */
+  SECTION_READING,   /* <reading> */
+  SECTION_TOLERANCE, /* <tolerance> */
+  SECTION_JOINTS,    /* <assume>, <ground>, <lock>, <free>, <joint> and <ignore> */
+  SECTION_REVIEWS,   /* <review> */
+  SECTION_CODES,     /* <code> */
   N_SECTIONS
 } SidecarSection;
 

@@ -168,7 +168,10 @@ graph_of_file (const char *path)
   g_autoptr (Choices) choices = choices_load (path, NULL);
 
   g_assert_no_error (error);
-  return kinematic_graph_of_model (model, DEFAULT_CONTACT_TOLERANCE, choices, NULL, NULL, NULL);
+  g_autoptr (Analysis) undecided = support_analyse (model);
+  g_autoptr (Analysis) analysis =
+      choices != NULL ? analysis_with_choices (undecided, choices) : analysis_ref (undecided);
+  return kinematic_graph_of (analysis, NULL, NULL, NULL);
 }
 
 KinematicGraph *
@@ -219,7 +222,7 @@ KinematicGraph *
 adapt_fully (const AdaptPlan *plan)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (Adaptation) adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL, &error);
+  g_autoptr (Adaptation) adaptation = adaptation_new (plan, NULL, NULL, NULL, &error);
   g_autofree char *path = support_path ("adapted.step");
 
   g_assert_no_error (error);

@@ -160,7 +160,7 @@ test_bracket_and_screws_move (void)
 static void
 assert_left_by_hand (const AdaptPlan *plan, const char *words, bool is_foreseen)
 {
-  g_autoptr (Adaptation) adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL, NULL);
+  g_autoptr (Adaptation) adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL);
   const KinematicGraph *candidate = plan->correspondence->candidate;
   g_autofree char *text = wording_text (&PLAN_STEP (plan, 0)->text, NULL);
   g_autofree char *faces = adapt_step_list_faces (plan, PLAN_STEP (plan, 0));
@@ -221,7 +221,7 @@ adapt_to_ball (const KinematicGraph *candidate)
   g_autoptr (AdaptPlan) plan =
       plan_for (query, candidate, &(CorrespondenceRules){ { 0.3, 5, 0.1 }, pins, .n_pinned = 2 });
   g_autoptr (GArray) foreseen = adaptation_foresee (plan, NULL);
-  Adaptation *adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL, NULL);
+  Adaptation *adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL);
 
   g_assert_cmpuint (plan->steps->len, ==, 2);
   for (guint i = 0; i < 2; i++)
@@ -277,7 +277,7 @@ test_new_clash (void)
   g_autoptr (KinematicGraph) candidate =
       graph_of_assembly (with_levers (assembly, vec3 (80, 0, 0), 6), "old.step", EXPORT_PLAIN, 0);
   g_autoptr (AdaptPlan) plan = plan_by_name (query, candidate);
-  g_autoptr (Adaptation) adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL, NULL);
+  g_autoptr (Adaptation) adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL);
 
   g_assert_false (adaptation_is_complete (adaptation));
   g_assert_cmpuint (adaptation->findings->len, ==, 1);
@@ -362,8 +362,8 @@ test_cancel (void)
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (GError) error = NULL;
 
-  g_assert_null (adaptation_new (plan, NULL, NULL, &(Progress){ cancel_when_editing, cancellable },
-                                 cancellable, &error));
+  g_assert_null (
+      adaptation_new (plan, NULL, &(Progress){ cancel_when_editing, cancellable }, cancellable, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
@@ -376,7 +376,7 @@ test_changed_file (void)
   g_autoptr (GError) error = NULL;
 
   kinematic_graph_unref (levers_on (tapered (), vec3 (80, 0, 0), 7, "old.step", 9));
-  g_assert_null (adaptation_new (plan, NULL, NULL, NULL, NULL, &error));
+  g_assert_null (adaptation_new (plan, NULL, NULL, NULL, &error));
   g_assert_nonnull (strstr (error->message, "old.step: it has changed since it was opened"));
 }
 

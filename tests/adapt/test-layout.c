@@ -204,7 +204,7 @@ test_mirrored_reference (void)
   g_autoptr (KinematicGraph) candidate = graph_of_file (path);
   g_autoptr (AdaptPlan) plan = plan_for (query, candidate, NULL);
   g_autoptr (KinematicGraph) result = adapt_fully (plan);
-  g_autoptr (Adaptation) adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL, NULL);
+  g_autoptr (Adaptation) adaptation = adaptation_new (plan, NULL, NULL, NULL, NULL);
 
   assert_has_linkage (result, &wanted);
   assert_same_details (candidate->model, result->model, "coupler");

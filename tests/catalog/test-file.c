@@ -49,7 +49,8 @@ test_version_1 (void)
 
   g_autofree char *pin = support_path ("vault/pin.step");
   g_autoptr (Model) model = model_open (pin, NULL, NULL, NULL, NULL);
-  g_autoptr (GPtrArray) examples = catalog_describe (model, 0, NULL, NULL);
+  g_autoptr (Analysis) analysis = support_analyse (model);
+  g_autoptr (GPtrArray) examples = catalog_describe (analysis, 0, NULL, NULL);
   g_autoptr (GPtrArray) hits =
       catalog_find_similar (catalog, &(CatalogQuery){ 0 }, pin, examples->pdata[0], false, NULL);
   g_assert_cmpstr (((const CatalogHit *) hits->pdata[1])->part.name, ==, "pin");

@@ -20,7 +20,8 @@ find_like_left (Catalog *catalog, guint limit, bool ignore_size)
 {
   g_autofree char *path = support_path ("vault/left.step");
   g_autoptr (Model) model = model_open (path, NULL, NULL, NULL, NULL);
-  g_autoptr (GPtrArray) examples = catalog_describe (model, 0, NULL, NULL);
+  g_autoptr (Analysis) analysis = support_analyse (model);
+  g_autoptr (GPtrArray) examples = catalog_describe (analysis, 0, NULL, NULL);
 
   return catalog_find_similar (catalog, &(CatalogQuery){ .limit = limit }, path, examples->pdata[0],
                                ignore_size, NULL);

@@ -21,9 +21,10 @@ write_model (void)
 static void
 assert_read_as_asked (const char *path)
 {
-  g_auto (CliRun) run = cli_run ("contacts", path);
+  g_auto (CliRun) run = cli_run ("contacts", path, "--json");
 
   cli_assert (&run, 0, "");
+  g_assert_cmpfloat (json_object_get_double_member (cli_json (&run), "tolerance"), ==, 0.25);
   g_assert_nonnull (strstr (run.out, "Größe"));
   g_assert_nonnull (strstr (run.out, "stock"));
 }
@@ -42,6 +43,7 @@ test_remembered_when_asked (void)
 
   g_auto (CliRun) kept = cli_run ("info", path, "--encoding", "CP1252", "--include-hidden",
                                   "--allow-outside-files", "--remember");
+  g_auto (CliRun) added = cli_run ("contacts", path, "--tolerance", "0.25", "--remember");
   g_autofree char *written = support_read (sidecar);
   g_autofree char *expected = support_read_kept ("cli/version-3.tenon");
   g_assert_cmpstr (written, ==, expected);
@@ -50,7 +52,7 @@ test_remembered_when_asked (void)
   g_auto (CliRun) overruled = cli_run ("info", path, "--encoding", "CP1251");
   g_assert_nonnull (strstr (overruled.out, "GrцЯe"));
 
-  g_auto (CliRun) forgotten = cli_run ("info", path, "--remember");
+  g_auto (CliRun) forgotten = cli_run ("info", path, "--forget");
   g_auto (CliRun) plain = cli_run ("info", path);
   cli_assert (&plain, 0, "*not valid UTF-8*hidden bodies*");
 }

@@ -42,7 +42,7 @@ worm (double hand)
   return solid_twisted (CORNERS ({ 4, 0 }, { 5, 1 }, { 5, G_PI }, { 4, G_PI + 1 }), 0, 8, hand * 4 * G_PI);
 }
 
-static Recognition *
+static Analysis *
 open_parts (guint style, guint32 seed)
 {
   g_autoptr (Assembly) assembly = assembly_new ("parts");
@@ -78,19 +78,16 @@ open_parts (guint style, guint32 seed)
     assembly_add (assembly, parts[i].name, shifted (parts[i].solid, 200.0 * i, 0, 0), 0);
 
   g_autoptr (Model) model = support_open (assembly, style, seed);
-  g_autoptr (Contacts) contacts = contacts_find (model, 0.1, NULL, NULL, NULL);
-  g_autoptr (GPtrArray) definitions = g_ptr_array_new ();
-  return recognize (contacts, definitions, NULL, NULL, NULL);
+  return support_analyse (model);
 }
 
 /* A line for each, which ends with how many faces it marks in the old and in the new part. */
 static char *
-differences_of (const Recognition *before, const char *old_name, const Recognition *after,
-                const char *new_name)
+differences_of (const Analysis *before, const char *old_name, const Analysis *after, const char *new_name)
 {
-  const Version versions[2] = { { before, support_part (before->contacts->model, old_name) },
-                                { after, support_part (after->contacts->model, new_name) } };
-  g_autoptr (GArray) differences = compare_versions (versions);
+  const Version versions[2] = { { before, support_part (analysis_model (before), old_name) },
+                                { after, support_part (analysis_model (after), new_name) } };
+  g_autoptr (GArray) differences = compare_versions (versions, NULL, NULL, NULL);
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < differences->len; i++)
@@ -132,9 +129,9 @@ static void
 test_any_export (gconstpointer data)
 {
   guint index = GPOINTER_TO_UINT (data);
-  g_autoptr (Recognition) before = open_parts (EXPORT_PLAIN, 0);
-  g_autoptr (Recognition) after = open_parts (lineup_styles[index], index);
-  const Model *model = before->contacts->model;
+  g_autoptr (Analysis) before = open_parts (EXPORT_PLAIN, 0);
+  g_autoptr (Analysis) after = open_parts (lineup_styles[index], index);
+  const Model *model = analysis_model (before);
 
   for (uint32_t i = 0; i < model->n_parts; i++)
     {
@@ -153,9 +150,9 @@ static void
 test_without_like_faces (void)
 {
   const char *const names[] = { "left", "cam", "worm-left", "cross-30", "mount-turned" };
-  g_autoptr (Recognition) before = open_parts (EXPORT_PLAIN, 0);
-  g_autoptr (Recognition) after = open_parts (EXPORT_POSED, 7);
-  const Model *models[2] = { before->contacts->model, after->contacts->model };
+  g_autoptr (Analysis) before = open_parts (EXPORT_PLAIN, 0);
+  g_autoptr (Analysis) after = open_parts (EXPORT_POSED, 7);
+  const Model *models[2] = { analysis_model (before), analysis_model (after) };
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     {

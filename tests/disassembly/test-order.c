@@ -40,7 +40,9 @@ take_apart (const Bench *bench, guint style, guint32 seed)
   g_autoptr (Model) model = support_open (bench->assembly, style, seed);
   g_autoptr (Contacts) contacts = contacts_find (model, 0.1, NULL, NULL, NULL);
 
-  return disassembly_find (contacts, NULL, NULL, NULL);
+  g_autoptr (Choices) choices = choices_new ();
+  g_autoptr (StatedJoints) stated = stated_joints_new (contacts, choices);
+  return disassembly_find (stated, NULL, NULL, NULL);
 }
 
 static guint
@@ -269,7 +271,9 @@ test_cancelled (void)
   g_autoptr (Disassembly) alone = take_apart (&bench, 0, 0);
   g_assert_cmpuint (alone->steps->len + alone->stuck->len, ==, 0);
   g_cancellable_cancel (cancellable);
-  g_assert_null (disassembly_find (alone->contacts, NULL, cancellable, &error));
+  g_autoptr (Choices) choices = choices_new ();
+  g_autoptr (StatedJoints) stated = stated_joints_new (alone->contacts, choices);
+  g_assert_null (disassembly_find (stated, NULL, cancellable, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 

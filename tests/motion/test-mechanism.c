@@ -1,5 +1,5 @@
-#include "core/motion/focus.h"
 #include "core/motion/posture.h"
+#include "core/review/focus.h"
 #include "tests/support/machines.h"
 #include "tests/support/shapes.h"
 #include "tests/support/teaching.h"
@@ -247,7 +247,8 @@ test_figure_19 (void)
   g_autoptr (Contacts) contacts = lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
   g_autoptr (Draft) slot = teach_joint (contacts, "slide", 2);
   g_autoptr (Recognition) recognition = recognize_one (contacts, slot->definition);
-  g_autoptr (Focus) focus = focus_new (recognition, lineup_part (contacts, "slide", 0));
+  g_autoptr (Reviews) reviews = reviews_new (recognition);
+  g_autoptr (Focus) focus = focus_new (reviews, lineup_part (contacts, "slide", 0));
   const Restraint *restraints = (const Restraint *) focus->restraints->data;
 
   g_assert_cmpuint (focus->restraints->len, ==, 2);

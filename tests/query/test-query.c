@@ -3,8 +3,8 @@
 #include "core/base/units.h"
 #include "core/feature/expression-units.h"
 #include "core/library/library.h"
-#include "core/query/findings.h"
 #include "core/query/unexplained.h"
+#include "core/results/result-set.h"
 #include "tests/support/teaching.h"
 
 /* Each pin's name and diameter, and its hole's. */
@@ -16,15 +16,16 @@ static const struct
   { "Bolt (M6)", 6, 6.6 }, { "Dübel", 8, 8 }, { "<b>pin", 10, 10 }, { "tongue and groove", 12.7, 12.7 }
 };
 
-static Reviews *
-recognize_pins (const Contacts *contacts)
+static Analysis *
+recognize_pins (const Model *model)
 {
   g_autofree char *file = paths_data ("library/pin_in_hole.nrep");
   g_autoptr (Library) library = library_load_paths ((const char *[]){ file, NULL }, NULL);
   g_autoptr (GPtrArray) definitions = library_definitions (library);
-  g_autoptr (Recognition) recognition = recognize (contacts, definitions, NULL, NULL, NULL);
+  Analysis *analysis = analysis_new (model, 0.1, definitions, DECISIONS_IGNORED);
 
-  return reviews_new (recognition);
+  g_assert_true (analysis_run (analysis, STAGE_REVIEWS, NULL, NULL, NULL));
+  return analysis;
 }
 
 static uint32_t
@@ -40,7 +41,7 @@ match_of_pin (const Reviews *reviews, guint pin)
 }
 
 /* The first pin is confirmed, and the second dismissed with a note. */
-static Reviews *
+static Analysis *
 open_plate (void)
 {
   g_autoptr (Assembly) assembly = assembly_new ("fixture");
@@ -55,16 +56,19 @@ open_plate (void)
   assembly_add (assembly, "plate", plate, 0);
 
   g_autoptr (Model) model = support_open (assembly, EXPORT_PLAIN, 0);
-  g_autoptr (Contacts) contacts = contacts_find (model, 0.1, NULL, NULL, NULL);
-  g_autoptr (Reviews) blank = recognize_pins (contacts);
+  g_autoptr (Analysis) analysis = recognize_pins (model);
+  const Reviews *blank = analysis_reviews (analysis);
   g_autoptr (Reviews) one = reviews_with (blank, match_of_pin (blank, 0), (Review){ VERDICT_CONFIRMED });
-  return reviews_with (one, match_of_pin (one, 1), (Review){ VERDICT_DISMISSED, "Ask the Supplier" });
+  g_autoptr (Reviews) two =
+      reviews_with (one, match_of_pin (one, 1), (Review){ VERDICT_DISMISSED, "Ask the Supplier" });
+  return analysis_with_reviews (analysis, two);
 }
 
 /* `expected` holds the number of each pin whose match is accepted. */
 static void
-assert_filter (const Reviews *reviews, const char *text, const char *expected)
+assert_filter (const Analysis *analysis, const char *text, const char *expected)
 {
+  const Reviews *reviews = analysis_reviews (analysis);
   g_autoptr (GError) error = NULL;
   g_autoptr (Query) query = query_parse (text, reviews->recognition, NULL, &error);
   g_autoptr (GString) found = g_string_new (text);
@@ -73,7 +77,7 @@ assert_filter (const Reviews *reviews, const char *text, const char *expected)
   g_assert_no_error (error);
   g_string_append (found, " → ");
   for (guint pin = 0; pin < G_N_ELEMENTS (pins); pin++)
-    if (query_accepts_match (query, reviews, match_of_pin (reviews, pin)))
+    if (result_passes (analysis, RESULT_MATCH, match_of_pin (reviews, pin), query))
       g_string_append_printf (found, "%u", pin);
   g_assert_cmpstr (found->str, ==, wanted);
 }
@@ -119,15 +123,15 @@ test_filters (void)
     { "pin in hole", "0123" },
     { "clearance", "0" },
   };
-  g_autoptr (Reviews) reviews = open_plate ();
+  g_autoptr (Analysis) analysis = open_plate ();
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
-    assert_filter (reviews, cases[i][0], cases[i][1]);
+    assert_filter (analysis, cases[i][0], cases[i][1]);
 
   units_set (UNITS_INCHES);
-  assert_filter (reviews, "diameter = 1/2", "3");
-  assert_filter (reviews, "2 * pin_dia > 0.7", "23");
-  assert_filter (reviews, "diameter > 8 mm and area < 0.5", "2");
+  assert_filter (analysis, "diameter = 1/2", "3");
+  assert_filter (analysis, "2 * pin_dia > 0.7", "23");
+  assert_filter (analysis, "diameter > 8 mm and area < 0.5", "2");
   units_set (UNITS_MILLIMETRES);
 }
 
@@ -183,12 +187,12 @@ test_any_text (void)
 }
 
 static void
-assert_counts (Findings *taken, const char *expected)
+assert_counts (ResultSet *taken, const char *expected)
 {
-  g_autoptr (Findings) findings = taken;
-  char counts[N_FINDING_KINDS + 1] = "";
+  g_autoptr (ResultSet) findings = taken;
+  char counts[N_RESULT_KINDS + 1] = "";
 
-  for (FindingKind kind = 0; kind < N_FINDING_KINDS; kind++)
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
     counts[kind] = (char) ('0' + findings->indices[kind]->len);
   g_assert_cmpstr (counts, ==, expected);
 }
@@ -204,23 +208,25 @@ test_findings (void)
     { "cylindrical dübel", "01010" },
     { "shaft clearance", "00001" },
   };
-  g_autoptr (Reviews) reviews = open_plate ();
-  const Contacts *contacts = reviews->recognition->contacts;
-  g_autoptr (Interlocks) interlocks = interlocks_find (contacts, NULL, NULL, NULL);
+  const guint all_but_parts = ALL_RESULT_KINDS & ~RESULT_BIT (RESULT_NODE);
+  g_autoptr (Analysis) plate = open_plate ();
   g_autoptr (Choices) choices = choices_new ();
 
   choices->assumes[ASSUME_FASTENERS] = false;
 
-  g_autoptr (Mechanism) mechanism = mechanism_find (contacts, choices, NULL, NULL, NULL);
-  Haystack haystack = { contacts->model, contacts, reviews, interlocks, mechanism };
+  g_autoptr (Analysis) analysis = analysis_with_choices (plate, choices);
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
+    g_assert_true (results_run (analysis, kind, NULL, NULL, NULL));
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autoptr (Query) query = query_parse (cases[i][0], NULL, NULL, NULL);
-      assert_counts (findings_search (&haystack, query, NULL), cases[i][1]);
+      assert_counts (result_set_search (analysis, ALL_RESULT_KINDS, query, NULL), cases[i][1]);
     }
-  assert_counts (findings_of_parts (&haystack, (Range){ support_part (contacts->model, "Dübel"), 1 }),
+  assert_counts (result_set_of_parts (analysis, all_but_parts,
+                                      (Range){ support_part (analysis_model (analysis), "Dübel"), 1 }),
                  "01011");
-  assert_counts (findings_of_parts (&haystack, (Range){ support_part (contacts->model, "plate"), 1 }),
+  assert_counts (result_set_of_parts (analysis, all_but_parts,
+                                      (Range){ support_part (analysis_model (analysis), "plate"), 1 }),
                  "04044");
 }
 
@@ -288,7 +294,8 @@ test_unexplained (void)
 
       g_autoptr (Contacts) contacts =
           lineup_contacts (&lineup, seed == 0 ? EXPORT_PLAIN : EXPORT_SHUFFLED | EXPORT_POSED, 0.1);
-      g_autoptr (Reviews) reviews = recognize_pins (contacts);
+      g_autoptr (Analysis) analysis = recognize_pins (contacts->model);
+      const Reviews *reviews = analysis_reviews (analysis);
       g_autoptr (Reviews) dismissed = reviews_with (reviews, 0, (Review){ VERDICT_DISMISSED });
       assert_groups (reviews, "3 of 5 × plane – plane; 2 of 5 × plane – plane; ");
       assert_groups (dismissed, "3 of 5 × plane – plane; 2 of 5 × plane – plane; 1 of shaft – hole; ");

@@ -1,5 +1,7 @@
 #include "tests/support/support.h"
 
+#include "core/geometry/tolerances.h"
+
 #include <glib/gstdio.h>
 
 void
@@ -72,4 +74,10 @@ support_remove_tree (const char *path)
       support_remove_tree (child);
     }
   (void) g_remove (path);
+}
+
+Analysis *
+support_analyse (const Model *model)
+{
+  return analysis_new (model, DEFAULT_CONTACT_TOLERANCE, NULL, DECISIONS_IGNORED);
 }

@@ -1,7 +1,7 @@
 /* What most tests need. */
 #pragma once
 
-#include "core/model/model.h"
+#include "core/analysis/analysis.h"
 #include "tests/fixtures/builder.h"
 
 /* Starts GLib's test framework, with a private cache and data folder for each test. */
@@ -22,3 +22,6 @@ Model *support_open (const Assembly *assembly, guint style, guint32 seed);
 
 /* The part with this id or name, which must exist. */
 uint32_t support_part (const Model *model, const char *name);
+
+/* At the default tolerance, with no definitions, and whatever lies beside the file set aside. */
+Analysis *support_analyse (const Model *model);

@@ -83,7 +83,7 @@ vault_try_index (Catalog *catalog, const char *path, const Progress *progress, G
   g_autofree char *absolute = g_build_filename (g_get_home_dir (), path, NULL);
   g_autoptr (Library) library = library_load ();
   g_autoptr (GPtrArray) definitions = library_definitions (library);
-  const IndexOptions options = { definitions, DEFAULT_CONTACT_TOLERANCE, .jobs = progress != NULL ? 1 : 3 };
+  const IndexOptions options = { { .definitions = definitions }, .jobs = progress != NULL ? 1 : 3 };
 
   return catalog_index (catalog, (const char *const[]){ absolute, NULL }, &options, progress, cancellable,
                         error);

@@ -181,7 +181,7 @@ test_warnings (void)
   harness_click (harness_find (NULL, "allow-outside"));
   harness_click (harness_find (NULL, "reopen"));
   g_assert_null (harness_lookup (NULL, "file-notes"));
-  g_assert_true (tenon_document_get_open_options (tenon_window_get_document (window))->allow_outside_files);
+  g_assert_true (model_of (window)->options.allow_outside_files);
   harness_close (window);
 }
 

@@ -1,11 +1,11 @@
 /* Decisions that wait: they are listed, outlive every save, come back, and can be discarded. And the comments
  * between them. */
+#include "core/analysis/waiting.h"
 #include "core/base/paths.h"
 #include "core/library/library.h"
 #include "core/motion/choices.h"
 #include "core/opitz/opitz.h"
 #include "core/review/review.h"
-#include "core/waiting/decisions.h"
 #include "tests/support/cli.h"
 #include "tests/support/definitions.h"
 #include "tests/support/shapes.h"

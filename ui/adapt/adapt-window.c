@@ -382,7 +382,7 @@ open_window (GSimpleAction *action, GVariant *parameter, gpointer parent)
   adapt_follow (self, session, G_CALLBACK (on_saved), "saved", NULL);
   if (tenon_document_get_model (document) != NULL)
     tenon_adapt_session_open (session, ROLE_QUERY, tenon_document_get_model (document)->path,
-                              tenon_document_get_open_options (document));
+                              &tenon_document_get_model (document)->options);
   show_state (self);
   gtk_window_set_default_size (GTK_WINDOW (self), gtk_widget_get_width (parent),
                                gtk_widget_get_height (parent));

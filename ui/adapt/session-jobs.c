@@ -117,8 +117,8 @@ read_input (gpointer data, const Progress *progress, GCancellable *cancellable, 
   const Work *work = data;
   const AdaptInput *input = &work->inputs[adapt_first_unread (work->inputs)];
   g_autofree char *stamp = stamp_of (input->path);
-  KinematicGraph *graph =
-      kinematic_graph_open (input->path, &input->options, work->tolerance, progress, cancellable, error);
+  const AnalysisRequest request = { .given.reading = input->options, .usual_tolerance = &work->tolerance };
+  KinematicGraph *graph = kinematic_graph_open (input->path, &request, progress, cancellable, error);
 
   return graph != NULL ? g_memdup2 (&(Reading){ graph, g_steal_pointer (&stamp) }, sizeof (Reading)) : NULL;
 }
@@ -241,7 +241,6 @@ static gpointer
 preview (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
   const Work *work = data;
-  AdaptSources sources = { work->inputs[ROLE_QUERY].options, work->inputs[ROLE_CANDIDATE].options };
 
   for (Role role = 0; role < ROLE_RESULT; role++)
     {
@@ -255,7 +254,7 @@ preview (gpointer data, const Progress *progress, GCancellable *cancellable, GEr
           return NULL;
         }
     }
-  return adaptation_new (work->plan, work->switched_off, &sources, progress, cancellable, error);
+  return adaptation_new (work->plan, work->switched_off, progress, cancellable, error);
 }
 
 static void

@@ -31,7 +31,7 @@ find_similar (GSimpleAction *action, GVariant *parameter, gpointer window)
       tenon_window_toast (window, _ ("Select one part, in the view or in the tree, to find others like it"));
       return;
     }
-  tenon_catalog_window_set_example (catalog_window_of (window), tenon_document_get_model (document), part);
+  tenon_catalog_window_set_example (catalog_window_of (window), tenon_document_get_analysis (document), part);
   gtk_window_present (GTK_WINDOW (catalog_window_of (window)));
 }
 

@@ -1,10 +1,10 @@
 /* What the window does to the catalogue: indexing, merging, notes, and changing to another. */
 #include "core/catalog/index.h"
-#include "core/geometry/tolerances.h"
 #include "core/library/library.h"
 #include "ui/catalog/catalog-private.h"
 #include "ui/error-dialog.h"
 #include "ui/render/thumbnails.h"
+#include "ui/settings.h"
 
 #include <glib/gi18n.h>
 
@@ -81,8 +81,11 @@ index_in_thread (gpointer folder, const Progress *progress, GCancellable *cancel
   g_autoptr (Library) library = library_load ();
   g_autoptr (GPtrArray) definitions = library_definitions (library);
   g_autoptr (Offscreen) offscreen = offscreen_new (NULL);
+  /* Each file gets the tolerance that the window would open it with. */
+  double tolerance = g_settings_get_double (settings_get (), "tolerance");
   /* One file at a time leaves the machine to its user, and each file's steps already use every core. */
-  const IndexOptions options = { definitions, DEFAULT_CONTACT_TOLERANCE, .jobs = 1,
+  const IndexOptions options = { { .usual_tolerance = &tolerance, .definitions = definitions },
+                                 .jobs = 1,
                                  .paint = offscreen != NULL ? thumbnails_paint : NULL,
                                  .paint_data = offscreen };
   g_autoptr (IndexReport) report = catalog_index (catalog, folder != NULL ? one : (const char *const *) roots,

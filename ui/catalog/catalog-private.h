@@ -27,7 +27,7 @@ struct _TenonCatalogWindow
   GListStore *items;
   GtkStringList *features;  /* "Any feature" first */
   GPtrArray *feature_names; /* what to search for, for each of the others */
-  Model *model;             /* of the example, or NULL */
+  Analysis *example;        /* or NULL */
   uint32_t part;
   char *awaited_path, *awaited_part; /* to select once the parent has opened that file */
   char *warnings;                    /* of the last indexing */

@@ -15,7 +15,7 @@ typedef struct
 {
   char *text, *code, *feature;
   bool assemblies, ignore_size;
-  Model *model;
+  Analysis *example;
   uint32_t part;
 } Question;
 
@@ -38,7 +38,7 @@ question_free (gpointer data)
   g_free (question->text);
   g_free (question->code);
   g_free (question->feature);
-  g_clear_pointer (&question->model, model_unref);
+  g_clear_pointer (&question->example, analysis_unref);
   g_free (question);
 }
 
@@ -61,12 +61,12 @@ search_in_thread (gpointer input, const Progress *progress, GCancellable *cancel
   const Question *question = input;
   const char *const features[] = { question->feature, NULL };
   CatalogQuery query = { question->code, question->text, features,
-                         question->model != NULL ? MOST_SIMILAR : MOST_HITS };
+                         question->example != NULL ? MOST_SIMILAR : MOST_HITS };
   Answer *answer = g_new0 (Answer, 1);
 
   answer->path = catalog_default_path ();
-  if (question->model != NULL)
-    answer->examples = catalog_describe (question->model, question->part, cancellable, NULL);
+  if (question->example != NULL)
+    answer->examples = catalog_describe (question->example, question->part, cancellable, NULL);
   if (g_cancellable_is_cancelled (cancellable) || catalog_is_unwritten (answer->path))
     return answer;
 
@@ -79,9 +79,9 @@ search_in_thread (gpointer input, const Progress *progress, GCancellable *cancel
   if (waiting == NULL)
     return answer;
   answer->n_waiting = waiting->len;
-  if (question->model != NULL && answer->examples != NULL)
-    answer->hits = catalog_find_similar (catalog, &query, question->model->path, answer->examples->pdata[0],
-                                         question->ignore_size, &answer->error);
+  if (question->example != NULL && answer->examples != NULL)
+    answer->hits = catalog_find_similar (catalog, &query, analysis_model (question->example)->path,
+                                         answer->examples->pdata[0], question->ignore_size, &answer->error);
   else
     answer->hits = (question->assemblies ? catalog_find_assemblies : catalog_find_parts) (
         catalog, &query, &answer->n_found, &answer->error);
@@ -271,7 +271,7 @@ catalog_window_search (TenonCatalogWindow *self)
     .feature = g_strdup (chosen_feature (self)),
     .assemblies = gtk_drop_down_get_selected (self->among) == 1,
     .ignore_size = gtk_check_button_get_active (self->ignore_size),
-    .model = self->model != NULL ? model_ref (self->model) : NULL,
+    .example = self->example != NULL ? analysis_ref (self->example) : NULL,
     .part = self->part,
   };
   job_start (&self->search_job, &kind, g_memdup2 (&question, sizeof question), self);

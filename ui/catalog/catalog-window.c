@@ -8,13 +8,14 @@
 G_DEFINE_FINAL_TYPE (TenonCatalogWindow, tenon_catalog_window, ADW_TYPE_WINDOW)
 
 void
-tenon_catalog_window_set_example (TenonCatalogWindow *self, const Model *model, uint32_t part)
+tenon_catalog_window_set_example (TenonCatalogWindow *self, const Analysis *example, uint32_t part)
 {
-  Model *earlier = self->model;
+  const Model *model = example != NULL ? analysis_model (example) : NULL;
+  Analysis *earlier = self->example;
 
-  self->model = model != NULL ? model_ref (model) : NULL;
+  self->example = example != NULL ? analysis_ref (example) : NULL;
   self->part = part;
-  g_clear_pointer (&earlier, model_unref);
+  g_clear_pointer (&earlier, analysis_unref);
   gtk_widget_set_visible (self->example_bar, model != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->among), model == NULL);
   if (model != NULL)
@@ -143,7 +144,7 @@ dispose (GObject *object)
   g_clear_handle_id (&self->timer, g_source_remove);
   g_clear_object (&self->chooser);
   g_clear_object (&self->items);
-  g_clear_pointer (&self->model, model_unref);
+  g_clear_pointer (&self->example, analysis_unref);
   g_clear_pointer (&self->awaited_path, g_free);
   g_clear_pointer (&self->awaited_part, g_free);
   g_clear_pointer (&self->warnings, g_free);

@@ -2,6 +2,7 @@
  * indexing goes on and the results are there to come back to. */
 #pragma once
 
+#include "core/analysis/analysis.h"
 #include "ui/window.h"
 
 #define TENON_TYPE_CATALOG_WINDOW (tenon_catalog_window_get_type ())
@@ -13,8 +14,8 @@ void catalog_add_actions (TenonWindow *window);
 /* Made on first use, and destroyed with `window`. Its catalogue is at catalog_default_path. */
 TenonCatalogWindow *catalog_window_of (TenonWindow *window);
 
-/* Shows the parts like this one. With a NULL model, it goes back to a search without an example. */
-void tenon_catalog_window_set_example (TenonCatalogWindow *self, const Model *model, uint32_t part);
+/* Shows the parts like this one. With NULL, it goes back to a search without an example. */
+void tenon_catalog_window_set_example (TenonCatalogWindow *self, const Analysis *example, uint32_t part);
 
 /* Each returns at once, and does nothing while another is at work. A NULL folder updates all that was
  * indexed. */

@@ -95,7 +95,7 @@ show_verdict (TenonCompareWindow *self)
 static gpointer
 compare_in_thread (gpointer versions, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  return compare_versions (versions);
+  return compare_versions (versions, progress, cancellable, error);
 }
 
 static void
@@ -104,6 +104,11 @@ on_compared (gpointer owner, gpointer differences, const GError *error)
   TenonCompareWindow *self = owner;
 
   self->differences = differences;
+  if (differences == NULL)
+    {
+      gtk_label_set_text (self->verdict, error->message);
+      return;
+    }
   for (guint i = 0; i < self->differences->len; i++)
     gtk_list_box_append (self->list, row_new (&g_array_index (self->differences, Difference, i)));
   show_verdict (self);
@@ -115,7 +120,7 @@ free_versions (gpointer data)
   Version *versions = data;
 
   for (int v = 0; v < 2; v++)
-    recognition_unref ((Recognition *) versions[v].recognition);
+    analysis_unref ((Analysis *) versions[v].analysis);
   g_free (versions);
 }
 
@@ -135,13 +140,13 @@ compare_again (TenonCompareWindow *self)
   gtk_label_set_text (self->verdict, _ ("Comparing…"));
   for (int v = 0; v < 2; v++)
     {
-      versions[v] = (Version){ tenon_document_get_recognition (self->documents[v]), chosen_part (self, v) };
-      if (versions[v].recognition == NULL || versions[v].part == NO_INDEX)
+      versions[v] = (Version){ tenon_document_get_analysis (self->documents[v]), chosen_part (self, v) };
+      if (tenon_document_get_recognition (self->documents[v]) == NULL || versions[v].part == NO_INDEX)
         return;
     }
   show_parts (self, NULL);
   for (int v = 0; v < 2; v++)
-    recognition_ref (versions[v].recognition);
+    analysis_ref (versions[v].analysis);
   job_start (&self->job, &kind, g_memdup2 (versions, sizeof versions), self);
 }
 
@@ -276,14 +281,15 @@ tenon_compare_window_new (TenonWindow *parent, const char *new_path)
 {
   TenonCompareWindow *self = g_object_new (TENON_TYPE_COMPARE_WINDOW, "transient-for", parent, NULL);
   TenonDocument *open = tenon_window_get_document (parent);
+  const Model *model = tenon_document_get_model (open);
   g_autoptr (GArray) selected = tenon_document_list_selected_parts (open);
 
   self->first_part = selected->len > 0 ? g_array_index (selected, uint32_t, 0) : 0;
   for (int v = 0; v < 2; v++)
     {
-      tenon_document_set_tolerance (self->documents[v], tenon_document_get_tolerance (open));
-      tenon_document_open (self->documents[v], v == 0 ? tenon_document_get_model (open)->path : new_path,
-                           tenon_document_get_open_options (open));
+      tenon_document_set_usual_tolerance (self->documents[v], tenon_document_get_tolerance (open));
+      tenon_document_open (self->documents[v], v == 0 ? model->path : new_path,
+                           &(ModelSettings){ model->options });
     }
   return GTK_WINDOW (self);
 }

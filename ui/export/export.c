@@ -24,9 +24,8 @@ typedef struct
 typedef struct
 {
   const ExportFormat *format;
-  Recognition *recognition;
   ExportOrder order;
-} Errand;
+} ExportJob;
 
 typedef struct
 {
@@ -41,17 +40,16 @@ exporter_of (TenonWindow *window)
 }
 
 static void
-errand_free (gpointer data)
+task_free (gpointer data)
 {
-  Errand *errand = data;
+  ExportJob *task = data;
 
-  recognition_unref (errand->recognition);
-  haystack_clear (&errand->order.haystack);
-  library_unref (errand->order.library);
-  g_clear_pointer (&errand->order.picture, picture_free);
-  g_ptr_array_unref (errand->order.warnings);
-  output_free (errand->order.output);
-  g_free (errand);
+  analysis_unref (task->order.analysis);
+  library_unref (task->order.library);
+  g_clear_pointer (&task->order.picture, picture_free);
+  g_ptr_array_unref (task->order.warnings);
+  output_free (task->order.output);
+  g_free (task);
 }
 
 static void
@@ -63,22 +61,13 @@ receipt_free (gpointer data)
 }
 
 static gpointer
-run_errand (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+run_export (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  Errand *errand = data;
-  ExportOrder *order = &errand->order;
-  g_autoptr (GError) unread = NULL;
+  ExportJob *task = data;
+  ExportOrder *order = &task->order;
 
-  output_add_model (order->output, order->haystack.model);
-  if (!output_check (order->output, error))
-    return NULL;
-  order->haystack.reviews = reviews_load (errand->recognition, &unread);
-  if (unread != NULL)
-    {
-      g_ptr_array_add (order->warnings, g_utf8_make_valid (unread->message, -1));
-      order->haystack.reviews = reviews_new (errand->recognition);
-    }
-  if (!errand->format->write (order, progress, cancellable, error))
+  output_add_model (order->output, analysis_model (order->analysis));
+  if (!output_check (order->output, error) || !task->format->write (order, progress, cancellable, error))
     return NULL;
 
   Receipt receipt = { g_filename_display_basename (order->output->path), g_ptr_array_ref (order->warnings) };
@@ -170,11 +159,11 @@ show_notice (Exporter *exporter, const char *text)
 void
 export_start (TenonWindow *window, const char *format, const char *path, GHashTable *choices)
 {
-  static const JobKind kind = { run_errand, tell_result, errand_free, receipt_free };
+  static const JobKind kind = { run_export, tell_result, task_free, receipt_free };
   Exporter *exporter = exporter_of (window);
   TenonDocument *document = tenon_window_get_document (window);
   const Recognition *recognition = tenon_document_get_recognition (document);
-  Errand errand = { export_format_find (format) };
+  ExportJob task = { export_format_find (format) };
 
   if (recognition == NULL)
     {
@@ -182,24 +171,21 @@ export_start (TenonWindow *window, const char *format, const char *path, GHashTa
       return;
     }
   for (guint i = 0; i < MOST_EXPORT_CHOICES; i++)
-    errand.order.options[i] = chosen_option (&errand.format->choices[i], choices);
-  if (errand.format->is_of_view)
-    errand.order.picture = tenon_viewport_take_picture (tenon_window_get_viewport (window),
-                                                        g_ascii_digit_value (errand.order.options[0][0]));
-  if (errand.format->is_of_view && errand.order.picture == NULL)
+    task.order.options[i] = chosen_option (&task.format->choices[i], choices);
+  if (task.format->is_of_view)
+    task.order.picture = tenon_viewport_take_picture (tenon_window_get_viewport (window),
+                                                      g_ascii_digit_value (task.order.options[0][0]));
+  if (task.format->is_of_view && task.order.picture == NULL)
     {
       show_failure (window, _ ("The view cannot be drawn at that size."));
       return;
     }
 
-  const Contacts *contacts = recognition->contacts;
-  errand.recognition = recognition_ref (recognition);
-  errand.order.output = output_new (path, errand.format->kind);
-  errand.order.haystack = haystack_copy (
-      &(Haystack){ contacts->model, contacts, NULL, tenon_document_get_interlocks (document) });
-  errand.order.library = library_ref (tenon_document_get_library (document));
-  errand.order.warnings = g_ptr_array_new_with_free_func (g_free);
-  job_start (&exporter->job, &kind, g_memdup2 (&errand, sizeof errand), window);
+  task.order.output = output_new (path, task.format->kind);
+  task.order.analysis = analysis_ref (tenon_document_get_analysis (document));
+  task.order.library = library_ref (tenon_document_get_library (document));
+  task.order.warnings = g_ptr_array_new_with_free_func (g_free);
+  job_start (&exporter->job, &kind, g_memdup2 (&task, sizeof task), window);
   show_notice (exporter, _ ("Exporting…"));
   follow_state (window);
 }

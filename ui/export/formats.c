@@ -1,9 +1,7 @@
 #include "ui/export/formats.h"
 
-#include "core/query/gather.h"
 #include "core/report/csv.h"
 #include "core/report/instances.h"
-#include "core/report/tables.h"
 #include "core/report/urdf.h"
 #include "ui/report/report.h"
 
@@ -13,39 +11,42 @@ static bool
 write_report (ExportOrder *order, const Progress *progress, GCancellable *cancellable, GError **error)
 {
   char *warning = NULL;
+  g_autofree char *page =
+      report_format (order->analysis, order->library, &warning, progress, cancellable, error);
 
-  if (!haystack_complete (&order->haystack, FINDING_INTERLOCK, progress, cancellable, error)
-      || !haystack_complete (&order->haystack, FINDING_JOINT, progress, cancellable, error))
-    return false;
-
-  g_autofree char *page = report_format (&order->haystack, order->library, &warning, progress, cancellable);
   if (warning != NULL)
     g_ptr_array_add (order->warnings, warning);
-  return !g_cancellable_set_error_if_cancelled (cancellable, error)
-         && output_save_text (order->output, page, error);
+  return page != NULL && output_save_text (order->output, page, error);
+}
+
+static ResultSet *
+find_all (const Analysis *analysis, ResultKind kind, const Progress *progress, GCancellable *cancellable,
+          GError **error)
+{
+  if (!results_run (analysis, kind, progress, cancellable, error)
+      || !analysis_check_decisions (analysis, error))
+    return NULL;
+  return result_set_search (analysis, RESULT_BIT (kind), NULL, NULL);
 }
 
 static bool
 write_csv (ExportOrder *order, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  FindingKind kind = table_kind_find (order->options[0])->kind;
+  ResultKind kind = result_kind_find (order->options[0]);
+  CsvDialect dialect = g_str_equal (order->options[1], "comma") ? CSV_COMMA : CSV_POINT;
+  g_autoptr (ResultSet) all = find_all (order->analysis, kind, progress, cancellable, error);
+  g_autofree char *text = all != NULL ? csv_format (all, kind, dialect) : NULL;
 
-  if (!haystack_complete (&order->haystack, kind, progress, cancellable, error))
-    return false;
-
-  g_autoptr (Findings) findings = findings_of_everything (&order->haystack);
-  g_autofree char *text =
-      csv_format (findings, kind, g_str_equal (order->options[1], "comma") ? CSV_COMMA : CSV_POINT);
-  return output_save_text (order->output, text, error);
+  return text != NULL && output_save_text (order->output, text, error);
 }
 
 static bool
 write_instances (ExportOrder *order, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (Findings) findings = findings_of_everything (&order->haystack);
-  g_autofree char *text = instances_format (findings);
+  g_autoptr (ResultSet) all = find_all (order->analysis, RESULT_MATCH, progress, cancellable, error);
+  g_autofree char *text = all != NULL ? instances_format (all) : NULL;
 
-  return output_save_text (order->output, text, error);
+  return text != NULL && output_save_text (order->output, text, error);
 }
 
 static bool
@@ -59,13 +60,13 @@ write_picture (ExportOrder *order, const Progress *progress, GCancellable *cance
 static bool
 write_robot (ExportOrder *order, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (Choices) choices = choices_load (order->haystack.model->path, error);
-  UrdfOptions options = { .density = g_ascii_strtod (order->options[0], NULL) };
-  g_autoptr (UrdfSummary) summary = choices == NULL
-                                        ? NULL
-                                        : urdf_export (order->haystack.contacts, choices, order->output,
-                                                       &options, progress, cancellable, error);
+  if (!analysis_run (order->analysis, STAGE_CHOICES, progress, cancellable, error)
+      || !analysis_check_decisions (order->analysis, error))
+    return false;
 
+  UrdfOptions options = { .density = g_ascii_strtod (order->options[0], NULL) };
+  g_autoptr (UrdfSummary) summary =
+      urdf_export (order->analysis, order->output, &options, progress, cancellable, error);
   for (guint i = 0; summary != NULL && i < summary->warnings->len; i++)
     g_ptr_array_add (order->warnings, g_strdup (summary->warnings->pdata[i]));
   return summary != NULL;

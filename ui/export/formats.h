@@ -3,7 +3,7 @@
 
 #include "core/library/library.h"
 #include "core/output/output.h"
-#include "core/query/findings.h"
+#include "core/results/result-set.h"
 #include "ui/render/picture.h"
 
 #define MOST_EXPORT_CHOICES 2
@@ -24,7 +24,7 @@ typedef struct
 {
   Output *output;
   const char *options[MOST_EXPORT_CHOICES]; /* the id that was chosen for each */
-  Haystack haystack;                        /* with the contacts and the reviews */
+  Analysis *analysis;
   Library *library;
   Picture *picture;    /* for a format that is of the view */
   GPtrArray *warnings; /* char *: what the writer has to add */

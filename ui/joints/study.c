@@ -15,11 +15,9 @@ struct Baseline
 /* What a step may need. It holds its own references, since the study moves on meanwhile. */
 typedef struct
 {
-  Contacts *contacts;
-  Recognition *recognition;
+  Analysis *analysis;
   Choices *choices;
   Baseline *baseline;
-  Mechanism *mechanism;
   uint32_t part;
 } Input;
 
@@ -63,14 +61,11 @@ take_choices (TenonStudy *self, Choices *choices)
 static Input *
 input_new (TenonStudy *self)
 {
-  const Recognition *recognition = tenon_document_get_recognition (self->document);
   Input *input = g_new0 (Input, 1);
 
-  input->contacts = contacts_ref (tenon_document_get_contacts (self->document));
-  input->recognition = recognition == NULL ? NULL : recognition_ref (recognition);
+  input->analysis = analysis_ref (tenon_document_get_analysis (self->document));
   input->choices = self->choices == NULL ? NULL : choices_copy (self->choices);
   input->baseline = self->baseline == NULL ? NULL : g_rc_box_acquire (self->baseline);
-  input->mechanism = self->mechanism == NULL ? NULL : mechanism_ref (self->mechanism);
   input->part = self->part;
   return input;
 }
@@ -80,11 +75,9 @@ input_free (gpointer data)
 {
   Input *input = data;
 
-  g_clear_pointer (&input->contacts, contacts_unref);
-  g_clear_pointer (&input->recognition, recognition_unref);
+  analysis_unref (input->analysis);
   g_clear_pointer (&input->choices, choices_free);
   g_clear_pointer (&input->baseline, baseline_unref);
-  g_clear_pointer (&input->mechanism, mechanism_unref);
   g_free (input);
 }
 
@@ -101,17 +94,21 @@ set_trouble (TenonStudy *self, const char *consequence, const GError *error)
 static gpointer
 load_choices (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  return choices_load (((const Input *) data)->contacts->model->path, error);
+  const Analysis *analysis = ((const Input *) data)->analysis;
+
+  return analysis_run (analysis, STAGE_CHOICES, progress, cancellable, error) ? analysis_ref (analysis)
+                                                                              : NULL;
 }
 
 static void
-on_choices (gpointer owner, gpointer choices, const GError *error)
+on_choices (gpointer owner, gpointer result, const GError *error)
 {
   TenonStudy *self = owner;
+  g_autoptr (Analysis) analysis = result;
 
-  take_choices (self, choices != NULL ? choices : choices_new ());
+  take_choices (self, choices_copy (analysis_choices (analysis)));
   set_trouble (self, _ ("The saved choices could not be read. New ones apply for now, but are not saved."),
-               error);
+               analysis_fault (analysis, STAGE_CHOICES));
   emit (self, "choices");
   advance (self);
 }
@@ -144,9 +141,11 @@ take_mechanism (TenonStudy *self, Mechanism *mechanism)
 static gpointer
 find_mechanism (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  const Input *input = data;
+  const Analysis *analysis = ((const Input *) data)->analysis;
 
-  return mechanism_find (input->contacts, input->choices, progress, cancellable, error);
+  if (!analysis_run (analysis, STAGE_MECHANISM, progress, cancellable, error))
+    return NULL;
+  return mechanism_ref (analysis_mechanism (analysis));
 }
 
 static void
@@ -159,7 +158,11 @@ on_mechanism (gpointer owner, gpointer mechanism, const GError *error)
 static gpointer
 find_travel (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  return mechanism_joint_travel (((const Input *) data)->mechanism, progress, cancellable, error);
+  const Analysis *analysis = ((const Input *) data)->analysis;
+
+  if (!analysis_run (analysis, STAGE_JOINT_TRAVEL, progress, cancellable, error))
+    return NULL;
+  return g_array_ref ((GArray *) analysis_joint_travel (analysis));
 }
 
 /* A posture that was reached without limits may lie beyond them, so it is given up. */
@@ -180,7 +183,9 @@ find_focus (gpointer data, const Progress *progress, GCancellable *cancellable, 
 {
   const Input *input = data;
 
-  return focus_new (input->recognition, input->part);
+  if (!analysis_run (input->analysis, STAGE_REVIEWS, progress, cancellable, error))
+    return NULL;
+  return focus_new (analysis_reviews (input->analysis), input->part);
 }
 
 static void
@@ -195,8 +200,8 @@ static gpointer
 save_choices (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
   Input *input = data;
-  Choices *stored =
-      choices_save_changes (input->baseline->choices, input->choices, input->contacts->model->path, error);
+  Choices *stored = choices_save_changes (input->baseline->choices, input->choices,
+                                          analysis_model (input->analysis)->path, error);
 
   if (stored != NULL)
     {
@@ -211,6 +216,7 @@ follow_choices (TenonStudy *self)
 {
   job_stop (&self->finding);
   self->is_current = false;
+  tenon_document_set_choices (self->document, self->choices);
   emit (self, "choices");
   advance (self);
 }
@@ -233,7 +239,7 @@ on_saved (gpointer owner, gpointer result, const GError *error)
   emit (self, "status");
 }
 
-static const JobKind choices_job = { load_choices, on_choices, input_free, (GDestroyNotify) choices_free };
+static const JobKind choices_job = { load_choices, on_choices, input_free, (GDestroyNotify) analysis_unref };
 static const JobKind mechanism_job = { find_mechanism, on_mechanism, input_free,
                                        (GDestroyNotify) mechanism_unref };
 static const JobKind travel_job = { find_travel, on_travel, input_free, (GDestroyNotify) g_array_unref };
@@ -440,7 +446,7 @@ TenonStudy *
 tenon_study_new (TenonDocument *document)
 {
   static const char *const signals[] = { "notify::model", "notify::contacts", "notify::recognition",
-                                         "notify::selection" };
+                                         "notify::reviews", "notify::selection" };
   TenonStudy *self = g_object_new (TENON_TYPE_STUDY, NULL);
 
   self->document = g_object_ref (document);

@@ -11,8 +11,8 @@
  *   "status"     work has begun or ended, or `trouble` has changed */
 #pragma once
 
-#include "core/motion/focus.h"
 #include "core/motion/posture.h"
+#include "core/review/focus.h"
 #include "ui/document.h"
 #include "ui/job.h"
 #include "ui/joints/topic.h"

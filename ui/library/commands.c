@@ -11,25 +11,25 @@ typedef struct
   char *name;
   bool enabled;
   Colour colour;
-} Choice;
+} CardChoice;
 
 static void
 choice_free (gpointer data)
 {
-  g_free (((Choice *) data)->name);
+  g_free (((CardChoice *) data)->name);
   g_free (data);
 }
 
-static Choice *
+static CardChoice *
 choice_new (const char *name, bool enabled, Colour colour)
 {
-  return g_memdup2 (&(Choice){ g_strdup (name), enabled, colour }, sizeof (Choice));
+  return g_memdup2 (&(CardChoice){ g_strdup (name), enabled, colour }, sizeof (CardChoice));
 }
 
 static bool
 write_enabled (gpointer data, GError **error)
 {
-  const Choice *choice = data;
+  const CardChoice *choice = data;
 
   return library_set_enabled (choice->name, choice->enabled, error);
 }
@@ -37,7 +37,7 @@ write_enabled (gpointer data, GError **error)
 static bool
 write_colour (gpointer data, GError **error)
 {
-  const Choice *choice = data;
+  const CardChoice *choice = data;
 
   return library_set_colour (choice->name, choice->colour, error);
 }
@@ -45,7 +45,8 @@ write_colour (gpointer data, GError **error)
 static void
 set_enabled (TenonLibraryPage *self, const GPtrArray *items, bool enabled)
 {
-  static const ChangeKind kind = { N_ ("The Choice Could Not Be Saved"), write_enabled, NULL, choice_free };
+  static const ChangeKind kind = { N_ ("The CardChoice Could Not Be Saved"), write_enabled, NULL,
+                                   choice_free };
 
   for (guint i = 0; i < items->len; i++)
     change_start (

@@ -1,12 +1,12 @@
 #include "ui/library/thumbnail.h"
 
 #include "config.h"
+#include "core/analysis/analysis.h"
 #include "core/base/error.h"
 #include "core/base/paths.h"
 #include "core/feature/draft.h"
 #include "core/feature/nrep.h"
 #include "core/geometry/tolerances.h"
-#include "core/sidecar/reading.h"
 #include "ui/render/match-marks.h"
 #include "ui/render/offscreen.h"
 
@@ -31,8 +31,7 @@ struct Studio
 {
   Offscreen *offscreen;
   bool lacks_graphics;
-  Model *model;
-  Contacts *contacts;
+  Analysis *example;
 };
 
 Studio *
@@ -62,8 +61,7 @@ studio_clear (gpointer data)
   /* On a thread of its own, since on the main one GTK has a GL context current. */
   if (studio->offscreen != NULL)
     g_thread_join (g_thread_new ("studio", free_offscreen, studio->offscreen));
-  g_clear_pointer (&studio->contacts, contacts_unref);
-  g_clear_pointer (&studio->model, model_unref);
+  g_clear_pointer (&studio->example, analysis_unref);
 }
 
 void
@@ -105,23 +103,23 @@ refuse (GError **error, const char *why)
 static bool
 open_example (Studio *studio, const char *path, GCancellable *cancellable)
 {
-  if (studio->model != NULL && g_str_equal (studio->model->path, path))
+  if (studio->example != NULL && g_str_equal (analysis_model (studio->example)->path, path))
     return true;
-  g_clear_pointer (&studio->contacts, contacts_unref);
-  g_clear_pointer (&studio->model, model_unref);
-  studio->model = model_open_as_remembered (path, NULL, NULL, cancellable, NULL);
-  return studio->model != NULL;
+  g_clear_pointer (&studio->example, analysis_unref);
+  studio->example =
+      analysis_open (path, &(AnalysisRequest){ .decisions = DECISIONS_IF_READABLE }, NULL, cancellable, NULL);
+  return studio->example != NULL;
 }
 
 static Draft *
 find_joint_at (Studio *studio, const Definition *definition, double tolerance, GCancellable *cancellable)
 {
-  if (studio->contacts == NULL || studio->contacts->tolerance != tolerance)
-    {
-      g_clear_pointer (&studio->contacts, contacts_unref);
-      studio->contacts = contacts_find (studio->model, tolerance, NULL, cancellable, NULL);
-    }
-  return studio->contacts == NULL ? NULL : draft_open (studio->contacts, definition, NULL);
+  g_autoptr (Analysis) before = studio->example;
+
+  studio->example = analysis_with_tolerance (before, tolerance);
+  if (!analysis_run (studio->example, STAGE_CONTACTS, NULL, cancellable, NULL))
+    return NULL;
+  return draft_open (analysis_contacts (studio->example), definition, NULL);
 }
 
 static Draft *

@@ -8,6 +8,7 @@ struct _TenonCoding
 {
   GObject parent_instance;
 
+  TenonDocument *document;
   OpitzCodes *codes;
   OpitzEntries *entries; /* ahead of the codes' own while a job runs */
   char *problem;
@@ -16,92 +17,63 @@ struct _TenonCoding
 
 G_DEFINE_FINAL_TYPE (TenonCoding, tenon_coding, G_TYPE_OBJECT)
 
-/* With no entries, they are read from the file. */
 typedef struct
 {
   Model *model;
-  OpitzEntries *entries;
-  OpitzCodes *codes;
-  char *problem;
+  OpitzEntries entries;
   uint32_t part;
-} Work;
+} Saving;
 
 static void
-work_free (gpointer data)
+saving_free (gpointer data)
 {
-  Work *work = data;
-
-  g_clear_pointer (&work->model, model_unref);
-  g_clear_pointer (&work->codes, opitz_codes_unref);
-  g_free (work->entries);
-  g_free (work->problem);
-  g_free (work);
+  model_unref (((Saving *) data)->model);
+  g_free (data);
 }
 
 static gpointer
-find_codes (gpointer input, const Progress *progress, GCancellable *cancellable, GError **error)
+find_codes (gpointer analysis, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  Work *work = input;
-  g_autoptr (GError) unread = NULL;
-
-  if (work->entries == NULL)
-    work->entries = opitz_entries_load (work->model, &unread);
-
-  OpitzCodes *codes = opitz_codes_new (work->model, work->entries, work->codes, progress, cancellable, error);
-
-  if (codes == NULL)
-    return NULL;
-
-  Work *result = g_new0 (Work, 1);
-
-  result->codes = codes;
-  if (unread != NULL)
-    result->problem = g_strdup_printf (_ ("Your entries could not be read. %s"), unread->message);
-  return result;
+  return analysis_run (analysis, STAGE_CODES, progress, cancellable, error) ? analysis_ref (analysis) : NULL;
 }
 
 static void
-take_codes (gpointer owner, gpointer data, const GError *error)
+take_codes (gpointer owner, gpointer result, const GError *error)
 {
   TenonCoding *self = owner;
-  Work *result = data;
+  g_autoptr (Analysis) analysis = result;
 
-  if (result == NULL)
+  if (analysis == NULL)
     return;
   g_clear_pointer (&self->codes, opitz_codes_unref);
-  self->codes = g_steal_pointer (&result->codes);
+  self->codes = opitz_codes_ref (analysis_codes (analysis));
   if (self->entries == NULL)
     {
-      self->entries = g_new (OpitzEntries, self->codes->model->n_shapes);
-      for (uint32_t i = 0; i < self->codes->model->n_shapes; i++)
-        self->entries[i] = self->codes->shapes[i]->entries;
-      self->problem = g_steal_pointer (&result->problem);
+      const GError *unread = analysis_fault (analysis, STAGE_CODE_ENTRIES);
+
+      self->entries =
+          g_memdup2 (analysis_code_entries (analysis), self->codes->model->n_shapes * sizeof (OpitzEntries));
+      if (unread != NULL)
+        self->problem = g_strdup_printf (_ ("Your entries could not be read. %s"), unread->message);
     }
-  work_free (result);
   g_signal_emit_by_name (self, "changed");
 }
 
 static void
-start_coding (TenonCoding *self, const Model *model)
+start_coding (TenonCoding *self)
 {
-  static const JobKind kind = { find_codes, take_codes, work_free, work_free };
-  Work *work = g_new0 (Work, 1);
+  static const JobKind kind = { find_codes, take_codes, (GDestroyNotify) analysis_unref,
+                                (GDestroyNotify) analysis_unref };
 
-  work->model = model_ref (model);
-  if (self->codes != NULL)
-    {
-      work->entries = g_memdup2 (self->entries, model->n_shapes * sizeof (OpitzEntries));
-      work->codes = opitz_codes_ref (self->codes);
-    }
-  job_start (&self->job, &kind, work, self);
+  job_start (&self->job, &kind, analysis_ref (tenon_document_get_analysis (self->document)), self);
 }
 
 static gpointer
 save (gpointer input, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  const Work *work = input;
+  const Saving *saving = input;
 
-  return GINT_TO_POINTER (opitz_entries_save (work->model, work->part, work->entries, error));
+  return GINT_TO_POINTER (opitz_entries_save (saving->model, saving->part, &saving->entries, error));
 }
 
 static void
@@ -120,19 +92,17 @@ take_outcome (gpointer owner, gpointer saved, const GError *error)
 void
 tenon_coding_set_entries (TenonCoding *self, uint32_t part, const OpitzEntries *entries)
 {
-  static const JobKind kind = { save, take_outcome, work_free };
+  static const JobKind kind = { save, take_outcome, saving_free };
   const Model *model = self->codes->model;
   OpitzEntries *own = &self->entries[model->parts[part].shape];
 
   if (opitz_entries_equal (own, entries))
     return;
-
-  Work *work = g_new (Work, 1);
-
   *own = *entries;
-  *work = (Work){ model_ref (model), g_memdup2 (entries, sizeof *entries), .part = part };
-  job_save (&self->saving, &kind, work, self);
-  start_coding (self, model);
+  job_save (&self->saving, &kind, g_memdup2 (&(Saving){ model_ref (model), *entries, part }, sizeof (Saving)),
+            self);
+  tenon_document_set_code_entries (self->document, self->entries);
+  start_coding (self);
 }
 
 OpitzEntries
@@ -161,14 +131,16 @@ forget (TenonCoding *self)
   g_clear_pointer (&self->codes, opitz_codes_unref);
   g_clear_pointer (&self->entries, g_free);
   g_clear_pointer (&self->problem, g_free);
+  g_clear_object (&self->document);
 }
 
 void
-tenon_coding_set_model (TenonCoding *self, const Model *model)
+tenon_coding_set_document (TenonCoding *self, TenonDocument *document)
 {
   forget (self);
-  if (model != NULL)
-    start_coding (self, model);
+  g_set_object (&self->document, document);
+  if (document != NULL && tenon_document_get_model (document) != NULL)
+    start_coding (self);
   g_signal_emit_by_name (self, "changed");
 }
 

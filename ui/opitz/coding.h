@@ -4,14 +4,15 @@
 #pragma once
 
 #include "core/opitz/opitz.h"
+#include "ui/document.h"
 
 #define TENON_TYPE_CODING (tenon_coding_get_type ())
 G_DECLARE_FINAL_TYPE (TenonCoding, tenon_coding, TENON, CODING, GObject)
 
 TenonCoding *tenon_coding_new (void);
 
-/* Forgets the codes, and starts on those of `model` unless it is NULL. */
-void tenon_coding_set_model (TenonCoding *self, const Model *model);
+/* Forgets the codes, and starts on those of the document's model. `document` may be NULL. */
+void tenon_coding_set_document (TenonCoding *self, TenonDocument *document);
 
 /* Borrowed, and NULL until there are some. After a change of entries, the old ones stay until the new come.
  */

@@ -153,14 +153,14 @@ on_map (TenonPartsTab *self)
   if (!self->is_outdated)
     return;
   self->is_outdated = false;
-  tenon_coding_set_model (self->coding, tenon_document_get_model (self->document));
+  tenon_coding_set_document (self->coding, self->document);
 }
 
 static void
 on_model (TenonPartsTab *self)
 {
   self->is_outdated = true;
-  tenon_coding_set_model (self->coding, NULL);
+  tenon_coding_set_document (self->coding, NULL);
   on_selection (self);
   if (gtk_widget_get_mapped (GTK_WIDGET (self)))
     on_map (self);

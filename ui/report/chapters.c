@@ -1,7 +1,6 @@
 #include "ui/report/chapters.h"
 
 #include "core/feature/translation.h"
-#include "core/report/tables.h"
 #include "ui/render/interlock-marks.h"
 #include "ui/render/match-marks.h"
 #include "ui/render/natural-section.h"
@@ -93,7 +92,7 @@ static void
 add_cut (const Report *report, const Kind *kind, Layer *layer, const uint32_t *parts, guint count, Box box,
          Section section)
 {
-  g_autofree char *names = words_parts (report->haystack->model, parts, count);
+  g_autofree char *names = words_parts (analysis_model (report->analysis), parts, count);
   g_autofree char *caption = g_strdup_printf (_ ("Section through %s"), names);
 
   layer_emphasise_others (layer, EMPHASIS_HIDDEN);
@@ -105,16 +104,10 @@ add_cut (const Report *report, const Kind *kind, Layer *layer, const uint32_t *p
   html_add_figure (kind->figures, drawing_of_detail (report->drawing, layer, box, &section), caption);
 }
 
-bool
-report_counts_match (const Reviews *reviews, uint32_t match)
-{
-  return reviews->items[match].verdict != VERDICT_DISMISSED;
-}
-
 static void
 add_match_cut (const Report *report, const Kind *kind, const Match *match, Colour colour)
 {
-  const Contacts *contacts = report->haystack->contacts;
+  const Contacts *contacts = analysis_contacts (report->analysis);
   g_autoptr (Layer) layer = layer_new (contacts->model);
 
   layer_add_match (layer, contacts, match, colour);
@@ -127,17 +120,17 @@ add_match_cut (const Report *report, const Kind *kind, const Match *match, Colou
 static void
 add_definition (const Report *report, xmlNode *list, guint index)
 {
-  const Reviews *reviews = report->haystack->reviews;
+  const Reviews *reviews = analysis_reviews (report->analysis);
   const Recognition *recognition = reviews->recognition;
   const Definition *definition = recognition->definitions->pdata[index];
   Range range = recognition->ranges[index];
-  g_autoptr (Layer) layer = layer_new (report->haystack->model);
+  g_autoptr (Layer) layer = layer_new (analysis_model (report->analysis));
   g_autofree char *title = definition_title (definition);
   const Match *first = NULL;
   guint count = 0;
 
   for (uint32_t i = range.first; i < range.first + range.count; i++)
-    if (report_counts_match (reviews, i))
+    if (reviews_count_match (reviews, i))
       {
         first = count++ == 0 ? recognition->matches->pdata[i] : first;
         layer_add_match (layer, recognition->contacts, recognition->matches->pdata[i],
@@ -153,14 +146,14 @@ add_definition (const Report *report, xmlNode *list, guint index)
     }
   for (uint32_t i = range.first; i < range.first + range.count; i++)
     if (has_room (&kind))
-      sheet_add_result (kind.sheet, report->haystack, FINDING_MATCH, i);
+      result_row (RESULT_MATCH)->add_row (kind.sheet, report->analysis, i);
   end_kind (&kind);
 }
 
 void
 report_add_features (const Report *report)
 {
-  const Recognition *recognition = report->haystack->reviews->recognition;
+  const Recognition *recognition = analysis_recognition (report->analysis);
   xmlNode *list = begin_chapter (
       report, _ ("Features"),
       _ ("A feature is a joint of a known kind, recognised from the shape of the faces that "
@@ -177,8 +170,8 @@ report_add_features (const Report *report)
 static void
 add_class (const Report *report, xmlNode *list, const GArray *members)
 {
-  const Contacts *contacts = report->haystack->contacts;
-  const GPtrArray *items = report->haystack->interlocks->items;
+  const Contacts *contacts = analysis_contacts (report->analysis);
+  const GPtrArray *items = analysis_interlocks (report->analysis)->items;
   const Interlock *first = items->pdata[g_array_index (members, uint32_t, 0)];
   g_autoptr (Layer) all = layer_new (contacts->model);
   g_autoptr (Layer) one = layer_new (contacts->model);
@@ -191,8 +184,8 @@ add_class (const Report *report, xmlNode *list, const GArray *members)
     {
       layer_add_interlock (all, contacts, items->pdata[g_array_index (members, uint32_t, i)]);
       if (has_room (&kind))
-        sheet_add_result (kind.sheet, report->haystack, FINDING_INTERLOCK,
-                          g_array_index (members, uint32_t, i));
+        result_row (RESULT_INTERLOCK)
+            ->add_row (kind.sheet, report->analysis, g_array_index (members, uint32_t, i));
     }
   html_add_figure (kind.figures, drawing_of_model (report->drawing, all, true), _ ("Where they are"));
   layer_add_interlock (one, contacts, first);
@@ -218,7 +211,7 @@ add_shade_legend (const Report *report)
 void
 report_add_interlocks (const Report *report)
 {
-  const GPtrArray *items = report->haystack->interlocks->items;
+  const GPtrArray *items = analysis_interlocks (report->analysis)->items;
   xmlNode *list =
       begin_chapter (report, _ ("Interlocks"),
                      _ ("An interlock is a place where two parts hold each other by their shape. Its Euler "
@@ -244,7 +237,7 @@ report_add_interlocks (const Report *report)
 static void
 add_joint_cut (const Report *report, const Kind *kind, const KinematicJoint *joint)
 {
-  const Contacts *contacts = report->haystack->contacts;
+  const Contacts *contacts = analysis_contacts (report->analysis);
   Range range = contacts_between (contacts, joint->parts[0], joint->parts[1]);
   g_autofree uint32_t *indices = g_new0 (uint32_t, range.count + 1);
   g_autoptr (Layer) layer = layer_new (contacts->model);
@@ -263,10 +256,10 @@ add_joint_cut (const Report *report, const Kind *kind, const KinematicJoint *joi
 static void
 add_joint_type (const Report *report, xmlNode *list, JointType type, const GArray *members)
 {
-  const Mechanism *mechanism = report->haystack->mechanism;
+  const Mechanism *mechanism = analysis_mechanism (report->analysis);
   uint32_t first = g_array_index (members, uint32_t, 0);
   const Mobility *mobility = &MECHANISM_JOINT (mechanism, first)->mobility;
-  g_autoptr (Layer) layer = layer_new (report->haystack->model);
+  g_autoptr (Layer) layer = layer_new (analysis_model (report->analysis));
   g_autofree char *caption = words_joint (mechanism, first);
   g_autofree char *motion = type == JOINT_OTHER ? NULL : words_capitalise (mobility_describe (mobility));
   Kind kind = begin_kind (report, list, joint_type_label (type), COLOUR_INK, members->len, motion);
@@ -288,7 +281,7 @@ add_joint_type (const Report *report, xmlNode *list, JointType type, const GArra
         g_autofree char *symbol = words_joint_symbol (mechanism, joint);
         g_autofree char *detail = words_joint_detail (mechanism, joint, report->travel);
 
-        sheet_add_result (kind.sheet, report->haystack, FINDING_JOINT, joint);
+        result_row (RESULT_JOINT)->add_row (kind.sheet, report->analysis, joint);
         sheet_put_text (kind.sheet, _ ("Joint"), symbol);
         sheet_put_text (kind.sheet, _ ("Motion"), detail);
       }
@@ -332,8 +325,8 @@ add_assumptions (xmlNode *parent, const Choices *choices)
 static void
 add_links (const Report *report, xmlNode *list)
 {
-  const Mechanism *mechanism = report->haystack->mechanism;
-  g_autoptr (Layer) layer = layer_new (report->haystack->model);
+  const Mechanism *mechanism = analysis_mechanism (report->analysis);
+  g_autoptr (Layer) layer = layer_new (analysis_model (report->analysis));
   g_autofree char *mobility = words_mobility (mechanism), *counts = words_counts (mechanism);
   Kind kind = begin_kind (report, list, _ ("Links"), COLOUR_INK, mechanism->links->len, mobility);
 
@@ -358,7 +351,7 @@ add_links (const Report *report, xmlNode *list)
 void
 report_add_motion (const Report *report)
 {
-  const Mechanism *mechanism = report->haystack->mechanism;
+  const Mechanism *mechanism = analysis_mechanism (report->analysis);
   xmlNode *list =
       begin_chapter (report, _ ("Motion"),
                      _ ("Parts that cannot move against each other form a link, and links meet at joints. "

@@ -1,14 +1,13 @@
 /* The parts of a report. Private to ui/report. */
 #pragma once
 
-#include "core/motion/travel.h"
-#include "core/query/findings.h"
+#include "core/results/result-set.h"
 #include "ui/report/drawing.h"
 #include "ui/report/html.h"
 
 typedef struct
 {
-  const Haystack *haystack;
+  const Analysis *analysis;
   const Colour *colours; /* for each definition */
   const GArray *travel;  /* for each joint; may be NULL */
   Drawing *drawing;
@@ -20,6 +19,3 @@ typedef struct
 void report_add_features (const Report *report);
 void report_add_interlocks (const Report *report);
 void report_add_motion (const Report *report);
-
-/* False for one that the user has dismissed.  */
-bool report_counts_match (const Reviews *reviews, uint32_t match);

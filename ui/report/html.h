@@ -3,7 +3,7 @@
 
 #include "core/base/xml-document.h"
 #include "core/model/shape.h"
-#include "core/report/sheet.h"
+#include "core/results/sheet.h"
 
 /* With the report's style sheet. `body` receives the element to fill. */
 xmlDoc *html_page_new (const char *title, xmlNode **body);

@@ -15,7 +15,7 @@ add_heading (const Report *report, const char *name)
 {
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
   g_autofree char *date = g_date_time_format (now, "%F");
-  g_autofree char *tolerance = words_length (report->haystack->contacts->tolerance);
+  g_autofree char *tolerance = words_length (analysis_contacts (report->analysis)->tolerance);
   g_autofree char *origin = g_strdup_printf (
       _ ("How its parts join, as found by Tenon %s on %s. Faces up to %s apart count as touching."),
       TENON_VERSION, date, tolerance);
@@ -37,26 +37,29 @@ add_count (xmlNode *parent, guint count, const char *what)
 static void
 add_counts (const Report *report)
 {
-  const Haystack *all = report->haystack;
+  const Analysis *all = report->analysis;
   xmlNode *counts = html_add (report->body, "div", "counts", NULL);
-  guint n_features = 0, n_interlocks = all->interlocks->items->len, n_joints = all->mechanism->joints->len;
+  guint n_features = 0, n_interlocks = analysis_interlocks (all)->items->len,
+        n_joints = analysis_mechanism (all)->joints->len;
 
-  for (uint32_t i = 0; i < all->reviews->recognition->matches->len; i++)
-    n_features += report_counts_match (all->reviews, i);
-  add_count (counts, all->model->n_parts, ngettext ("part", "parts", all->model->n_parts));
-  add_count (counts, all->contacts->n_items, ngettext ("contact", "contacts", all->contacts->n_items));
+  for (uint32_t i = 0; i < analysis_recognition (all)->matches->len; i++)
+    n_features += reviews_count_match (analysis_reviews (all), i);
+  add_count (counts, analysis_model (all)->n_parts,
+             ngettext ("part", "parts", analysis_model (all)->n_parts));
+  add_count (counts, analysis_contacts (all)->n_items,
+             ngettext ("contact", "contacts", analysis_contacts (all)->n_items));
   add_count (counts, n_features, ngettext ("feature", "features", n_features));
   add_count (counts, n_interlocks, ngettext ("interlock", "interlocks", n_interlocks));
   add_count (counts, n_joints, ngettext ("joint", "joints", n_joints));
-  add_count (counts, all->mechanism->mobility,
-             ngettext ("degree of freedom", "degrees of freedom", all->mechanism->mobility));
+  add_count (counts, analysis_mechanism (all)->mobility,
+             ngettext ("degree of freedom", "degrees of freedom", analysis_mechanism (all)->mobility));
 }
 
 /* A bolt is a pin in a hole several times over, so the count of all features overstates what is there. */
 static void
 add_main_features (const Report *report)
 {
-  const Recognition *recognition = report->haystack->reviews->recognition;
+  const Recognition *recognition = analysis_recognition (report->analysis);
   g_autoptr (GString) list = g_string_new (NULL);
 
   for (guint i = 0; i < recognition->definitions->len; i++)
@@ -66,12 +69,7 @@ add_main_features (const Report *report)
 
       for (uint32_t k = recognition->ranges[i].first;
            k < recognition->ranges[i].first + recognition->ranges[i].count; k++)
-        {
-          uint32_t larger = ((const Match *) recognition->matches->pdata[k])->within;
-          while (larger != NO_INDEX && !report_counts_match (report->haystack->reviews, larger))
-            larger = ((const Match *) recognition->matches->pdata[larger])->within;
-          count += larger == NO_INDEX && report_counts_match (report->haystack->reviews, k);
-        }
+        count += reviews_is_outermost (analysis_reviews (report->analysis), k);
       if (count > 0)
         g_string_append_printf (list, "%s%u\u00a0×\u00a0%s", list->len > 0 ? ", " : "", count, title);
     }
@@ -91,13 +89,13 @@ is_kept (const Match *match, gconstpointer dismissed)
 static void
 add_overview (const Report *report)
 {
-  const Reviews *reviews = report->haystack->reviews;
+  const Reviews *reviews = analysis_reviews (report->analysis);
   xmlNode *figures = html_add (report->body, "div", "figures", NULL);
-  g_autoptr (Layer) layer = layer_new (report->haystack->model);
+  g_autoptr (Layer) layer = layer_new (analysis_model (report->analysis));
   g_autoptr (GHashTable) dismissed = g_hash_table_new (NULL, NULL);
 
   for (uint32_t i = 0; i < reviews->recognition->matches->len; i++)
-    if (!report_counts_match (reviews, i))
+    if (!reviews_count_match (reviews, i))
       g_hash_table_add (dismissed, reviews->recognition->matches->pdata[i]);
   layer_add_recognition (layer, reviews->recognition, report->colours, is_kept, dismissed,
                          report->cancellable);
@@ -128,7 +126,7 @@ to_four_digits (double value)
 static void
 add_parts (const Report *report)
 {
-  const Model *model = report->haystack->model;
+  const Model *model = analysis_model (report->analysis);
   g_autoptr (Sheet) sheet = sheet_new (true);
   g_autoptr (GHashTable) firsts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autofree guint *counts = g_new0 (guint, model->n_parts + 1), *loose = g_new0 (guint, model->n_parts + 1);
@@ -140,7 +138,7 @@ add_parts (const Report *report)
       uint32_t row = first != NULL ? (uint32_t) (first - model->parts) : i, n_pairs = 0;
 
       g_hash_table_replace (firsts, key, (gpointer) &model->parts[row]);
-      contacts_pairs_of_part (report->haystack->contacts, i, &n_pairs);
+      contacts_pairs_of_part (analysis_contacts (report->analysis), i, &n_pairs);
       counts[row]++;
       loose[row] += n_pairs == 0 && model->n_parts > 1;
     }
@@ -161,21 +159,34 @@ add_parts (const Report *report)
   html_add_sheet (report->body, sheet);
 }
 
+static bool
+run_stages (const Analysis *analysis, const Progress *progress, GCancellable *cancellable, GError **error)
+{
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
+    if (!results_run (analysis, kind, progress, cancellable, error))
+      return false;
+  if (results_count (analysis, RESULT_JOINT) <= MOST_JOINTS_WITH_LIMITS
+      && !analysis_run (analysis, STAGE_JOINT_TRAVEL, progress, cancellable, error))
+    return false;
+  return analysis_check_decisions (analysis, error);
+}
+
 char *
-report_format (const Haystack *haystack, const Library *library, char **warning, const Progress *progress,
-               GCancellable *cancellable)
+report_format (const Analysis *analysis, const Library *library, char **warning, const Progress *progress,
+               GCancellable *cancellable, GError **error)
 {
   static void (*const chapters[]) (const Report *) = { report_add_features, report_add_interlocks,
                                                        report_add_motion, add_parts };
-  const Recognition *recognition = haystack->reviews->recognition;
-  const Mechanism *mechanism = haystack->mechanism;
-  g_autofree char *name = g_filename_display_basename (haystack->model->path);
+
+  if (!run_stages (analysis, progress, cancellable, error))
+    return NULL;
+
+  const Recognition *recognition = analysis_recognition (analysis);
+  const Mechanism *mechanism = analysis_mechanism (analysis);
+  g_autofree char *name = g_filename_display_basename (analysis_model (analysis)->path);
   g_autofree Colour *colours = recognition_colours (recognition, library);
-  g_autoptr (GArray) travel = mechanism->joints->len <= MOST_JOINTS_WITH_LIMITS
-                                  ? mechanism_joint_travel (mechanism, progress, cancellable, NULL)
-                                  : NULL;
-  g_autoptr (Drawing) drawing = drawing_new (haystack->model);
-  Report report = { haystack, colours, travel, drawing, cancellable };
+  g_autoptr (Drawing) drawing = drawing_new (analysis_model (analysis));
+  Report report = { analysis, colours, analysis_joint_travel (analysis), drawing, cancellable };
   g_autoptr (xmlDoc) page = html_page_new (name, &report.body);
 
   add_heading (&report, name);
@@ -183,7 +194,7 @@ report_format (const Haystack *haystack, const Library *library, char **warning,
   add_main_features (&report);
   add_overview (&report);
   report.contents = html_add (report.body, "nav", NULL, NULL);
-  add_warnings (&report, haystack->model->warnings, haystack->model->n_warnings);
+  add_warnings (&report, analysis_model (analysis)->warnings, analysis_model (analysis)->n_warnings);
   add_warnings (&report, (const char *const *) recognition->warnings->pdata, recognition->warnings->len);
   add_warnings (&report, (const char *const *) mechanism->warnings->pdata, mechanism->warnings->len);
   for (guint i = 0, count = G_N_ELEMENTS (chapters); i < count && !g_cancellable_is_cancelled (cancellable);
@@ -195,5 +206,5 @@ report_format (const Haystack *haystack, const Library *library, char **warning,
   progress_report (progress, _ ("Writing the report"), 1);
   if (drawing_trouble (drawing) != NULL && warning != NULL)
     *warning = g_strdup_printf (_ ("The report has no pictures: %s"), drawing_trouble (drawing)->message);
-  return g_cancellable_is_cancelled (cancellable) ? NULL : html_format (page);
+  return g_cancellable_set_error_if_cancelled (cancellable, error) ? NULL : html_format (page);
 }

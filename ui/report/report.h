@@ -2,10 +2,10 @@
 #pragma once
 
 #include "core/library/library.h"
-#include "core/query/findings.h"
+#include "core/results/result-set.h"
 
-/* Blocks, and needs no display; call it on a thread that has no GL context. The haystack must be whole.
+/* Blocks, and needs no display; call it on a thread that has no GL context.
  * `library` gives the definitions' colours. Where there is no OpenGL the page has no pictures, and `warning`
- * (nullable; the caller frees it) says why. NULL only if cancelled. The caller frees the text. */
-char *report_format (const Haystack *haystack, const Library *library, char **warning,
-                     const Progress *progress, GCancellable *cancellable);
+ * (nullable; the caller frees it) says why. The caller frees the text. */
+char *report_format (const Analysis *analysis, const Library *library, char **warning,
+                     const Progress *progress, GCancellable *cancellable, GError **error);

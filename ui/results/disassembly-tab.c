@@ -211,9 +211,11 @@ show_result (gpointer owner, gpointer result, const GError *error)
 }
 
 static gpointer
-plan (gpointer contacts, const Progress *progress, GCancellable *cancellable, GError **error)
+plan (gpointer analysis, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  return disassembly_find (contacts, progress, cancellable, error);
+  if (!analysis_run (analysis, STAGE_DISASSEMBLY, progress, cancellable, error))
+    return NULL;
+  return disassembly_ref (analysis_disassembly (analysis));
 }
 
 static gboolean
@@ -240,7 +242,7 @@ stop_work (TenonDisassemblyTab *self)
 static void
 on_start (TenonDisassemblyTab *self)
 {
-  static const JobKind kind = { plan, show_result, (GDestroyNotify) contacts_unref,
+  static const JobKind kind = { plan, show_result, (GDestroyNotify) analysis_unref,
                                 (GDestroyNotify) disassembly_unref };
   const Contacts *contacts = tenon_document_get_contacts (self->document);
 
@@ -252,7 +254,7 @@ on_start (TenonDisassemblyTab *self)
     show_status (self, _ ("Nothing to Take Apart"), _ ("This file has only one part."), false);
   else
     {
-      job_start (&self->job, &kind, contacts_ref (contacts), self);
+      job_start (&self->job, &kind, analysis_ref (tenon_document_get_analysis (self->document)), self);
       self->progress_timer = g_timeout_add (PROGRESS_MILLISECONDS, show_progress, self);
       gtk_progress_bar_set_fraction (self->progress, 0);
       show_status (self, _ ("Planning the Disassembly…"), NULL, false);
@@ -344,6 +346,7 @@ tenon_disassembly_tab_new (TenonDocument *document, TenonViewport *viewport)
   self->document = g_object_ref (document);
   self->viewport = g_object_ref (viewport);
   g_signal_connect_object (document, "notify::contacts", G_CALLBACK (on_contacts), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::choices", G_CALLBACK (on_contacts), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "selection-cleared", G_CALLBACK (drop_topic), self, G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }

@@ -1,5 +1,7 @@
 #include "ui/results/match-set.h"
 
+#include "core/results/result-set.h"
+
 #include <glib/gi18n.h>
 #include <string.h>
 
@@ -8,27 +10,19 @@ G_DEFINE_FINAL_TYPE (TenonMatchSet, tenon_match_set, G_TYPE_OBJECT)
 /* What a job may need. */
 typedef struct
 {
-  Reviews *reviews;
+  Analysis *analysis;
   Query *query;
+  Reviews *reviews;
   uint32_t match;
 } Input;
-
-/* Takes `reviews`. */
-static Input *
-input_new (Reviews *reviews, const Query *query, uint32_t match)
-{
-  Input *input = g_new (Input, 1);
-
-  *input = (Input){ reviews, query == NULL ? NULL : query_ref (query), match };
-  return input;
-}
 
 static void
 input_free (gpointer data)
 {
   Input *input = data;
 
-  reviews_unref (input->reviews);
+  g_clear_pointer (&input->analysis, analysis_unref);
+  g_clear_pointer (&input->reviews, reviews_unref);
   g_clear_pointer (&input->query, query_unref);
   g_free (input);
 }
@@ -78,20 +72,17 @@ tenon_match_set_is_lit (TenonMatchSet *self, uint32_t match)
   const Reviews *reviews = tenon_match_set_get_reviews (self);
 
   return reviews != NULL && listed_within (self->listed, (Range){ match, 1 }).count > 0
-         && reviews->items[match].verdict != VERDICT_DISMISSED;
+         && reviews_count_match (reviews, match);
 }
 
-/* Either may be NULL. */
+/* `reviews` may be NULL. */
 static GArray *
-list_matches (const Reviews *reviews, const Query *query, GCancellable *cancellable)
+list_all (const Reviews *reviews)
 {
   GArray *listed = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
-  for (uint32_t i = 0;
-       reviews != NULL && i < reviews->recognition->matches->len && !g_cancellable_is_cancelled (cancellable);
-       i++)
-    if (query == NULL || query_accepts_match (query, reviews, i))
-      g_array_append_val (listed, i);
+  for (uint32_t i = 0; reviews != NULL && i < reviews->recognition->matches->len; i++)
+    g_array_append_val (listed, i);
   return listed;
 }
 
@@ -99,8 +90,10 @@ static gpointer
 sift (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
 {
   const Input *input = data;
+  g_autoptr (ResultSet) found =
+      result_set_search (input->analysis, RESULT_BIT (RESULT_MATCH), input->query, cancellable);
 
-  return list_matches (input->reviews, input->query, cancellable);
+  return g_array_ref (found->indices[RESULT_MATCH]);
 }
 
 static void
@@ -122,10 +115,16 @@ start_sifting (TenonMatchSet *self)
   static const JobKind job = { sift, on_sifted, input_free, (GDestroyNotify) g_array_unref };
 
   job_stop (&self->sifting);
-  if (self->query != NULL && self->reviews != NULL)
-    job_start (&self->sifting, &job, input_new (reviews_ref (self->reviews), self->query, 0), self);
-  else
-    on_sifted (self, list_matches (self->reviews, NULL, NULL), NULL);
+  if (self->query == NULL || tenon_match_set_get_reviews (self) == NULL)
+    {
+      on_sifted (self, list_all (self->reviews), NULL);
+      return;
+    }
+
+  /* The reviews that are shown are blank until the file is read. */
+  Input input = { analysis_with_reviews (tenon_document_get_analysis (self->document), self->reviews),
+                  query_ref (self->query) };
+  job_start (&self->sifting, &job, g_memdup2 (&input, sizeof input), self);
 }
 
 /* While a filter is half typed, the one before it holds. */
@@ -176,27 +175,38 @@ take_reviews (TenonMatchSet *self, Reviews *reviews)
 }
 
 static gpointer
-load (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+load (gpointer analysis, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  return reviews_load (((const Input *) data)->reviews->recognition, error);
+  return analysis_run (analysis, STAGE_REVIEWS, progress, cancellable, error) ? analysis_ref (analysis)
+                                                                              : NULL;
 }
 
 static void
-on_loaded (gpointer self, gpointer reviews, const GError *error)
+on_loaded (gpointer self, gpointer result, const GError *error)
 {
-  if (reviews != NULL)
-    take_reviews (self, reviews);
-  set_trouble (self, _ ("The reviews could not be read."), error);
+  g_autoptr (Analysis) analysis = result;
+
+  take_reviews (self, reviews_ref (analysis_reviews (analysis)));
+  set_trouble (self, _ ("The reviews could not be read."), analysis_fault (analysis, STAGE_REVIEWS));
 }
 
 static void
 start_loading (TenonMatchSet *self)
 {
-  static const JobKind job = { load, on_loaded, input_free, (GDestroyNotify) reviews_unref };
+  static const JobKind job = { load, on_loaded, (GDestroyNotify) analysis_unref,
+                               (GDestroyNotify) analysis_unref };
 
   job_stop (&self->loading);
-  if (self->reviews != NULL)
-    job_load (&self->loading, &job, input_new (reviews_ref (self->reviews), NULL, 0), self);
+  if (tenon_match_set_get_reviews (self) != NULL)
+    job_load (&self->loading, &job, analysis_ref (tenon_document_get_analysis (self->document)), self);
+}
+
+static void
+load_again (TenonMatchSet *self)
+{
+  if (tenon_match_set_get_reviews (self) != NULL)
+    tenon_document_forget_reviews (self->document);
+  start_loading (self);
 }
 
 static gpointer
@@ -218,13 +228,16 @@ void
 tenon_match_set_review (TenonMatchSet *self, const Recognition *recognition, uint32_t match, Review review)
 {
   static const JobKind job = { save, on_saved, input_free, NULL };
-  bool is_current = self->reviews != NULL && self->reviews->recognition == recognition;
+  bool is_current = tenon_match_set_get_reviews (self) != NULL && self->reviews->recognition == recognition;
   g_autoptr (Reviews) before = is_current ? reviews_ref (self->reviews) : reviews_new (recognition);
   g_autoptr (Reviews) after = reviews_with (before, match, review);
 
-  job_save (&self->saving, &job, input_new (reviews_ref (after), NULL, match), self);
+  job_save (&self->saving, &job,
+            g_memdup2 (&(Input){ .reviews = reviews_ref (after), .match = match }, sizeof (Input)), self);
   if (!is_current || self->loading != NULL)
-    start_loading (self);
+    load_again (self);
+  else
+    tenon_document_set_reviews (self->document, after);
   if (is_current)
     take_reviews (self, g_steal_pointer (&after));
 }
@@ -241,7 +254,7 @@ on_recognition (TenonMatchSet *self)
       g_clear_pointer (&self->reviews, reviews_unref);
       self->reviews = recognition == NULL ? NULL : reviews_new (recognition);
       g_array_unref (self->listed);
-      self->listed = list_matches (self->query == NULL ? self->reviews : NULL, NULL, NULL);
+      self->listed = list_all (self->query == NULL ? self->reviews : NULL);
       g_clear_pointer (&self->trouble, g_free);
       start_loading (self);
     }
@@ -280,7 +293,7 @@ tenon_match_set_class_init (TenonMatchSetClass *klass)
 static void
 tenon_match_set_init (TenonMatchSet *self)
 {
-  self->listed = list_matches (NULL, NULL, NULL);
+  self->listed = list_all (NULL);
   self->filter = g_strdup ("");
 }
 
@@ -296,8 +309,7 @@ tenon_match_set_of (TenonDocument *document)
   g_object_set_data_full (G_OBJECT (document), "match-set", self, g_object_unref);
   g_signal_connect_object (document, "notify::recognition", G_CALLBACK (on_recognition), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "decision-discarded", G_CALLBACK (start_loading), self,
-                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "decision-discarded", G_CALLBACK (load_again), self, G_CONNECT_SWAPPED);
   on_recognition (self);
   return self;
 }

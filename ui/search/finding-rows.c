@@ -16,8 +16,8 @@
 
 typedef struct
 {
-  Haystack haystack;
-  GArray *indices[N_FINDING_KINDS];
+  Analysis *analysis;
+  GArray *indices[N_RESULT_KINDS];
   Colour *colours; /* for each definition */
 } Source;
 
@@ -26,8 +26,8 @@ clear (gpointer data)
 {
   Source *source = data;
 
-  haystack_clear (&source->haystack);
-  for (FindingKind kind = 0; kind < N_FINDING_KINDS; kind++)
+  analysis_unref (source->analysis);
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
     g_array_unref (source->indices[kind]);
   g_free (source->colours);
 }
@@ -35,16 +35,17 @@ clear (gpointer data)
 static TenonRow *
 make_node (const Source *source, uint32_t index)
 {
-  return node_row_new (source->haystack.model, index);
+  return node_row_new (analysis_model (source->analysis), index);
 }
 
 static TenonRow *
 make_match (const Source *source, uint32_t index)
 {
-  const Reviews *reviews = source->haystack.reviews;
+  const Reviews *reviews = analysis_reviews (source->analysis);
   const Match *match = reviews->recognition->matches->pdata[index];
   TenonRow *row = tenon_row_new (definition_title (match->definition), (Selection){ SELECTION_MATCH, index });
-  g_autofree char *parts = words_parts (source->haystack.model, match->parts, match->definition->bodies->len);
+  g_autofree char *parts =
+      words_parts (analysis_model (source->analysis), match->parts, match->definition->bodies->len);
   g_autofree char *sizes = words_match_sizes (match, SIZES_IN_MATCH_ROW);
 
   row->detail = g_strjoin ("\n", parts, *sizes != '\0' ? sizes : NULL, NULL);
@@ -56,11 +57,11 @@ make_match (const Source *source, uint32_t index)
 static TenonRow *
 make_interlock (const Source *source, uint32_t index)
 {
-  const Interlock *interlock = source->haystack.interlocks->items->pdata[index];
+  const Interlock *interlock = analysis_interlocks (source->analysis)->items->pdata[index];
   TenonRow *row =
       tenon_row_new (g_strdup (interlock_label (interlock)), (Selection){ SELECTION_INTERLOCK, index });
 
-  row->detail = words_parts (source->haystack.model, interlock->parts, 2);
+  row->detail = words_parts (analysis_model (source->analysis), interlock->parts, 2);
   return row;
 }
 
@@ -68,7 +69,7 @@ make_interlock (const Source *source, uint32_t index)
 static TenonRow *
 make_joint (const Source *source, uint32_t index)
 {
-  const Mechanism *mechanism = source->haystack.mechanism;
+  const Mechanism *mechanism = analysis_mechanism (source->analysis);
   const KinematicJoint *joint = MECHANISM_JOINT (mechanism, index);
   g_autofree char *symbol = words_joint_symbol (mechanism, index);
   uint32_t pair = 0;
@@ -78,18 +79,18 @@ make_joint (const Source *source, uint32_t index)
 
   TenonRow *row = tenon_row_new (g_strjoin (" ", symbol, joint_type_label (joint->kind.type), NULL),
                                  (Selection){ SELECTION_NONE, pair });
-  row->detail = words_parts (source->haystack.model, joint->parts, 2);
+  row->detail = words_parts (analysis_model (source->analysis), joint->parts, 2);
   return row;
 }
 
 static TenonRow *
 make_contact (const Source *source, uint32_t index)
 {
-  const Contact *contact = &source->haystack.contacts->items[index];
-  TenonRow *row =
-      tenon_row_new (words_capitalise (words_contact_faces (source->haystack.model, contact->faces)),
-                     (Selection){ SELECTION_CONTACT, index });
-  g_autofree char *parts = words_parts_of_faces (source->haystack.model, contact->faces);
+  const Contact *contact = &analysis_contacts (source->analysis)->items[index];
+  TenonRow *row = tenon_row_new (
+      words_capitalise (words_contact_faces (analysis_model (source->analysis), contact->faces)),
+      (Selection){ SELECTION_CONTACT, index });
+  g_autofree char *parts = words_parts_of_faces (analysis_model (source->analysis), contact->faces);
   g_autofree char *fit = words_capitalise (words_contact (contact));
 
   row->detail = g_strjoin ("\n", parts, fit, NULL);
@@ -102,12 +103,12 @@ static const struct
   const char *title, *tab;
   SelectionKind selection;
   TenonRow *(*make) (const Source *source, uint32_t index);
-} kinds[N_FINDING_KINDS] = {
-  [FINDING_NODE] = { N_ ("Parts"), NULL, SELECTION_NODE, make_node },
-  [FINDING_MATCH] = { N_ ("Features"), "features", SELECTION_MATCH, make_match },
-  [FINDING_INTERLOCK] = { N_ ("Interlocks"), "interlocks", SELECTION_INTERLOCK, make_interlock },
-  [FINDING_JOINT] = { N_ ("Joints"), "joints", SELECTION_NONE, make_joint },
-  [FINDING_CONTACT] = { N_ ("Contacts"), "contacts", SELECTION_CONTACT, make_contact },
+} kinds[N_RESULT_KINDS] = {
+  [RESULT_NODE] = { N_ ("Parts"), NULL, SELECTION_NODE, make_node },
+  [RESULT_MATCH] = { N_ ("Features"), "features", SELECTION_MATCH, make_match },
+  [RESULT_INTERLOCK] = { N_ ("Interlocks"), "interlocks", SELECTION_INTERLOCK, make_interlock },
+  [RESULT_JOINT] = { N_ ("Joints"), "joints", SELECTION_NONE, make_joint },
+  [RESULT_CONTACT] = { N_ ("Contacts"), "contacts", SELECTION_CONTACT, make_contact },
 };
 
 /* Its tag is its kind. */
@@ -125,7 +126,7 @@ static TenonRow *
 make_group (gpointer data, uint32_t parent, guint position)
 {
   const Source *source = data;
-  FindingKind kind = 0;
+  ResultKind kind = 0;
 
   while (source->indices[kind]->len == 0 || position-- > 0)
     kind++;
@@ -135,16 +136,16 @@ make_group (gpointer data, uint32_t parent, guint position)
 }
 
 void
-finding_rows_show (TenonOutline *outline, const Findings *findings, TenonDocument *document)
+finding_rows_show (TenonOutline *outline, const ResultSet *findings, TenonDocument *document)
 {
   Source *source = g_rc_box_new0 (Source);
   guint n_groups = 0;
 
-  source->haystack = haystack_copy (&findings->haystack);
-  if (source->haystack.reviews != NULL)
+  source->analysis = analysis_ref (findings->analysis);
+  if (analysis_reviews (source->analysis) != NULL)
     source->colours =
-        recognition_colours (source->haystack.reviews->recognition, tenon_document_get_library (document));
-  for (FindingKind kind = 0; kind < N_FINDING_KINDS; kind++)
+        recognition_colours (analysis_recognition (source->analysis), tenon_document_get_library (document));
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
     {
       source->indices[kind] = g_array_ref (findings->indices[kind]);
       n_groups += findings->indices[kind]->len > 0;
@@ -153,10 +154,10 @@ finding_rows_show (TenonOutline *outline, const Findings *findings, TenonDocumen
   g_rc_box_release_full (source, clear);
 
   guint position = 0;
-  for (FindingKind kind = 0; kind < N_FINDING_KINDS; kind++)
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
     {
       guint count = findings->indices[kind]->len;
-      if (count > 0 && (count <= SHORT_GROUP || n_groups == 1 || kind == FINDING_NODE))
+      if (count > 0 && (count <= SHORT_GROUP || n_groups == 1 || kind == RESULT_NODE))
         tenon_outline_expand (outline, &position, 1);
       position += count > 0;
     }
@@ -164,7 +165,7 @@ finding_rows_show (TenonOutline *outline, const Findings *findings, TenonDocumen
 }
 
 void
-finding_rows_reveal (TenonOutline *outline, const Findings *findings, Selection selection)
+finding_rows_reveal (TenonOutline *outline, const ResultSet *findings, Selection selection)
 {
   const TenonRow *chosen = tenon_outline_get_chosen (outline);
   guint path[2] = { 0 };
@@ -172,7 +173,7 @@ finding_rows_reveal (TenonOutline *outline, const Findings *findings, Selection 
   if (tenon_row_selects (chosen, selection)
       || (chosen != NULL && chosen->selection.kind == SELECTION_NONE && selection.kind == SELECTION_NONE))
     return;
-  for (FindingKind kind = 0; kind < N_FINDING_KINDS && selection.kind != SELECTION_NONE; kind++)
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS && selection.kind != SELECTION_NONE; kind++)
     {
       Range own = listed_within (findings->indices[kind], (Range){ selection.index, 1 });
       if (kinds[kind].selection == selection.kind && own.count > 0)
@@ -199,13 +200,13 @@ finding_row_open (const TenonRow *row, GtkWidget *widget)
     return;
   if (kinds[kind].tab != NULL)
     gtk_widget_activate_action (widget, "win.tab", "s", kinds[kind].tab);
-  tenon_document_select (document, kind == FINDING_JOINT ? (Selection){ SELECTION_NONE } : selection);
-  if (kind == FINDING_CONTACT)
+  tenon_document_select (document, kind == RESULT_JOINT ? (Selection){ SELECTION_NONE } : selection);
+  if (kind == RESULT_CONTACT)
     tenon_contacts_tab_show_unexplained (TENON_CONTACTS_TAB (tenon_results_get_tab (results, "contacts")),
                                          false);
-  if (kind == FINDING_JOINT)
+  if (kind == RESULT_JOINT)
     tenon_joints_tab_show_pair (TENON_JOINTS_TAB (tenon_results_get_tab (results, "joints")),
                                 selection.index);
-  else if (kind != FINDING_NODE)
+  else if (kind != RESULT_NODE)
     tenon_viewport_frame_selection (tenon_window_get_viewport (window));
 }

@@ -16,8 +16,8 @@ struct _TenonPartResults
   TenonOutline *outline;
 
   TenonDocument *document;
-  uint32_t node;      /* or NO_INDEX */
-  Findings *findings; /* of its parts, or NULL */
+  uint32_t node;       /* or NO_INDEX */
+  ResultSet *findings; /* of its parts, or NULL */
 };
 
 G_DEFINE_FINAL_TYPE (TenonPartResults, tenon_part_results, ADW_TYPE_BIN)
@@ -25,10 +25,11 @@ G_DEFINE_FINAL_TYPE (TenonPartResults, tenon_part_results, ADW_TYPE_BIN)
 static void
 fill (TenonPartResults *self)
 {
-  Haystack haystack = haystack_of (self->document);
+  const Model *model = tenon_document_get_model (self->document);
+  guint kinds = results_shown_by (self->document) & ~RESULT_BIT (RESULT_NODE) & ~RESULT_BIT (RESULT_JOINT);
 
-  g_clear_pointer (&self->findings, findings_free);
-  if (haystack.model == NULL || self->node >= haystack.model->n_nodes)
+  g_clear_pointer (&self->findings, result_set_free);
+  if (model == NULL || self->node >= model->n_nodes)
     {
       gtk_label_set_text (self->title, _ ("No part is chosen"));
       gtk_label_set_text (self->counts, _ ("Its features and contacts"));
@@ -36,17 +37,16 @@ fill (TenonPartResults *self)
       return;
     }
 
-  const TreeNode *node = &haystack.model->nodes[self->node];
-  self->findings = findings_of_parts (&haystack, node->parts);
+  const TreeNode *node = &model->nodes[self->node];
+  self->findings = result_set_of_parts (tenon_document_get_analysis (self->document), kinds, node->parts);
 
-  guint n_matches = self->findings->indices[FINDING_MATCH]->len;
-  guint n_contacts = self->findings->indices[FINDING_CONTACT]->len;
+  guint n_matches = self->findings->indices[RESULT_MATCH]->len;
+  guint n_contacts = self->findings->indices[RESULT_CONTACT]->len;
   g_autofree char *features = g_strdup_printf (ngettext ("%u feature", "%u features", n_matches), n_matches);
   g_autofree char *contacts =
       g_strdup_printf (ngettext ("%u contact", "%u contacts", n_contacts), n_contacts);
   g_autofree char *counts = g_strjoin (", ", features, contacts, NULL);
-  gtk_label_set_text (self->title,
-                      node->part == NO_INDEX ? node->name : haystack.model->parts[node->part].id);
+  gtk_label_set_text (self->title, node->part == NO_INDEX ? node->name : model->parts[node->part].id);
   gtk_label_set_text (self->counts, counts);
   finding_rows_show (self->outline, self->findings, self->document);
 }
@@ -101,7 +101,7 @@ dispose (GObject *object)
   TenonPartResults *self = TENON_PART_RESULTS (object);
 
   G_OBJECT_CLASS (tenon_part_results_parent_class)->dispose (object);
-  g_clear_pointer (&self->findings, findings_free);
+  g_clear_pointer (&self->findings, result_set_free);
   g_clear_object (&self->document);
 }
 

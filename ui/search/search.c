@@ -6,18 +6,20 @@ G_DEFINE_FINAL_TYPE (TenonSearch, tenon_search, G_TYPE_OBJECT)
 
 typedef struct
 {
-  Haystack haystack;
+  Analysis *analysis;
+  guint kinds;
   Query *query;
 } Input;
 
 static void run (TenonSearch *self);
 
-Haystack
-haystack_of (TenonDocument *document)
+guint
+results_shown_by (TenonDocument *document)
 {
-  return (Haystack){ tenon_document_get_model (document), tenon_document_get_contacts (document),
-                     tenon_match_set_get_reviews (tenon_match_set_of (document)),
-                     tenon_document_get_interlocks (document) };
+  if (tenon_document_get_contacts (document) == NULL)
+    return RESULT_BIT (RESULT_NODE);
+  return tenon_document_get_interlocks (document) != NULL ? ALL_RESULT_KINDS
+                                                          : ALL_RESULT_KINDS & ~RESULT_BIT (RESULT_INTERLOCK);
 }
 
 static void
@@ -25,7 +27,7 @@ input_free (gpointer data)
 {
   Input *input = data;
 
-  haystack_clear (&input->haystack);
+  analysis_unref (input->analysis);
   query_unref (input->query);
   g_free (input);
 }
@@ -35,7 +37,7 @@ search (gpointer data, const Progress *progress, GCancellable *cancellable, GErr
 {
   const Input *input = data;
 
-  return findings_search (&input->haystack, input->query, cancellable);
+  return result_set_search (input->analysis, input->kinds, input->query, cancellable);
 }
 
 /* `findings` may be NULL. */
@@ -44,78 +46,61 @@ take_findings (gpointer owner, gpointer findings, const GError *error)
 {
   TenonSearch *self = owner;
 
-  g_clear_pointer (&self->findings, findings_free);
+  g_clear_pointer (&self->findings, result_set_free);
   self->findings = findings;
   g_signal_emit_by_name (self, "found");
 }
 
-/* Choices that cannot be read are the Joints tab's to tell of. */
+/* The document finds the other kinds by itself. */
 static gpointer
-find_joints (gpointer data, const Progress *progress, GCancellable *cancellable, GError **error)
+find_joints (gpointer analysis, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  const Contacts *contacts = data;
-  g_autoptr (Choices) choices = choices_load (contacts->model->path, NULL);
-
-  return mechanism_find (contacts, choices, progress, cancellable, error);
+  return GINT_TO_POINTER (results_run (analysis, RESULT_JOINT, progress, cancellable, error));
 }
 
 static void
-on_joints (gpointer owner, gpointer mechanism, const GError *error)
+on_joints (gpointer owner, gpointer found, const GError *error)
 {
-  TENON_SEARCH (owner)->mechanism = mechanism;
-  if (mechanism != NULL)
+  if (found != NULL)
     run (owner);
-}
-
-static void
-forget_joints (TenonSearch *self)
-{
-  job_stop (&self->finding_joints);
-  g_clear_pointer (&self->mechanism, mechanism_unref);
-}
-
-static const Recognition *
-recognition_of (const Haystack *haystack)
-{
-  return haystack->reviews == NULL ? NULL : haystack->reviews->recognition;
 }
 
 /* Whether the indices of what was found in `old` still hold. */
 static bool
-still_holds (const Haystack *old, const Haystack *now)
+still_holds (const Analysis *old, const Analysis *now)
 {
-  return old->model == now->model && (old->contacts == NULL || old->contacts == now->contacts)
-         && (old->reviews == NULL || recognition_of (old) == recognition_of (now))
-         && (old->interlocks == NULL || old->interlocks == now->interlocks);
+  return now != NULL && analysis_model (old) == analysis_model (now)
+         && (analysis_contacts (old) == NULL || analysis_contacts (old) == analysis_contacts (now))
+         && (analysis_recognition (old) == NULL || analysis_recognition (old) == analysis_recognition (now));
 }
 
 static void
 run (TenonSearch *self)
 {
-  static const JobKind search_job = { search, take_findings, input_free, (GDestroyNotify) findings_free };
-  static const JobKind joints_job = { find_joints, on_joints, (GDestroyNotify) contacts_unref,
-                                      (GDestroyNotify) mechanism_unref };
-  Haystack haystack = haystack_of (self->document);
-  bool wanted = *self->text != '\0' && haystack.model != NULL;
+  static const JobKind search_job = { search, take_findings, input_free, (GDestroyNotify) result_set_free };
+  static const JobKind joints_job = { find_joints, on_joints, (GDestroyNotify) analysis_unref, NULL };
+  const Analysis *analysis = tenon_document_get_analysis (self->document);
+  bool wanted = *self->text != '\0' && analysis != NULL;
   g_autoptr (GError) error = NULL;
-  Query *query = wanted ? query_parse (self->text, recognition_of (&haystack), NULL, &error) : NULL;
+  Query *query =
+      wanted ? query_parse (self->text, tenon_document_get_recognition (self->document), NULL, &error) : NULL;
   g_autofree char *old_fault = self->fault;
 
   self->fault = error == NULL ? NULL : g_strdup (error->message);
   job_stop (&self->searching);
   if (!wanted)
-    forget_joints (self);
+    job_stop (&self->completing);
   if (query != NULL)
     {
-      Input *input = g_new (Input, 1);
-      haystack.mechanism = self->mechanism;
-      *input = (Input){ haystack_copy (self->parts_only ? &(Haystack){ haystack.model } : &haystack), query };
-      job_start (&self->searching, &search_job, input, self);
-      if (!self->parts_only && haystack.contacts != NULL && self->mechanism == NULL
-          && self->finding_joints == NULL)
-        job_start (&self->finding_joints, &joints_job, contacts_ref (haystack.contacts), self);
+      guint kinds = self->parts_only ? RESULT_BIT (RESULT_NODE) : results_shown_by (self->document);
+      bool lacks_joints = kinds & RESULT_BIT (RESULT_JOINT) && analysis_mechanism (analysis) == NULL;
+
+      job_start (&self->searching, &search_job,
+                 g_memdup2 (&(Input){ analysis_ref (analysis), kinds, query }, sizeof (Input)), self);
+      if (lacks_joints && self->completing == NULL)
+        job_start (&self->completing, &joints_job, analysis_ref (analysis), self);
     }
-  if (self->findings != NULL ? query == NULL || !still_holds (&self->findings->haystack, &haystack)
+  if (self->findings != NULL ? query == NULL || !still_holds (self->findings->analysis, analysis)
                              : g_strcmp0 (old_fault, self->fault) != 0)
     take_findings (self, NULL, NULL);
 }
@@ -123,7 +108,7 @@ run (TenonSearch *self)
 static void
 run_afresh (TenonSearch *self)
 {
-  forget_joints (self);
+  job_stop (&self->completing);
   run (self);
 }
 
@@ -145,8 +130,8 @@ finalize (GObject *object)
   TenonSearch *self = TENON_SEARCH (object);
 
   job_stop (&self->searching);
-  forget_joints (self);
-  g_clear_pointer (&self->findings, findings_free);
+  job_stop (&self->completing);
+  g_clear_pointer (&self->findings, result_set_free);
   g_object_unref (self->document);
   g_free (self->fault);
   g_free (self->text);
@@ -174,7 +159,7 @@ tenon_search_new (TenonDocument *document)
   self->document = g_object_ref (document);
   g_signal_connect_object (document, "notify::model", G_CALLBACK (run_afresh), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::contacts", G_CALLBACK (run_afresh), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "choices-saved", G_CALLBACK (run_afresh), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::choices", G_CALLBACK (run_afresh), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::interlocks", G_CALLBACK (run), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (tenon_match_set_of (document), "reviewed", G_CALLBACK (run), self,
                            G_CONNECT_SWAPPED);

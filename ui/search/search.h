@@ -2,7 +2,7 @@
  * It emits "found" when `findings` or `fault` has changed. */
 #pragma once
 
-#include "core/query/findings.h"
+#include "core/results/result-set.h"
 #include "ui/document.h"
 #include "ui/job.h"
 
@@ -14,15 +14,14 @@ struct _TenonSearch
 {
   GObject parent_instance;
 
-  Findings *findings; /* of the document's present results; NULL if there is no search, or none yet */
-  char *fault;        /* why the text does not parse, or NULL */
-  Job *searching;     /* while newer findings are on their way */
+  ResultSet *findings; /* of the document's present results; NULL if there is no search, or none yet */
+  char *fault;         /* why the text does not parse, or NULL */
+  Job *searching;      /* while newer findings are on their way */
   bool parts_only;
 
   TenonDocument *document;
   char *text;
-  Mechanism *mechanism; /* found for this search, since the Joints tab works only while it is shown */
-  Job *finding_joints;
+  Job *completing; /* runs the stages that the window has not needed yet */
 };
 
 TenonSearch *tenon_search_new (TenonDocument *document);
@@ -30,5 +29,6 @@ TenonSearch *tenon_search_new (TenonDocument *document);
 /* A blank text ends the search. */
 void tenon_search_start (TenonSearch *self, const char *text, bool parts_only);
 
-/* What the document has now, with no mechanism. All of it is borrowed. */
-Haystack haystack_of (TenonDocument *document);
+/* The kinds of result that can be selected now, as bits. A stage may be done before the document tells of it.
+ */
+guint results_shown_by (TenonDocument *document);

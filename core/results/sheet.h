@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/feature/quantity.h"
-#include "core/geometry/vec3.h"
+#include "core/model/model.h"
 
 typedef struct
 {
@@ -35,6 +35,16 @@ void sheet_add_row (Sheet *sheet);
 void sheet_put_text (Sheet *sheet, const char *heading, const char *text);
 void sheet_put_number (Sheet *sheet, const char *heading, Quantity quantity, double number);
 void sheet_put_vector (Sheet *sheet, const char *heading, Quantity quantity, Vec3 vector);
+
+/* The ids of some parts in one cell; and the parts that a result joins, in as many cells as suits the sheet.
+ */
+void sheet_put_ids (Sheet *sheet, const char *heading, const Model *model, const uint32_t *parts,
+                    guint count);
+void sheet_put_parts (Sheet *sheet, const Model *model, const uint32_t *parts, guint count);
+
+/* A CSV file keeps its headings and words in every language, so that formulas and programs can rely on them.
+ */
+#define SHEET_EITHER(sheet, name, label) ((sheet)->is_worded ? (label) : (name))
 
 SheetCell sheet_cell (const Sheet *sheet, guint row, guint column);
 

@@ -1,4 +1,4 @@
-#include "core/report/json.h"
+#include "core/results/json.h"
 
 static JsonBuilder *
 member (JsonBuilder *json, const char *name)

@@ -1,4 +1,4 @@
-#include "core/motion/focus.h"
+#include "core/review/focus.h"
 
 #include "core/screw/contact-screws.h"
 
@@ -70,8 +70,9 @@ shared_with_others (const Focus *focus, guint index)
 }
 
 Focus *
-focus_new (const Recognition *recognition, uint32_t part)
+focus_new (const Reviews *reviews, uint32_t part)
 {
+  const Recognition *recognition = reviews->recognition;
   const Contacts *contacts = recognition->contacts;
   g_autoptr (GHashTable) used = g_hash_table_new (NULL, NULL);
   Focus *focus = g_new (Focus, 1);
@@ -81,7 +82,7 @@ focus_new (const Recognition *recognition, uint32_t part)
   for (uint32_t i = 0; i < recognition->matches->len; i++)
     {
       const Match *match = recognition->matches->pdata[i];
-      if (match->within == NO_INDEX)
+      if (reviews_is_outermost (reviews, i))
         add_restraint (focus, contacts, i, match->contacts, match->definition->pairs->len, used);
     }
   add_unexplained (focus, contacts, used);

@@ -1,4 +1,4 @@
-#include "core/waiting/decisions.h"
+#include "core/analysis/waiting.h"
 
 #include "core/base/error.h"
 #include "core/motion/choices.h"

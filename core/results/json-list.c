@@ -1,4 +1,4 @@
-#include "core/report/json-list.h"
+#include "core/results/json-list.h"
 
 #include "core/base/parallel.h"
 
@@ -33,7 +33,7 @@ write_piece (guint index, gpointer data)
   guint first = batch->first + index * ITEMS_PER_PIECE;
 
   for (guint i = first; i < MIN (first + ITEMS_PER_PIECE, batch->list->count); i++)
-    batch->list->report (json, i, batch->list->data);
+    batch->list->report (json, batch->list->analysis, i);
   batch->pieces[index] = open_text (json_builder_end_array (json));
 }
 

@@ -1,4 +1,6 @@
-#include "core/report/sheet.h"
+#include "core/results/sheet.h"
+
+#include <glib/gi18n.h>
 
 #include "core/base/units.h"
 
@@ -109,4 +111,23 @@ sheet_cell (const Sheet *sheet, guint row, guint column)
   const GArray *cells = sheet->rows->pdata[row];
 
   return column < cells->len ? g_array_index (cells, SheetCell, column) : (SheetCell){ NULL, NAN };
+}
+
+void
+sheet_put_ids (Sheet *sheet, const char *heading, const Model *model, const uint32_t *parts, guint count)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < count; i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? " – " : "", model->parts[parts[i]].id);
+  sheet_put_text (sheet, heading, text->str);
+}
+
+void
+sheet_put_parts (Sheet *sheet, const Model *model, const uint32_t *parts, guint count)
+{
+  sheet_put_ids (sheet, SHEET_EITHER (sheet, "part 1", _ ("Parts")), model, parts,
+                 SHEET_EITHER (sheet, 1, count));
+  if (!sheet->is_worded)
+    sheet_put_ids (sheet, "part 2", model, parts + 1, 1);
 }

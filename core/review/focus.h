@@ -1,7 +1,7 @@
 /* One part among its neighbours, as in section 6 of Dixon and Shah. */
 #pragma once
 
-#include "core/feature/recognize.h"
+#include "core/review/review.h"
 
 /* One thing that holds the part: a feature that lies in no larger one, or the contacts with a neighbour that
  * no feature has. */
@@ -22,7 +22,8 @@ typedef struct
   guint n_redundant;  /* how many more constraints there are than freedoms removed */
 } Focus;
 
-Focus *focus_new (const Recognition *recognition, uint32_t part);
+/* A dismissed match holds nothing: its contacts count as any others do. */
+Focus *focus_new (const Reviews *reviews, uint32_t part);
 void focus_free (Focus *focus);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Focus, focus_free)

@@ -1,7 +1,8 @@
 /* A long JSON array, which is written in pieces on every core and is never in memory whole. */
 #pragma once
 
-#include "core/report/json.h"
+#include "core/analysis/analysis.h"
+#include "core/results/json.h"
 
 #include <stdio.h>
 
@@ -10,8 +11,8 @@ typedef struct
   const char *name;
   guint count;
   /* Adds one value. It is called from several threads. */
-  void (*report) (JsonBuilder *json, guint index, gconstpointer data);
-  gconstpointer data;
+  void (*report) (JsonBuilder *json, const Analysis *analysis, uint32_t index);
+  const Analysis *analysis;
 } JsonList;
 
 /* Ends the open top object of `json`, which must have a member, and prints it on one line, with the lists as

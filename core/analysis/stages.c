@@ -1,0 +1,139 @@
+/* The whole method, from a model to all that Tenon says of it. For a new analysis, write its function here,
+ * add a row to the table at the end, and give it a Stage and a getter in analysis.h. */
+#include "core/analysis/stages.h"
+
+#include <glib/gi18n.h>
+
+static gpointer
+find_contacts (const StageWork *work, GError **error)
+{
+  progress_report (work->progress, _ ("Finding contacts"), -1);
+  return contacts_find (analysis_model (work->analysis), analysis_tolerance (work->analysis), work->progress,
+                        work->cancellable, error);
+}
+
+static gpointer
+find_near_misses (const StageWork *work, GError **error)
+{
+  progress_report (work->progress, _ ("Checking gaps"), -1);
+
+  NearMisses *misses = near_misses_find (analysis_contacts (work->analysis), work->cancellable, error);
+  progress_report (work->progress, _ ("Checking gaps"), 1);
+  return misses;
+}
+
+static gpointer
+find_matches (const StageWork *work, GError **error)
+{
+  return recognize_again (work->earlier, analysis_contacts (work->analysis), work->definitions,
+                          work->progress, work->cancellable, error);
+}
+
+static gpointer
+read_reviews (const StageWork *work, GError **error)
+{
+  return reviews_load (analysis_recognition (work->analysis), error);
+}
+
+static gpointer
+no_reviews (const Analysis *analysis)
+{
+  return reviews_new (analysis_recognition (analysis));
+}
+
+static gpointer
+find_interlocks (const StageWork *work, GError **error)
+{
+  return interlocks_find (analysis_contacts (work->analysis), work->progress, work->cancellable, error);
+}
+
+static gpointer
+read_choices (const StageWork *work, GError **error)
+{
+  return choices_load (analysis_model (work->analysis)->path, error);
+}
+
+static gpointer
+no_choices (const Analysis *analysis)
+{
+  return choices_new ();
+}
+
+static gpointer
+place_choices (const StageWork *work, GError **error)
+{
+  return stated_joints_new (analysis_contacts (work->analysis), analysis_choices (work->analysis));
+}
+
+static gpointer
+find_mechanism (const StageWork *work, GError **error)
+{
+  return mechanism_find (analysis_contacts (work->analysis), analysis_choices (work->analysis),
+                         work->progress, work->cancellable, error);
+}
+
+static gpointer
+find_joint_travel (const StageWork *work, GError **error)
+{
+  return mechanism_joint_travel (analysis_mechanism (work->analysis), work->progress, work->cancellable,
+                                 error);
+}
+
+static gpointer
+find_pair_travel (const StageWork *work, GError **error)
+{
+  return mechanism_pair_travel (analysis_mechanism (work->analysis), work->progress, work->cancellable,
+                                error);
+}
+
+static gpointer
+find_disassembly (const StageWork *work, GError **error)
+{
+  return disassembly_find (analysis_stated_joints (work->analysis), work->progress, work->cancellable, error);
+}
+
+static gpointer
+read_code_entries (const StageWork *work, GError **error)
+{
+  return opitz_entries_load (analysis_model (work->analysis), error);
+}
+
+static gpointer
+no_code_entries (const Analysis *analysis)
+{
+  return opitz_entries_new (analysis_model (analysis));
+}
+
+static gpointer
+find_codes (const StageWork *work, GError **error)
+{
+  return opitz_codes_new (analysis_model (work->analysis), analysis_code_entries (work->analysis),
+                          work->earlier, work->progress, work->cancellable, error);
+}
+
+/* A row has the name, what it needs, how it is found, and how it is freed. */
+const StageRow stages[N_STAGES] = {
+  [STAGE_CONTACTS] = { "contacts", NEEDS_TOLERANCE, find_contacts, (GDestroyNotify) contacts_unref },
+  [STAGE_NEAR_MISSES] = { "near misses", NEEDS (STAGE_CONTACTS), find_near_misses,
+                          (GDestroyNotify) near_misses_free },
+  [STAGE_MATCHES] = { "matches", NEEDS (STAGE_CONTACTS) | NEEDS_DEFINITIONS, find_matches,
+                      (GDestroyNotify) recognition_unref, .ref = (GBoxedCopyFunc) recognition_ref },
+  [STAGE_REVIEWS] = { "reviews", NEEDS (STAGE_MATCHES), read_reviews, (GDestroyNotify) reviews_unref,
+                      .undecided = no_reviews },
+  [STAGE_INTERLOCKS] = { "interlocks", NEEDS (STAGE_CONTACTS), find_interlocks,
+                         (GDestroyNotify) interlocks_unref },
+  [STAGE_CHOICES] = { "choices", 0, read_choices, (GDestroyNotify) choices_free, .undecided = no_choices },
+  [STAGE_STATED_JOINTS] = { "stated joints", NEEDS (STAGE_CONTACTS) | NEEDS (STAGE_CHOICES), place_choices,
+                            (GDestroyNotify) stated_joints_free },
+  [STAGE_MECHANISM] = { "mechanism", NEEDS (STAGE_CONTACTS) | NEEDS (STAGE_CHOICES), find_mechanism,
+                        (GDestroyNotify) mechanism_unref },
+  [STAGE_JOINT_TRAVEL] = { "joint travel", NEEDS (STAGE_MECHANISM), find_joint_travel,
+                           (GDestroyNotify) g_array_unref },
+  [STAGE_PAIR_TRAVEL] = { "pair travel", NEEDS (STAGE_MECHANISM), find_pair_travel,
+                          (GDestroyNotify) g_array_unref },
+  [STAGE_DISASSEMBLY] = { "disassembly", NEEDS (STAGE_STATED_JOINTS), find_disassembly,
+                          (GDestroyNotify) disassembly_unref },
+  [STAGE_CODE_ENTRIES] = { "code entries", 0, read_code_entries, g_free, .undecided = no_code_entries },
+  [STAGE_CODES] = { "codes", NEEDS (STAGE_CODE_ENTRIES), find_codes, (GDestroyNotify) opitz_codes_unref,
+                    .ref = (GBoxedCopyFunc) opitz_codes_ref },
+};

@@ -1,0 +1,72 @@
+#include "core/results/fields.h"
+
+void
+report_face_pair (JsonBuilder *json, const Model *model, const FaceRef faces[2])
+{
+  report_parts (json, "parts", model, (uint32_t[]){ faces[0].part, faces[1].part }, 2);
+  report_begin_array (json, "faces");
+  for (int side = 0; side < 2; side++)
+    report_index (json, NULL, faces[side].face);
+  json_builder_end_array (json);
+  report_begin_array (json, "surfaces");
+  for (int side = 0; side < 2; side++)
+    report_string (json, NULL, carrier_kind_name (model_face (model, faces[side])->carrier.kind));
+  json_builder_end_array (json);
+}
+
+void
+report_screws (JsonBuilder *json, const char *name, const Screws *screws)
+{
+  report_begin_array (json, name);
+  for (uint32_t row = 0; row < screws->count; row++)
+    {
+      report_begin_array (json, NULL);
+      for (int i = 0; i < 6; i++)
+        report_number (json, NULL,
+                       vec3_at (i < 3 ? screws->rows[row].direction : screws->rows[row].moment, i % 3));
+      json_builder_end_array (json);
+    }
+  json_builder_end_array (json);
+}
+
+void
+report_mobility (JsonBuilder *json, const Mobility *mobility)
+{
+  report_screws (json, "twist", &mobility->twist);
+  report_screws (json, "wrench", &mobility->wrench);
+}
+
+void
+report_parameters (JsonBuilder *json, const Match *match)
+{
+  report_begin_object (json, "parameters");
+  for (guint i = 0; i < match->definition->parameters->len; i++)
+    if (isfinite (match->values[i]))
+      report_number (json, DEF_PARAMETER (match->definition, i)->name, match->values[i]);
+  json_builder_end_object (json);
+}
+
+void
+report_joint_kind (JsonBuilder *json, const JointKind *kind, const Mobility *mobility, const GArray *travels,
+                   guint index)
+{
+  report_string (json, "type", joint_type_name (kind->type));
+  report_vector (json, "axis", kind->axis);
+  report_vector (json, "origin", kind->origin);
+  report_mobility (json, mobility);
+  if (travels == NULL)
+    return;
+
+  report_begin_array (json, "limits");
+  for (uint32_t row = 0; row < mobility->twist.count; row++)
+    {
+      bool slides = freedom_from_twist (mobility->twist.rows[row], mobility->scale).kind == FREEDOM_SLIDE;
+      const double *range = g_array_index (travels, Travel, index).range[row];
+
+      report_begin_array (json, NULL);
+      for (int end = 0; end < 2; end++)
+        report_number (json, NULL, slides ? range[end] : degrees (range[end]));
+      json_builder_end_array (json);
+    }
+  json_builder_end_array (json);
+}

@@ -1,0 +1,150 @@
+/* docs/interlocks.md lists their JSON. */
+#include "core/results/kinds.h"
+
+#include <glib/gi18n.h>
+
+static const Interlock *
+interlock_at (const Analysis *analysis, uint32_t index)
+{
+  return analysis_interlocks (analysis)->items->pdata[index];
+}
+
+static guint
+count (const Analysis *analysis)
+{
+  return analysis_interlocks (analysis)->items->len;
+}
+
+static void
+list_parts (GArray *parts, const Analysis *analysis, uint32_t index)
+{
+  g_array_append_vals (parts, interlock_at (analysis, index)->parts, 2);
+}
+
+static void
+list_contacts (GArray *contacts, const Analysis *analysis, uint32_t index)
+{
+  g_autoptr (GArray) own = interlock_list_contacts (interlock_at (analysis, index));
+
+  g_array_append_vals (contacts, own->data, own->len);
+}
+
+static char *
+title (const Analysis *analysis, uint32_t index)
+{
+  return g_strdup (interlock_label (interlock_at (analysis, index)));
+}
+
+static void
+add_facts (Facts *facts, const Analysis *analysis, uint32_t item)
+{
+  const Interlocks *interlocks = analysis_interlocks (analysis);
+  const Interlock *interlock = interlocks->items->pdata[item];
+  g_autoptr (GArray) contacts = interlock_list_contacts (interlock);
+
+  facts_add_words (facts, interlock_label (interlock));
+  if (interlock->row != NULL)
+    {
+      facts_add_words (facts, arrangement_label (interlock->arrangement));
+      facts_add_words (facts, walls_label (interlock->walls));
+    }
+  facts_add_parts (facts, interlocks->contacts->model, interlock->parts, 2);
+  facts_add_contacts (facts, interlocks->contacts, (const uint32_t *) contacts->data, contacts->len);
+  facts_add_value (facts, "euler_angle", QUANTITY_ANGLE, interlock->euler_angle);
+  for (guint i = 0; i < interlock->sizes->len; i++)
+    {
+      const InterlockSize *size = &g_array_index (interlock->sizes, InterlockSize, i);
+      facts_add_value (facts, size->name, size->is_angle ? QUANTITY_ANGLE : QUANTITY_LENGTH, size->value);
+    }
+}
+
+static void
+add_row (Sheet *sheet, const Analysis *analysis, uint32_t index)
+{
+  const Interlock *interlock = analysis_interlocks (analysis)->items->pdata[index];
+  g_autofree char *escape = interlock_describe_escape (interlock);
+
+  sheet_add_row (sheet);
+  if (!sheet->is_worded)
+    {
+      sheet_put_text (sheet, "class", interlock_class_name (interlock));
+      sheet_put_text (sheet, "arrangement", arrangement_name (interlock->arrangement));
+      sheet_put_text (sheet, "walls", walls_name (interlock->walls));
+    }
+  sheet_put_parts (sheet, analysis_model (analysis), interlock->parts, 2);
+  sheet_put_number (sheet, SHEET_EITHER (sheet, "joint_surfaces", _ ("Surfaces")), QUANTITY_NUMBER,
+                    interlock->n_joint_surfaces);
+  sheet_put_number (sheet, SHEET_EITHER (sheet, "euler_angle", _ ("Euler angle")), QUANTITY_ANGLE,
+                    interlock->euler_angle);
+  if (sheet->is_worded)
+    sheet_put_text (sheet, _ ("Comes apart"), escape);
+  else
+    sheet_put_vector (sheet, "centre", QUANTITY_LENGTH, interlock->frame.origin);
+  for (guint i = 0; i < interlock->sizes->len; i++)
+    {
+      const InterlockSize *size = &g_array_index (interlock->sizes, InterlockSize, i);
+      sheet_put_number (sheet, SHEET_EITHER (sheet, size->name, size->label),
+                        size->is_angle ? QUANTITY_ANGLE : QUANTITY_LENGTH, size->value);
+    }
+}
+
+static void
+report_surface (JsonBuilder *json, const JointSurface *surface)
+{
+  report_begin_object (json, NULL);
+  report_begin_array (json, "faces");
+  for (int side = 0; side < 2; side++)
+    report_index (json, NULL, surface->faces[side].face);
+  json_builder_end_array (json);
+  report_string (json, "role", surface_role_name (surface->role));
+  report_boolean (json, "blocking", surface->blocking);
+  report_boolean (json, "parallel", surface->parallel);
+  report_boolean (json, "repeated", surface->repeated);
+  report_number (json, "gap", surface->gap);
+  report_vector (json, "normal", surface->normal);
+  json_builder_end_object (json);
+}
+
+static void
+report_interlock (JsonBuilder *json, const Model *model, const Interlock *interlock)
+{
+  g_autofree char *reason = interlock_reason (interlock);
+
+  report_begin_object (json, NULL);
+  report_parts (json, "parts", model, interlock->parts, 2);
+  report_string (json, "arrangement", arrangement_name (interlock->arrangement));
+  report_string (json, "walls", walls_name (interlock->walls));
+  report_string (json, "class", interlock_class_name (interlock));
+  report_number (json, "euler_angle", interlock->euler_angle);
+  report_index (json, "joint_surfaces", interlock->n_joint_surfaces);
+  report_string (json, "reason", reason);
+  report_strings (json, "notes", (const char *const *) interlock->notes->pdata, interlock->notes->len);
+  report_vector (json, "centre", interlock->frame.origin);
+  report_begin_object (json, "dimensions");
+  for (guint i = 0; i < interlock->sizes->len; i++)
+    report_number (json, g_array_index (interlock->sizes, InterlockSize, i).name,
+                   g_array_index (interlock->sizes, InterlockSize, i).value);
+  json_builder_end_object (json);
+  report_vectors (json, "holds", interlock->holds);
+  report_vectors (json, "escapes", interlock->escapes);
+  report_begin_array (json, "surfaces");
+  for (guint i = 0; i < interlock->surfaces->len; i++)
+    report_surface (json, &g_array_index (interlock->surfaces, JointSurface, i));
+  json_builder_end_array (json);
+  report_begin_array (json, "elements");
+  for (guint i = 0; i < interlock->elements->len; i++)
+    report_interlock (json, model, interlock->elements->pdata[i]);
+  json_builder_end_array (json);
+  json_builder_end_object (json);
+}
+
+static void
+write_json (JsonBuilder *json, const Analysis *analysis, uint32_t index)
+{
+  report_interlock (json, analysis_model (analysis), interlock_at (analysis, index));
+}
+
+const ResultRow interlock_results = { "interlocks", N_ ("Interlocks"), STAGE_INTERLOCKS,
+                                      count,        list_parts,        list_contacts,
+                                      title,        add_facts,         add_row,
+                                      write_json };

@@ -1,0 +1,93 @@
+/* The joints between links. docs/motion.md lists their JSON, which has limits once those are known. */
+#include "core/results/fields.h"
+#include "core/results/kinds.h"
+
+#include <glib/gi18n.h>
+
+static guint
+count (const Analysis *analysis)
+{
+  return analysis_mechanism (analysis)->joints->len;
+}
+
+static void
+list_parts (GArray *parts, const Analysis *analysis, uint32_t index)
+{
+  g_array_append_vals (parts, MECHANISM_JOINT (analysis_mechanism (analysis), index)->parts, 2);
+}
+
+static void
+list_contacts (GArray *contacts, const Analysis *analysis, uint32_t index)
+{
+  const Mechanism *mechanism = analysis_mechanism (analysis);
+
+  for (guint pair = 0; pair < mechanism->pairs->len; pair++)
+    {
+      Range own = mechanism->contacts->pairs[pair].contacts;
+
+      if (MECHANISM_PAIR (mechanism, pair)->joint == index)
+        for (uint32_t contact = own.first; contact < own.first + own.count; contact++)
+          g_array_append_val (contacts, contact);
+    }
+}
+
+static char *
+title (const Analysis *analysis, uint32_t index)
+{
+  return g_strdup (_ (joint_type_name (MECHANISM_JOINT (analysis_mechanism (analysis), index)->kind.type)));
+}
+
+static void
+add_facts (Facts *facts, const Analysis *analysis, uint32_t index)
+{
+  const Mechanism *mechanism = analysis_mechanism (analysis);
+  const KinematicJoint *joint = MECHANISM_JOINT (mechanism, index);
+  const Model *model = mechanism->contacts->model;
+
+  facts_add_motion (facts, &joint->mobility, joint->kind.type);
+  facts_add_parts (facts, model, joint->parts, 2);
+
+  /* A link goes by its largest part. */
+  for (int side = 0; side < 2; side++)
+    facts_add_parts (facts, model,
+                     (const uint32_t *) MECHANISM_LINK (mechanism, joint->links[side])->parts->data, 1);
+}
+
+static void
+add_row (Sheet *sheet, const Analysis *analysis, uint32_t index)
+{
+  const KinematicJoint *joint = MECHANISM_JOINT (analysis_mechanism (analysis), index);
+
+  sheet_add_row (sheet);
+  if (!sheet->is_worded)
+    {
+      sheet_put_text (sheet, "type", joint_type_name (joint->kind.type));
+      sheet_put_text (sheet, "link 1", MECHANISM_LINK (analysis_mechanism (analysis), joint->links[0])->id);
+      sheet_put_text (sheet, "link 2", MECHANISM_LINK (analysis_mechanism (analysis), joint->links[1])->id);
+      sheet_put_number (sheet, "freedoms", QUANTITY_NUMBER, joint->mobility.twist.count);
+    }
+  sheet_put_parts (sheet, analysis_model (analysis), joint->parts, 2);
+  sheet_put_vector (sheet, SHEET_EITHER (sheet, "axis", _ ("Axis")), QUANTITY_NUMBER, joint->kind.axis);
+  sheet_put_vector (sheet, SHEET_EITHER (sheet, "origin", _ ("Origin")), QUANTITY_LENGTH, joint->kind.origin);
+}
+
+static void
+write_json (JsonBuilder *json, const Analysis *analysis, uint32_t index)
+{
+  const Mechanism *mechanism = analysis_mechanism (analysis);
+  const KinematicJoint *joint = MECHANISM_JOINT (mechanism, index);
+
+  report_begin_object (json, NULL);
+  report_begin_array (json, "links");
+  for (int side = 0; side < 2; side++)
+    report_string (json, NULL, MECHANISM_LINK (mechanism, joint->links[side])->id);
+  json_builder_end_array (json);
+  report_parts (json, "parts", mechanism->contacts->model, joint->parts, 2);
+  report_joint_kind (json, &joint->kind, &joint->mobility, analysis_joint_travel (analysis), index);
+  report_boolean (json, "closes_loop", joint->closes_loop);
+  report_boolean (json, "chosen", joint->is_chosen);
+  json_builder_end_object (json);
+}
+
+const ResultRow joint_results = { "joints",      N_ ("Joints"), STAGE_MECHANISM, count,   list_parts,
+                                  list_contacts, title,         add_facts,       add_row, write_json };

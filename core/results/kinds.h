@@ -1,0 +1,70 @@
+/* Each kind of result is a row of one table. Searching, selecting, CSV, JSON and the report go through the
+ * rows, so a new kind needs a file here and no code of its own in any of them.
+ *
+ * A result is its kind and its index in an analysis. The functions of a row need its stage to be done. */
+#pragma once
+
+#include "core/analysis/analysis.h"
+#include "core/query/facts.h"
+#include "core/results/json-list.h"
+#include "core/results/sheet.h"
+
+/* In the order in which they are listed. */
+typedef enum
+{
+  RESULT_NODE, /* a part, or an assembly of the tree */
+  RESULT_MATCH,
+  RESULT_INTERLOCK,
+  RESULT_JOINT,
+  RESULT_CONTACT,
+  N_RESULT_KINDS
+} ResultKind;
+
+/* For a kind that the model alone gives. */
+#define NO_STAGE N_STAGES
+
+typedef struct
+{
+  const char *name;  /* as in JSON and on the command line: "features" */
+  const char *label; /* marked with N_() */
+  Stage stage;
+  guint (*count) (const Analysis *analysis);
+
+  /* These append uint32_t: the parts that it joins, and the contacts that it is made of, whose faces it has.
+   */
+  void (*list_parts) (GArray *parts, const Analysis *analysis, uint32_t index);
+  void (*list_contacts) (GArray *contacts, const Analysis *analysis, uint32_t index);
+
+  /* Translated, for a list of mixed kinds: "Bolted joint". The caller frees it. */
+  char *(*title) (const Analysis *analysis, uint32_t index);
+
+  /* What a search can find it by. */
+  void (*add_facts) (Facts *facts, const Analysis *analysis, uint32_t index);
+
+  /* docs/exports.md lists the columns. A worded sheet is taken to be of one definition, class or type of
+   * joint, which it does not repeat in each row. */
+  void (*add_row) (Sheet *sheet, const Analysis *analysis, uint32_t index);
+
+  /* One value, or none. It is called from several threads. */
+  void (*write_json) (JsonBuilder *json, const Analysis *analysis, uint32_t index);
+} ResultRow;
+
+extern const ResultRow part_results, feature_results, interlock_results, joint_results, contact_results;
+
+const ResultRow *result_row (ResultKind kind);
+
+/* N_RESULT_KINDS if there is none of this name. */
+ResultKind result_kind_find (const char *name);
+
+/* Runs the stage that gives them. Blocks. */
+bool results_run (const Analysis *analysis, ResultKind kind, const Progress *progress,
+                  GCancellable *cancellable, GError **error);
+
+/* 0 until their stage is done. */
+guint results_count (const Analysis *analysis, ResultKind kind);
+
+bool result_passes (const Analysis *analysis, ResultKind kind, uint32_t index, const Query *query);
+
+/* All of one kind, as an array in the open object, or as a list for report_print. */
+void results_write_json (JsonBuilder *json, const Analysis *analysis, ResultKind kind);
+JsonList results_json_list (const Analysis *analysis, ResultKind kind);

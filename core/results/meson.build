@@ -1,0 +1,13 @@
+core_sources += files(
+  'contacts.c',
+  'features.c',
+  'fields.c',
+  'interlocks.c',
+  'joints.c',
+  'json-list.c',
+  'json.c',
+  'kinds.c',
+  'parts.c',
+  'result-set.c',
+  'sheet.c',
+)
