@@ -2,11 +2,11 @@
 
 #include "config.h"
 #include "resources/ui-resources.h"
-#include "ui/help.h"
-#include "ui/job.h"
-#include "ui/preferences.h"
-#include "ui/shortcuts.h"
-#include "ui/window.h"
+#include "ui/document/job.h"
+#include "ui/shell/help.h"
+#include "ui/shell/preferences.h"
+#include "ui/shell/shortcuts.h"
+#include "ui/shell/window.h"
 
 #include <glib/gi18n.h>
 

@@ -2,52 +2,24 @@ subdir('render')
 subdir('words')
 subdir('report')
 
-ui_sources = files(
-  'compare/compare-window.c',
-  'document-jobs.c',
-  'document-still.c',
-  'document.c',
-  'error-dialog.c',
-  'field.c',
-  'file-chooser.c',
-  'file-notes.c',
-  'file-watch.c',
-  'first-hint.c',
-  'help.c',
-  'job.c',
-  'menus.c',
-  'notice.c',
-  'outline-row.c',
-  'outline.c',
-  'part-rows.c',
-  'part-tree.c',
-  'preferences.c',
-  'recent.c',
-  'row.c',
-  'settings.c',
-  'shortcuts.c',
-  'start-page.c',
-  'status-bar.c',
-  'swatch.c',
-  'tolerance-spin.c',
-  'waiting-decisions.c',
-  'waiting-window.c',
-  'widgets.c',
-  'window-habits.c',
-  'window-results.c',
-  'window.c',
-)
+ui_sources = []
+subdir('document')
+subdir('widgets')
 subdir('viewport')
-subdir('joints')
-subdir('results')
+subdir('tabs/features')
+subdir('tabs/interlocks')
+subdir('tabs/joints')
+subdir('tabs/contacts')
+subdir('tabs/disassembly')
+subdir('tabs/parts')
 subdir('search')
-subdir('interlocks')
-subdir('opitz')
 subdir('tutor')
 subdir('library')
 subdir('catalog')
+subdir('compare')
 subdir('adapt')
 subdir('export')
+subdir('shell')
 
 ui_deps = [
   report_dep,

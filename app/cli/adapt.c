@@ -1,4 +1,4 @@
-#include "core/report/adapt.h"
+#include "core/export/adapt.h"
 #include "app/cli/commands.h"
 #include "app/cli/table.h"
 #include "core/results/json.h"

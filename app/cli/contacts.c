@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/table.h"
-#include "core/feature/quantity.h"
+#include "core/feature/expression/quantity.h"
 #include "core/results/fields.h"
 #include "core/results/kinds.h"
 

@@ -1,4 +1,4 @@
-#include "core/feature/explain.h"
+#include "core/feature/match/explain.h"
 
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"

@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/definitions.h"
-#include "core/report/csv.h"
-#include "core/report/instances.h"
+#include "core/export/csv.h"
+#include "core/export/instances.h"
 
 static struct
 {

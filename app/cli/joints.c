@@ -2,7 +2,7 @@
 #include "app/cli/table.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/report/motion.h"
+#include "core/export/motion.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

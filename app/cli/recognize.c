@@ -2,7 +2,7 @@
 #include "app/cli/definitions.h"
 #include "app/cli/table.h"
 #include "core/base/parallel.h"
-#include "core/report/motion.h"
+#include "core/export/motion.h"
 #include "ui/words/words.h"
 
 #include <stdio.h>

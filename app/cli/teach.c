@@ -1,13 +1,13 @@
 #include "app/cli/commands.h"
 #include "app/cli/table.h"
 #include "core/base/error.h"
-#include "core/feature/algebra.h"
-#include "core/feature/describe.h"
-#include "core/feature/draft.h"
+#include "core/feature/definition/algebra.h"
+#include "core/feature/definition/describe.h"
+#include "core/feature/teach/draft.h"
 #include "core/library/export.h"
 #include "core/library/library.h"
 #include "core/results/fields.h"
-#include "core/screw/freedom.h"
+#include "core/twist/freedom.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

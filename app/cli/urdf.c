@@ -1,7 +1,7 @@
-#include "core/report/urdf.h"
+#include "core/export/urdf.h"
 
 #include "app/cli/commands.h"
-#include "core/report/urdf-files.h"
+#include "core/export/urdf-files.h"
 #include "core/results/json.h"
 
 #include <glib/gi18n.h>

@@ -206,7 +206,7 @@ edit (Work *work, Adaptation *adaptation, bool other_posture, GError **error)
   return true;
 }
 
-static Model *
+static Analysis *
 open_result (const Work *work, const Adaptation *adaptation, GError **error)
 {
   g_autofree char *folder = g_dir_make_tmp ("tenon-XXXXXX", error);
@@ -215,12 +215,18 @@ open_result (const Work *work, const Adaptation *adaptation, GError **error)
     return NULL;
 
   g_autofree char *path = g_build_filename (folder, "adapted.step", NULL);
-  g_autoptr (Model) model = NULL;
+  const AnalysisRequest request = {
+    .usual_tolerance = &work->plan->correspondence->candidate->mechanism->contacts->tolerance,
+    .decisions = DECISIONS_IGNORED
+  };
+  g_autoptr (Analysis) analysis = NULL;
   if (save_bytes (path, g_bytes_get_data (adaptation->step, NULL), g_bytes_get_size (adaptation->step),
                   error))
-    model = model_open (path, NULL, work->progress, work->cancellable, error);
+    analysis = analysis_open (path, &request, work->progress, work->cancellable, error);
   (void) g_remove (path);
   (void) g_rmdir (folder);
+
+  const Model *model = analysis != NULL ? analysis_model (analysis) : NULL;
   if (model != NULL && model->n_parts != adaptation->origins->len)
     {
       g_set_error (error, TENON_ERROR, TENON_ERROR_KERNEL,
@@ -228,7 +234,7 @@ open_result (const Work *work, const Adaptation *adaptation, GError **error)
                    adaptation->origins->len);
       return NULL;
     }
-  return g_steal_pointer (&model);
+  return g_steal_pointer (&analysis);
 }
 
 /* A choice about a part that is gone, or about the query's ground, is dropped. */
@@ -261,7 +267,8 @@ static bool
 recognise (const Work *work, Adaptation *adaptation, GError **error)
 {
   const Mechanism *original = work->plan->correspondence->candidate->mechanism;
-  g_autoptr (Model) model = open_result (work, adaptation, error);
+  g_autoptr (Analysis) undecided = open_result (work, adaptation, error);
+  const Model *model = undecided != NULL ? analysis_model (undecided) : NULL;
   g_autoptr (Choices) choices = choices_new ();
 
   if (model == NULL)
@@ -270,8 +277,6 @@ recognise (const Work *work, Adaptation *adaptation, GError **error)
   carry_choices (adaptation, false, model, choices);
   carry_choices (adaptation, true, model, choices);
 
-  g_autoptr (Analysis) undecided =
-      analysis_new (model, original->contacts->tolerance, NULL, DECISIONS_IGNORED);
   g_autoptr (Analysis) analysis = analysis_with_choices (undecided, choices);
   adaptation->result = kinematic_graph_of (analysis, work->progress, work->cancellable, error);
   progress_report (work->progress, _ ("Checking the result"), -1);

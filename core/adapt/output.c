@@ -57,9 +57,8 @@ static bool
 check_sidecar_is_not_newer (const char *path, GError **error)
 {
   g_autoptr (GError) fault = NULL;
-  G_GNUC_UNUSED g_autoptr (Choices) choices = choices_load (path, &fault);
 
-  if (!g_error_matches (fault, TENON_ERROR, TENON_ERROR_VERSION))
+  if (choices_check_file (path, &fault) || !g_error_matches (fault, TENON_ERROR, TENON_ERROR_VERSION))
     return true;
   g_propagate_error (error, g_steal_pointer (&fault));
   return false;

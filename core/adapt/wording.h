@@ -1,7 +1,7 @@
 /* Translated sentences with lengths in them, which are spelt out only when they are shown. */
 #pragma once
 
-#include "core/screw/freedom.h"
+#include "core/twist/freedom.h"
 
 typedef struct
 {

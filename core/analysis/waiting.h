@@ -1,7 +1,7 @@
 /* All the decisions in a model's .tenon file that cannot be placed. */
 #pragma once
 
-#include "core/feature/recognize.h"
+#include "core/feature/match/recognize.h"
 #include "core/sidecar/waiting.h"
 
 /* An array of WaitingDecision *: joint choices, then reviews, then Opitz entries. A file that is broken or

@@ -2,7 +2,7 @@
 
 #include "core/catalog/notes.h"
 #include "core/catalog/record.h"
-#include "core/feature/translation.h"
+#include "core/feature/definition/translation.h"
 #include "core/interlock/classes.h"
 
 #include <glib/gi18n.h>

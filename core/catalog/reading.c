@@ -1,6 +1,6 @@
 #include "core/catalog/reading.h"
 
-#include "core/feature/nrep.h"
+#include "core/feature/format/nrep.h"
 #include "core/geometry/tolerances.h"
 #include "core/model/references.h"
 #include "core/model/source-file.h"

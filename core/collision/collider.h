@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/contact/contact.h"
-#include "core/screw/freedom.h"
+#include "core/twist/freedom.h"
 
 /* Builds what it needs for each shape when first asked. Thread-safe. It keeps the contacts alive. */
 typedef struct Collider Collider;

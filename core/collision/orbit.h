@@ -2,7 +2,7 @@
  * y name the orbit and z is the place on it, so that every motion becomes a slide along z. */
 #pragma once
 
-#include "core/screw/freedom.h"
+#include "core/twist/freedom.h"
 
 typedef struct
 {

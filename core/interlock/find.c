@@ -1,5 +1,5 @@
 #include "core/base/parallel.h"
-#include "core/feature/quantity.h"
+#include "core/feature/expression/quantity.h"
 #include "core/interlock/elements.h"
 
 #include <glib/gi18n.h>

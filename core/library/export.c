@@ -2,8 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/save.h"
-#include "core/feature/comments.h"
-#include "core/feature/nrep.h"
+#include "core/feature/definition/comments.h"
+#include "core/feature/format/nrep.h"
 #include "core/library/files.h"
 
 #include <glib/gi18n.h>

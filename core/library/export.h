@@ -1,7 +1,7 @@
 /* Adding definitions to a file that the user names. */
 #pragma once
 
-#include "core/feature/definition.h"
+#include "core/feature/definition/definition.h"
 #include "core/output/output.h"
 
 /* As output_check. Also fails unless the name ends in .nrep or .xml and all that the file holds can be read.

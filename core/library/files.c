@@ -1,10 +1,10 @@
 #include "core/library/files.h"
 
 #include "core/base/error.h"
-#include "core/feature/algebra.h"
-#include "core/feature/file-words.h"
-#include "core/feature/nrep.h"
-#include "core/feature/xml.h"
+#include "core/feature/definition/algebra.h"
+#include "core/feature/format/file-words.h"
+#include "core/feature/format/nrep.h"
+#include "core/feature/format/xml.h"
 #include "core/output/output.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 /* Files of definitions, in either format. */
 #pragma once
 
-#include "core/feature/definition.h"
+#include "core/feature/definition/definition.h"
 
 /* An empty array that owns its Definition *, or its GError *. */
 GPtrArray *definition_array_new (void);

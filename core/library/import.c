@@ -1,8 +1,8 @@
 #include "core/library/import.h"
 
 #include "core/base/error.h"
-#include "core/feature/comments.h"
-#include "core/feature/nrep.h"
+#include "core/feature/definition/comments.h"
+#include "core/feature/format/nrep.h"
 #include "core/library/settings.h"
 #include "core/library/store.h"
 

@@ -3,7 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/base/paths.h"
-#include "core/feature/file-words.h"
+#include "core/feature/format/file-words.h"
 #include "core/library/files.h"
 #include "core/library/settings.h"
 

@@ -2,7 +2,7 @@
  * immutable; after a change on disk, load it again. */
 #pragma once
 
-#include "core/feature/definition.h"
+#include "core/feature/definition/definition.h"
 
 typedef enum
 {

@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/paths.h"
 #include "core/base/save.h"
-#include "core/feature/file-words.h"
+#include "core/feature/format/file-words.h"
 
 #include <glib/gi18n.h>
 

@@ -3,8 +3,8 @@
 
 #include "core/base/error.h"
 #include "core/base/paths.h"
-#include "core/feature/comments.h"
-#include "core/feature/file-words.h"
+#include "core/feature/definition/comments.h"
+#include "core/feature/format/file-words.h"
 #include "core/library/files.h"
 #include "core/library/settings.h"
 

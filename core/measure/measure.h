@@ -1,7 +1,7 @@
 /* What the measuring tool tells of one face or two, where the file has them. */
 #pragma once
 
-#include "core/feature/measure.h"
+#include "core/feature/definition/measure.h"
 
 typedef enum
 {

@@ -3,8 +3,8 @@
 
 #include "core/contact/contact.h"
 #include "core/identity/spot.h"
-#include "core/screw/freedom.h"
 #include "core/sidecar/waiting.h"
+#include "core/twist/freedom.h"
 
 /* Geometry shows neither friction nor threads. */
 typedef enum

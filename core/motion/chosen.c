@@ -2,7 +2,7 @@
 #include "core/contact/placed-face.h"
 #include "core/geometry/tolerances.h"
 #include "core/motion/connections.h"
-#include "core/screw/contact-screws.h"
+#include "core/twist/contact-screws.h"
 
 /* Nobody would step through more. */
 #define ENOUGH_AXES 12

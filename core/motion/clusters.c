@@ -1,6 +1,6 @@
 #include "core/motion/clusters.h"
 
-#include "core/screw/contact-screws.h"
+#include "core/twist/contact-screws.h"
 
 typedef struct
 {

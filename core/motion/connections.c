@@ -1,8 +1,8 @@
 #include "core/motion/connections.h"
 
 #include "core/base/parallel.h"
-#include "core/screw/contact-screws.h"
 #include "core/shape/fastener.h"
+#include "core/twist/contact-screws.h"
 
 typedef struct
 {

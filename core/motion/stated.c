@@ -1,7 +1,7 @@
 #include "core/motion/stated.h"
 
 #include "core/motion/connections.h"
-#include "core/screw/contact-screws.h"
+#include "core/twist/contact-screws.h"
 
 static void
 ignore (StatedJoints *stated, const ChoiceTarget *target)

@@ -1,8 +1,8 @@
 #include "core/output/file-kind.h"
 
-#include "core/feature/entity.h"
-#include "core/feature/nrep-section.h"
-#include "core/feature/xml.h"
+#include "core/feature/format/entity.h"
+#include "core/feature/format/nrep-section.h"
+#include "core/feature/format/xml.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>

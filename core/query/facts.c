@@ -1,6 +1,6 @@
 #include "core/query/facts.h"
 
-#include "core/feature/algebra.h"
+#include "core/feature/definition/algebra.h"
 
 #include <glib/gi18n.h>
 

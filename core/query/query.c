@@ -7,7 +7,7 @@
 
 #include "core/base/error.h"
 #include "core/base/units.h"
-#include "core/feature/expression-units.h"
+#include "core/feature/expression/expression-units.h"
 #include "core/query/facts.h"
 #include "core/query/terms.h"
 

@@ -1,7 +1,7 @@
 #include "core/query/terms.h"
 
-#include "core/feature/expression-tokens.h"
-#include "core/feature/expression-words.h"
+#include "core/feature/expression/expression-tokens.h"
+#include "core/feature/expression/expression-words.h"
 
 #include <string.h>
 

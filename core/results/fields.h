@@ -1,7 +1,7 @@
 /* JSON members that several kinds of result have. */
 #pragma once
 
-#include "core/feature/match.h"
+#include "core/feature/match/match.h"
 #include "core/motion/travel.h"
 #include "core/results/json.h"
 

@@ -1,7 +1,7 @@
 /* A table of results, which becomes a CSV file or a table in a report. */
 #pragma once
 
-#include "core/feature/quantity.h"
+#include "core/feature/expression/quantity.h"
 #include "core/model/model.h"
 
 typedef struct

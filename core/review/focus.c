@@ -1,6 +1,6 @@
 #include "core/review/focus.h"
 
-#include "core/screw/contact-screws.h"
+#include "core/twist/contact-screws.h"
 
 /* The part across a contact from `part`, or NO_INDEX if the contact is not its own. */
 static uint32_t

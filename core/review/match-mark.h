@@ -1,7 +1,7 @@
 /* Enough to tell a match again in another recognition, perhaps of another export. */
 #pragma once
 
-#include "core/feature/recognize.h"
+#include "core/feature/match/recognize.h"
 #include "core/sidecar/mark-elements.h"
 
 typedef struct

@@ -1,6 +1,6 @@
 #include "core/review/review.h"
 
-#include "core/feature/translation.h"
+#include "core/feature/definition/translation.h"
 #include "core/review/match-mark.h"
 #include "core/sidecar/sidecar.h"
 

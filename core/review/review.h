@@ -4,7 +4,7 @@
  * is gone has no effect, but stays in the file. */
 #pragma once
 
-#include "core/feature/recognize.h"
+#include "core/feature/match/recognize.h"
 #include "core/sidecar/waiting.h"
 
 typedef enum

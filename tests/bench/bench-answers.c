@@ -1,9 +1,9 @@
 /* bench-answers [PATH...]: how soon Tenon answers an edit of a draft and Cancel, and what a large library
  * costs. */
 #include "core/base/paths.h"
-#include "core/feature/draft.h"
-#include "core/feature/recognize.h"
-#include "core/feature/same-search.h"
+#include "core/feature/match/recognize.h"
+#include "core/feature/match/same-search.h"
+#include "core/feature/teach/draft.h"
 #include "core/geometry/tolerances.h"
 #include "core/interlock/interlock.h"
 #include "core/library/files.h"

@@ -1,6 +1,6 @@
 /* bench-stages [--peer PROGRAM] [--tiles N] [PATH...]: each stage's time, and the peak memory, for each
  * model. */
-#include "core/feature/recognize.h"
+#include "core/feature/match/recognize.h"
 #include "core/geometry/tolerances.h"
 #include "core/interlock/interlock.h"
 #include "core/library/library.h"

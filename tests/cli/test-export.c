@@ -1,6 +1,6 @@
 /* CSV, the feature instance file and the report, of a model whose names are awkward. */
 #include "core/base/xml-document.h"
-#include "core/feature/entity.h"
+#include "core/feature/format/entity.h"
 #include "core/geometry/tolerances.h"
 #include "core/library/library.h"
 #include "core/review/review.h"

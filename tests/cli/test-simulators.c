@@ -1,6 +1,6 @@
 /* What `urdf` writes must load, whole, in MuJoCo and in Gazebo. */
 #include "core/base/paths.h"
-#include "core/report/urdf-mesh.h"
+#include "core/export/urdf-mesh.h"
 #include "tests/adapt/linkages.h"
 #include "tests/cli/simulators.h"
 #include "tests/support/cli.h"

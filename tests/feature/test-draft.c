@@ -1,7 +1,7 @@
 /* Editing a draft: picks, algebra, removal, motion, loads, and further examples. */
-#include "core/feature/algebra.h"
-#include "core/feature/examples.h"
-#include "core/screw/freedom.h"
+#include "core/feature/definition/algebra.h"
+#include "core/feature/teach/examples.h"
+#include "core/twist/freedom.h"
 #include "tests/support/teaching.h"
 
 /* The first joint lies at the origin, as it was built. */

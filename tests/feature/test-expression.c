@@ -1,5 +1,5 @@
 #include "core/base/error.h"
-#include "core/feature/expression.h"
+#include "core/feature/expression/expression.h"
 #include "tests/support/support.h"
 
 static const char *const names[] = { "pin_dia", "slot_width", "taper", "t", "s", "unmeasured", "größe" };

@@ -1,8 +1,8 @@
 /* One example gives the kind: it is found at other sizes and poses, in any export, and near misses are not.
  */
-#include "core/feature/explain.h"
-#include "core/feature/nrep.h"
-#include "core/screw/freedom.h"
+#include "core/feature/format/nrep.h"
+#include "core/feature/match/explain.h"
+#include "core/twist/freedom.h"
 #include "tests/support/shapes.h"
 #include "tests/support/teaching.h"
 

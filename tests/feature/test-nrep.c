@@ -1,5 +1,5 @@
 #include "core/base/error.h"
-#include "core/feature/nrep.h"
+#include "core/feature/format/nrep.h"
 #include "tests/support/definitions.h"
 #include "tests/support/support.h"
 

@@ -1,6 +1,6 @@
 #include "core/base/paths.h"
-#include "core/feature/nrep.h"
-#include "core/feature/xml.h"
+#include "core/feature/format/nrep.h"
+#include "core/feature/format/xml.h"
 #include "tests/support/definitions.h"
 #include "tests/support/support.h"
 

@@ -1,5 +1,5 @@
 /* The expression parser, and everything else that takes an expression's text. */
-#include "core/feature/expression.h"
+#include "core/feature/expression/expression.h"
 #include "tests/fuzz/harness.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* The reader of definitions in N-Rep. */
-#include "core/feature/nrep.h"
+#include "core/feature/format/nrep.h"
 #include "tests/fuzz/harness.h"
 #include "tests/fuzz/round-trip.h"
 

@@ -1,5 +1,5 @@
 /* The reader of definitions in XML. */
-#include "core/feature/xml.h"
+#include "core/feature/format/xml.h"
 #include "tests/fuzz/harness.h"
 #include "tests/fuzz/round-trip.h"
 

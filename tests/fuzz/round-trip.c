@@ -1,6 +1,6 @@
 #include "tests/fuzz/round-trip.h"
 
-#include "core/feature/nrep.h"
+#include "core/feature/format/nrep.h"
 #include "core/library/files.h"
 
 #include <string.h>

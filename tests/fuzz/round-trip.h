@@ -1,7 +1,7 @@
 /* What the harnesses of the two formats of definitions check. */
 #pragma once
 
-#include "core/feature/definition.h"
+#include "core/feature/definition/definition.h"
 
 typedef void (*DefinitionParser) (const char *bytes, gsize length, const char *file, GPtrArray *definitions,
                                   GPtrArray *problems);

@@ -1,6 +1,6 @@
 /* Comments in files of definitions outlast every way in which Tenon writes those again. */
 #include "core/base/paths.h"
-#include "core/feature/nrep.h"
+#include "core/feature/format/nrep.h"
 #include "core/library/export.h"
 #include "core/library/files.h"
 #include "core/library/import.h"

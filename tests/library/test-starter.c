@@ -1,7 +1,7 @@
 /* The starter library, on a board of joints whose sizes are known by construction. */
 #include "core/base/paths.h"
-#include "core/feature/draft.h"
-#include "core/feature/recognize.h"
+#include "core/feature/match/recognize.h"
+#include "core/feature/teach/draft.h"
 #include "core/geometry/tolerances.h"
 #include "core/library/library.h"
 #include "tests/fixtures/joints/joints.h"

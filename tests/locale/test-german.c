@@ -1,7 +1,7 @@
 /* Under a German locale, people read German, and programs read what they would under C. */
 #include "core/base/paths.h"
 #include "core/base/text.h"
-#include "core/feature/translation.h"
+#include "core/feature/definition/translation.h"
 #include "core/library/library.h"
 #include "tests/support/cli.h"
 #include "tests/support/german.h"

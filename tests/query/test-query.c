@@ -1,7 +1,7 @@
 /* Searches, filters, typed units, and the contacts that are left unexplained. */
 #include "core/base/paths.h"
 #include "core/base/units.h"
-#include "core/feature/expression-units.h"
+#include "core/feature/expression/expression-units.h"
 #include "core/library/library.h"
 #include "core/query/unexplained.h"
 #include "core/results/result-set.h"

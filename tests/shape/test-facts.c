@@ -1,6 +1,6 @@
 /* The facts of shapes that are known by construction. Every shape is built along z, and then exported in a
  * random frame of its own. */
-#include "core/feature/datum.h" /* must go together with them */
+#include "core/feature/definition/datum.h" /* must go together with them */
 #include "core/shape/facts.h"
 #include "tests/opitz/specimens.h"
 #include "tests/support/support.h"

@@ -1,6 +1,6 @@
 #include "tests/support/definitions.h"
 
-#include "core/feature/nrep.h"
+#include "core/feature/format/nrep.h"
 #include "core/library/files.h"
 #include "tests/support/support.h"
 

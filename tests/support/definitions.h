@@ -1,7 +1,7 @@
 /* Definitions and their files, for tests of formats and of the library. */
 #pragma once
 
-#include "core/feature/definition.h"
+#include "core/feature/definition/definition.h"
 
 /* A file below tests/, such as "feature/data/version-1.nrep". The caller frees it. */
 char *support_read_kept (const char *relative);

@@ -1,8 +1,8 @@
 /* Joints to teach from, and short ways to teach and to look at the result. */
 #pragma once
 
-#include "core/feature/draft.h"
-#include "core/feature/recognize.h"
+#include "core/feature/match/recognize.h"
+#include "core/feature/teach/draft.h"
 #include "tests/support/lineup.h"
 
 /* A tongue on a plate, in its groove; `lean` as in tongue(). `chamfer`, if not 0, breaks the tongue's tip. */

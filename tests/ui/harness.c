@@ -3,8 +3,8 @@
 #include "app/application.h"
 #include "core/base/paths.h"
 #include "tests/support/support.h"
-#include "ui/job.h"
-#include "ui/settings.h"
+#include "ui/document/job.h"
+#include "ui/document/settings.h"
 
 #define HANG_SECONDS 120
 

@@ -2,7 +2,7 @@
  * Every step waits until the window is at rest, and any failure aborts the test. */
 #pragma once
 
-#include "ui/window.h"
+#include "ui/shell/window.h"
 
 /* Instead of g_test_init. The program gets a home folder of its own, where support_path points. */
 void harness_init (int *argc, char ***argv);

@@ -4,7 +4,7 @@
 #include "tests/support/vault.h"
 #include "tests/ui/harness.h"
 #include "ui/catalog/catalog-window.h"
-#include "ui/settings.h"
+#include "ui/document/settings.h"
 
 static void
 index_vault (TenonCatalogWindow *catalog)

@@ -10,10 +10,10 @@
 #include "tests/ui/tutor-steps.h"
 #include "ui/catalog/catalog-window.h"
 #include "ui/compare/compare-window.h"
+#include "ui/document/job.h"
 #include "ui/export/export.h"
-#include "ui/job.h"
-#include "ui/joints/joints-tab.h"
-#include "ui/results/results.h"
+#include "ui/shell/results.h"
+#include "ui/tabs/joints/joints-tab.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 #include "core/sidecar/sidecar.h"
 #include "tests/ui/pinned-plate.h"
 #include "tests/ui/tutor-steps.h"
-#include "ui/joints/joints-tab.h"
-#include "ui/results/results.h"
+#include "ui/shell/results.h"
+#include "ui/tabs/joints/joints-tab.h"
 
 #include <glib/gstdio.h>
 #include <string.h>

@@ -5,8 +5,8 @@
 #include "tests/support/german.h"
 #include "tests/support/support.h"
 #include "tests/ui/tutor-steps.h"
+#include "ui/document/settings.h"
 #include "ui/export/export.h"
-#include "ui/settings.h"
 
 #include <glib/gstdio.h>
 #include <locale.h>

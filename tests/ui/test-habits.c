@@ -3,8 +3,8 @@
 #include "tests/support/support.h"
 #include "tests/ui/pinned-plate.h"
 #include "tests/ui/tutor-steps.h"
-#include "ui/results/results.h"
-#include "ui/settings.h"
+#include "ui/document/settings.h"
+#include "ui/shell/results.h"
 #include "ui/viewport/navigation.h"
 
 #include <glib/gstdio.h>

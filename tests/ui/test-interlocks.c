@@ -2,9 +2,9 @@
 #include "core/base/paths.h"
 #include "tests/ui/pinned-plate.h"
 #include "tests/ui/tutor-steps.h"
+#include "ui/document/settings.h"
 #include "ui/render/interlock-marks.h"
 #include "ui/render/layer-private.h"
-#include "ui/settings.h"
 
 static TenonWindow *
 open_tab (const char *path)

@@ -2,9 +2,9 @@
 #include "tests/support/support.h"
 #include "tests/ui/harness.h"
 #include "tests/ui/pinned-plate.h"
-#include "ui/joints/diagram.h"
-#include "ui/joints/joints-tab.h"
 #include "ui/render/layer-private.h"
+#include "ui/tabs/joints/joints-tab.h"
+#include "ui/widgets/diagram.h"
 #include "ui/words/joint-marks.h"
 #include "ui/words/joint-words.h"
 

@@ -1,6 +1,6 @@
 /* The cards of library mode, and what can be done to them. */
 #include "core/base/paths.h"
-#include "core/feature/draft.h"
+#include "core/feature/teach/draft.h"
 #include "tests/support/definitions.h"
 #include "tests/support/support.h"
 #include "tests/ui/library-steps.h"

@@ -1,7 +1,7 @@
 /* The stored settings of each version are read whole. */
 #include "tests/support/definitions.h"
 #include "tests/support/support.h"
-#include "ui/settings.h"
+#include "ui/document/settings.h"
 
 static void
 test_version_1 (void)

@@ -1,6 +1,6 @@
 /* All seven stages, and teaching by further examples. The first test is the tutorial of docs/teaching.md, and
  * takes its pictures for tools/pictures. */
-#include "core/screw/freedom.h"
+#include "core/twist/freedom.h"
 #include "tests/ui/pinned-plate.h"
 #include "tests/ui/tutor-steps.h"
 

@@ -1,7 +1,7 @@
 #include "tests/ui/tutor-steps.h"
 
 #include "core/base/paths.h"
-#include "core/feature/nrep.h"
+#include "core/feature/format/nrep.h"
 
 TenonWindow *
 start_teaching (const char *path)

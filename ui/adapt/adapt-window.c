@@ -3,9 +3,9 @@
 #include "core/base/paths.h"
 #include "core/model/source-file.h"
 #include "ui/adapt/panels.h"
-#include "ui/error-dialog.h"
-#include "ui/file-chooser.h"
-#include "ui/recent.h"
+#include "ui/document/error-dialog.h"
+#include "ui/document/recent.h"
+#include "ui/widgets/file-chooser.h"
 
 #include <glib/gi18n.h>
 

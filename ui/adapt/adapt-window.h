@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/adapt/session.h"
-#include "ui/window.h"
+#include "ui/shell/window.h"
 
 #define TENON_TYPE_ADAPT_WINDOW (tenon_adapt_window_get_type ())
 G_DECLARE_FINAL_TYPE (TenonAdaptWindow, tenon_adapt_window, TENON, ADAPT_WINDOW, AdwWindow)

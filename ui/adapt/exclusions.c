@@ -1,6 +1,6 @@
 #include "ui/adapt/panels.h"
 #include "ui/adapt/rows.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 #include "ui/adapt/marks.h"
 #include "ui/adapt/panels.h"
 #include "ui/adapt/rows.h"
-#include "ui/swatch.h"
-#include "ui/widgets.h"
+#include "ui/widgets/swatch.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 

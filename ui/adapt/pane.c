@@ -1,9 +1,9 @@
 #include "ui/adapt/marks.h"
 #include "ui/adapt/panels.h"
-#include "ui/document-still.h"
-#include "ui/joints/diagram.h"
-#include "ui/settings.h"
+#include "ui/document/document-still.h"
+#include "ui/document/settings.h"
 #include "ui/viewport/viewport.h"
+#include "ui/widgets/diagram.h"
 #include "ui/words/joint-words.h"
 
 #include <glib/gi18n.h>

@@ -13,7 +13,7 @@
 
 #include "core/adapt/adaptation.h"
 #include "core/adapt/candidates.h"
-#include "ui/job.h"
+#include "ui/document/job.h"
 
 #define TENON_TYPE_ADAPT_SESSION (tenon_adapt_session_get_type ())
 G_DECLARE_FINAL_TYPE (TenonAdaptSession, tenon_adapt_session, TENON, ADAPT_SESSION, GObject)

@@ -1,6 +1,6 @@
 #include "ui/adapt/panels.h"
 #include "ui/adapt/rows.h"
-#include "ui/settings.h"
+#include "ui/document/settings.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

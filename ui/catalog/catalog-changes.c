@@ -2,9 +2,9 @@
 #include "core/catalog/index.h"
 #include "core/library/library.h"
 #include "ui/catalog/catalog-private.h"
-#include "ui/error-dialog.h"
+#include "ui/document/error-dialog.h"
+#include "ui/document/settings.h"
 #include "ui/render/thumbnails.h"
-#include "ui/settings.h"
 
 #include <glib/gi18n.h>
 

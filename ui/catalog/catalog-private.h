@@ -3,7 +3,7 @@
 
 #include "core/catalog/search.h"
 #include "ui/catalog/catalog-window.h"
-#include "ui/job.h"
+#include "ui/document/job.h"
 
 struct _TenonCatalogWindow
 {

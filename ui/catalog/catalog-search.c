@@ -3,7 +3,7 @@
 #include "core/catalog/waiting-notes.h"
 #include "ui/catalog/catalog-private.h"
 #include "ui/catalog/hit-card.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 

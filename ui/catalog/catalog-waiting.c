@@ -1,7 +1,7 @@
 /* The list of the catalogue's notes that wait. */
 #include "core/catalog/waiting-notes.h"
 #include "ui/catalog/catalog-private.h"
-#include "ui/waiting-window.h"
+#include "ui/widgets/waiting-window.h"
 
 #include <glib/gi18n.h>
 

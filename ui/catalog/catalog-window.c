@@ -1,7 +1,7 @@
 #include "ui/catalog/catalog-private.h"
 #include "ui/catalog/hit-card.h"
-#include "ui/menus.h"
-#include "ui/settings.h"
+#include "ui/document/settings.h"
+#include "ui/widgets/menus.h"
 
 #include <glib/gi18n.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/analysis/analysis.h"
-#include "ui/window.h"
+#include "ui/shell/window.h"
 
 #define TENON_TYPE_CATALOG_WINDOW (tenon_catalog_window_get_type ())
 G_DECLARE_FINAL_TYPE (TenonCatalogWindow, tenon_catalog_window, TENON, CATALOG_WINDOW, AdwWindow)

@@ -1,7 +1,7 @@
 #include "ui/compare/compare-window.h"
 
 #include "core/compare/compare.h"
-#include "ui/job.h"
+#include "ui/document/job.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* A part in two versions of an assembly, side by side, with what differs. */
 #pragma once
 
-#include "ui/window.h"
+#include "ui/shell/window.h"
 
 #define TENON_TYPE_COMPARE_WINDOW (tenon_compare_window_get_type ())
 G_DECLARE_FINAL_TYPE (TenonCompareWindow, tenon_compare_window, TENON, COMPARE_WINDOW, AdwWindow)

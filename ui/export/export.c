@@ -2,9 +2,9 @@
 
 #include "core/model/model-files.h"
 #include "core/model/source-file.h"
+#include "ui/document/job.h"
 #include "ui/export/formats.h"
-#include "ui/file-chooser.h"
-#include "ui/job.h"
+#include "ui/widgets/file-chooser.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
  * "picture" or "urdf". */
 #pragma once
 
-#include "ui/window.h"
+#include "ui/shell/window.h"
 
 void export_add_action (TenonWindow *window);
 

@@ -1,8 +1,8 @@
 #include "ui/export/formats.h"
 
-#include "core/report/csv.h"
-#include "core/report/instances.h"
-#include "core/report/urdf.h"
+#include "core/export/csv.h"
+#include "core/export/instances.h"
+#include "core/export/urdf.h"
 #include "ui/report/report.h"
 
 #include <glib/gi18n.h>

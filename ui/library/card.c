@@ -1,10 +1,10 @@
 #include "ui/library/card.h"
 
-#include "core/feature/translation.h"
+#include "core/feature/definition/translation.h"
 #include "ui/library/colour-menu.h"
 #include "ui/library/page-private.h"
-#include "ui/menus.h"
-#include "ui/swatch.h"
+#include "ui/widgets/menus.h"
+#include "ui/widgets/swatch.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "ui/library/change.h"
 
-#include "ui/error-dialog.h"
+#include "ui/document/error-dialog.h"
 #include "ui/library/page-private.h"
 
 #include <glib/gi18n.h>

@@ -2,7 +2,7 @@
 
 #include "ui/library/page-private.h"
 #include "ui/render/palette.h"
-#include "ui/swatch.h"
+#include "ui/widgets/swatch.h"
 
 #include <glib/gi18n.h>
 

@@ -45,8 +45,7 @@ write_colour (gpointer data, GError **error)
 static void
 set_enabled (TenonLibraryPage *self, const GPtrArray *items, bool enabled)
 {
-  static const ChangeKind kind = { N_ ("The CardChoice Could Not Be Saved"), write_enabled, NULL,
-                                   choice_free };
+  static const ChangeKind kind = { N_ ("The Choice Could Not Be Saved"), write_enabled, NULL, choice_free };
 
   for (guint i = 0; i < items->len; i++)
     change_start (

@@ -1,6 +1,6 @@
 #include "ui/library/item.h"
 
-#include "core/feature/translation.h"
+#include "core/feature/definition/translation.h"
 #include "ui/library/thumbnail.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* What the files of the library's page share. */
 #pragma once
 
-#include "ui/job.h"
+#include "ui/document/job.h"
 #include "ui/library/item.h"
 #include "ui/library/page.h"
 #include "ui/library/thumbnail.h"

@@ -2,7 +2,7 @@
 #include "ui/library/card.h"
 #include "ui/library/change.h"
 #include "ui/library/page-private.h"
-#include "ui/menus.h"
+#include "ui/widgets/menus.h"
 
 #include <glib/gi18n.h>
 

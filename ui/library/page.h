@@ -2,7 +2,7 @@
  * or not. */
 #pragma once
 
-#include "ui/window.h"
+#include "ui/shell/window.h"
 
 #define TENON_TYPE_LIBRARY_PAGE (tenon_library_page_get_type ())
 G_DECLARE_FINAL_TYPE (TenonLibraryPage, tenon_library_page, TENON, LIBRARY_PAGE, AdwBin)

@@ -2,7 +2,7 @@
  * example's file. */
 #pragma once
 
-#include "core/feature/definition.h"
+#include "core/feature/definition/definition.h"
 
 #include <gtk/gtk.h>
 

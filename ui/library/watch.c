@@ -1,7 +1,7 @@
 /* It polls, since a file monitor hears nothing of what another computer writes to a share. */
 #include "ui/library/watch.h"
 
-#include "ui/job.h"
+#include "ui/document/job.h"
 
 #define POLL_SECONDS 1
 

@@ -1,7 +1,7 @@
 /* Loads a document's library again when its files change. */
 #pragma once
 
-#include "ui/document.h"
+#include "ui/document/document.h"
 
 typedef struct LibraryWatch LibraryWatch;
 

@@ -1,6 +1,6 @@
 #include "ui/render/interlock-marks.h"
 
-#include "core/feature/quantity.h"
+#include "core/feature/expression/quantity.h"
 
 #include <glib/gi18n.h>
 

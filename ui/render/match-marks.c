@@ -1,7 +1,7 @@
 #include "ui/render/match-marks.h"
 
 #include "core/geometry/tolerances.h"
-#include "core/screw/freedom.h"
+#include "core/twist/freedom.h"
 
 #include <glib/gi18n.h>
 

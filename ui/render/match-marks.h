@@ -1,7 +1,7 @@
 /* Matches, measurements and freedoms as marks in a layer. */
 #pragma once
 
-#include "core/feature/recognize.h"
+#include "core/feature/match/recognize.h"
 #include "core/library/library.h"
 #include "ui/render/layer.h"
 

@@ -1,6 +1,6 @@
 #include "ui/report/chapters.h"
 
-#include "core/feature/translation.h"
+#include "core/feature/definition/translation.h"
 #include "ui/render/interlock-marks.h"
 #include "ui/render/match-marks.h"
 #include "ui/render/natural-section.h"

@@ -1,12 +1,12 @@
 #include "ui/search/finding-rows.h"
 
-#include "ui/joints/joints-tab.h"
-#include "ui/part-rows.h"
 #include "ui/render/match-marks.h"
-#include "ui/results/contacts-tab.h"
-#include "ui/results/feature-rows.h"
-#include "ui/results/results.h"
-#include "ui/window.h"
+#include "ui/shell/results.h"
+#include "ui/shell/window.h"
+#include "ui/tabs/contacts/contacts-tab.h"
+#include "ui/tabs/features/feature-rows.h"
+#include "ui/tabs/joints/joints-tab.h"
+#include "ui/widgets/part-rows.h"
 #include "ui/words/joint-words.h"
 #include "ui/words/words.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/results/result-set.h"
-#include "ui/outline.h"
+#include "ui/widgets/outline.h"
 
 /* Fills the outline, and opens the parts and the short groups. The findings are of the document's present
  * results. */

@@ -1,6 +1,6 @@
 #include "ui/search/part-results.h"
 
-#include "ui/results/match-set.h"
+#include "ui/document/match-set.h"
 #include "ui/search/finding-rows.h"
 #include "ui/search/search.h"
 

@@ -2,7 +2,7 @@
  * action "win.part-results". */
 #pragma once
 
-#include "ui/document.h"
+#include "ui/document/document.h"
 
 #include <adwaita.h>
 

@@ -1,6 +1,6 @@
 #include "ui/search/search.h"
 
-#include "ui/results/match-set.h"
+#include "ui/document/match-set.h"
 
 G_DEFINE_FINAL_TYPE (TenonSearch, tenon_search, G_TYPE_OBJECT)
 

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/results/result-set.h"
-#include "ui/document.h"
-#include "ui/job.h"
+#include "ui/document/document.h"
+#include "ui/document/job.h"
 
 #define TENON_TYPE_SEARCH (tenon_search_get_type ())
 G_DECLARE_FINAL_TYPE (TenonSearch, tenon_search, TENON, SEARCH, GObject)

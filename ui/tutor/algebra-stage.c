@@ -1,16 +1,16 @@
 /* Algebra: derived parameters and constraints, tried on the example as they are typed. */
-#include "ui/field.h"
 #include "ui/tutor/completion.h"
 #include "ui/tutor/item-list.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/stages.h"
-#include "ui/widgets.h"
+#include "ui/widgets/field.h"
+#include "ui/widgets/widgets.h"
 
 #include "core/base/units.h"
-#include "core/feature/algebra.h"
-#include "core/feature/describe.h"
-#include "core/feature/expression-units.h"
-#include "core/feature/expression.h"
+#include "core/feature/definition/algebra.h"
+#include "core/feature/definition/describe.h"
+#include "core/feature/expression/expression-units.h"
+#include "core/feature/expression/expression.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "ui/tutor/completion.h"
 
-#include "core/feature/expression.h"
+#include "core/feature/expression/expression.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Completing the word at the cursor of an expression. */
 #pragma once
 
-#include "core/feature/definition.h"
+#include "core/feature/definition/definition.h"
 
 #include <gtk/gtk.h>
 

@@ -1,13 +1,13 @@
 /* Contacts: the example's face pairs, from its parts, from its faces, or from the patches where they touch.
  */
-#include "ui/results/gap-hint.h"
 #include "ui/tutor/item-list.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/part-picker.h"
 #include "ui/tutor/stages.h"
 #include "ui/tutor/tolerance-row.h"
 #include "ui/viewport/face-button.h"
-#include "ui/widgets.h"
+#include "ui/widgets/gap-hint.h"
+#include "ui/widgets/widgets.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

@@ -1,12 +1,12 @@
 /* Geometry: parameters and constraints on picked faces. Only what is true of those faces is offered. */
 #include "core/base/units.h"
-#include "ui/field.h"
 #include "ui/tutor/item-list.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/part-picker.h"
 #include "ui/tutor/stages.h"
 #include "ui/viewport/pointing.h"
-#include "ui/widgets.h"
+#include "ui/widgets/field.h"
+#include "ui/widgets/widgets.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* Every state of a draft, for undo and redo. */
 #pragma once
 
-#include "core/feature/draft.h"
+#include "core/feature/teach/draft.h"
 
 typedef struct History History;
 

@@ -1,8 +1,8 @@
 #include "ui/tutor/item-list.h"
 
 #include "core/base/units.h"
-#include "core/feature/describe.h"
-#include "ui/outline.h"
+#include "core/feature/definition/describe.h"
+#include "ui/widgets/outline.h"
 
 #include <glib/gi18n.h>
 

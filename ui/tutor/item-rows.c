@@ -2,10 +2,10 @@
 
 #include "core/base/text.h"
 #include "core/base/units.h"
-#include "core/feature/algebra.h"
-#include "core/feature/describe.h"
-#include "ui/results/screw-rows.h"
+#include "core/feature/definition/algebra.h"
+#include "core/feature/definition/describe.h"
 #include "ui/tutor/twist-words.h"
+#include "ui/widgets/screw-rows.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* A definition's items as rows, each with its value on the example. */
 #pragma once
 
-#include "ui/row.h"
+#include "ui/widgets/row.h"
 
 typedef enum
 {

@@ -1,7 +1,7 @@
 #include "ui/tutor/lesson.h"
 
-#include "core/feature/nrep.h"
-#include "ui/job.h"
+#include "core/feature/format/nrep.h"
+#include "ui/document/job.h"
 #include "ui/tutor/history.h"
 #include "ui/tutor/naming.h"
 #include "ui/words/words.h"

@@ -10,8 +10,8 @@
  *   "interrupted"      another model has opened, and the draft is about to be dropped */
 #pragma once
 
-#include "core/feature/draft.h"
-#include "ui/document.h"
+#include "core/feature/teach/draft.h"
+#include "ui/document/document.h"
 
 #define TENON_TYPE_LESSON (tenon_lesson_get_type ())
 G_DECLARE_FINAL_TYPE (TenonLesson, tenon_lesson, TENON, LESSON, GObject)

@@ -1,14 +1,14 @@
 /* Loads: forces and moments on the feature, in its own frame. */
 #include "core/base/units.h"
-#include "core/feature/algebra.h"
-#include "ui/field.h"
+#include "core/feature/definition/algebra.h"
 #include "ui/render/load-marks.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/part-picker.h"
 #include "ui/tutor/stages.h"
 #include "ui/tutor/time-plot.h"
 #include "ui/tutor/twist-words.h"
-#include "ui/widgets.h"
+#include "ui/widgets/field.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "ui/tutor/marks.h"
 
-#include "core/feature/expression.h"
+#include "core/feature/expression/expression.h"
 #include "ui/render/load-marks.h"
 
 #include <glib/gi18n.h>

@@ -1,11 +1,11 @@
 /* The joints that the draft matches in this model, and "Not this one" for those that it should not. */
 #include "core/base/units.h"
-#include "core/feature/examples.h"
-#include "ui/job.h"
-#include "ui/outline.h"
+#include "core/feature/teach/examples.h"
+#include "ui/document/job.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/stages.h"
-#include "ui/widgets.h"
+#include "ui/widgets/outline.h"
+#include "ui/widgets/widgets.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

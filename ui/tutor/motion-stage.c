@@ -1,14 +1,14 @@
 /* Motion: what the feature, or one of its face pairs, leaves free; in words, with limits, and as matrices. */
 #include "core/base/units.h"
-#include "core/feature/algebra.h"
-#include "core/feature/expression-units.h"
-#include "ui/field.h"
+#include "core/feature/definition/algebra.h"
+#include "core/feature/expression/expression-units.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/preview.h"
 #include "ui/tutor/screw-grid.h"
 #include "ui/tutor/stages.h"
 #include "ui/tutor/twist-words.h"
-#include "ui/widgets.h"
+#include "ui/widgets/field.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 

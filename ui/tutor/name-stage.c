@@ -1,7 +1,7 @@
 /* Name: what the feature is called, and what it is. */
 #include "ui/tutor/name-entry.h"
 #include "ui/tutor/stages.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 #include "ui/tutor/naming.h"
 
-#include "core/screw/freedom.h"
+#include "core/twist/freedom.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* A name for a feature that the user has not named. */
 #pragma once
 
-#include "core/feature/match.h"
+#include "core/feature/match/match.h"
 #include "core/library/library.h"
 
 /* From the smallest part and the way it moves: "guide_pin_slot". It is free in `library`, which may be NULL.

@@ -2,7 +2,7 @@
 
 #include "ui/tutor/marks.h"
 #include "ui/viewport/pointing.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

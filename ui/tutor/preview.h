@@ -1,7 +1,7 @@
 /* A part swinging to and fro along one freedom. */
 #pragma once
 
-#include "core/screw/freedom.h"
+#include "core/twist/freedom.h"
 #include "ui/viewport/viewport.h"
 
 typedef struct Preview Preview;

@@ -1,11 +1,11 @@
 /* Review: the whole definition, as a tree and as N-Rep text. */
-#include "core/feature/algebra.h"
-#include "core/feature/nrep.h"
+#include "core/feature/definition/algebra.h"
+#include "core/feature/format/nrep.h"
 #include "ui/render/load-marks.h"
 #include "ui/tutor/item-list.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/stages.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 #include "ui/tutor/screw-grid.h"
 
 #include "core/base/text.h"
-#include "ui/field.h"
-#include "ui/widgets.h"
+#include "ui/widgets/field.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

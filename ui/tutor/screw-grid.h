@@ -4,7 +4,7 @@
  * of an edit that cannot be taken; the typed text stays, so that the user can go on. */
 #pragma once
 
-#include "core/screw/screw.h"
+#include "core/twist/screw.h"
 
 #include <gtk/gtk.h>
 

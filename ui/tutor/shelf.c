@@ -2,7 +2,7 @@
 
 #include "core/base/paths.h"
 #include "core/base/save.h"
-#include "core/feature/nrep.h"
+#include "core/feature/format/nrep.h"
 
 #include <errno.h>
 #include <fcntl.h>

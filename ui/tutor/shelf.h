@@ -4,7 +4,7 @@
  * held for as long as the shelf is. A file whose lock is free was left behind. */
 #pragma once
 
-#include "core/feature/draft.h"
+#include "core/feature/teach/draft.h"
 
 typedef struct Shelf Shelf;
 

@@ -1,8 +1,8 @@
 #include "ui/tutor/stage.h"
 
-#include "ui/field.h"
-#include "ui/settings.h"
+#include "ui/document/settings.h"
 #include "ui/tutor/item-list.h"
+#include "ui/widgets/field.h"
 
 G_DEFINE_ABSTRACT_TYPE (TenonStage, tenon_stage, ADW_TYPE_BIN)
 

@@ -1,8 +1,8 @@
 #include "ui/tutor/time-plot.h"
 
 #include "core/base/text.h"
-#include "core/feature/quantity.h"
-#include "ui/widgets.h"
+#include "core/feature/expression/quantity.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* A small plot of a load's factor against time. */
 #pragma once
 
-#include "core/feature/expression.h"
+#include "core/feature/expression/expression.h"
 
 #include <gtk/gtk.h>
 

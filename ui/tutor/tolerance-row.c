@@ -1,7 +1,7 @@
 #include "ui/tutor/tolerance-row.h"
 
 #include "core/geometry/tolerances.h"
-#include "ui/field.h"
+#include "ui/widgets/field.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

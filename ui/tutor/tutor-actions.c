@@ -1,7 +1,7 @@
 #include "ui/tutor/tutor-private.h"
 
-#include "ui/field.h"
 #include "ui/tutor/stages.h"
+#include "ui/widgets/field.h"
 
 #include <glib/gi18n.h>
 

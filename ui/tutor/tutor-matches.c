@@ -3,7 +3,7 @@
 
 #include "ui/tutor/marks.h"
 #include "ui/tutor/stages.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -1,11 +1,11 @@
 /* What the files behind tutor.h share. */
 #pragma once
 
-#include "ui/job.h"
-#include "ui/swatch.h"
+#include "ui/document/job.h"
+#include "ui/shell/window.h"
 #include "ui/tutor/shelf.h"
 #include "ui/tutor/tutor.h"
-#include "ui/window.h"
+#include "ui/widgets/swatch.h"
 
 /* What the user was about to do when asked about the unsaved draft. */
 typedef void (*Sequel) (TenonTutor *self, GVariant *argument);

@@ -2,8 +2,8 @@
 #include "ui/tutor/tutor-private.h"
 
 #include "core/base/error.h"
-#include "core/feature/algebra.h"
-#include "core/feature/nrep.h"
+#include "core/feature/definition/algebra.h"
+#include "core/feature/format/nrep.h"
 #include "ui/tutor/stage.h"
 
 #include <glib/gi18n.h>

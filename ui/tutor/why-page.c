@@ -1,12 +1,12 @@
 /* "Why not?" for any parts and any definition, and "This one too" for the draft. */
-#include "core/feature/algebra.h"
-#include "core/feature/examples.h"
-#include "core/feature/explain.h"
-#include "ui/job.h"
+#include "core/feature/definition/algebra.h"
+#include "core/feature/match/explain.h"
+#include "core/feature/teach/examples.h"
+#include "ui/document/job.h"
 #include "ui/tutor/marks.h"
 #include "ui/tutor/part-picker.h"
 #include "ui/tutor/stages.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -3,9 +3,9 @@
 #include "core/base/text.h"
 #include "core/geometry/tolerances.h"
 #include "core/measure/measure.h"
-#include "ui/job.h"
+#include "ui/document/job.h"
+#include "ui/document/settings.h"
 #include "ui/render/match-marks.h"
-#include "ui/settings.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>

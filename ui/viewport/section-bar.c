@@ -1,7 +1,7 @@
 #include "ui/viewport/section-bar.h"
 
+#include "ui/document/settings.h"
 #include "ui/render/natural-section.h"
-#include "ui/settings.h"
 #include "ui/viewport/section-row.h"
 #include "ui/viewport/viewport-private.h"
 

@@ -1,7 +1,7 @@
 #include "ui/viewport/section-row.h"
 
-#include "ui/field.h"
 #include "ui/render/cut.h"
+#include "ui/widgets/field.h"
 #include "ui/words/words.h"
 
 #define FACE_BUTTON 3

@@ -1,5 +1,5 @@
 /* The layers that panels have set. */
-#include "ui/job.h"
+#include "ui/document/job.h"
 #include "ui/viewport/viewport-private.h"
 
 typedef struct

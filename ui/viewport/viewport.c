@@ -1,7 +1,7 @@
 #include "ui/viewport/viewport-private.h"
 
-#include "ui/menus.h"
 #include "ui/viewport/face-card.h"
+#include "ui/widgets/menus.h"
 
 /* In pixels: from this width on, the controls have room for words and long sliders. */
 #define WIDE_VIEW 600

@@ -18,7 +18,7 @@
  * and bound, and so may "navigation", the id of a mouse habit in navigation.h. */
 #pragma once
 
-#include "ui/document.h"
+#include "ui/document/document.h"
 #include "ui/render/picture.h"
 #include "ui/render/scene.h"
 

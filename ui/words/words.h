@@ -1,7 +1,7 @@
 /* The model in translated words and units. The caller frees each result, which is plain text. */
 #pragma once
 
-#include "core/feature/match.h"
+#include "core/feature/match/match.h"
 
 /* "6.35 mm", "120.5 mm²". */
 char *words_length (double millimetres);

@@ -1,0 +1,161 @@
+#include "core/export/urdf-files.h"
+
+#include "core/base/error.h"
+#include "core/base/paths.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+
+static char *
+stem_of (const char *path)
+{
+  char *stem = g_path_get_basename (path), *dot = strrchr (stem, '.');
+
+  if (dot != NULL && dot != stem)
+    *dot = '\0';
+  return stem;
+}
+
+static char *
+mesh_folder_of (const char *path)
+{
+  g_autofree char *stem = stem_of (path);
+  g_autofree char *beside = g_path_get_dirname (path);
+
+  return g_strdup_printf ("%s/%s_meshes", beside, stem);
+}
+
+static bool
+fail_to_write (const char *path, int cause, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (path);
+
+  g_set_error (error, TENON_ERROR, TENON_ERROR_REFUSED, _ ("%s: The file cannot be written: %s"), name,
+               g_strerror (cause));
+  return false;
+}
+
+bool
+robot_check_output (const Output *output, GError **error)
+{
+  g_autofree char *folder = mesh_folder_of (output->path);
+
+  if (!output_check (output, error))
+    return false;
+  if (!g_file_test (folder, G_FILE_TEST_EXISTS))
+    return true;
+  if (!g_file_test (folder, G_FILE_TEST_IS_DIR))
+    return fail_to_write (folder, ENOTDIR, error);
+  return g_access (folder, W_OK) == 0 || fail_to_write (folder, errno, error);
+}
+
+typedef struct
+{
+  Output *output;
+  GBytes *stl;
+} MeshFile;
+
+#define MESH_FILE(meshes, i) (&g_array_index (meshes, MeshFile, i))
+
+static void
+clear_mesh_file (gpointer mesh)
+{
+  output_free (((MeshFile *) mesh)->output);
+}
+
+static GArray *
+list_mesh_files (const Robot *robot, const LinkBody *bodies, const char *folder)
+{
+  GArray *meshes = g_array_new (FALSE, FALSE, sizeof (MeshFile));
+
+  g_array_set_clear_func (meshes, clear_mesh_file);
+  for (guint i = 0; i < robot->links->len; i++)
+    for (guint k = 0; k < bodies[i].meshes->len; k++)
+      {
+        g_autofree char *name = link_mesh_name (ROBOT_LINK (robot, i), k);
+        g_autofree char *path = g_build_filename (folder, name, NULL);
+        MeshFile mesh = { output_new (path, FILE_MESH), g_array_index (bodies[i].meshes, LinkMesh, k).stl };
+
+        g_array_append_val (meshes, mesh);
+      }
+  return meshes;
+}
+
+static bool
+save_meshes (const GArray *meshes, const char *folder, GError **error)
+{
+  if (g_mkdir_with_parents (folder, 0777) != 0)
+    return fail_to_write (folder, errno, error);
+  for (guint i = 0; i < meshes->len; i++)
+    if (!output_check (MESH_FILE (meshes, i)->output, error))
+      return false;
+  for (guint i = 0; i < meshes->len; i++)
+    if (!output_save_bytes (MESH_FILE (meshes, i)->output, MESH_FILE (meshes, i)->stl, error))
+      return false;
+  return true;
+}
+
+/* Tenon makes no links, and a program that changes a mesh gives it another header. */
+static bool
+is_own_mesh (const char *path)
+{
+  FileIdentity identity = { FILE_NONE };
+
+  return g_str_has_suffix (path, ".stl") && !g_file_test (path, G_FILE_TEST_IS_SYMLINK)
+         && g_file_test (path, G_FILE_TEST_IS_REGULAR) && file_identify (path, &identity, NULL)
+         && identity.kind == FILE_MESH;
+}
+
+/* Not by name alone: some file systems take "Arm.stl" and "arm.stl" for one file. */
+static bool
+is_among (const char *path, const GArray *meshes)
+{
+  for (guint i = 0; i < meshes->len; i++)
+    if (paths_are_one_file (path, MESH_FILE (meshes, i)->output->path))
+      return true;
+  return false;
+}
+
+static void
+remove_stale_meshes (const char *folder, const GArray *meshes, GPtrArray *warnings)
+{
+  g_autoptr (GDir) listing = g_dir_open (folder, 0, NULL);
+  g_autoptr (GHashTable) written = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < meshes->len; i++)
+    g_hash_table_add (written, MESH_FILE (meshes, i)->output->path);
+  for (const char *entry; listing != NULL && (entry = g_dir_read_name (listing)) != NULL;)
+    {
+      g_autofree char *path = g_build_filename (folder, entry, NULL);
+      g_autofree char *name = g_filename_display_name (path);
+
+      if (g_hash_table_contains (written, path) || !is_own_mesh (path) || is_among (path, meshes))
+        continue;
+      if (g_unlink (path) != 0)
+        g_ptr_array_add (warnings,
+                         g_strdup_printf (_ ("%s is of an earlier export, and cannot be removed: %s"), name,
+                                          g_strerror (errno)));
+    }
+}
+
+bool
+robot_save (const Robot *robot, const Model *model, const LinkBody *bodies, const Output *output,
+            const char *mesh_prefix, GPtrArray *files, GPtrArray *warnings, GError **error)
+{
+  g_autofree char *stem = stem_of (output->path);
+  g_autofree char *folder = mesh_folder_of (output->path);
+  g_autofree char *folder_name = g_path_get_basename (folder);
+  g_autoptr (GArray) meshes = list_mesh_files (robot, bodies, folder);
+  const RobotNames names = { stem, folder_name, mesh_prefix != NULL ? mesh_prefix : "" };
+  g_autofree char *text = robot_to_xml (robot, model, bodies, &names);
+
+  if (!output_check (output, error) || !save_meshes (meshes, folder, error)
+      || !output_save_text (output, text, error))
+    return false;
+  remove_stale_meshes (folder, meshes, warnings);
+  g_ptr_array_add (files, g_strdup (output->path));
+  for (guint i = 0; i < meshes->len; i++)
+    g_ptr_array_add (files, g_strdup (MESH_FILE (meshes, i)->output->path));
+  return true;
+}

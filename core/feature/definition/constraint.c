@@ -1,0 +1,200 @@
+/* The kinds of geometric constraint. */
+#include "core/feature/definition/datum.h"
+#include "core/shape/holes.h"
+
+#include <glib/gi18n.h>
+
+typedef bool Test (const Datums *datums);
+
+/* Faces of one part are as exact as the file. Those of two parts are as close as the tolerance allows. */
+static double
+slack (const Datums *datums)
+{
+  const Subject *subject = datums->subject;
+  return TRIM_MARGIN + (subject->faces[0].part == subject->faces[1].part ? 0 : subject->contacts->tolerance);
+}
+
+static bool
+are_parallel (const Datums *datums)
+{
+  return datums_inclination (datums) <= ANGLE_EPSILON;
+}
+
+static bool
+are_perpendicular (const Datums *datums)
+{
+  return datums_inclination (datums) >= M_PI / 2 - ANGLE_EPSILON;
+}
+
+static bool
+are_acute (const Datums *datums)
+{
+  return datums_are_planes (datums) && !are_parallel (datums)
+         && vec3_dot (datums->at[0].direction, datums->at[1].direction) < -ANGLE_EPSILON;
+}
+
+static bool
+are_obtuse (const Datums *datums)
+{
+  return datums_are_planes (datums) && !are_parallel (datums)
+         && vec3_dot (datums->at[0].direction, datums->at[1].direction) > ANGLE_EPSILON;
+}
+
+static bool
+lie_together (const Datums *datums)
+{
+  Vec3 from, to;
+  return datums_span (datums, &from, &to) && vec3_distance (from, to) <= slack (datums);
+}
+
+static bool
+are_coaxial (const Datums *datums)
+{
+  DatumKind a = datums->at[0].kind, b = datums->at[1].kind;
+  return MIN (a, b) == DATUM_AXIS && lie_together (datums);
+}
+
+static bool
+are_concentric (const Datums *datums)
+{
+  const Carrier *a = &datums->at[0].carrier, *b = &datums->at[1].carrier;
+
+  return (a->kind == CARRIER_SPHERE || a->kind == CARRIER_TORUS)
+         && (b->kind == CARRIER_SPHERE || b->kind == CARRIER_TORUS)
+         && vec3_distance (a->origin, b->origin) <= slack (datums);
+}
+
+static bool
+are_coincident (const Datums *datums)
+{
+  const Carrier *a = &datums->at[0].carrier, *b = &datums->at[1].carrier;
+
+  return a->kind == b->kind && lie_together (datums)
+         && fabs (carrier_distance (a, carrier_project (b, datums->at[1].point))) <= slack (datums)
+         && fabs (a->half_angle - b->half_angle) <= ANGLE_EPSILON
+         && fabs (a->radius - b->radius) <= slack (datums);
+}
+
+static bool
+are_tangent (const Datums *datums)
+{
+  const Carrier *a = &datums->at[0].carrier, *b = &datums->at[1].carrier;
+  uint32_t contact = contacts_of_faces (datums->subject->contacts, datums->at[0].face, datums->at[1].face);
+  Vec3 from, to;
+
+  if (contact != NO_INDEX)
+    return datums->subject->contacts->items[contact].kind != CONTACT_AREA;
+  if (a->kind == CARRIER_CONE || b->kind == CARRIER_CONE || a->kind == CARRIER_TORUS
+      || b->kind == CARRIER_TORUS || datums_are_planes (datums) || !datums_span (datums, &from, &to))
+    return false;
+
+  double apart = vec3_distance (from, to);
+  double first = a->kind == CARRIER_PLANE ? 0 : a->radius, second = b->kind == CARRIER_PLANE ? 0 : b->radius;
+  return fabs (apart - first - second) <= slack (datums)
+         || ((apart > slack (datums) || a->kind != b->kind)
+             && fabs (apart - fabs (first - second)) <= slack (datums));
+}
+
+static bool
+look_same_way (const Datums *datums)
+{
+  return datums_are_planes (datums) && are_parallel (datums)
+         && vec3_dot (datums->at[0].direction, datums->at[1].direction) > 0;
+}
+
+static bool
+are_opposed (const Datums *datums)
+{
+  return datums_are_planes (datums) && are_parallel (datums) && !look_same_way (datums);
+}
+
+static bool
+are_facing (const Datums *datums)
+{
+  return are_opposed (datums)
+         && carrier_distance (&datums->at[0].carrier, datums->at[1].point) > -slack (datums);
+}
+
+static bool
+are_back_to_back (const Datums *datums)
+{
+  return are_opposed (datums) && !are_facing (datums);
+}
+
+static bool
+is_blind (const Datums *datums)
+{
+  PlacedFace face = datums_face (datums, 0);
+  return carrier_is_hole_wall (&face.carrier) && hole_is_blind (face.shape, face.index);
+}
+
+static bool
+is_through (const Datums *datums)
+{
+  return carrier_is_hole_wall (&datums->at[0].carrier) && !is_blind (datums);
+}
+
+/* A kind has either a test, or a parameter whose value it fixes. */
+static const struct
+{
+  KindInfo info;
+  Test *test;
+  ParameterKind parameter;
+} kinds[N_CONSTRAINT_KINDS] = {
+  [CONSTRAINT_PARALLEL] = { { "parallel", N_ ("Parallel"), 2, 2 }, are_parallel },
+  [CONSTRAINT_PERPENDICULAR] = { { "perpendicular", N_ ("Perpendicular"), 2, 2 }, are_perpendicular },
+  [CONSTRAINT_ANGLE] = { { "angle", N_ ("At an angle"), 2, 2, true, { .angle = 1 } }, NULL, PARAMETER_ANGLE },
+  [CONSTRAINT_ACUTE] = { { "acute", N_ ("At an acute angle"), 2, 2 }, are_acute },
+  [CONSTRAINT_OBTUSE] = { { "obtuse", N_ ("At an obtuse angle"), 2, 2 }, are_obtuse },
+  [CONSTRAINT_COINCIDENT] = { { "coincident", N_ ("Coincident"), 2, 2 }, are_coincident },
+  [CONSTRAINT_COAXIAL] = { { "coaxial", N_ ("Coaxial"), 2, 2 }, are_coaxial },
+  [CONSTRAINT_CONCENTRIC] = { { "concentric", N_ ("Concentric"), 2, 2 }, are_concentric },
+  [CONSTRAINT_TANGENT] = { { "tangent", N_ ("Tangent"), 2, 2 }, are_tangent },
+  [CONSTRAINT_DISTANCE] = { { "distance", N_ ("At a distance"), 2, 2, true, { .length = 1 } },
+                            NULL,
+                            PARAMETER_DISTANCE },
+  [CONSTRAINT_FACING] = { { "facing", N_ ("Parallel and facing"), 2, 2 }, are_facing },
+  [CONSTRAINT_BACK_TO_BACK] = { { "back_to_back", N_ ("Parallel and back to back"), 2, 2 },
+                                are_back_to_back },
+  [CONSTRAINT_SAME_WAY] = { { "same_way", N_ ("Parallel, the same way"), 2, 2 }, look_same_way },
+  [CONSTRAINT_THROUGH] = { { "through", N_ ("Through hole"), 1, 1 }, is_through },
+  [CONSTRAINT_BLIND] = { { "blind", N_ ("Blind hole"), 1, 1 }, is_blind },
+};
+
+const KindInfo *
+constraint_kind_info (ConstraintKind kind)
+{
+  return &kinds[kind].info;
+}
+
+bool
+constraint_holds (ConstraintKind kind, double value, const Subject *subject)
+{
+  if (subject->n_faces < kinds[kind].info.least_faces || subject->n_faces > kinds[kind].info.most_faces)
+    return false;
+
+  Datums datums;
+  datums_init (&datums, subject);
+  Dimension measured;
+  if (kinds[kind].test != NULL)
+    return kinds[kind].test (&datums);
+  return parameter_measure (kinds[kind].parameter, subject, &measured)
+         && fabs (measured.value - value)
+                <= (kinds[kind].info.quantity.angle ? degrees (ANGLE_EPSILON) : slack (&datums));
+}
+
+bool
+constraint_fits (ConstraintKind kind, const Subject *subject, Dimension *dimension)
+{
+  if (kinds[kind].test == NULL)
+    return subject->n_faces == kinds[kind].info.least_faces
+           && parameter_measure (kinds[kind].parameter, subject, dimension);
+  if (!constraint_holds (kind, 0, subject))
+    return false;
+
+  PlacedFace first = placed_face_in_world (subject->contacts->model, subject->faces[0]);
+  PlacedFace last = placed_face_in_world (subject->contacts->model, subject->faces[subject->n_faces - 1]);
+  Vec3 from = placed_face_anchor (&first), to = placed_face_anchor (&last);
+  *dimension = (Dimension){ DIMENSION_MARK, 0, from, to, vec3_lerp (from, to, 0.5), first.carrier.axis };
+  return true;
+}

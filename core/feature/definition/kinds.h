@@ -1,0 +1,54 @@
+/* The kinds of geometric constraint and parameter. Each is one row in constraint.c or parameter.c. */
+#pragma once
+
+#include "core/feature/expression/quantity.h"
+
+#define MOST_ITEM_FACES 3
+
+typedef enum
+{
+  CONSTRAINT_PARALLEL,      /* planes and axes, in any mix */
+  CONSTRAINT_PERPENDICULAR, /* likewise */
+  CONSTRAINT_ANGLE,         /* at `value` degrees, measured as PARAMETER_ANGLE is */
+  CONSTRAINT_ACUTE,         /* two planes form a wedge or a notch sharper than a right angle */
+  CONSTRAINT_OBTUSE,
+  CONSTRAINT_COINCIDENT,
+  CONSTRAINT_COAXIAL,
+  CONSTRAINT_CONCENTRIC,
+  CONSTRAINT_TANGENT,
+  CONSTRAINT_DISTANCE,     /* at `value` millimetres, measured as PARAMETER_DISTANCE is */
+  CONSTRAINT_FACING,       /* parallel planes with air between them: the walls of a slot */
+  CONSTRAINT_BACK_TO_BACK, /* parallel planes with material between them: the sides of a tongue */
+  CONSTRAINT_SAME_WAY,     /* parallel planes that look the same way: a floor and a shoulder */
+  CONSTRAINT_THROUGH,      /* one face: a hole that is open at both ends */
+  CONSTRAINT_BLIND,        /* one face: a hole with a floor */
+  N_CONSTRAINT_KINDS
+} ConstraintKind;
+
+typedef enum
+{
+  PARAMETER_DIAMETER, /* one round face; of a cone, its largest; of a torus, its tube's */
+  PARAMETER_RADIUS,
+  PARAMETER_DISTANCE, /* between parallel planes, parallel axes or centres, in any mix */
+  PARAMETER_ANGLE, /* the wedge between two planes; between axes, or an axis and a plane; one cone's included
+                      angle */
+  PARAMETER_DEPTH, /* one round face along its axis, or two planes that look the same way */
+  PARAMETER_ENGAGEMENT, /* the length of a round face's contact along its axis; of two planes' along their
+                           corner */
+  PARAMETER_WRAP,       /* how far round its axis one round face is held */
+  PARAMETER_WIDTH,      /* three planes: between the first two, where they meet the third */
+  PARAMETER_FORMULA,    /* no faces: derived from other parameters */
+  N_PARAMETER_KINDS
+} ParameterKind;
+
+typedef struct
+{
+  const char *name;  /* in files */
+  const char *label; /* marked with N_() */
+  guint least_faces, most_faces;
+  bool has_value;    /* a constraint that holds a number */
+  Quantity quantity; /* of that number, or of the parameter */
+} KindInfo;
+
+const KindInfo *constraint_kind_info (ConstraintKind kind);
+const KindInfo *parameter_kind_info (ParameterKind kind);

@@ -1,0 +1,40 @@
+/* How N-Rep and its XML form spell the kinds of things. These words are stored, so they never change. */
+#pragma once
+
+#include "core/base/error.h"
+#include "core/feature/definition/definition.h"
+
+typedef enum
+{
+  WORDS_CARRIER,    /* CarrierKind */
+  WORDS_SENSE,      /* FaceSense */
+  WORDS_CONTACT,    /* ContactKind, and CONTACT_ANY */
+  WORDS_CONVEXITY,  /* Convexity */
+  WORDS_CONSTRAINT, /* ConstraintKind */
+  WORDS_PARAMETER,  /* ParameterKind */
+  WORDS_TWIST,      /* DefMotion.edited */
+} Vocabulary;
+
+/* NULL past the last value. */
+const char *file_word (Vocabulary vocabulary, guint value);
+
+/* In any letter case. The error lists the words that would do. */
+bool file_word_read (Vocabulary vocabulary, const char *word, guint *value, GError **error);
+
+/* Whether an item of this kind can have `count` faces. */
+bool file_check_face_count (const KindInfo *kind, guint count, GError **error);
+
+/* Sets a syntax error, and is false. */
+#define FILE_FAULT(error, ...) (g_set_error (error, TENON_ERROR, TENON_ERROR_SYNTAX, __VA_ARGS__), false)
+
+/* An error that reads "FILE:LINE: cause", or "FILE: cause" for line 0. */
+GError *file_problem (const char *file, guint line, int code, const char *cause);
+
+/* The refusal of a file in format `version`, when `known` is the latest. */
+GError *file_problem_too_new (const char *file, guint line, double version, int known);
+
+/* Whether there is nothing in it to write. */
+bool file_motion_is_empty (const DefMotion *motion);
+
+/* The limits of a row, counted from 1. Fails if there can be no such row, or it has limits already. */
+DefLimit *file_free_limit (DefMotion *motion, double row, GError **error);

@@ -1,0 +1,15 @@
+definition_sources += files(
+  'comments.c',
+  'entity-string.c',
+  'entity.c',
+  'file-words.c',
+  'nrep-comments.c',
+  'nrep-entities.c',
+  'nrep-read.c',
+  'nrep-section.c',
+  'nrep-write.c',
+  'xml-comments.c',
+  'xml-definition.c',
+  'xml-read.c',
+  'xml-write.c',
+)

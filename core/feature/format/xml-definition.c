@@ -1,0 +1,351 @@
+#include "core/feature/format/xml-definition.h"
+
+#include "core/base/error.h"
+#include "core/feature/definition/algebra.h"
+#include "core/feature/format/file-words.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  Definition *definition;
+  GHashTable *bodies, *faces; /* from an id to its index */
+} Reader;
+
+static char *
+take_string (xmlChar *string)
+{
+  char *copy = g_strdup ((const char *) string);
+
+  xmlFree (string);
+  return copy;
+}
+
+char *
+xml_attribute (const xmlNode *element, const char *name)
+{
+  return take_string (xmlGetNoNsProp (element, BAD_CAST name));
+}
+
+static char *
+content_of (const xmlNode *element)
+{
+  return take_string (xmlNodeGetContent (element));
+}
+
+static bool
+is_named (const xmlNode *node, const char *name)
+{
+  return node->type == XML_ELEMENT_NODE && xmlStrEqual (node->name, BAD_CAST name);
+}
+
+static GStrv
+words_of (const xmlNode *element, const char *attribute)
+{
+  g_autofree char *text = xml_attribute (element, attribute);
+
+  return g_regex_split_simple ("\\s+", text != NULL ? g_strstrip (text) : "", 0, 0);
+}
+
+/* Leaves `value` as it is if there is no such attribute. */
+static bool
+read_word (const xmlNode *element, const char *attribute, Vocabulary vocabulary, guint *value, GError **error)
+{
+  g_autofree char *word = xml_attribute (element, attribute);
+
+  return word == NULL || file_word_read (vocabulary, word, value, error);
+}
+
+/* The schema lets INF and NaN through. */
+static bool
+read_number (char **cursor, double *number, GError **error)
+{
+  *number = g_ascii_strtod (*cursor, cursor);
+  return isfinite (*number) || FILE_FAULT (error, _ ("A number must be finite"));
+}
+
+static bool
+read_vector (char **cursor, Vec3 *vector, GError **error)
+{
+  return read_number (cursor, &vector->x, error) && read_number (cursor, &vector->y, error)
+         && read_number (cursor, &vector->z, error);
+}
+
+static bool
+read_vector_attribute (const xmlNode *element, const char *attribute, Vec3 *vector, GError **error)
+{
+  g_autofree char *text = xml_attribute (element, attribute);
+  char *cursor = text;
+
+  return read_vector (&cursor, vector, error);
+}
+
+static void
+note_id (GHashTable *indices, const xmlNode *element, guint index)
+{
+  g_hash_table_insert (indices, g_strstrip (xml_attribute (element, "id")), GUINT_TO_POINTER (index));
+}
+
+static bool
+look_up (GHashTable *indices, const char *id, uint32_t *index)
+{
+  *index = GPOINTER_TO_UINT (g_hash_table_lookup (indices, id));
+  return g_hash_table_contains (indices, id);
+}
+
+/* `kind` is NULL where the schema has counted the faces. */
+static bool
+read_faces (const Reader *reader, const xmlNode *element, const KindInfo *kind, uint32_t *faces, guint slots,
+            GError **error)
+{
+  g_auto (GStrv) ids = words_of (element, "faces");
+  guint count = g_strv_length (ids);
+
+  if (kind != NULL && !file_check_face_count (kind, count, error))
+    return false;
+  for (guint i = 0; i < slots; i++)
+    if (i >= count)
+      faces[i] = NO_INDEX;
+    else if (!look_up (reader->faces, ids[i], &faces[i]))
+      return FILE_FAULT (error, _ ("No face has the id “%s”"), ids[i]);
+  return true;
+}
+
+static bool
+read_description (Reader *reader, const xmlNode *element, GError **error)
+{
+  g_free (reader->definition->description);
+  reader->definition->description = content_of (element);
+  return true;
+}
+
+static bool
+read_example (Reader *reader, const xmlNode *element, GError **error)
+{
+  reader->definition->example_file = xml_attribute (element, "file");
+  for (const xmlNode *child = element->children; child != NULL; child = child->next)
+    if (is_named (child, "part"))
+      g_ptr_array_add (reader->definition->example_parts, content_of (child));
+  return true;
+}
+
+static bool
+read_body (Reader *reader, const xmlNode *element, GError **error)
+{
+  note_id (reader->bodies, element, reader->definition->bodies->len);
+  g_ptr_array_add (reader->definition->bodies, xml_attribute (element, "name"));
+  return true;
+}
+
+static bool
+read_face (Reader *reader, const xmlNode *element, GError **error)
+{
+  g_auto (GStrv) body_id = words_of (element, "body");
+  guint kind = 0;
+  guint sense = SENSE_ANY;
+  uint32_t body = NO_INDEX;
+
+  if (!read_word (element, "type", WORDS_CARRIER, &kind, error)
+      || !read_word (element, "sense", WORDS_SENSE, &sense, error))
+    return false;
+  if (body_id[0] != NULL && !look_up (reader->bodies, body_id[0], &body))
+    return FILE_FAULT (error, _ ("No body has the id “%s”"), body_id[0]);
+
+  DefFace face = { xml_attribute (element, "name"), kind, sense, body };
+  note_id (reader->faces, element, reader->definition->faces->len);
+  g_array_append_val (reader->definition->faces, face);
+  return true;
+}
+
+static bool
+read_row (const xmlNode *element, Screws *twist, GError **error)
+{
+  g_autofree char *text = content_of (element);
+  char *cursor = text;
+  Screw *row = &twist->rows[twist->count++];
+
+  return read_vector (&cursor, &row->direction, error) && read_vector (&cursor, &row->moment, error);
+}
+
+static bool
+read_limit (const xmlNode *element, DefMotion *motion, GError **error)
+{
+  g_autofree char *text = xml_attribute (element, "row");
+  DefLimit *limit = file_free_limit (motion, g_ascii_strtod (text, NULL), error);
+
+  if (limit != NULL)
+    *limit = (DefLimit){ xml_attribute (element, "lower"), xml_attribute (element, "upper") };
+  return limit != NULL;
+}
+
+static bool
+read_motion (const xmlNode *element, DefMotion *motion, GError **error)
+{
+  guint edited = 0;
+
+  if (!read_word (element, "source", WORDS_TWIST, &edited, error))
+    return false;
+  motion->edited = edited;
+  for (const xmlNode *child = element->children; child != NULL; child = child->next)
+    if ((is_named (child, "row") && !read_row (child, &motion->twist, error))
+        || (is_named (child, "limit") && !read_limit (child, motion, error)))
+      return false;
+  return true;
+}
+
+static bool
+read_pair (Reader *reader, const xmlNode *element, GError **error)
+{
+  const xmlNode *twist = xmlFirstElementChild ((xmlNode *) element);
+  GArray *pairs = reader->definition->pairs;
+  DefPair pair = { 0 };
+  guint kind = CONTACT_ANY;
+
+  if (!read_word (element, "contact", WORDS_CONTACT, &kind, error)
+      || !read_faces (reader, element, NULL, pair.faces, 2, error))
+    return false;
+  for (guint i = 0; i < 2; i++)
+    if (DEF_FACE (reader->definition, pair.faces[i])->body == NO_INDEX)
+      return FILE_FAULT (error, _ ("Each face of a pair needs a body"));
+  pair.name = xml_attribute (element, "name");
+  pair.kind = kind;
+  g_array_append_val (pairs, pair);
+  return twist == NULL || read_motion (twist, &DEF_PAIR (reader->definition, pairs->len - 1)->motion, error);
+}
+
+static bool
+read_relation (Reader *reader, const xmlNode *element, GError **error)
+{
+  DefRelation relation = { 0 };
+  guint convexity = 0;
+
+  if (!read_word (element, "kind", WORDS_CONVEXITY, &convexity, error)
+      || !read_faces (reader, element, NULL, relation.faces, 2, error))
+    return false;
+  relation.convexity = convexity;
+  g_array_append_val (reader->definition->relations, relation);
+  return true;
+}
+
+static bool
+read_constraint (Reader *reader, const xmlNode *element, GError **error)
+{
+  g_autofree char *value = xml_attribute (element, "value");
+  char *cursor = value;
+  guint kind = 0;
+
+  if (!read_word (element, "kind", WORDS_CONSTRAINT, &kind, error))
+    return false;
+
+  const KindInfo *info = constraint_kind_info (kind);
+  DefConstraint constraint = { .kind = kind };
+  if (info->has_value && value == NULL)
+    return FILE_FAULT (error, _ ("The constraint “%s” needs a value"), info->name);
+  if ((value != NULL && !read_number (&cursor, &constraint.value, error))
+      || !read_faces (reader, element, info, constraint.faces, MOST_ITEM_FACES, error))
+    return false;
+  g_array_append_val (reader->definition->constraints, constraint);
+  return true;
+}
+
+static bool
+read_parameter (Reader *reader, const xmlNode *element, GError **error)
+{
+  g_autofree char *formula = xml_attribute (element, "formula");
+  DefParameter parameter = { 0 };
+  guint kind = 0;
+
+  if (!read_word (element, "kind", WORDS_PARAMETER, &kind, error)
+      || !read_faces (reader, element, parameter_kind_info (kind), parameter.faces, MOST_ITEM_FACES, error))
+    return false;
+  if ((kind == PARAMETER_FORMULA) != (formula != NULL))
+    return FILE_FAULT (error, _ ("A parameter has a formula if, and only if, its kind is “formula”"));
+  parameter.name = xml_attribute (element, "name");
+  parameter.kind = kind;
+  parameter.formula = g_steal_pointer (&formula);
+  g_array_append_val (reader->definition->parameters, parameter);
+  return true;
+}
+
+static bool
+read_condition (Reader *reader, const xmlNode *element, GError **error)
+{
+  g_ptr_array_add (reader->definition->conditions, content_of (element));
+  return true;
+}
+
+static bool
+read_twist (Reader *reader, const xmlNode *element, GError **error)
+{
+  return read_motion (element, &reader->definition->motion, error);
+}
+
+static bool
+read_load (Reader *reader, const xmlNode *element, GError **error)
+{
+  DefLoad load = { 0 };
+
+  if (!read_vector_attribute (element, "point", &load.point, error)
+      || !read_vector_attribute (element, "force", &load.force, error)
+      || !read_vector_attribute (element, "moment", &load.moment, error))
+    return false;
+  load.name = xml_attribute (element, "name");
+  load.time_function = xml_attribute (element, "time-function");
+  g_array_append_val (reader->definition->loads, load);
+  return true;
+}
+
+static const struct
+{
+  const char *name;
+  bool (*read) (Reader *reader, const xmlNode *element, GError **error);
+  ItemKind item; /* N_ITEM_KINDS if it makes none */
+} elements[] = {
+  { "description", read_description, N_ITEM_KINDS },
+  { "example", read_example, N_ITEM_KINDS },
+  { "body", read_body, N_ITEM_KINDS },
+  { "face", read_face, ITEM_FACE },
+  { "pair", read_pair, ITEM_PAIR },
+  { "relation", read_relation, ITEM_RELATION },
+  { "constraint", read_constraint, ITEM_CONSTRAINT },
+  { "parameter", read_parameter, ITEM_PARAMETER },
+  { "condition", read_condition, ITEM_CONDITION },
+  { "twist", read_twist, N_ITEM_KINDS },
+  { "load", read_load, ITEM_LOAD },
+};
+
+/* The child that made the item, else the definition's own element. */
+static const xmlNode *
+element_of_item (const xmlNode *element, Item item)
+{
+  uint32_t seen = 0;
+
+  for (const xmlNode *child = element->children; child != NULL; child = child->next)
+    for (guint i = 0; i < G_N_ELEMENTS (elements); i++)
+      if (elements[i].item == item.kind && is_named (child, elements[i].name) && seen++ == item.index)
+        return child;
+  return element;
+}
+
+Definition *
+xml_read_definition (const xmlNode *element, guint *line, GError **error)
+{
+  g_autofree char *name = xml_attribute (element, "name");
+  g_autoptr (Definition) definition = definition_new (name);
+  g_autoptr (GHashTable) bodies = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) faces = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  Reader reader = { definition, bodies, faces };
+  Item fault = { ITEM_FACE, NO_INDEX };
+
+  for (const xmlNode *child = element->children; child != NULL; child = child->next)
+    for (guint i = 0; i < G_N_ELEMENTS (elements); i++)
+      if (is_named (child, elements[i].name) && !elements[i].read (&reader, child, error))
+        {
+          *line = (guint) xmlGetLineNo (child);
+          return NULL;
+        }
+  if (definition_check (definition, &fault, error))
+    return g_steal_pointer (&definition);
+  *line = (guint) xmlGetLineNo (element_of_item (element, fault));
+  return NULL;
+}

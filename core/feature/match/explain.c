@@ -1,0 +1,230 @@
+#include "core/feature/match/explain.h"
+
+#include "core/feature/definition/describe.h"
+#include "core/feature/match/search.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  const Plan *plan;
+  const Contacts *contacts;
+  const Match *match;
+} Attempt;
+
+/* Each returns what was found instead, or NULL if the item holds or falls with a missing face. */
+typedef char *Finding (const Attempt *attempt, Item item);
+
+static char *
+finding_on_face (const Attempt *attempt, Item item)
+{
+  const Model *model = attempt->contacts->model;
+  const Definition *definition = attempt->plan->definition;
+  FaceRef face = attempt->match->faces[item.index];
+
+  if (face.part == NO_INDEX)
+    return attempt->plan->loose[item.index] || face_is_paired (definition, item.index)
+               ? NULL
+               : g_strdup (_ ("there is no such face"));
+  if (face_has_sense (DEF_FACE (definition, item.index), model, face))
+    return NULL;
+  return g_strdup_printf (_ ("on %s it is a %s"), model->parts[face.part].id,
+                          carrier_label (&model_face (model, face)->carrier));
+}
+
+static char *
+finding_on_pair (const Attempt *attempt, Item item)
+{
+  const Definition *definition = attempt->plan->definition;
+  const DefPair *pair = DEF_PAIR (definition, item.index);
+  uint32_t contact = attempt->match->contacts[item.index];
+
+  if (contact == NO_INDEX)
+    return g_strdup_printf (_ ("no such %s–%s contact is there"),
+                            _ (carrier_kind_name (DEF_FACE (definition, pair->faces[0])->kind)),
+                            _ (carrier_kind_name (DEF_FACE (definition, pair->faces[1])->kind)));
+  if (pair->kind == CONTACT_ANY || pair->kind == attempt->contacts->items[contact].kind)
+    return NULL;
+  return g_strdup_printf (_ ("their contact is of the kind “%s”"),
+                          contact_kind_label (attempt->contacts->items[contact].kind));
+}
+
+static char *
+finding_on_relation (const Attempt *attempt, Item item)
+{
+  static const char *const found[] = {
+    [EDGE_CONVEX] = N_ ("their edge is convex"),
+    [EDGE_CONCAVE] = N_ ("their edge is concave"),
+    [EDGE_SMOOTH] = N_ ("they meet smoothly"),
+  };
+  Subject subject;
+
+  if (!match_breaks (attempt->match, attempt->contacts, item))
+    return NULL;
+  match_subject (attempt->match, attempt->contacts, item, &subject);
+  for (guint i = 0; i < G_N_ELEMENTS (found); i++)
+    if (neighbourhood_relates (contacts_neighbourhood (attempt->contacts), subject.faces[0], subject.faces[1],
+                               (Convexity) i))
+      return g_strdup (_ (found[i]));
+  return g_strdup (_ ("they are not neighbours"));
+}
+
+static char *
+finding_on_constraint (const Attempt *attempt, Item item)
+{
+  Subject subject;
+  Dimension dimension;
+
+  if (!match_breaks (attempt->match, attempt->contacts, item))
+    return NULL;
+  match_subject (attempt->match, attempt->contacts, item, &subject);
+  if (subject.n_faces == 1)
+    return g_strdup (constraint_holds (CONSTRAINT_BLIND, 0, &subject)     ? _ ("the hole is blind")
+                     : constraint_holds (CONSTRAINT_THROUGH, 0, &subject) ? _ ("the hole goes through")
+                                                                          : _ ("it is no hole"));
+
+  bool inclined = parameter_measure (PARAMETER_ANGLE, &subject, &dimension);
+  if (!inclined && !parameter_measure (PARAMETER_DISTANCE, &subject, &dimension))
+    return g_strdup (_ ("they cannot be measured so"));
+
+  g_autofree char *value = quantity_format (inclined ? QUANTITY_ANGLE : QUANTITY_LENGTH, dimension.value);
+  if (constraint_holds (CONSTRAINT_FACING, 0, &subject))
+    return g_strdup_printf (_ ("they face each other, %s apart"), value);
+  if (constraint_holds (CONSTRAINT_BACK_TO_BACK, 0, &subject))
+    return g_strdup_printf (_ ("they are back to back, %s apart"), value);
+  return g_strdup_printf (inclined ? _ ("they stand at %s") : _ ("they are parallel, %s apart"), value);
+}
+
+static char *
+finding_on_condition (const Attempt *attempt, Item item)
+{
+  const Match *match = attempt->match;
+
+  if (expression_holds (algebra_condition (attempt->plan->algebra, item.index), match->values, NULL))
+    return NULL;
+
+  g_auto (GStrv) names = expression_names (match->definition->conditions->pdata[item.index]);
+  GString *values = g_string_new (NULL);
+  for (char **name = names; *name != NULL; name++)
+    {
+      uint32_t index = definition_find_parameter (match->definition, *name);
+      g_autofree char *value =
+          index != NO_INDEX ? quantity_format (match->quantities[index], match->values[index]) : NULL;
+      if (value != NULL)
+        g_string_append_printf (g_string_append (values, values->len > 0 ? ", " : ""), _ ("%s is %s"), *name,
+                                value);
+    }
+  return g_string_free (values->len > 0 ? values : g_string_append (values, _ ("that is never so")), FALSE);
+}
+
+static void
+failure_clear (gpointer failure)
+{
+  g_free (((Failure *) failure)->reason);
+}
+
+/* The most basic first: a missing contact explains more than the angle that goes with it. */
+static void
+list_failures (const Attempt *attempt, GArray *failures)
+{
+  static const struct
+  {
+    ItemKind kind;
+    Finding *find;
+  } findings[] = {
+    { ITEM_PAIR, finding_on_pair },           { ITEM_FACE, finding_on_face },
+    { ITEM_RELATION, finding_on_relation },   { ITEM_CONSTRAINT, finding_on_constraint },
+    { ITEM_CONDITION, finding_on_condition },
+  };
+  const Definition *definition = attempt->plan->definition;
+
+  for (guint row = 0; row < G_N_ELEMENTS (findings); row++)
+    for (Item item = { findings[row].kind, 0 }; item.index < definition_count (definition, item.kind);
+         item.index++)
+      {
+        g_autofree char *finding = findings[row].find (attempt, item);
+        g_autofree char *wanted = definition_describe_item (definition, item);
+        if (finding != NULL)
+          g_array_append_vals (
+              failures, &(Failure){ item, g_strdup_printf (_ ("“%s” fails: %s"), wanted, finding) }, 1);
+      }
+}
+
+static char *
+list_parts (const Model *model, const uint32_t *parts, guint count)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < count; i++)
+    g_string_append (g_string_append (text, i == 0          ? ""
+                                            : i + 1 < count ? ", "
+                                                            : _ (" and ")),
+                     model->parts[parts[i]].id);
+  return g_string_free (text, FALSE);
+}
+
+static bool
+any_touch (const Contacts *contacts, const uint32_t *parts, guint count)
+{
+  for (guint i = 0; i < count; i++)
+    for (guint k = 0; k < i; k++)
+      if (contacts_between (contacts, parts[i], parts[k]).count > 0)
+        return true;
+  return false;
+}
+
+static char *
+summarise (const Explanation *explanation, const Contacts *contacts, const Definition *definition,
+           const uint32_t *parts, guint n_parts)
+{
+  g_autofree char *names = list_parts (contacts->model, parts, n_parts);
+  g_autofree char *tolerance = quantity_format (QUANTITY_LENGTH, contacts->tolerance);
+  guint total = definition->pairs->len, n_found = 0;
+
+  if (explanation->matches)
+    return g_strdup_printf (_ ("%s match “%s”."), names, definition->name);
+  if (!any_touch (contacts, parts, n_parts))
+    return g_strdup_printf (_ ("%s do not touch at a tolerance of %s."), names, tolerance);
+  for (guint i = 0; explanation->nearest != NULL && i < total; i++)
+    n_found += explanation->nearest->contacts[i] != NO_INDEX;
+  return g_strdup_printf (ngettext ("%s have %u of the %u face pair of “%s”. %s.",
+                                    "%s have %u of the %u face pairs of “%s”. %s.", total),
+                          names, n_found, total, definition->name,
+                          g_array_index (explanation->failures, Failure, 0).reason);
+}
+
+Explanation *
+explain (const Contacts *contacts, const Definition *definition, const uint32_t *parts, guint n_parts)
+{
+  Explanation *explanation = g_new0 (Explanation, 1);
+  g_autoptr (GError) error = NULL;
+  Census census = census_of (contacts);
+  g_autoptr (Plan) plan = plan_new (definition, &census, &error);
+
+  explanation->failures = g_array_new (FALSE, FALSE, sizeof (Failure));
+  g_array_set_clear_func (explanation->failures, failure_clear);
+  if (plan == NULL || definition->pairs->len == 0)
+    {
+      explanation->reason =
+          g_strdup (plan == NULL ? error->message : _ ("The definition has no pair of mating faces"));
+      return explanation;
+    }
+
+  g_autoptr (Match) nothing = match_new (definition);
+  explanation->nearest = search_nearest (plan, contacts, parts, n_parts, false);
+  match_measure (nothing, plan, contacts);
+  list_failures (&(Attempt){ plan, contacts, explanation->nearest != NULL ? explanation->nearest : nothing },
+                 explanation->failures);
+  explanation->matches = explanation->failures->len == 0;
+  explanation->reason = summarise (explanation, contacts, definition, parts, n_parts);
+  return explanation;
+}
+
+void
+explanation_free (Explanation *explanation)
+{
+  g_free (explanation->reason);
+  g_array_unref (explanation->failures);
+  match_free (explanation->nearest);
+  g_free (explanation);
+}

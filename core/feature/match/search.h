@@ -1,0 +1,38 @@
+/* The subgraph search: backtracking over a plan's steps, pruned by its checks. Private to core/feature. */
+#pragma once
+
+#include "core/feature/match/binding.h"
+#include "core/feature/match/shortlist.h"
+
+/* `binding` is measured but not finished, and only lent. Returns whether to go on. */
+typedef bool FoundFunc (const Match *binding, gpointer data);
+
+typedef struct
+{
+  const Plan *plan;
+  const Contacts *contacts;
+  GCancellable *cancellable;
+  const uint32_t *seeds; /* where to start: indices into contacts->pairs */
+  guint n_seeds;
+  const uint32_t *parts; /* if any, a match has as many of these as it can hold */
+  guint n_parts;
+  bool parts_in_order; /* parts[i] must play body i */
+  /* What may be wrong with a binding: 1 for each item that fails, more for what is missing. Above 0, each
+   * binding found is better than the one before. */
+  guint allowance;
+  FoundFunc *found;
+  gpointer data;
+  bool leaves_conditions; /* to `found` */
+  Shortlists *shortlists; /* may be NULL, and must be with an allowance */
+} Search;
+
+/* False if it stopped at MOST_SEARCH_STEPS. */
+bool search_run (const Search *search);
+
+/* The seeds (uint32_t) from which a match with these parts could start. */
+GArray *search_seeds (const Contacts *contacts, const Definition *definition, const uint32_t *parts,
+                      guint n_parts);
+
+/* The binding with the least wrong with it, finished; NULL if not one pair can be bound. */
+Match *search_nearest (const Plan *plan, const Contacts *contacts, const uint32_t *parts, guint n_parts,
+                       bool parts_in_order);

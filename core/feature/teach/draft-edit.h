@@ -1,0 +1,28 @@
+/* What the files behind draft.h share. Private to core/feature. */
+#pragma once
+
+#include "core/feature/expression/expression.h"
+#include "core/feature/teach/propose.h"
+
+/* The definition's face for a face of the example, added with its body if it is new. */
+uint32_t draft_face_index (Draft *draft, FaceRef face);
+
+/* Adds one more, whether or not it is new. */
+uint32_t draft_append_face (Draft *draft, FaceRef face);
+void draft_append_pair (Draft *draft, uint32_t a, uint32_t b, ContactKind kind);
+
+/* The example's frame, taken before a change to the pairs. */
+Placement draft_frame (const Draft *draft);
+
+/* After such a change: derives the twists again, and keeps edited twists and loads where they were on the
+ * model. */
+void draft_refresh (Draft *draft, const Placement *old_frame);
+
+/* Gives `draft` the content of `from`, and frees `from`. */
+void draft_replace (Draft *draft, Draft *from);
+
+/* Sets `error` to a refusal, and returns false. */
+bool draft_refuse (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* "pin_dia >= 6 mm". The caller frees it. */
+char *condition_with_bound (const char *name, Comparison comparison, Quantity quantity, double value);

@@ -1,0 +1,71 @@
+/* A definition being taught, tied to the faces of its example. Copy it before a change to be able to undo
+ * that.
+ *
+ * Names, descriptions, motions and loads are edited straight in `definition`. A function that fails changes
+ * nothing, and says why in words for the user. To recognise a draft on another thread, hand over
+ * definition_copy. */
+#pragma once
+
+#include "core/feature/match/match.h"
+
+typedef struct
+{
+  Definition *definition;
+  Contacts *contacts;
+  GArray *faces;       /* FaceRef, for each face of the definition */
+  GArray *parts;       /* uint32_t, for each body */
+  GPtrArray *examples; /* GArray of uint32_t: the parts of each joint added by draft_widen */
+} Draft;
+
+Draft *draft_new (const Contacts *contacts);
+
+/* Ties a copy of `definition` to its example in these contacts: the parts that it names, else its first
+ * match. Also serves after a change of tolerance, and for a draft that was saved unfinished. */
+Draft *draft_open (const Contacts *contacts, const Definition *definition, GError **error);
+Draft *draft_copy (const Draft *draft);
+void draft_free (Draft *draft);
+
+/* The next three add face pairs, and propose relations, constraints, parameters and twists for the new faces.
+ */
+bool draft_add_faces (Draft *draft, FaceRef a, FaceRef b, GError **error);
+bool draft_add_contacts (Draft *draft, const uint32_t *contacts, guint count, GError **error);
+
+/* Every contact among two or more parts. */
+bool draft_add_parts (Draft *draft, const uint32_t *parts, guint count, GError **error);
+
+/* What the draft's own items see of picked faces: give it to constraint_fits and parameter_measure to learn
+ * what to offer. `joint` receives the array that the subject points into; the caller frees it. */
+Subject draft_subject (const Draft *draft, const FaceRef *faces, guint count, GArray **joint);
+
+/* The faces may be any of the example's parts; new ones join the definition. */
+bool draft_add_constraint (Draft *draft, ConstraintKind kind, const FaceRef *faces, guint count,
+                           GError **error);
+bool draft_add_parameter (Draft *draft, const char *name, ParameterKind kind, const FaceRef *faces,
+                          guint count, GError **error);
+
+/* Adds "name = formula" if the name is new, replaces a derived parameter's formula by one that uses names,
+ * and takes anything else as a condition. `column` is nullable. A condition that the example breaks is added
+ * all the same: see draft_example and expression_holds. */
+bool draft_add_algebra (Draft *draft, const char *typed, guint *column, GError **error);
+
+/* Also in the expressions that use it. */
+bool draft_rename_parameter (Draft *draft, guint index, const char *name, GError **error);
+
+/* Replaces the motion of one pair, or with NO_INDEX of the whole, and derives the twists that are not edited.
+ * `column` (nullable) points into a limit that is refused. */
+bool draft_set_motion (Draft *draft, uint32_t pair, const DefMotion *motion, guint *column, GError **error);
+
+/* Moves the draft to the same model's contacts at another tolerance. Fails if a pair no longer mates. */
+bool draft_set_contacts (Draft *draft, const Contacts *contacts, GError **error);
+
+/* `base`, or the first of "base_2", "base_3", ... that no parameter has. The caller frees it. */
+char *draft_free_name (const Draft *draft, const char *base);
+
+/* Also removes what cannot stand without the item, and faces and bodies that nothing uses any more. */
+void draft_remove (Draft *draft, Item item);
+
+/* The example as a match of draft->definition, whether or not its conditions hold; valid until the draft
+ * changes. NULL while there is no pair. */
+Match *draft_example (const Draft *draft);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Draft, draft_free)

@@ -1,0 +1,11 @@
+core_sources += files(
+  'draft-add.c',
+  'draft-remove.c',
+  'draft-set.c',
+  'draft.c',
+  'narrow.c',
+  'propose-parameters.c',
+  'propose-relations.c',
+  'propose-shoulders.c',
+  'widen.c',
+)

@@ -1,0 +1,44 @@
+/* Shared by document.c, which holds the state, and document-jobs.c, which fills it. */
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/document/job.h"
+
+typedef struct Inbox Inbox;
+
+struct _TenonDocument
+{
+  GObject parent_instance;
+
+  Analysis *analysis;
+  guint n_decisions; /* how often it was given other decisions */
+  Model *preview;
+  Inbox *inbox; /* while a file opens */
+  double tolerance, usual_tolerance;
+  bool tolerance_is_for_next; /* it wins over what the next file remembers */
+  bool told_of_failed_save;
+  Library *library;
+
+  /* The analysis's results, once listeners have been told of them. */
+  const Model *model;
+  const Contacts *contacts;
+  const Recognition *recognition;
+  const Interlocks *interlocks;
+  const NearMisses *near_misses;
+
+  bool recognition_is_current; /* made with the present library */
+  Colour *colours;             /* for each of its definitions */
+  Selection selection;
+  bool *chosen; /* for each part, while the selection is SELECTION_PARTS */
+  bool *hidden;
+
+  Job *opening, *loading_library, *recognising, *saving_tolerance;
+  bool stopped;
+  guint progress_timer;
+};
+
+/* Takes an analysis of the same model or another, and tells of each result that differs from the last. */
+void document_take_analysis (TenonDocument *self, Analysis *analysis);
+
+void document_save_tolerance (TenonDocument *self);
+void document_stop_jobs (TenonDocument *self);

@@ -1,0 +1,447 @@
+#include "ui/document/document-private.h"
+
+#include "core/geometry/tolerances.h"
+#include "ui/render/match-marks.h"
+
+#include <string.h>
+
+G_DEFINE_FINAL_TYPE (TenonDocument, tenon_document, G_TYPE_OBJECT)
+
+enum
+{
+  PROP_MODEL = 1,
+  PROP_CONTACTS,
+  PROP_RECOGNITION,
+  PROP_INTERLOCKS,
+  PROP_NEAR_MISSES,
+  PROP_PREVIEW,
+  PROP_LIBRARY,
+  PROP_HIDDEN,
+  PROP_SELECTION,
+  PROP_CHOICES,
+  PROP_REVIEWS,
+  PROP_ACTIVITY,
+  PROP_TOLERANCE,
+};
+
+static void
+notify (TenonDocument *self, const char *property)
+{
+  g_object_notify (G_OBJECT (self), property);
+}
+
+/* Selection kinds are in the order of what they rest on. */
+static void
+drop_selection_from (TenonDocument *self, SelectionKind kind)
+{
+  if (self->selection.kind >= kind)
+    tenon_document_select (self, (Selection){ SELECTION_NONE });
+}
+
+static void
+show_recognition (TenonDocument *self, const Recognition *recognition)
+{
+  drop_selection_from (self, SELECTION_DEFINITION);
+  self->recognition = recognition;
+  self->recognition_is_current = recognition != NULL;
+  g_free (self->colours);
+  self->colours = recognition == NULL ? NULL : recognition_colours (recognition, self->library);
+  notify (self, "recognition");
+}
+
+static void
+show_contacts (TenonDocument *self, const Contacts *contacts)
+{
+  drop_selection_from (self, SELECTION_PAIR);
+  self->near_misses = NULL;
+  notify (self, "near-misses");
+  self->interlocks = NULL;
+  notify (self, "interlocks");
+  self->contacts = contacts;
+  notify (self, "contacts");
+}
+
+static void
+show_model (TenonDocument *self, const Model *model)
+{
+  drop_selection_from (self, SELECTION_NODE);
+  g_free (self->hidden);
+  self->hidden = g_new0 (bool, model->n_parts + 1);
+  notify (self, "hidden");
+  self->model = model;
+  notify (self, "model");
+}
+
+/* Frozen notifications come last first, so listeners hear of a cause before its effects. The old results live
+ * until all have heard. */
+void
+document_take_analysis (TenonDocument *self, Analysis *analysis)
+{
+  G_GNUC_UNUSED g_autoptr (Analysis) old = self->analysis;
+
+  self->analysis = analysis;
+  g_object_freeze_notify (G_OBJECT (self));
+  if (self->recognition != analysis_recognition (analysis))
+    show_recognition (self, analysis_recognition (analysis));
+  if (self->contacts != analysis_contacts (analysis))
+    show_contacts (self, analysis_contacts (analysis));
+  if (self->model != analysis_model (analysis))
+    show_model (self, analysis_model (analysis));
+  g_object_thaw_notify (G_OBJECT (self));
+}
+
+const Analysis *
+tenon_document_get_analysis (TenonDocument *self)
+{
+  return self->analysis;
+}
+
+/* Takes an analysis that differs only in its decisions, and so shares the results that are shown. */
+static void
+take_decisions (TenonDocument *self, Analysis *analysis)
+{
+  analysis_unref (self->analysis);
+  self->analysis = analysis;
+  self->n_decisions++;
+}
+
+void
+tenon_document_set_choices (TenonDocument *self, const Choices *choices)
+{
+  take_decisions (self, analysis_with_choices (self->analysis, choices));
+  notify (self, "choices");
+}
+
+void
+tenon_document_set_reviews (TenonDocument *self, const Reviews *reviews)
+{
+  take_decisions (self, analysis_with_reviews (self->analysis, reviews));
+  notify (self, "reviews");
+}
+
+void
+tenon_document_forget_reviews (TenonDocument *self)
+{
+  take_decisions (self, analysis_reread (self->analysis, STAGE_REVIEWS));
+}
+
+void
+tenon_document_set_code_entries (TenonDocument *self, const OpitzEntries *entries)
+{
+  take_decisions (self, analysis_with_code_entries (self->analysis, entries));
+}
+
+const Model *
+tenon_document_get_model (TenonDocument *self)
+{
+  return self->model;
+}
+
+const Contacts *
+tenon_document_get_contacts (TenonDocument *self)
+{
+  return self->contacts;
+}
+
+const Recognition *
+tenon_document_get_recognition (TenonDocument *self)
+{
+  return self->recognition;
+}
+
+const Interlocks *
+tenon_document_get_interlocks (TenonDocument *self)
+{
+  return self->interlocks;
+}
+
+const NearMisses *
+tenon_document_get_near_misses (TenonDocument *self)
+{
+  return self->near_misses;
+}
+
+const Library *
+tenon_document_get_library (TenonDocument *self)
+{
+  return self->library;
+}
+
+Colour
+tenon_document_get_colour (TenonDocument *self, const char *definition_name)
+{
+  uint32_t index = recognition_find_definition (self->recognition, definition_name);
+
+  return index != NO_INDEX ? self->colours[index] : definition_colour (self->library, definition_name);
+}
+
+double
+tenon_document_get_tolerance (TenonDocument *self)
+{
+  return self->tolerance;
+}
+
+void
+tenon_document_set_tolerance (TenonDocument *self, double tolerance)
+{
+  g_return_if_fail (tolerance >= 0 && isfinite (tolerance));
+  if (self->model == NULL || self->opening != NULL)
+    self->tolerance_is_for_next = true;
+  if (tolerance == self->tolerance)
+    return;
+  self->tolerance = tolerance;
+  if (!self->tolerance_is_for_next)
+    document_save_tolerance (self);
+  tenon_document_resume (self);
+  notify (self, "tolerance");
+}
+
+/* An open file keeps the tolerance that it is being looked at with. */
+void
+tenon_document_set_usual_tolerance (TenonDocument *self, double tolerance)
+{
+  self->usual_tolerance = tolerance;
+  if (self->model != NULL || self->tolerance_is_for_next)
+    return;
+  self->tolerance = tolerance;
+  notify (self, "tolerance");
+}
+
+Selection
+tenon_document_get_selection (TenonDocument *self)
+{
+  return self->selection;
+}
+
+void
+tenon_document_select (TenonDocument *self, Selection selection)
+{
+  if (selection.kind == self->selection.kind && selection.index == self->selection.index
+      && face_ref_equal (selection.face, self->selection.face))
+    return;
+  self->selection = selection;
+  notify (self, "selection");
+}
+
+void
+tenon_document_select_parts (TenonDocument *self, const uint32_t *parts, guint count)
+{
+  bool several = false;
+
+  g_free (self->chosen);
+  self->chosen = g_new0 (bool, self->model->n_parts + 1);
+  for (guint i = 0; i < count; i++)
+    {
+      self->chosen[parts[i]] = true;
+      several = several || parts[i] != parts[0];
+    }
+
+  /* A new index tells this set from the last. */
+  if (several)
+    tenon_document_select (self, (Selection){ SELECTION_PARTS, self->selection.index + 1 });
+  else if (count > 0)
+    tenon_document_select (self, (Selection){ SELECTION_NODE, self->model->parts[parts[0]].node });
+  else
+    tenon_document_clear_selection (self);
+}
+
+bool
+tenon_document_has_chosen (TenonDocument *self, Range parts)
+{
+  bool all = self->selection.kind == SELECTION_PARTS && parts.count > 0;
+
+  for (uint32_t i = 0; all && i < parts.count; i++)
+    all = self->chosen[parts.first + i];
+  return all;
+}
+
+void
+tenon_document_clear_selection (TenonDocument *self)
+{
+  tenon_document_select (self, (Selection){ SELECTION_NONE });
+  g_signal_emit_by_name (self, "selection-cleared");
+}
+
+static void
+append_match_parts (GArray *parts, const Recognition *recognition, Range matches)
+{
+  for (uint32_t i = 0; i < matches.count; i++)
+    {
+      const Match *match = recognition->matches->pdata[matches.first + i];
+      g_array_append_vals (parts, match->parts, match->definition->bodies->len);
+    }
+}
+
+GArray *
+tenon_document_list_selected_parts (TenonDocument *self)
+{
+  GArray *parts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  uint32_t index = self->selection.index;
+
+  switch (self->selection.kind)
+    {
+    case SELECTION_NONE:
+      break;
+    case SELECTION_NODE:
+      for (uint32_t i = 0; i < self->model->nodes[index].parts.count; i++)
+        g_array_append_vals (parts, &(uint32_t){ self->model->nodes[index].parts.first + i }, 1);
+      break;
+    case SELECTION_PARTS:
+      for (uint32_t part = 0; part < self->model->n_parts; part++)
+        if (self->chosen[part])
+          g_array_append_val (parts, part);
+      break;
+    case SELECTION_FACE:
+      g_array_append_val (parts, self->selection.face.part);
+      break;
+    case SELECTION_PAIR:
+      g_array_append_vals (parts, self->contacts->pairs[index].parts, 2);
+      break;
+    case SELECTION_CONTACT:
+      g_array_append_val (parts, self->contacts->items[index].faces[0].part);
+      g_array_append_val (parts, self->contacts->items[index].faces[1].part);
+      break;
+    case SELECTION_INTERLOCK:
+      g_array_append_vals (parts, ((const Interlock *) self->interlocks->items->pdata[index])->parts, 2);
+      break;
+    case SELECTION_DEFINITION:
+      append_match_parts (parts, self->recognition, self->recognition->ranges[index]);
+      break;
+    case SELECTION_MATCH:
+      append_match_parts (parts, self->recognition, (Range){ index, 1 });
+      break;
+    }
+  return parts;
+}
+
+const bool *
+tenon_document_get_hidden (TenonDocument *self)
+{
+  return self->hidden;
+}
+
+void
+tenon_document_set_hidden (TenonDocument *self, const uint32_t *parts, guint count, bool hidden)
+{
+  for (guint i = 0; i < count; i++)
+    self->hidden[parts[i]] = hidden;
+  notify (self, "hidden");
+}
+
+void
+tenon_document_isolate (TenonDocument *self, const uint32_t *parts, guint count)
+{
+  for (uint32_t i = 0; self->model != NULL && i < self->model->n_parts; i++)
+    self->hidden[i] = true;
+  tenon_document_set_hidden (self, parts, count, false);
+}
+
+void
+tenon_document_show_all (TenonDocument *self)
+{
+  if (self->model != NULL)
+    memset (self->hidden, 0, self->model->n_parts * sizeof *self->hidden);
+  notify (self, "hidden");
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  TenonDocument *self = TENON_DOCUMENT (object);
+  const gconstpointer pointers[] = {
+    [PROP_MODEL] = self->model,
+    [PROP_CONTACTS] = self->contacts,
+    [PROP_RECOGNITION] = self->recognition,
+    [PROP_INTERLOCKS] = self->interlocks,
+    [PROP_NEAR_MISSES] = self->near_misses,
+    [PROP_PREVIEW] = self->preview,
+    [PROP_LIBRARY] = self->library,
+    [PROP_HIDDEN] = self->hidden,
+    [PROP_SELECTION] = &self->selection,
+    [PROP_CHOICES] = self->analysis,
+    [PROP_REVIEWS] = self->analysis,
+  };
+
+  if (id == PROP_TOLERANCE)
+    g_value_set_double (value, self->tolerance);
+  else if (id == PROP_ACTIVITY)
+    g_value_set_boolean (value, tenon_document_get_activity (self).busy);
+  else
+    g_value_set_pointer (value, (gpointer) pointers[id]);
+}
+
+static void
+set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  tenon_document_set_tolerance (TENON_DOCUMENT (object), g_value_get_double (value));
+}
+
+static void
+dispose (GObject *object)
+{
+  document_stop_jobs (TENON_DOCUMENT (object));
+  G_OBJECT_CLASS (tenon_document_parent_class)->dispose (object);
+}
+
+static void
+finalize (GObject *object)
+{
+  TenonDocument *self = TENON_DOCUMENT (object);
+
+  g_clear_pointer (&self->analysis, analysis_unref);
+  g_clear_pointer (&self->library, library_unref);
+  g_free (self->colours);
+  g_free (self->chosen);
+  g_free (self->hidden);
+  G_OBJECT_CLASS (tenon_document_parent_class)->finalize (object);
+}
+
+static void
+tenon_document_class_init (TenonDocumentClass *klass)
+{
+  static const char *const pointers[] = {
+    [PROP_MODEL] = "model",           [PROP_CONTACTS] = "contacts",       [PROP_RECOGNITION] = "recognition",
+    [PROP_INTERLOCKS] = "interlocks", [PROP_NEAR_MISSES] = "near-misses", [PROP_PREVIEW] = "preview",
+    [PROP_LIBRARY] = "library",       [PROP_HIDDEN] = "hidden",           [PROP_SELECTION] = "selection",
+    [PROP_CHOICES] = "choices",       [PROP_REVIEWS] = "reviews",
+  };
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+
+  object_class->get_property = get_property;
+  object_class->set_property = set_property;
+  object_class->dispose = dispose;
+  object_class->finalize = finalize;
+  for (guint id = PROP_MODEL; id < G_N_ELEMENTS (pointers); id++)
+    g_object_class_install_property (object_class, id,
+                                     g_param_spec_pointer (pointers[id], NULL, NULL, G_PARAM_READABLE));
+  g_object_class_install_property (object_class, PROP_ACTIVITY,
+                                   g_param_spec_boolean ("activity", NULL, NULL, FALSE, G_PARAM_READABLE));
+  g_object_class_install_property (object_class, PROP_TOLERANCE,
+                                   g_param_spec_double ("tolerance", NULL, NULL, 0, G_MAXDOUBLE,
+                                                        DEFAULT_CONTACT_TOLERANCE,
+                                                        G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY));
+  g_signal_new ("selection-cleared", TENON_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                0);
+  g_signal_new ("choices-saved", TENON_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("decision-discarded", TENON_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 0);
+  g_signal_new ("save-failed", TENON_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_STRING);
+  g_signal_new ("open-failed", TENON_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_STRING);
+}
+
+static void
+tenon_document_init (TenonDocument *self)
+{
+  self->tolerance = self->usual_tolerance = DEFAULT_CONTACT_TOLERANCE;
+}
+
+TenonDocument *
+tenon_document_new (void)
+{
+  TenonDocument *self = g_object_new (TENON_TYPE_DOCUMENT, NULL);
+
+  tenon_document_reload_library (self);
+  return self;
+}

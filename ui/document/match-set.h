@@ -1,0 +1,48 @@
+/* A document's matches as the user has sifted them: their reviews, and those that pass the filter.
+ *
+ * Signals:
+ *   "listed"    the recognition is new, or other matches pass
+ *   "reviewed"  the reviews are new or gone, or one has changed
+ *   "status"    after either, and when `fault` or `trouble` has changed */
+#pragma once
+
+#include "core/query/query.h"
+#include "ui/document/document.h"
+#include "ui/document/job.h"
+
+#define TENON_TYPE_MATCH_SET (tenon_match_set_get_type ())
+G_DECLARE_FINAL_TYPE (TenonMatchSet, tenon_match_set, TENON, MATCH_SET, GObject)
+
+/* Others only read it. */
+struct _TenonMatchSet
+{
+  GObject parent_instance;
+
+  TenonDocument *document; /* its owner */
+  GArray *listed;          /* uint32_t, rising; replaced, never changed */
+  Query *query;            /* the last filter that parsed; NULL if that was blank */
+  char *fault;             /* why the present one does not, or NULL */
+  char *trouble;           /* why reviews cannot be loaded or saved, or NULL */
+
+  Reviews *reviews;
+  char *filter;
+  Job *loading, *saving, *sifting;
+};
+
+/* Borrowed. A document has one. */
+TenonMatchSet *tenon_match_set_of (TenonDocument *document);
+
+/* Those of the document's recognition, or NULL if it has none. They are blank until the file is read. */
+const Reviews *tenon_match_set_get_reviews (TenonMatchSet *self);
+
+/* Whether it is listed, and not dismissed. */
+bool tenon_match_set_is_lit (TenonMatchSet *self, uint32_t match);
+
+void tenon_match_set_filter (TenonMatchSet *self, const char *text);
+
+/* Saves the review. The recognition may be one that the document has since replaced. */
+void tenon_match_set_review (TenonMatchSet *self, const Recognition *recognition, uint32_t match,
+                             Review review);
+
+/* The positions, in a rising array of uint32_t, of the values that lie in `values`. */
+Range listed_within (const GArray *listed, Range values);

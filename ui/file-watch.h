@@ -1,6 +1,0 @@
-/* The offer to read a file again once it has changed on disk. */
-#pragma once
-
-#include "ui/window.h"
-
-void file_watch_attach (TenonWindow *window);

@@ -1,8 +1,0 @@
-/* A diagram that shows a study's mechanism, and in which a click chooses the study's topic. */
-#pragma once
-
-#include "ui/joints/study.h"
-
-#include <gtk/gtk.h>
-
-GtkWidget *study_diagram_new (TenonStudy *study);

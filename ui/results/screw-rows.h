@@ -1,7 +1,0 @@
-/* A mobility as a row in words, with its matrices one level down. */
-#pragma once
-
-#include "ui/row.h"
-
-/* Choosing any of the rows selects `selection`. */
-TenonRow *mobility_row_new (const Mobility *mobility, Selection selection);

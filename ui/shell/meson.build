@@ -1,0 +1,16 @@
+ui_sources += files(
+  'file-notes.c',
+  'file-watch.c',
+  'first-hint.c',
+  'help.c',
+  'part-tree.c',
+  'preferences.c',
+  'results.c',
+  'shortcuts.c',
+  'start-page.c',
+  'status-bar.c',
+  'waiting-decisions.c',
+  'window-habits.c',
+  'window-results.c',
+  'window.c',
+)

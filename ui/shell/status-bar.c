@@ -1,0 +1,112 @@
+#include "ui/shell/status-bar.h"
+
+#include "ui/shell/file-notes.h"
+
+#include <glib/gi18n.h>
+
+struct _TenonStatusBar
+{
+  AdwBin parent_instance;
+
+  GtkLabel *counts, *stage;
+  GtkWidget *warnings, *show_all, *cancel, *resume;
+  AdwButtonContent *warnings_content;
+  GtkProgressBar *progress;
+};
+
+G_DEFINE_FINAL_TYPE (TenonStatusBar, tenon_status_bar, ADW_TYPE_BIN)
+
+static void
+append_count (GString *text, const char *format, guint count)
+{
+  if (text->len > 0)
+    g_string_append (text, ", ");
+  g_string_append_printf (text, format, count);
+}
+
+static void
+update_counts (TenonStatusBar *self, GParamSpec *spec, TenonDocument *document)
+{
+  const Model *model = tenon_document_get_model (document);
+  const Contacts *contacts = tenon_document_get_contacts (document);
+  const Recognition *recognition = tenon_document_get_recognition (document);
+  const Interlocks *interlocks = tenon_document_get_interlocks (document);
+  g_auto (GStrv) warnings = file_notes_list_warnings (document);
+  guint n_warnings = g_strv_length (warnings);
+  g_autofree char *label = g_strdup_printf (ngettext ("%u warning", "%u warnings", n_warnings), n_warnings);
+  g_autoptr (GString) text = g_string_new (NULL);
+  guint n_hidden = 0;
+
+  if (model == NULL)
+    return;
+  append_count (text, ngettext ("%u part", "%u parts", model->n_parts), model->n_parts);
+  if (contacts != NULL)
+    append_count (text, ngettext ("%u contact", "%u contacts", contacts->n_items), contacts->n_items);
+  if (recognition != NULL)
+    append_count (text, ngettext ("%u feature", "%u features", recognition->matches->len),
+                  recognition->matches->len);
+  if (interlocks != NULL)
+    append_count (text, ngettext ("%u interlock", "%u interlocks", interlocks->items->len),
+                  interlocks->items->len);
+  for (uint32_t i = 0; i < model->n_parts; i++)
+    n_hidden += tenon_document_get_hidden (document)[i];
+  if (n_hidden > 0)
+    append_count (text, ngettext ("%u part hidden", "%u parts hidden", n_hidden), n_hidden);
+
+  gtk_label_set_text (self->counts, text->str);
+  gtk_widget_set_visible (self->show_all, n_hidden > 0);
+  adw_button_content_set_label (self->warnings_content, label);
+  gtk_widget_set_visible (self->warnings, n_warnings > 0);
+}
+
+static void
+update_activity (TenonStatusBar *self, GParamSpec *spec, TenonDocument *document)
+{
+  Activity activity = tenon_document_get_activity (document);
+  const char *at_rest = activity.stopped ? _ ("Stopped") : "";
+
+  gtk_label_set_text (self->stage, activity.busy ? activity.stage : at_rest);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), activity.busy);
+  gtk_widget_set_visible (self->cancel, activity.busy);
+  gtk_widget_set_visible (self->resume, activity.stopped && !activity.busy);
+  if (activity.busy && activity.fraction < 0)
+    gtk_progress_bar_pulse (self->progress);
+  else
+    gtk_progress_bar_set_fraction (self->progress, MAX (activity.fraction, 0));
+}
+
+static void
+tenon_status_bar_class_init (TenonStatusBarClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/status-bar.ui");
+  gtk_widget_class_bind_template_child (widget_class, TenonStatusBar, counts);
+  gtk_widget_class_bind_template_child (widget_class, TenonStatusBar, stage);
+  gtk_widget_class_bind_template_child (widget_class, TenonStatusBar, warnings);
+  gtk_widget_class_bind_template_child (widget_class, TenonStatusBar, warnings_content);
+  gtk_widget_class_bind_template_child (widget_class, TenonStatusBar, show_all);
+  gtk_widget_class_bind_template_child (widget_class, TenonStatusBar, cancel);
+  gtk_widget_class_bind_template_child (widget_class, TenonStatusBar, resume);
+  gtk_widget_class_bind_template_child (widget_class, TenonStatusBar, progress);
+}
+
+static void
+tenon_status_bar_init (TenonStatusBar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+tenon_status_bar_new (TenonDocument *document)
+{
+  static const char *const counted[] = { "notify::model",      "notify::contacts", "notify::recognition",
+                                         "notify::interlocks", "notify::hidden",   "notify::library" };
+  GtkWidget *self = g_object_new (TENON_TYPE_STATUS_BAR, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (counted); i++)
+    g_signal_connect_object (document, counted[i], G_CALLBACK (update_counts), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::activity", G_CALLBACK (update_activity), self,
+                           G_CONNECT_SWAPPED);
+  return self;
+}

@@ -1,0 +1,93 @@
+#include "ui/shell/window-results.h"
+
+#include "ui/shell/results.h"
+#include "ui/tabs/contacts/contacts-tab.h"
+#include "ui/tabs/features/features-tab.h"
+#include "ui/tabs/features/match-table.h"
+
+/* Returns the tab. */
+static GtkWidget *
+turn_to (TenonWindow *window, const char *name)
+{
+  TenonResults *results = TENON_RESULTS (tenon_window_get_panel (window, "inspect"));
+
+  tenon_window_set_mode (window, "inspect");
+  tenon_results_show_tab (results, name);
+  return tenon_results_get_tab (results, name);
+}
+
+static void
+show_tab (GSimpleAction *action, GVariant *name, gpointer window)
+{
+  turn_to (window, g_variant_get_string (name, NULL));
+}
+
+static void
+filter (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tenon_features_tab_focus_filter (TENON_FEATURES_TAB (turn_to (window, "features")));
+}
+
+static void
+show_definition (GSimpleAction *action, GVariant *index, gpointer window)
+{
+  tenon_features_tab_show_definition (TENON_FEATURES_TAB (turn_to (window, "features")),
+                                      g_variant_get_uint32 (index));
+}
+
+static void
+show_unexplained (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tenon_contacts_tab_show_unexplained (TENON_CONTACTS_TAB (turn_to (window, "contacts")), true);
+}
+
+static void
+change_table (GSimpleAction *action, GVariant *state, gpointer window)
+{
+  if (g_variant_get_boolean (state))
+    tenon_window_set_mode (window, "inspect");
+  g_simple_action_set_state (action, state);
+}
+
+static void
+show_table (GtkWidget *slot)
+{
+  TenonWindow *window = tenon_window_of (slot);
+  g_autoptr (GVariant) wanted = g_action_group_get_action_state (G_ACTION_GROUP (window), "table");
+
+  gtk_widget_set_visible (slot, g_variant_get_boolean (wanted)
+                                    && g_str_equal (tenon_window_get_mode (window), "inspect"));
+}
+
+static void
+follow_model (TenonWindow *window)
+{
+  static const char *const names[] = { "tab", "filter", "unexplained", "table" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    g_simple_action_set_enabled (
+        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), names[i])),
+        tenon_document_get_model (tenon_window_get_document (window)) != NULL);
+}
+
+void
+window_results_attach (TenonWindow *window, AdwBin *table_slot)
+{
+  static const GActionEntry entries[] = {
+    { "tab", show_tab, "s" },
+    { "filter", filter },
+    { "show-definition", show_definition, "u" },
+    { "unexplained", show_unexplained },
+    { "table", NULL, NULL, "false", change_table },
+    { "part-results", NULL, NULL, "false" },
+  };
+  TenonDocument *document = tenon_window_get_document (window);
+
+  g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
+  adw_bin_set_child (table_slot, tenon_match_table_new (document, tenon_window_get_viewport (window)));
+  g_signal_connect_object (window, "action-state-changed::table", G_CALLBACK (show_table), table_slot,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (window, "notify::mode", G_CALLBACK (show_table), table_slot, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::model", G_CALLBACK (follow_model), window, G_CONNECT_SWAPPED);
+  follow_model (window);
+}

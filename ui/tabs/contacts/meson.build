@@ -1,0 +1,1 @@
+ui_sources += files('contact-rows.c', 'contacts-tab.c', 'unexplained-page.c')

@@ -1,0 +1,372 @@
+#include "ui/tabs/features/features-tab.h"
+
+#include "ui/render/load-marks.h"
+#include "ui/render/match-marks.h"
+#include "ui/tabs/features/feature-rows.h"
+#include "ui/tabs/features/review-bar.h"
+#include "ui/widgets/gap-hint.h"
+#include "ui/widgets/outline.h"
+#include "ui/widgets/tab-list.h"
+
+#include <glib/gi18n.h>
+
+/* A filtered list of no more matches than this starts open. */
+#define SHORT_LIST 30
+
+struct _TenonFeaturesTab
+{
+  AdwBin parent_instance;
+
+  GtkBox *column;
+  GtkWidget *tools;
+  GtkEditable *filter;
+  GtkLabel *verdict, *trouble;
+  GtkStack *pages;
+  TenonOutline *outline;
+  AdwStatusPage *empty;
+  GtkWidget *teach;
+  AdwBin *hint_slot;
+
+  TenonDocument *document;
+  TenonViewport *viewport;
+  TenonMatchSet *set;
+  bool shows_overview;
+  uint32_t overview_definition;
+};
+
+G_DEFINE_FINAL_TYPE (TenonFeaturesTab, tenon_features_tab, ADW_TYPE_BIN)
+
+typedef struct
+{
+  Recognition *recognition;
+  Colour *colours;
+  GHashTable *lit; /* of Match */
+  bool ghosts_others;
+} Overview;
+
+static void
+overview_free (gpointer data)
+{
+  Overview *overview = data;
+
+  recognition_unref (overview->recognition);
+  g_hash_table_unref (overview->lit);
+  g_free (overview->colours);
+  g_free (overview);
+}
+
+static bool
+is_among (const Match *match, gconstpointer matches)
+{
+  return g_hash_table_contains ((GHashTable *) matches, match);
+}
+
+static void
+fill_overview (Layer *layer, gpointer data, GCancellable *cancellable)
+{
+  const Overview *overview = data;
+
+  if (overview->ghosts_others)
+    layer_emphasise_others (layer, EMPHASIS_GHOST);
+  layer_add_recognition (layer, overview->recognition, overview->colours, is_among, overview->lit,
+                         cancellable);
+}
+
+static Range
+matches_of (const Recognition *recognition, uint32_t definition)
+{
+  return definition == NO_INDEX ? (Range){ 0, recognition->matches->len } : recognition->ranges[definition];
+}
+
+static Overview *
+overview_new (TenonFeaturesTab *self, const Recognition *recognition, uint32_t definition)
+{
+  Overview *overview = g_new (Overview, 1);
+  Range range = matches_of (recognition, definition);
+
+  *overview = (Overview){ recognition_ref (recognition),
+                          recognition_colours (recognition, tenon_document_get_library (self->document)),
+                          g_hash_table_new (NULL, NULL), definition != NO_INDEX };
+  for (uint32_t i = range.first; i < range.first + range.count; i++)
+    if (tenon_match_set_is_lit (self->set, i))
+      g_hash_table_add (overview->lit, recognition->matches->pdata[i]);
+  return overview;
+}
+
+/* Every match that is lit, or those of the selected definition; none while one joint is being looked at. */
+static void
+show_overview (TenonFeaturesTab *self, const Recognition *recognition, Selection selection)
+{
+  uint32_t definition = selection.kind == SELECTION_DEFINITION ? selection.index : NO_INDEX;
+  bool wanted = recognition != NULL && (selection.kind < SELECTION_PAIR || definition != NO_INDEX);
+
+  if (!wanted)
+    tenon_viewport_set_layer (self->viewport, self, LEVEL_OVERVIEW, NULL);
+  else if (!self->shows_overview || definition != self->overview_definition)
+    tenon_viewport_build_layer (self->viewport, self, LEVEL_OVERVIEW, fill_overview,
+                                overview_new (self, recognition, definition), overview_free);
+  self->shows_overview = wanted;
+  self->overview_definition = definition;
+}
+
+static Layer *
+focus_layer_new (TenonFeaturesTab *self, const Contacts *contacts, const Match *match)
+{
+  Layer *layer = layer_new (contacts->model);
+
+  layer_emphasise_others (layer, EMPHASIS_FAINT);
+  for (guint i = 0; i < match->definition->bodies->len; i++)
+    layer_emphasise_part (layer, match->parts[i], EMPHASIS_GHOST);
+  layer_add_match (layer, contacts, match,
+                   tenon_document_get_colour (self->document, match->definition->name));
+  layer_add_freedoms (layer, match->parts[0], &match->mobility);
+  layer_add_match_dimensions (layer, contacts, match);
+  layer_add_loads (layer, match);
+  return layer;
+}
+
+static void
+follow_selection (TenonFeaturesTab *self)
+{
+  const Recognition *recognition = tenon_document_get_recognition (self->document);
+  Selection selection = tenon_document_get_selection (self->document);
+  g_autoptr (Layer) focus = NULL;
+  guint path[2] = { 0 };
+
+  if (selection.kind == SELECTION_MATCH)
+    focus = focus_layer_new (self, recognition->contacts, recognition->matches->pdata[selection.index]);
+  tenon_viewport_set_layer (self->viewport, self, LEVEL_FOCUS, focus);
+  show_overview (self, recognition, selection);
+  if (!tenon_row_selects (tenon_outline_get_chosen (self->outline), selection))
+    tenon_outline_reveal (self->outline, path, feature_rows_path (self->set, selection, path));
+}
+
+static void
+explain_emptiness (TenonFeaturesTab *self)
+{
+  static const EmptyWords words = {
+    N_ ("No Known Features"),
+    N_ ("No joint here is in the library. Teach one, and all of its kind will be found."),
+    N_ ("Resume in the status bar to find the features."),
+    N_ ("Features are joints between parts, and this file has only one part."),
+  };
+  const Recognition *recognition = tenon_document_get_recognition (self->document);
+
+  tab_list_explain (self->empty, self->document, recognition == NULL ? NULL : recognition->contacts, &words);
+  gtk_widget_set_visible (self->teach, recognition != NULL && recognition->contacts->n_items > 0);
+}
+
+static char *
+describe_trouble (TenonMatchSet *set)
+{
+  const Reviews *reviews = tenon_match_set_get_reviews (set);
+
+  if (set->trouble != NULL || reviews == NULL || reviews->n_lost == 0)
+    return g_strdup (set->trouble);
+  return g_strdup_printf (ngettext ("%u review is of a match that is not found now. It is kept.",
+                                    "%u reviews are of matches that are not found now. They are kept.",
+                                    reviews->n_lost),
+                          reviews->n_lost);
+}
+
+static void
+show_status (TenonFeaturesTab *self)
+{
+  const Reviews *reviews = tenon_match_set_get_reviews (self->set);
+  guint all = reviews == NULL ? 0 : reviews->recognition->matches->len;
+  g_autofree char *trouble = describe_trouble (self->set);
+  g_autofree char *count =
+      g_strdup_printf (ngettext ("%u of %u feature", "%u of %u features", all), self->set->listed->len, all);
+
+  tab_list_show_verdict (self->verdict, self->filter, all > 0 ? self->set->fault : NULL,
+                         all > 0 && self->set->query != NULL ? count : NULL);
+  gtk_label_set_text (self->trouble, trouble == NULL ? "" : trouble);
+  gtk_widget_set_visible (GTK_WIDGET (self->trouble), trouble != NULL);
+  gtk_widget_set_visible (self->tools, all > 0);
+}
+
+static void
+fill (TenonFeaturesTab *self)
+{
+  const Reviews *reviews = tenon_match_set_get_reviews (self->set);
+  guint n_groups =
+      tab_list_fill (self->outline, self->pages, reviews == NULL ? NULL : feature_rows_new (self->set));
+
+  /* A filter that lets nothing through says so itself. */
+  if (reviews != NULL && reviews->recognition->matches->len > 0)
+    gtk_stack_set_visible_child_name (self->pages, "list");
+  for (guint i = 0; self->set->query != NULL && self->set->listed->len <= SHORT_LIST && i < n_groups; i++)
+    tenon_outline_expand (self->outline, &i, 1);
+  explain_emptiness (self);
+  self->shows_overview = false;
+  follow_selection (self);
+}
+
+static void
+on_reviewed (TenonFeaturesTab *self)
+{
+  tenon_outline_refresh (self->outline);
+  self->shows_overview = false;
+  follow_selection (self);
+}
+
+static void
+on_row_shown (TenonFeaturesTab *self, TenonRow *row)
+{
+  const Reviews *reviews = tenon_match_set_get_reviews (self->set);
+
+  if (row->tag == TAG_MATCH && reviews != NULL && row->selection.index < reviews->recognition->matches->len)
+    row_show_review (row, reviews->items[row->selection.index]);
+}
+
+static void
+on_filter (TenonFeaturesTab *self)
+{
+  if (self->set != NULL)
+    tenon_match_set_filter (self->set, gtk_editable_get_text (self->filter));
+}
+
+static void
+clear_filter (TenonFeaturesTab *self)
+{
+  if (*gtk_editable_get_text (self->filter) == '\0')
+    tenon_document_clear_selection (self->document);
+  gtk_editable_set_text (self->filter, "");
+}
+
+void
+tenon_features_tab_focus_filter (TenonFeaturesTab *self)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (self->filter));
+}
+
+void
+tenon_features_tab_show_definition (TenonFeaturesTab *self, uint32_t definition)
+{
+  gtk_editable_set_text (self->filter, "");
+  tenon_document_select (self->document, (Selection){ SELECTION_DEFINITION, definition });
+}
+
+static void
+choose (TenonFeaturesTab *self, Selection selection)
+{
+  Selection before = tenon_document_get_selection (self->document);
+
+  if (selection.kind == before.kind && selection.index == before.index)
+    return;
+  tenon_document_select (self->document, selection);
+  if (selection.kind == SELECTION_MATCH)
+    tenon_viewport_frame_selection (self->viewport);
+  else if (before.kind == SELECTION_MATCH)
+    tenon_viewport_frame_all (self->viewport);
+}
+
+static void
+on_row_chosen (TenonFeaturesTab *self, TenonRow *row)
+{
+  choose (self, row->selection);
+}
+
+/* The largest match with this contact among those that are lit. */
+static uint32_t
+find_match (TenonMatchSet *set, const Recognition *recognition, Selection selection, uint32_t contact)
+{
+  Range range = matches_of (recognition, selection.kind == SELECTION_DEFINITION ? selection.index : NO_INDEX);
+  uint32_t best = NO_INDEX;
+  guint most_pairs = 0;
+
+  if (selection.kind == SELECTION_MATCH)
+    range = (Range){ selection.index, 1 };
+  for (uint32_t i = range.first; i < range.first + range.count; i++)
+    {
+      const Match *match = recognition->matches->pdata[i];
+      if (match->definition->pairs->len > most_pairs
+          && match_has_contact (match, recognition->contacts, contact)
+          && (selection.kind == SELECTION_MATCH || tenon_match_set_is_lit (set, i)))
+        {
+          best = i;
+          most_pairs = match->definition->pairs->len;
+        }
+    }
+  return best;
+}
+
+static gboolean
+on_picked (TenonFeaturesTab *self, const Pick *pick)
+{
+  const Recognition *recognition = tenon_document_get_recognition (self->document);
+
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || recognition == NULL || pick->kind != PICK_CONTACT)
+    return FALSE;
+
+  uint32_t match =
+      find_match (self->set, recognition, tenon_document_get_selection (self->document), pick->contact);
+  if (match != NO_INDEX)
+    choose (self, (Selection){ SELECTION_MATCH, match });
+  return match != NO_INDEX;
+}
+
+static void
+dispose (GObject *object)
+{
+  TenonFeaturesTab *self = TENON_FEATURES_TAB (object);
+
+  self->set = NULL;
+  G_OBJECT_CLASS (tenon_features_tab_parent_class)->dispose (object);
+  g_clear_object (&self->document);
+  g_clear_object (&self->viewport);
+}
+
+static void
+tenon_features_tab_class_init (TenonFeaturesTabClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = dispose;
+  g_type_ensure (TENON_TYPE_OUTLINE);
+  gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/features-tab.ui");
+  gtk_widget_class_bind_template_child (widget_class, TenonFeaturesTab, pages);
+  gtk_widget_class_bind_template_child (widget_class, TenonFeaturesTab, outline);
+  gtk_widget_class_bind_template_child (widget_class, TenonFeaturesTab, empty);
+  gtk_widget_class_bind_template_child (widget_class, TenonFeaturesTab, teach);
+  gtk_widget_class_bind_template_child (widget_class, TenonFeaturesTab, hint_slot);
+  gtk_widget_class_bind_template_child (widget_class, TenonFeaturesTab, column);
+  gtk_widget_class_bind_template_child (widget_class, TenonFeaturesTab, tools);
+  gtk_widget_class_bind_template_child (widget_class, TenonFeaturesTab, filter);
+  gtk_widget_class_bind_template_child (widget_class, TenonFeaturesTab, verdict);
+  gtk_widget_class_bind_template_child (widget_class, TenonFeaturesTab, trouble);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_shown);
+  gtk_widget_class_bind_template_callback (widget_class, on_filter);
+  gtk_widget_class_bind_template_callback (widget_class, clear_filter);
+}
+
+static void
+tenon_features_tab_init (TenonFeaturesTab *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  tenon_outline_set_label (self->outline, _ ("Features"));
+}
+
+GtkWidget *
+tenon_features_tab_new (TenonDocument *document, TenonViewport *viewport)
+{
+  TenonFeaturesTab *self = g_object_new (TENON_TYPE_FEATURES_TAB, NULL);
+
+  self->document = g_object_ref (document);
+  self->viewport = g_object_ref (viewport);
+  adw_bin_set_child (self->hint_slot, tenon_gap_hint_new (document, GAP_HINT_WHEN_IT_MATTERS));
+  self->set = tenon_match_set_of (document);
+  gtk_box_append (self->column, tenon_review_bar_new (document));
+  g_signal_connect_object (self->set, "listed", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->set, "reviewed", G_CALLBACK (on_reviewed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->set, "status", G_CALLBACK (show_status), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::activity", G_CALLBACK (explain_emptiness), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::selection", G_CALLBACK (follow_selection), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (viewport, "picked", G_CALLBACK (on_picked), self, G_CONNECT_SWAPPED);
+  fill (self);
+  show_status (self);
+  return GTK_WIDGET (self);
+}

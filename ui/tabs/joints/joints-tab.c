@@ -1,0 +1,334 @@
+#include "ui/tabs/joints/joints-tab.h"
+
+#include "ui/document/settings.h"
+#include "ui/tabs/joints/choices-page.h"
+#include "ui/tabs/joints/joint-editor.h"
+#include "ui/tabs/joints/joint-rows.h"
+#include "ui/tabs/joints/joint-view.h"
+#include "ui/tabs/joints/study-diagram.h"
+#include "ui/widgets/outline.h"
+#include "ui/words/joint-words.h"
+
+#include <glib/gi18n.h>
+
+/* A group of a part's rows starts open if it is no longer than this. */
+#define SHORT_GROUP 6
+
+struct _TenonJointsTab
+{
+  AdwBin parent_instance;
+
+  GtkStack *states, *pages, *part_states;
+  AdwStatusPage *waiting;
+  GtkLabel *mobility, *counts, *message;
+  GtkWidget *spinner;
+  GtkStackPage *choices_page;
+  AdwBin *diagram_slot, *editor_slot, *choices_slot;
+  TenonOutline *outline, *part_outline;
+
+  TenonStudy *study;
+  TenonJointView *view;
+  uint32_t awaited_pair; /* to be shown once the mechanism is found, or NO_INDEX */
+};
+
+G_DEFINE_FINAL_TYPE (TenonJointsTab, tenon_joints_tab, ADW_TYPE_BIN)
+
+static bool
+is_on_page (TenonJointsTab *self, const char *name)
+{
+  return g_strcmp0 (gtk_stack_get_visible_child_name (self->pages), name) == 0;
+}
+
+static void
+show_message (TenonJointsTab *self)
+{
+  const Mechanism *mechanism = self->study->mechanism;
+  g_autoptr (GString) text = g_string_new (self->study->trouble);
+
+  for (guint i = 0; mechanism != NULL && i < mechanism->warnings->len; i++)
+    g_string_append_printf (text, "%s%s", text->len > 0 ? "\n" : "",
+                            (const char *) mechanism->warnings->pdata[i]);
+  gtk_label_set_text (self->message, text->str);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->message), text->str);
+  gtk_widget_set_visible (GTK_WIDGET (self->message), text->len > 0);
+}
+
+static void
+show_status (TenonJointsTab *self)
+{
+  const TenonStudy *study = self->study;
+  const char *stage = tenon_study_get_stage (self->study);
+  bool stopped = stage == NULL && tenon_document_get_activity (study->document).stopped;
+
+  gtk_stack_set_visible_child_name (self->states, study->mechanism == NULL ? "waiting" : "found");
+  adw_status_page_set_title (self->waiting, stopped ? _ ("Stopped") : _ ("Finding Joints…"));
+  gtk_widget_set_visible (self->spinner, stage != NULL);
+  gtk_widget_set_tooltip_text (self->spinner, stage);
+  if (study->mechanism == NULL)
+    return;
+
+  g_autofree char *mobility = words_mobility (study->mechanism);
+  g_autofree char *counts = words_counts (study->mechanism);
+  guint n_choices = study->choices->items->len;
+  g_autofree char *choices =
+      n_choices == 0 ? g_strdup (_ ("Choices")) : g_strdup_printf (_ ("Choices (%u)"), n_choices);
+
+  gtk_label_set_text (self->mobility, mobility);
+  gtk_label_set_text (self->counts, counts);
+  gtk_stack_page_set_title (self->choices_page, choices);
+  gtk_stack_page_set_needs_attention (self->choices_page, study->mechanism->lost_choices->len > 0);
+  show_message (self);
+}
+
+static void
+show_reset (TenonJointsTab *self)
+{
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "joints.reset", self->study->is_moved);
+}
+
+static bool
+has_chosen (TenonOutline *outline, Topic topic)
+{
+  const TenonRow *row = tenon_outline_get_chosen (outline);
+
+  return row != NULL && row->tag == topic_to_tag (topic);
+}
+
+static void
+reveal_topic (TenonJointsTab *self)
+{
+  const TenonStudy *study = self->study;
+  guint path[3] = { 0 };
+
+  if (study->mechanism != NULL && !has_chosen (self->outline, study->topic))
+    tenon_outline_reveal (self->outline, path, mechanism_rows_path (study->mechanism, study->topic, path));
+  if (!has_chosen (self->part_outline, study->topic))
+    tenon_outline_reveal (self->part_outline, NULL, 0);
+}
+
+static void
+fill_part (TenonJointsTab *self)
+{
+  GListModel *rows = self->study->mechanism == NULL || self->study->part == NO_INDEX
+                         ? NULL
+                         : part_rows_of_study (self->study);
+
+  tenon_outline_take_rows (self->part_outline, rows);
+  gtk_stack_set_visible_child_name (self->part_states, rows == NULL ? "none" : "list");
+  for (guint i = 0; rows != NULL && i < g_list_model_get_n_items (rows); i++)
+    {
+      g_autoptr (TenonRow) row = g_list_model_get_item (rows, i);
+      if (row->value != NULL && row->children != NULL
+          && g_list_model_get_n_items (row->children) <= SHORT_GROUP)
+        tenon_outline_expand (self->part_outline, &i, 1);
+    }
+}
+
+static void
+show_awaited_pair (TenonJointsTab *self)
+{
+  const Mechanism *mechanism = self->study->mechanism;
+  uint32_t pair = self->awaited_pair;
+
+  self->awaited_pair = NO_INDEX;
+  if (mechanism != NULL && pair < mechanism->pairs->len)
+    tenon_study_set_topic (self->study, topic_carry_over ((Topic){ TOPIC_PAIR, pair }, mechanism, mechanism));
+}
+
+void
+tenon_joints_tab_show_pair (TenonJointsTab *self, uint32_t pair)
+{
+  self->awaited_pair = pair;
+  gtk_stack_set_visible_child_name (self->pages, "mechanism");
+  if (self->study->mechanism != NULL)
+    show_awaited_pair (self);
+}
+
+static void
+fill (TenonJointsTab *self)
+{
+  const Mechanism *mechanism = self->study->mechanism;
+
+  tenon_outline_take_rows (self->outline, mechanism == NULL ? NULL : mechanism_rows_new (mechanism));
+  tenon_outline_expand (self->outline, &(guint){ GROUP_LINKS }, 1);
+  tenon_outline_expand (self->outline, &(guint){ GROUP_JOINTS }, 1);
+  fill_part (self);
+  show_awaited_pair (self);
+  reveal_topic (self);
+  show_reset (self);
+}
+
+static void
+on_travel (TenonJointsTab *self)
+{
+  tenon_outline_refresh (self->outline);
+  tenon_outline_refresh (self->part_outline);
+}
+
+/* Limits come later than the rows. */
+static void
+on_row_shown (TenonJointsTab *self, TenonRow *row)
+{
+  Topic topic = topic_from_tag (row->tag);
+  const Mechanism *mechanism = self->study->mechanism;
+
+  if (topic.kind != TOPIC_JOINT || mechanism == NULL || topic.index >= mechanism->joints->len)
+    return;
+  g_free (row->detail);
+  row->detail = words_joint_detail (mechanism, topic.index, self->study->travel);
+}
+
+static void
+on_row_chosen (TenonJointsTab *self, TenonRow *row, TenonOutline *outline)
+{
+  TenonDocument *document = self->study->document;
+  Topic topic = topic_from_tag (row->tag);
+
+  if (topic.kind == TOPIC_NONE)
+    return;
+  if (outline == self->outline && topic.kind != TOPIC_PART && self->study->part != NO_INDEX)
+    tenon_document_select (document, (Selection){ SELECTION_NONE });
+  tenon_study_set_topic (self->study, topic);
+}
+
+static void
+on_row_activated (TenonJointsTab *self, TenonRow *row)
+{
+  TenonDocument *document = self->study->document;
+  Topic topic = topic_from_tag (row->tag);
+
+  if (topic.kind == TOPIC_PART)
+    tenon_document_select (
+        document,
+        (Selection){ SELECTION_NODE, tenon_document_get_model (document)->parts[topic.index].node });
+}
+
+/* Selecting a part turns to its page, and letting go of it turns back. */
+static void
+follow_selection (TenonJointsTab *self)
+{
+  if (self->study->part != NO_INDEX)
+    gtk_stack_set_visible_child_name (self->pages, "part");
+  else if (is_on_page (self, "part"))
+    gtk_stack_set_visible_child_name (self->pages, "mechanism");
+}
+
+static void
+drop_topic (TenonJointsTab *self)
+{
+  tenon_study_set_topic (self->study, (Topic){ TOPIC_NONE });
+}
+
+static void
+on_page (TenonJointsTab *self)
+{
+  if (self->study != NULL)
+    gtk_widget_set_visible (GTK_WIDGET (self->editor_slot), !is_on_page (self, "choices"));
+}
+
+static void
+reset (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  tenon_study_reset (TENON_JOINTS_TAB (widget)->study);
+}
+
+static void
+map (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (tenon_joints_tab_parent_class)->map (widget);
+  tenon_study_set_wanted (TENON_JOINTS_TAB (widget)->study, true);
+}
+
+static void
+unmap (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (tenon_joints_tab_parent_class)->unmap (widget);
+  tenon_study_set_wanted (TENON_JOINTS_TAB (widget)->study, false);
+}
+
+TenonStudy *
+tenon_joints_tab_get_study (TenonJointsTab *self)
+{
+  return self->study;
+}
+
+static void
+dispose (GObject *object)
+{
+  TenonJointsTab *self = TENON_JOINTS_TAB (object);
+  g_autoptr (TenonStudy) study = g_steal_pointer (&self->study);
+
+  if (study != NULL)
+    g_object_run_dispose (G_OBJECT (study));
+  g_clear_object (&self->view);
+  G_OBJECT_CLASS (tenon_joints_tab_parent_class)->dispose (object);
+}
+
+static void
+tenon_joints_tab_class_init (TenonJointsTabClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = dispose;
+  widget_class->map = map;
+  widget_class->unmap = unmap;
+  gtk_widget_class_install_action (widget_class, "joints.reset", NULL, reset);
+  g_type_ensure (TENON_TYPE_OUTLINE);
+  gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/joints-tab.ui");
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, states);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, pages);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, part_states);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, waiting);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, mobility);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, counts);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, message);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, spinner);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, choices_page);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, diagram_slot);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, editor_slot);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, choices_slot);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, outline);
+  gtk_widget_class_bind_template_child (widget_class, TenonJointsTab, part_outline);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_shown);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
+  gtk_widget_class_bind_template_callback (widget_class, on_page);
+}
+
+static void
+tenon_joints_tab_init (TenonJointsTab *self)
+{
+  self->awaited_pair = NO_INDEX;
+  gtk_widget_init_template (GTK_WIDGET (self));
+  tenon_outline_set_label (self->outline, _ ("Joints and links"));
+  tenon_outline_set_label (self->part_outline, _ ("The selected part"));
+}
+
+static void
+follow (TenonJointsTab *self, gpointer source, const char *signal, void (*handler) (TenonJointsTab *))
+{
+  g_signal_connect_object (source, signal, G_CALLBACK (handler), self, G_CONNECT_SWAPPED);
+}
+
+GtkWidget *
+tenon_joints_tab_new (TenonDocument *document, TenonViewport *viewport)
+{
+  TenonJointsTab *self = g_object_new (TENON_TYPE_JOINTS_TAB, NULL);
+
+  self->study = tenon_study_new (document);
+  self->view = tenon_joint_view_new (self->study, viewport, GTK_WIDGET (self));
+  adw_bin_set_child (self->diagram_slot, study_diagram_new (self->study));
+  adw_bin_set_child (self->editor_slot, tenon_joint_editor_new (self->study));
+  adw_bin_set_child (self->choices_slot, tenon_choices_page_new (self->study));
+  follow (self, self->study, "mechanism", fill);
+  follow (self, settings_get (), "changed::units", on_travel);
+  follow (self, self->study, "travel", on_travel);
+  follow (self, self->study, "focus", fill_part);
+  follow (self, self->study, "topic", reveal_topic);
+  follow (self, self->study, "moved", show_reset);
+  follow (self, self->study, "status", show_status);
+  follow (self, document, "notify::activity", show_status);
+  follow (self, document, "notify::selection", follow_selection);
+  follow (self, document, "selection-cleared", drop_topic);
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,63 @@
+/* What the Joints tab shows and edits: a document's mechanism, the user's choices, and the posture.
+ *
+ * It works off the main thread, and only while it is wanted. Until a new mechanism comes, the old one stays,
+ * unless the contacts have changed. Signals:
+ *   "mechanism"  it is new or gone, and the topic has been carried over to it
+ *   "travel"     the limits are known
+ *   "focus"      the selected part or its focus has changed
+ *   "choices"    they were loaded or edited
+ *   "topic"      another thing is being looked at
+ *   "moved"      the posture has changed
+ *   "status"     work has begun or ended, or `trouble` has changed */
+#pragma once
+
+#include "core/motion/posture.h"
+#include "core/review/focus.h"
+#include "ui/document/document.h"
+#include "ui/document/job.h"
+#include "ui/tabs/joints/topic.h"
+
+#define TENON_TYPE_STUDY (tenon_study_get_type ())
+G_DECLARE_FINAL_TYPE (TenonStudy, tenon_study, TENON, STUDY, GObject)
+
+typedef struct Baseline Baseline;
+
+/* Others only read it. What is not known yet is NULL. */
+struct _TenonStudy
+{
+  GObject parent_instance;
+
+  TenonDocument *document;
+  Choices *choices;
+  Mechanism *mechanism;
+  bool is_current; /* the mechanism was found with the present choices */
+  GArray *travel;  /* Travel, for each joint */
+  Posture *posture;
+  bool is_moved;
+  uint32_t part; /* the selected one, or NO_INDEX */
+  Focus *focus;  /* of that part, in the document's recognition */
+  Topic topic;
+  char *trouble; /* why the choices could not be loaded or saved */
+
+  bool wanted;
+  Baseline *baseline;
+  Job *finding, *focusing, *saving;
+};
+
+TenonStudy *tenon_study_new (TenonDocument *document);
+
+/* A study that is not wanted stops its work, and goes back to the posture as modelled. */
+void tenon_study_set_wanted (TenonStudy *self, bool wanted);
+
+/* Translated; NULL when at rest. */
+const char *tenon_study_get_stage (TenonStudy *self);
+
+void tenon_study_set_topic (TenonStudy *self, Topic topic);
+
+/* Call this after editing `choices`: it saves them, and finds the mechanism again. */
+void tenon_study_apply_choices (TenonStudy *self);
+
+/* As in posture.h. */
+void tenon_study_drive (TenonStudy *self, guint joint, guint row, double value);
+void tenon_study_drag (TenonStudy *self, uint32_t link, Vec3 grip, Vec3 target, Vec3 sight);
+void tenon_study_reset (TenonStudy *self);
