@@ -1,5 +1,6 @@
 support_sources = files(
   'adapt/linkages.c',
+  'analysis/pegged-lid.c',
   'model/convert.cpp',
   'model/iges-sketch.c',
   'model/promises.c',
@@ -43,6 +44,7 @@ subdir('opitz')
 subdir('review')
 subdir('identity')
 subdir('waiting')
+subdir('analysis')
 subdir('query')
 subdir('catalog')
 subdir('cli')

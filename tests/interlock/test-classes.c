@@ -1,7 +1,7 @@
 /* The 29 classes, at random sizes and poses, with either part first, in every style of export. */
 #include "core/geometry/tolerances.h"
 #include "core/interlock/interlock.h"
-#include "core/report/interlocks.h"
+#include "core/results/kinds.h"
 #include "tests/fixtures/interlocks/examples.h"
 #include "tests/support/lineup.h"
 
@@ -219,12 +219,11 @@ report_with_threads (const Contacts *contacts, const char *n_threads)
 
   g_setenv ("TENON_THREADS", n_threads, TRUE);
 
-  g_autoptr (Interlocks) interlocks = interlocks_find (contacts, NULL, NULL, NULL);
-  JsonList list = report_interlocks (interlocks);
-  json_builder_begin_array (json);
-  for (guint i = 0; i < list.count; i++)
-    list.report (json, i, list.data);
-  json_builder_end_array (json);
+  g_autoptr (Analysis) analysis =
+      analysis_new (contacts->model, contacts->tolerance, NULL, DECISIONS_IGNORED);
+  g_assert_true (results_run (analysis, RESULT_INTERLOCK, NULL, NULL, NULL));
+  results_write_json (json_builder_begin_object (json), analysis, RESULT_INTERLOCK);
+  json_builder_end_object (json);
   g_unsetenv ("TENON_THREADS");
 
   g_autoptr (JsonNode) root = json_builder_get_root (json);

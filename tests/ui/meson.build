@@ -2,6 +2,7 @@
 window_tests = [
   'access',
   'adapt',
+  'agreement',
   'finding',
   'german',
   'habits',
