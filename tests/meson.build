@@ -90,7 +90,7 @@ else
     dependencies: support_dep,
     build_by_default: false,
   )
-  test('simulators', binary, suite: 'cli', env: test_env, protocol: 'tap', timeout: 600, depends: runtime_targets)
+  test('cli-simulators', binary, suite: 'cli', env: test_env, protocol: 'tap', timeout: 600, depends: runtime_targets)
 endif
 
 subdir('fuzz')

@@ -125,12 +125,13 @@ test_new_rules_and_entries (void)
   vault_assert_index (catalog, "vault", "1 0 0 0");
   g_assert_cmpstr (vault_find (catalog, (CatalogQuery){ "00200 18-- ax" }), ==, "washer");
 
-  /* A broken .tenon file costs only the entries. */
+  /* A broken .tenon file fails its model, which keeps the entries that it had. */
   write_text ("vault/washer.tenon", "<tenon");
 
   g_autoptr (IndexReport) report = vault_try_index (catalog, "vault", NULL, NULL, NULL);
-  g_assert_cmpuint (report->added, ==, 1);
+  g_assert_cmpuint (report->failed, ==, 1);
   g_assert_nonnull (strstr (report->warnings->pdata[0], "washer.tenon"));
+  g_assert_cmpstr (vault_find (catalog, (CatalogQuery){ "00200 18-- ax" }), ==, "washer");
 }
 
 static void

@@ -86,7 +86,7 @@ assert_commands (const char *path)
   g_assert_cmpuint (count_of (&joints, "links"), ==, 4);
 
   g_auto (CliRun) urdf = cli_run ("urdf", path, "--keep-idle", "--output", robot, "--json");
-  g_assert_cmpint (json_object_get_int_member (cli_json (&urdf), "link_count"), ==, 4);
+  g_assert_cmpuint (count_of (&urdf, "files"), ==, 1 + 4); /* the robot, and a mesh for each link */
 
   g_auto (CliRun) table = cli_run ("recognize", path, "--library", library, "--part", "dismissed");
   g_assert_nonnull (strstr (table.out, "2 features\n1 more is dismissed\n"));
@@ -133,11 +133,13 @@ assert_comparisons (const char *path)
   } cases[] = {
     { "plain", true, true }, { "lid", true, true }, { "dismissed", false, true }, { "locked", true, false }
   };
+  g_autofree char *library = pegged_lid_library ();
   g_autofree char *bare = pegged_lid_write ("bare.step");
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_auto (CliRun) run = cli_run ("compare", path, bare, "--part", cases[i].part, "--json");
+      g_auto (CliRun) run =
+          cli_run ("compare", path, bare, "--part", cases[i].part, "--library", library, "--json");
 
       g_assert_cmpint (json_object_get_boolean_member (cli_json (&run), "fit"), ==, cases[i].same_fit);
       g_assert_cmpint (json_object_get_boolean_member (cli_json (&run), "function"), ==,

@@ -85,6 +85,9 @@ test_reading_and_typing (void)
   g_assert_nonnull (strstr (page, ">8,25 mm<"));
   g_assert_null (strstr (page, ">8.25 mm<"));
   harness_close (window);
+
+  g_autofree char *remembered = take_file ("model.tenon");
+  g_assert_nonnull (strstr (remembered, "<tolerance gap=\"0.25\"/>"));
 }
 
 /* A comma and a point mean the same, and the point is stored. */

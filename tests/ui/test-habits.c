@@ -58,7 +58,10 @@ test_preferences (void)
   g_assert_cmpfloat_with_epsilon (tenon_document_get_tolerance (tenon_window_get_document (window)), 0.254,
                                   1e-9);
 
-  /* A second window has the new tolerance, and is its own. */
+  /* For a file that remembers none, a second window has the new tolerance, and is its own. */
+  g_autofree char *remembered = support_path ("pinned plate.tenon");
+  g_assert_cmpint (g_remove (remembered), ==, 0);
+
   TenonWindow *second = harness_open (pinned_plate_path ());
   g_assert_cmpfloat_with_epsilon (tenon_document_get_tolerance (tenon_window_get_document (second)), 0.508,
                                   1e-9);
