@@ -68,7 +68,7 @@ report_assembly (JsonBuilder *json, const CatalogHit *hit)
       const CatalogFeature *feature = &g_array_index (hit->features, CatalogFeature, i);
       report_begin_object (json, NULL);
       report_string (json, "name", feature->name);
-      report_string (json, "kind", feature->is_interlock ? "interlock" : "definition");
+      report_string (json, "kind", result_row (feature->kind)->classes->name);
       report_index (json, "count", feature->count);
       json_builder_end_object (json);
     }

@@ -30,7 +30,7 @@ word_match (guint index, gpointer data)
 {
   const Reviews *reviews = ((const Rows *) data)->reviews;
   const Recognition *recognition = reviews->recognition;
-  const Match *match = recognition->matches->pdata[index];
+  const Match *match = recognition_match (recognition, index);
   const Definition *definition = match->definition;
   char **cells = ((const Rows *) data)->cells + N_COLUMNS * index;
 
@@ -38,19 +38,18 @@ word_match (guint index, gpointer data)
     return;
 
   GString *values = g_string_new (NULL);
-  for (guint i = 0; i < definition->parameters->len; i++)
+  for (guint i = 0; i < match_n_values (match); i++)
     {
-      g_autofree char *value = quantity_format (match->quantities[i], match->values[i]);
+      g_autofree char *value = quantity_format (match_quantity (match, i), match_value (match, i));
 
       g_string_append (g_string_append (values, i > 0 ? ", " : ""), DEF_PARAMETER (definition, i)->name);
       g_string_append (g_string_append_c (values, ' '), value);
     }
   cells[0] = g_strdup (definition->name);
-  cells[1] = words_parts (recognition->contacts->model, match->parts, definition->bodies->len);
+  cells[1] = words_parts (recognition->contacts->model, match_parts (match), match_n_parts (match));
   cells[2] = g_strdup (_ (joint_type_name (joint_kind_of (&match->mobility).type)));
-  cells[3] = g_strdup (match->within == NO_INDEX
-                           ? ""
-                           : ((const Match *) recognition->matches->pdata[match->within])->definition->name);
+  cells[3] = g_strdup (
+      match->within == NO_INDEX ? "" : recognition_match (recognition, match->within)->definition->name);
   cells[4] = g_string_free (values, FALSE);
 }
 
@@ -129,7 +128,7 @@ print_focus (const Recognition *recognition, const Focus *focus)
 
       table_add (table, "%s",
                  restraint->match != NO_INDEX
-                     ? ((const Match *) recognition->matches->pdata[restraint->match])->definition->name
+                     ? recognition_match (recognition, restraint->match)->definition->name
                      : _ ("other contacts"));
       table_add (table, "%s", parts[restraint->neighbour].id);
       table_add (table, "%s", own);

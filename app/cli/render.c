@@ -201,9 +201,8 @@ light_features (Layer *layer, const Reviews *reviews, const Library *library, co
 
   for (uint32_t i = 0; i < recognition->matches->len; i++)
     {
-      const Match *match = recognition->matches->pdata[i];
-      if (reviews_count_match (reviews, i)
-          && is_in_focus (focus, match->parts, match->definition->bodies->len))
+      const Match *match = recognition_match (recognition, i);
+      if (reviews_count_match (reviews, i) && is_in_focus (focus, match_parts (match), match_n_parts (match)))
         g_hash_table_add (lit, (gpointer) match);
     }
   layer_add_recognition (layer, recognition, colours, is_in_set, lit, NULL);

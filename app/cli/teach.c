@@ -71,9 +71,10 @@ print_summary (const Match *example, const char *file)
       for (Item item = { kind, 0 }; item.index < definition_count (definition, kind); item.index++)
         {
           g_autofree char *text = definition_describe_item (definition, item);
-          g_autofree char *value = kind == ITEM_PARAMETER ? quantity_format (example->quantities[item.index],
-                                                                             example->values[item.index])
-                                                          : NULL;
+          g_autofree char *value =
+              kind == ITEM_PARAMETER
+                  ? quantity_format (match_quantity (example, item.index), match_value (example, item.index))
+                  : NULL;
           table_add (table, "  %s%s%s", text, value != NULL ? " → " : "", value != NULL ? value : "");
         }
       table_print (table);
@@ -94,7 +95,7 @@ print_json (const Model *model, const Match *example, const char *file)
 
   report_string (json, "name", definition->name);
   report_string (json, "output", file);
-  report_parts (json, "parts", model, example->parts, definition->bodies->len);
+  report_parts (json, "parts", model, match_parts (example), match_n_parts (example));
   for (ItemKind kind = 0; kind < G_N_ELEMENTS (lists); kind++)
     if (lists[kind] != NULL)
       {

@@ -1,4 +1,9 @@
-/* A plan carried out: the new STEP file, and what recognising it again has shown. */
+/* A plan carried out: the new STEP file, and what recognising it again has shown.
+ *
+ * The method is that of Pan, Gao and Chen (2015). Both assemblies become kinematic graphs (graph.h), whose
+ * largest common subgraph says what stands for what (correspondence.h). The differences become steps
+ * (plan.h), which a child process carries out on the solids. An edit of a solid can go wrong unseen, so the
+ * result is read and recognised afresh, and held against the plan (check.h). */
 #pragma once
 
 #include "core/adapt/plan.h"

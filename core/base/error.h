@@ -1,4 +1,8 @@
-/* The one error domain of Tenon's own failures. Messages are translated, and name the file and the cause. */
+/* The one error domain of Tenon's own failures. Messages are translated, and name the file and the cause.
+ *
+ * The rest of core/base is likewise what every folder needs and GLib lacks; nothing in it knows of geometry.
+ * A slow function takes a Progress, a GCancellable and a GError, so that the window and the commands can call
+ * the same one. */
 #pragma once
 
 #include <glib.h>

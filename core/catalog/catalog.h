@@ -44,7 +44,7 @@ bool catalog_count (Catalog *catalog, CatalogTotals *totals, GError **error);
 /* The files and folders that were given for indexing, sorted. */
 GStrv catalog_list_roots (Catalog *catalog, GError **error);
 
-/* The definitions and interlock classes that some assembly has, sorted. */
+/* The classes of results, such as definitions, that some assembly has, sorted. */
 GStrv catalog_list_features (Catalog *catalog, GError **error);
 
 /* Drops the files at or below `path`, whichever machine they are from. Their notes wait for their return. */

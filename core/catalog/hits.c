@@ -2,8 +2,6 @@
 
 #include "core/catalog/notes.h"
 #include "core/catalog/record.h"
-#include "core/feature/definition/translation.h"
-#include "core/interlock/classes.h"
 
 #include <glib/gi18n.h>
 
@@ -55,15 +53,22 @@ catalog_format_code (const char *code)
 const char *
 catalog_translated_feature (const char *name)
 {
-  const char *title = definition_translated_title (name);
+  const char *title = NULL;
 
-  for (guint i = 0; title == NULL && i < N_INTERLOCK_CLASSES; i++)
-    {
-      const InterlockClass *row = interlock_class_at (i);
-      if (g_str_equal (row->name, name) && !g_str_equal (_ (row->label), row->label))
-        title = _ (row->label);
-    }
+  for (ResultKind kind = 0; title == NULL && kind < N_RESULT_KINDS; kind++)
+    if (result_row (kind)->classes != NULL)
+      title = result_row (kind)->classes->translate (name);
   return title;
+}
+
+/* A name that is not known is taken for that of definitions. */
+static ResultKind
+kind_with_classes (const char *name)
+{
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
+    if (result_row (kind)->classes != NULL && g_strcmp0 (result_row (kind)->classes->name, name) == 0)
+      return kind;
+  return RESULT_MATCH;
 }
 
 char *
@@ -78,8 +83,8 @@ catalog_format_features (const GArray *features, guint most)
       const char *translated = catalog_translated_feature (feature->name);
 
       g_string_append (text, i > 0 ? ", " : "");
-      g_string_append_printf (text, feature->is_interlock ? _ ("%u × %s interlock") : _ ("%u × %s"),
-                              feature->count, translated != NULL ? translated : name);
+      g_string_append_printf (text, _ (result_row (feature->kind)->classes->format), feature->count,
+                              translated != NULL ? translated : name);
     }
   return g_string_free (g_string_append (text, features->len > most ? ", …" : ""), FALSE);
 }
@@ -150,13 +155,13 @@ load_features (Catalog *catalog, gint64 file, const char *const *wanted)
   GArray *features = feature_array_new ();
   guint n_wanted = 0;
   g_autoptr (Rows) rows = database_query (
-      catalog,
-      "SELECT name, kind = 'interlock', count FROM features WHERE file = ? ORDER BY kind, count DESC, name",
-      "i", file);
+      catalog, "SELECT name, kind, count FROM features WHERE file = ? ORDER BY kind, count DESC, name", "i",
+      file);
 
   while (database_next (catalog, rows))
     {
-      CatalogFeature feature = { rows_text (rows, 0), sqlite3_column_int (rows, 1) != 0,
+      CatalogFeature feature = { rows_text (rows, 0),
+                                 kind_with_classes ((const char *) sqlite3_column_text (rows, 1)),
                                  (guint) sqlite3_column_int (rows, 2) };
       bool first = false;
       for (guint i = 0; wanted != NULL && wanted[i] != NULL; i++)

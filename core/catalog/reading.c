@@ -68,47 +68,35 @@ add_source (Record *record, const char *path)
 }
 
 static void
-add_feature (Record *record, const char *name, bool is_interlock, guint count)
+count_classes (Record *record, const Analysis *analysis, ResultKind kind)
 {
-  if (count > 0)
-    g_array_append_vals (record->features, &(CatalogFeature){ g_strdup (name), is_interlock, count }, 1);
-}
+  g_autoptr (GHashTable) counts = g_hash_table_new (g_str_hash, g_str_equal);
+  GHashTableIter each;
+  gpointer name, count;
 
-static void
-add_features (Record *record, const Reviews *reviews)
-{
-  const Recognition *recognition = reviews->recognition;
-
-  for (guint i = 0; i < recognition->definitions->len; i++)
-    add_feature (record, ((const Definition *) recognition->definitions->pdata[i])->name, false,
-                 reviews_count_definition (reviews, i));
-}
-
-static void
-add_interlocks (Record *record, const Interlocks *interlocks)
-{
-  const Interlock *examples[N_INTERLOCK_CLASSES + 1] = { NULL };
-  guint counts[N_INTERLOCK_CLASSES + 1] = { 0 };
-
-  for (guint i = 0; i < interlocks->items->len; i++)
+  for (uint32_t i = 0; i < results_count (analysis, kind); i++)
     {
-      guint class = interlock_class_index (interlocks->items->pdata[i]);
-      examples[class] = interlocks->items->pdata[i];
-      counts[class]++;
+      name = (gpointer) result_row (kind)->classes->class_of (analysis, i);
+      if (name != NULL)
+        g_hash_table_insert (counts, name,
+                             GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (counts, name)) + 1));
     }
-  for (guint i = 0; i < G_N_ELEMENTS (counts); i++)
-    if (counts[i] > 0)
-      add_feature (record, interlock_class_name (examples[i]), true, counts[i]);
+  g_hash_table_iter_init (&each, counts);
+  while (g_hash_table_iter_next (&each, &name, &count))
+    g_array_append_vals (record->features,
+                         &(CatalogFeature){ g_strdup (name), kind, GPOINTER_TO_UINT (count) }, 1);
 }
 
 static bool
 find_features (Record *record, const Analysis *analysis, GCancellable *cancellable, GError **error)
 {
-  if (!analysis_run (analysis, STAGE_REVIEWS, NULL, cancellable, error)
-      || !analysis_run (analysis, STAGE_INTERLOCKS, NULL, cancellable, error))
-    return false;
-  add_features (record, analysis_reviews (analysis));
-  add_interlocks (record, analysis_interlocks (analysis));
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
+    if (result_row (kind)->classes != NULL)
+      {
+        if (!results_run (analysis, kind, NULL, cancellable, error))
+          return false;
+        count_classes (record, analysis, kind);
+      }
   return true;
 }
 

@@ -5,6 +5,7 @@
 #include "core/catalog/catalog.h"
 #include "core/likeness/fingerprint.h"
 #include "core/likeness/likeness.h"
+#include "core/results/kinds.h"
 
 G_BEGIN_DECLS
 
@@ -31,8 +32,8 @@ typedef struct
 
 typedef struct
 {
-  char *name;
-  bool is_interlock; /* a class; else a definition */
+  char *name;      /* of a class */
+  ResultKind kind; /* one whose row has classes */
   guint count;
 } CatalogFeature;
 
@@ -83,10 +84,11 @@ GPtrArray *catalog_describe (const Analysis *analysis, uint32_t part, GCancellab
 /* "11100 2": the code in its groups, as far as it is entered. The caller frees it. */
 char *catalog_format_code (const char *code);
 
-/* A starter definition or an interlock class in the user's language, or NULL if that has no word for it. */
+/* A class of results, such as a starter definition, in the user's language, or NULL if that has no word for
+ * it. */
 const char *catalog_translated_feature (const char *name);
 
-/* "2 × dovetail, 1 × plain interlock, …", with at most `most` of them. The caller frees it. */
+/* "2 × dovetail, 1 × pin in hole, …", with at most `most` of them. The caller frees it. */
 char *catalog_format_features (const GArray *features, guint most);
 
 void catalog_part_free (CatalogPart *part);

@@ -94,7 +94,7 @@ record_store (Catalog *catalog, const Record *record)
       database_run (catalog,
                     "INSERT INTO features VALUES (?, ?, ?, ?)"
                     " ON CONFLICT DO UPDATE SET count = count + excluded.count",
-                    "itti", file, feature->is_interlock ? "interlock" : "definition", feature->name,
+                    "itti", file, result_row (feature->kind)->classes->name, feature->name,
                     (gint64) feature->count);
     }
   for (guint i = 0; i < record->parts->len; i++)

@@ -1,4 +1,8 @@
-/* Whether parts run into each other. Parts that only touch, or that slide on each other, do not. */
+/* Whether parts run into each other. Parts that only touch, or that slide on each other, do not.
+ *
+ * In an assembly nearly every part touches another, so meshes that cross prove nothing. The meshes only
+ * propose places, and each is then tried on the exact surfaces. A motion is not sampled in steps: in the
+ * coordinates of orbit.h it is a slide along z, so a thin wall cannot be stepped over. */
 #pragma once
 
 #include "core/contact/contact.h"

@@ -1,5 +1,8 @@
 /* Whether a part in one version of an assembly could replace that in another. The two need not share a frame.
- */
+ *
+ * Form asks whether a rigid motion lays one shape on the other (congruence.h). Fit pairs the features and
+ * contacts of the two versions. Function compares what the part can do while its neighbours stand still. The
+ * three are told apart because a part may change in one and keep the others. */
 #pragma once
 
 #include "core/analysis/analysis.h"

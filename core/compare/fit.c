@@ -63,15 +63,16 @@ add_matches (const Version *version, GArray *interfaces, bool *explained)
 
   for (guint i = 0; i < analysis_recognition (version->analysis)->matches->len; i++)
     {
-      const Match *match = analysis_recognition (version->analysis)->matches->pdata[i];
+      const Match *match = recognition_match (analysis_recognition (version->analysis), i);
       if (!reviews_is_outermost (analysis_reviews (version->analysis), i))
         continue;
 
       Interface interface = interface_new (match, NULL, definition_title (match->definition));
-      for (guint k = 0; k < match->definition->pairs->len; k++)
+      for (guint k = 0; k < match_n_contacts (match); k++)
         {
-          add_contact_to (&interface, contacts->model, &contacts->items[match->contacts[k]], version->part);
-          explained[contacts->items[match->contacts[k]].leader] = true;
+          add_contact_to (&interface, contacts->model, &contacts->items[match_contact (match, k)],
+                          version->part);
+          explained[contacts->items[match_contact (match, k)].leader] = true;
         }
       if (interface.faces->len > 0)
         g_array_append_val (interfaces, interface);
@@ -136,7 +137,7 @@ find_counterpart (const Definition *own, guint index, const Definition *other)
 static bool
 share_parameter (const Match *a, const Match *b)
 {
-  for (guint i = 0; i < a->definition->parameters->len; i++)
+  for (guint i = 0; i < match_n_values (a); i++)
     if (find_counterpart (a->definition, i, b->definition) != NO_INDEX)
       return true;
   return false;
@@ -154,9 +155,8 @@ unlikeness (const Version versions[2], const Interface *a, const Interface *b)
     return INFINITY;
   if (a->match == NULL)
     return total + fabs (sqrt (a->contact->area) - sqrt (b->contact->area));
-  for (guint i = 0; i < MIN (a->match->definition->parameters->len, b->match->definition->parameters->len);
-       i++)
-    total += fmax (fabs (a->match->values[i] - b->match->values[i]), 0);
+  for (guint i = 0; i < MIN (match_n_values (a->match), match_n_values (b->match)); i++)
+    total += fmax (fabs (match_value (a->match, i) - match_value (b->match, i)), 0);
   return total;
 }
 
@@ -222,13 +222,13 @@ compare_twins (const Version versions[2], const Interface *a, const Interface *b
         mark (difference_add (differences, ASPECT_FIT, _ ("%s with %s became “%s”."), a->kind, a->neighbour,
                               b->kind),
               a, b);
-      for (guint i = 0; i < a->match->definition->parameters->len; i++)
+      for (guint i = 0; i < match_n_values (a->match); i++)
         {
           const char *name = DEF_PARAMETER (a->match->definition, i)->name;
           uint32_t other = find_counterpart (a->match->definition, i, b->match->definition);
           if (other != NO_INDEX)
-            compare_value (differences, a, b, name, a->match->quantities[i],
-                           (double[]){ a->match->values[i], b->match->values[other] });
+            compare_value (differences, a, b, name, match_quantity (a->match, i),
+                           (double[]){ match_value (a->match, i), match_value (b->match, other) });
         }
       return;
     }

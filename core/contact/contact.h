@@ -1,4 +1,9 @@
-/* Mating faces. */
+/* Mating faces.
+ *
+ * Boxes give the parts that are neighbours, and each pair of shapes is solved once for each relative pose.
+ * Two faces mate if their carriers agree to within the tolerance, which is decided in closed form, and if
+ * their trims overlap, which is clipped in 2D. No Boolean is used: those are slow, and least reliable where
+ * faces coincide. */
 #pragma once
 
 #include "core/model/model.h"

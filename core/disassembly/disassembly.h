@@ -1,4 +1,8 @@
-/* How an assembly comes apart by straight moves, each checked against every part that is still there. */
+/* How an assembly comes apart by straight moves, each checked against every part that is still there.
+ *
+ * The method is that of Wilson and Latombe's directional blocking graphs (blocking.h). Taking a part away
+ * never hinders another, so whatever is free may go and no choice has to be taken back. Groups of parts are
+ * tried only when no single one can leave. */
 #pragma once
 
 #include "core/collision/clash.h"

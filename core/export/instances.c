@@ -93,21 +93,21 @@ static void
 write_faces (Writer *writer, guint feature, const Match *match)
 {
   const Definition *definition = match->definition;
-  g_autofree guint *numbers = g_new0 (guint, definition->faces->len + 1);
+  g_autofree guint *numbers = g_new0 (guint, match_n_faces (match) + 1);
 
-  for (guint i = 0; i < definition->faces->len; i++)
-    if (match->faces[i].part != NO_INDEX)
+  for (guint i = 0; i < match_n_faces (match); i++)
+    if (match_face (match, i).part != NO_INDEX)
       {
         numbers[i] = begin_about (writer, "ASU_FACE_INSTANCE", feature);
         put_string (writer, DEF_FACE (definition, i)->name);
         put_string (writer, file_word (WORDS_CARRIER, DEF_FACE (definition, i)->kind));
-        entity_put_reference (writer->text, writer->part_numbers[match->faces[i].part]);
-        put_number (writer, match->faces[i].face);
+        entity_put_reference (writer->text, writer->part_numbers[match_face (match, i).part]);
+        put_number (writer, match_face (match, i).face);
         entity_end (writer->text);
       }
-  for (guint i = 0; i < definition->pairs->len; i++)
+  for (guint i = 0; i < match_n_contacts (match); i++)
     {
-      const Contact *contact = &writer->contacts->items[match->contacts[i]];
+      const Contact *contact = &writer->contacts->items[match_contact (match, i)];
 
       begin_about (writer, "ASU_PAIR_INSTANCE", feature);
       put_string (writer, DEF_PAIR (definition, i)->name);
@@ -125,13 +125,13 @@ write_faces (Writer *writer, guint feature, const Match *match)
 static void
 write_values (Writer *writer, guint feature, const Match *match)
 {
-  for (guint i = 0; i < match->definition->parameters->len; i++)
+  for (guint i = 0; i < match_n_values (match); i++)
     {
-      g_autofree char *unit = quantity_file_unit (match->quantities[i]);
+      g_autofree char *unit = quantity_file_unit (match_quantity (match, i));
 
       begin_about (writer, "ASU_PARAMETER_VALUE", feature);
       put_string (writer, DEF_PARAMETER (match->definition, i)->name);
-      put_number (writer, match->values[i]);
+      put_number (writer, match_value (match, i));
       put_string (writer, unit);
       entity_end (writer->text);
     }
@@ -167,7 +167,7 @@ write_limits_and_loads (Writer *writer, guint feature, const Match *match)
 static void
 write_match (Writer *writer, uint32_t index)
 {
-  const Match *match = writer->reviews->recognition->matches->pdata[index];
+  const Match *match = recognition_match (writer->reviews->recognition, index);
   Review review = writer->reviews->items[index];
 
   g_string_append_c (writer->text, '\n');
@@ -175,8 +175,8 @@ write_match (Writer *writer, uint32_t index)
   guint feature = writer->match_numbers[index] = begin (writer, "ASU_FEATURE_INSTANCE");
   put_string (writer, match->definition->name);
   entity_open_list (writer->text);
-  for (guint i = 0; i < match->definition->bodies->len; i++)
-    entity_put_reference (writer->text, writer->part_numbers[match->parts[i]]);
+  for (guint i = 0; i < match_n_parts (match); i++)
+    entity_put_reference (writer->text, writer->part_numbers[match_part (match, i)]);
   entity_close_list (writer->text);
   put_string (writer, joint_type_name (joint_kind_of (&match->mobility).type));
   put_vectors (writer, &match->frame.origin, 1);
@@ -210,28 +210,28 @@ char *
 instances_format (const ResultSet *findings)
 {
   const Reviews *reviews = analysis_reviews (findings->analysis);
-  const GPtrArray *matches = reviews->recognition->matches;
-  const Contacts *contacts = reviews->recognition->contacts;
+  const Recognition *recognition = reviews->recognition;
+  const Contacts *contacts = recognition->contacts;
   const uint32_t *chosen = (const uint32_t *) findings->indices[RESULT_MATCH]->data;
   guint count = findings->indices[RESULT_MATCH]->len;
   g_autofree guint *part_numbers = g_new0 (guint, contacts->model->n_parts + 1);
-  g_autofree guint *match_numbers = g_new0 (guint, matches->len + 1);
+  g_autofree guint *match_numbers = g_new0 (guint, recognition->matches->len + 1);
   Writer writer = { g_string_new (NULL), reviews, contacts, 1, part_numbers, match_numbers };
 
   write_header (&writer);
   for (guint i = 0; i < count; i++)
     {
-      const Match *match = matches->pdata[chosen[i]];
-      for (guint body = 0; body < match->definition->bodies->len; body++)
-        if (part_numbers[match->parts[body]] == 0)
-          write_part (&writer, match->parts[body]);
+      const Match *match = recognition_match (recognition, chosen[i]);
+      for (guint body = 0; body < match_n_parts (match); body++)
+        if (part_numbers[match_part (match, body)] == 0)
+          write_part (&writer, match_part (match, body));
     }
   for (guint i = 0; i < count; i++)
     write_match (&writer, chosen[i]);
   g_string_append_c (writer.text, '\n');
   for (guint i = 0; i < count; i++)
     {
-      uint32_t within = ((const Match *) matches->pdata[chosen[i]])->within;
+      uint32_t within = recognition_match (recognition, chosen[i])->within;
       if (within == NO_INDEX || match_numbers[within] == 0)
         continue;
       begin_about (&writer, "ASU_WITHIN", match_numbers[chosen[i]]);

@@ -1,4 +1,8 @@
-/* A mechanism as a URDF robot, in metres and kilograms. */
+/* A mechanism as a URDF robot, in metres and kilograms.
+ *
+ * URDF holds only a tree of joints with one freedom each, so the mechanism is first reduced to that
+ * (urdf-robot.h), and the text and the meshes are written from the tree. Like the other writers of this
+ * folder, it takes its results from an Analysis, so that the window and the commands write the same file. */
 #pragma once
 
 #include "core/analysis/analysis.h"

@@ -1,4 +1,7 @@
-/* Points and directions in space. */
+/* Points and directions in space.
+ *
+ * All of core/geometry is in doubles and millimetres, as small values with no ties to a model or to OCCT, so
+ * that any thread may use it. What counts as equal is decided once, in tolerances.h. */
 #pragma once
 
 #include <math.h>

@@ -1,5 +1,10 @@
 /* Enough to tell one placed part again in another export of its model, and never to take another for it.
- * docs/tenon-file.md gives the rules. */
+ * docs/tenon-file.md gives the rules.
+ *
+ * Exporters renumber and reorder parts, so no index is kept. A mark first finds the design, by its name and
+ * by measures that no pose changes (design.h), and then the one placement of it, by where it lies among its
+ * neighbours (locate.h). In doubt it finds nothing, since a decision on the wrong part is worse than one that
+ * waits. */
 #pragma once
 
 #include "core/identity/parts-list.h"

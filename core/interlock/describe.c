@@ -4,19 +4,12 @@
 
 #include <glib/gi18n.h>
 
-static const char *const role_names[N_SURFACE_ROLES] = { N_ ("base"), N_ ("wall"), N_ ("ledge"),
-                                                         N_ ("blend") };
+static const char *const role_names[N_SURFACE_ROLES] = { "base", "wall", "ledge", "blend" };
 
 const char *
 surface_role_name (SurfaceRole role)
 {
   return role_names[role];
-}
-
-const char *
-surface_role_label (SurfaceRole role)
-{
-  return _ (role_names[role]);
 }
 
 const char *

@@ -1,5 +1,10 @@
 /* Where parts lock into each other, and how. Everything is in the world, and normals are those of the first
- * part. */
+ * part.
+ *
+ * Contacts become joint surfaces, and those form joint features (joint.h). Each feature is read along its
+ * likely depth directions, which sorts its surfaces into bases and walls (layout.h). The best reading is
+ * looked up in Das's classes (classes.h). No definition is needed, so a joint that nobody has taught is still
+ * classified. */
 #pragma once
 
 #include "core/contact/contact.h"
@@ -88,7 +93,6 @@ const char *interlock_class_name (const Interlock *interlock);
 
 /* Translated. */
 const char *interlock_label (const Interlock *interlock);
-const char *surface_role_label (SurfaceRole role);
 const char *surface_role_name (SurfaceRole role);
 
 /* What a move of the first part along `direction` is, in a translated word or two: "pull out", "slide". */

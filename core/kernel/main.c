@@ -1,4 +1,7 @@
-/* The child process. See core/model/kernel-protocol.h. */
+/* The child process. See core/model/kernel-protocol.h.
+ *
+ * step/ parses the file and walks the assembly, occt/ builds and meshes each shape, and scene/ lays the
+ * result out flat. OCCT runs only here, so that a crash becomes an error message and cancelling is a kill. */
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/base/paths.h"

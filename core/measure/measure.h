@@ -1,4 +1,7 @@
-/* What the measuring tool tells of one face or two, where the file has them. */
+/* What the measuring tool tells of one face or two, where the file has them.
+ *
+ * A mesh is too coarse to measure on. It only tells roughly where two faces come nearest, and projecting to
+ * and fro between the true faces settles the place (least-distance.h). */
 #pragma once
 
 #include "core/feature/definition/measure.h"

@@ -1,5 +1,9 @@
 /* An opened file: shapes, the parts that place them, and the assembly tree. Immutable, so any thread may read
- * it. */
+ * it.
+ *
+ * It is flat arrays that refer to each other by index, and a shape is held once however often it is placed.
+ * So the block of bytes that the child process writes (blob.h) is also the cache, and its shapes are used
+ * where they lie. */
 #pragma once
 
 #include "core/base/progress.h"

@@ -1,5 +1,10 @@
 /* How an assembly moves: its pairs, its links and the joints between them. Everything is in the world, as
- * modelled. */
+ * modelled.
+ *
+ * The contacts between two parts leave them a space of twists. Parts with none, or that the user or an
+ * assumption holds together, merge into links (clusters.h). A closed loop can lock joints that are free
+ * alone, so the constraints of each set of loops are solved together, and merging goes on until nothing more
+ * is rigid. */
 #pragma once
 
 #include "core/motion/choices.h"

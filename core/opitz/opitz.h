@@ -1,4 +1,8 @@
-/* The Opitz code of a part: five digits for its form, one for its size, and the rest from the user. */
+/* The Opitz code of a part: five digits for its form, one for its size, and the rest from the user.
+ *
+ * core/shape says what a shape has. One pass decides which of that counts at the user's tolerances, and gives
+ * named facts with their faces (evidence.h). Each digit is then a row of a table that lists the facts it
+ * needs (tables.h), so a digit can always show the faces that caused it. */
 #pragma once
 
 #include "core/model/model.h"

@@ -26,11 +26,11 @@ find_explained (const Reviews *reviews)
 
   for (guint i = 0; i < reviews->recognition->matches->len; i++)
     {
-      const Match *match = reviews->recognition->matches->pdata[i];
-      for (guint pair = 0;
-           reviews->items[i].verdict != VERDICT_DISMISSED && pair < match->definition->pairs->len; pair++)
-        if (match->contacts[pair] != NO_INDEX)
-          explained[contacts->items[match->contacts[pair]].leader] = true;
+      const Match *match = recognition_match (reviews->recognition, i);
+      for (guint pair = 0; reviews->items[i].verdict != VERDICT_DISMISSED && pair < match_n_contacts (match);
+           pair++)
+        if (match_contact (match, pair) != NO_INDEX)
+          explained[contacts->items[match_contact (match, pair)].leader] = true;
     }
   for (uint32_t i = 0; i < contacts->n_items; i++)
     explained[i] = explained[contacts->items[i].leader];

@@ -10,6 +10,12 @@ count (const Analysis *analysis)
   return analysis_contacts (analysis)->n_items;
 }
 
+static const char *
+count_format (guint n)
+{
+  return ngettext ("%u contact", "%u contacts", n);
+}
+
 static void
 list_parts (GArray *parts, const Analysis *analysis, uint32_t index)
 {
@@ -23,12 +29,6 @@ static void
 list_contacts (GArray *contacts, const Analysis *analysis, uint32_t index)
 {
   g_array_append_val (contacts, index);
-}
-
-static char *
-title (const Analysis *analysis, uint32_t index)
-{
-  return g_strdup (contact_kind_label (analysis_contacts (analysis)->items[index].kind));
 }
 
 static void
@@ -91,5 +91,16 @@ write_json (JsonBuilder *json, const Analysis *analysis, uint32_t index)
   json_builder_end_object (json);
 }
 
-const ResultRow contact_results = { "contacts",    N_ ("Contacts"), STAGE_CONTACTS, count,   list_parts,
-                                    list_contacts, title,           add_facts,      add_row, write_json };
+const ResultRow contact_results = {
+  .name = "contacts",
+  .label = N_ ("Contacts"),
+  .count_format = count_format,
+  .found_in = STAGE_CONTACTS,
+  .stage = STAGE_CONTACTS,
+  .count = count,
+  .list_parts = list_parts,
+  .list_contacts = list_contacts,
+  .add_facts = add_facts,
+  .add_row = add_row,
+  .write_json = write_json,
+};

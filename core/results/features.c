@@ -1,4 +1,5 @@
 /* Matches, with the user's reviews. docs/command-line.md lists their JSON. */
+#include "core/feature/definition/translation.h"
 #include "core/results/fields.h"
 #include "core/results/kinds.h"
 
@@ -7,7 +8,7 @@
 static const Match *
 match_at (const Analysis *analysis, uint32_t index)
 {
-  return analysis_recognition (analysis)->matches->pdata[index];
+  return recognition_match (analysis_recognition (analysis), index);
 }
 
 static guint
@@ -16,12 +17,18 @@ count (const Analysis *analysis)
   return analysis_recognition (analysis)->matches->len;
 }
 
+static const char *
+count_format (guint n)
+{
+  return ngettext ("%u feature", "%u features", n);
+}
+
 static void
 list_parts (GArray *parts, const Analysis *analysis, uint32_t index)
 {
   const Match *match = match_at (analysis, index);
 
-  g_array_append_vals (parts, match->parts, match->definition->bodies->len);
+  g_array_append_vals (parts, match_parts (match), match_n_parts (match));
 }
 
 static void
@@ -29,7 +36,13 @@ list_contacts (GArray *contacts, const Analysis *analysis, uint32_t index)
 {
   const Match *match = match_at (analysis, index);
 
-  g_array_append_vals (contacts, match->contacts, match->definition->pairs->len);
+  g_array_append_vals (contacts, match_contacts (match), match_n_contacts (match));
+}
+
+static double
+extent (const Analysis *analysis, uint32_t index)
+{
+  return 2 * match_at (analysis, index)->mobility.scale.size;
 }
 
 static char *
@@ -43,7 +56,7 @@ add_facts (Facts *facts, const Analysis *analysis, uint32_t index)
 {
   const Reviews *reviews = analysis_reviews (analysis);
   const Contacts *contacts = reviews->recognition->contacts;
-  const Match *match = reviews->recognition->matches->pdata[index];
+  const Match *match = recognition_match (reviews->recognition, index);
   const Definition *definition = match->definition;
   g_autofree char *shown = definition_title (definition);
 
@@ -52,17 +65,17 @@ add_facts (Facts *facts, const Analysis *analysis, uint32_t index)
   facts_add_words (facts, verdict_name (reviews->items[index].verdict));
   facts_add_words (facts, verdict_label (reviews->items[index].verdict));
   facts_add_words (facts, reviews->items[index].note);
-  facts_add_parts (facts, contacts->model, match->parts, definition->bodies->len);
-  facts_add_contacts (facts, contacts, match->contacts, definition->pairs->len);
+  facts_add_parts (facts, contacts->model, match_parts (match), match_n_parts (match));
+  facts_add_contacts (facts, contacts, match_contacts (match), match_n_contacts (match));
   facts_add_motion (facts, &match->mobility, joint_kind_of (&match->mobility).type);
-  for (guint i = 0; i < definition->parameters->len; i++)
+  for (guint i = 0; i < match_n_values (match); i++)
     {
       const DefParameter *parameter = DEF_PARAMETER (definition, i);
       const char *kind = parameter_kind_info (parameter->kind)->name;
 
-      facts_add_value (facts, parameter->name, match->quantities[i], match->values[i]);
+      facts_add_value (facts, parameter->name, match_quantity (match, i), match_value (match, i));
       if (parameter->kind != PARAMETER_FORMULA && definition_find_parameter (definition, kind) == NO_INDEX)
-        facts_add_value (facts, kind, match->quantities[i], match->values[i]);
+        facts_add_value (facts, kind, match_quantity (match, i), match_value (match, i));
     }
 }
 
@@ -78,9 +91,8 @@ put_review (Sheet *sheet, Review review)
 static void
 add_row (Sheet *sheet, const Analysis *analysis, uint32_t index)
 {
-  const GPtrArray *matches = analysis_recognition (analysis)->matches;
-  const Match *match = matches->pdata[index],
-              *larger = match->within != NO_INDEX ? matches->pdata[match->within] : NULL;
+  const Match *match = match_at (analysis, index);
+  const Match *larger = match->within != NO_INDEX ? match_at (analysis, match->within) : NULL;
   const Definition *definition = match->definition;
   g_autofree char *motion = mobility_describe (&match->mobility);
   g_autofree char *within = larger != NULL ? definition_title (larger->definition) : NULL;
@@ -88,18 +100,19 @@ add_row (Sheet *sheet, const Analysis *analysis, uint32_t index)
   sheet_add_row (sheet);
   if (!sheet->is_worded)
     sheet_put_text (sheet, "definition", definition->name);
-  sheet_put_parts (sheet, analysis_model (analysis), match->parts, definition->bodies->len);
+  sheet_put_parts (sheet, analysis_model (analysis), match_parts (match), match_n_parts (match));
   if (!sheet->is_worded)
     {
-      sheet_put_ids (sheet, "further parts", analysis_model (analysis), match->parts + 2,
-                     definition->bodies->len - 2);
+      sheet_put_ids (sheet, "further parts", analysis_model (analysis), match_parts (match) + 2,
+                     match_n_parts (match) - 2);
       sheet_put_text (sheet, "type", joint_type_name (joint_kind_of (&match->mobility).type));
       sheet_put_vector (sheet, "origin", QUANTITY_LENGTH, match->frame.origin);
       sheet_put_text (sheet, "within", larger != NULL ? larger->definition->name : NULL);
       put_review (sheet, analysis_reviews (analysis)->items[index]);
     }
-  for (guint i = 0; i < definition->parameters->len; i++)
-    sheet_put_number (sheet, DEF_PARAMETER (definition, i)->name, match->quantities[i], match->values[i]);
+  for (guint i = 0; i < match_n_values (match); i++)
+    sheet_put_number (sheet, DEF_PARAMETER (definition, i)->name, match_quantity (match, i),
+                      match_value (match, i));
   if (sheet->is_worded)
     {
       sheet_put_text (sheet, _ ("Motion"), motion);
@@ -112,13 +125,13 @@ static void
 report_faces (JsonBuilder *json, const Model *model, const Match *match)
 {
   report_begin_array (json, "faces");
-  for (guint i = 0; i < match->definition->faces->len; i++)
-    if (match->faces[i].part != NO_INDEX)
+  for (guint i = 0; i < match_n_faces (match); i++)
+    if (match_face (match, i).part != NO_INDEX)
       {
         report_begin_object (json, NULL);
         report_string (json, "name", DEF_FACE (match->definition, i)->name);
-        report_string (json, "part", model->parts[match->faces[i].part].id);
-        report_index (json, "face", match->faces[i].face);
+        report_string (json, "part", model->parts[match_face (match, i).part].id);
+        report_index (json, "face", match_face (match, i).face);
         json_builder_end_object (json);
       }
   json_builder_end_array (json);
@@ -164,11 +177,11 @@ write_json (JsonBuilder *json, const Analysis *analysis, uint32_t index)
 {
   const Reviews *reviews = analysis_reviews (analysis);
   const Model *model = reviews->recognition->contacts->model;
-  const Match *match = reviews->recognition->matches->pdata[index];
+  const Match *match = recognition_match (reviews->recognition, index);
 
   report_begin_object (json, NULL);
   report_string (json, "definition", match->definition->name);
-  report_parts (json, "parts", model, match->parts, match->definition->bodies->len);
+  report_parts (json, "parts", model, match_parts (match), match_n_parts (match));
   report_faces (json, model, match);
   report_parameters (json, match);
   report_string (json, "type", joint_type_name (joint_kind_of (&match->mobility).type));
@@ -182,5 +195,29 @@ write_json (JsonBuilder *json, const Analysis *analysis, uint32_t index)
   json_builder_end_object (json);
 }
 
-const ResultRow feature_results = { "features",    N_ ("Features"), STAGE_REVIEWS, count,   list_parts,
-                                    list_contacts, title,           add_facts,     add_row, write_json };
+static const char *
+class_of (const Analysis *analysis, uint32_t index)
+{
+  return reviews_count_match (analysis_reviews (analysis), index)
+             ? match_at (analysis, index)->definition->name
+             : NULL;
+}
+
+static const ResultClasses classes = { "definition", N_ ("%u × %s"), class_of, definition_translated_title };
+
+const ResultRow feature_results = {
+  .name = "features",
+  .label = N_ ("Features"),
+  .count_format = count_format,
+  .found_in = STAGE_MATCHES,
+  .stage = STAGE_REVIEWS,
+  .count = count,
+  .list_parts = list_parts,
+  .list_contacts = list_contacts,
+  .extent = extent,
+  .title = title,
+  .add_facts = add_facts,
+  .add_row = add_row,
+  .write_json = write_json,
+  .classes = &classes,
+};

@@ -40,9 +40,9 @@ void
 report_parameters (JsonBuilder *json, const Match *match)
 {
   report_begin_object (json, "parameters");
-  for (guint i = 0; i < match->definition->parameters->len; i++)
-    if (isfinite (match->values[i]))
-      report_number (json, DEF_PARAMETER (match->definition, i)->name, match->values[i]);
+  for (guint i = 0; i < match_n_values (match); i++)
+    if (isfinite (match_value (match, i)))
+      report_number (json, DEF_PARAMETER (match->definition, i)->name, match_value (match, i));
   json_builder_end_object (json);
 }
 

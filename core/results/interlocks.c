@@ -15,6 +15,12 @@ count (const Analysis *analysis)
   return analysis_interlocks (analysis)->items->len;
 }
 
+static const char *
+count_format (guint n)
+{
+  return ngettext ("%u interlock", "%u interlocks", n);
+}
+
 static void
 list_parts (GArray *parts, const Analysis *analysis, uint32_t index)
 {
@@ -27,6 +33,12 @@ list_contacts (GArray *contacts, const Analysis *analysis, uint32_t index)
   g_autoptr (GArray) own = interlock_list_contacts (interlock_at (analysis, index));
 
   g_array_append_vals (contacts, own->data, own->len);
+}
+
+static const Placement *
+profile (const Analysis *analysis, uint32_t index)
+{
+  return &interlock_at (analysis, index)->frame;
 }
 
 static char *
@@ -144,7 +156,40 @@ write_json (JsonBuilder *json, const Analysis *analysis, uint32_t index)
   report_interlock (json, analysis_model (analysis), interlock_at (analysis, index));
 }
 
-const ResultRow interlock_results = { "interlocks", N_ ("Interlocks"), STAGE_INTERLOCKS,
-                                      count,        list_parts,        list_contacts,
-                                      title,        add_facts,         add_row,
-                                      write_json };
+static const char *
+class_of (const Analysis *analysis, uint32_t index)
+{
+  return interlock_class_name (interlock_at (analysis, index));
+}
+
+static const char *
+translate_class (const char *name)
+{
+  for (guint i = 0; i < N_INTERLOCK_CLASSES; i++)
+    {
+      const InterlockClass *row = interlock_class_at (i);
+
+      if (g_str_equal (row->name, name) && !g_str_equal (_ (row->label), row->label))
+        return _ (row->label);
+    }
+  return NULL;
+}
+
+static const ResultClasses classes = { "interlock", N_ ("%u × %s interlock"), class_of, translate_class };
+
+const ResultRow interlock_results = {
+  .name = "interlocks",
+  .label = N_ ("Interlocks"),
+  .count_format = count_format,
+  .found_in = STAGE_INTERLOCKS,
+  .stage = STAGE_INTERLOCKS,
+  .count = count,
+  .list_parts = list_parts,
+  .list_contacts = list_contacts,
+  .profile = profile,
+  .title = title,
+  .add_facts = add_facts,
+  .add_row = add_row,
+  .write_json = write_json,
+  .classes = &classes,
+};

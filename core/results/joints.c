@@ -10,31 +10,16 @@ count (const Analysis *analysis)
   return analysis_mechanism (analysis)->joints->len;
 }
 
+static const char *
+count_format (guint n)
+{
+  return ngettext ("%u joint", "%u joints", n);
+}
+
 static void
 list_parts (GArray *parts, const Analysis *analysis, uint32_t index)
 {
   g_array_append_vals (parts, MECHANISM_JOINT (analysis_mechanism (analysis), index)->parts, 2);
-}
-
-static void
-list_contacts (GArray *contacts, const Analysis *analysis, uint32_t index)
-{
-  const Mechanism *mechanism = analysis_mechanism (analysis);
-
-  for (guint pair = 0; pair < mechanism->pairs->len; pair++)
-    {
-      Range own = mechanism->contacts->pairs[pair].contacts;
-
-      if (MECHANISM_PAIR (mechanism, pair)->joint == index)
-        for (uint32_t contact = own.first; contact < own.first + own.count; contact++)
-          g_array_append_val (contacts, contact);
-    }
-}
-
-static char *
-title (const Analysis *analysis, uint32_t index)
-{
-  return g_strdup (_ (joint_type_name (MECHANISM_JOINT (analysis_mechanism (analysis), index)->kind.type)));
 }
 
 static void
@@ -89,5 +74,16 @@ write_json (JsonBuilder *json, const Analysis *analysis, uint32_t index)
   json_builder_end_object (json);
 }
 
-const ResultRow joint_results = { "joints",      N_ ("Joints"), STAGE_MECHANISM, count,   list_parts,
-                                  list_contacts, title,         add_facts,       add_row, write_json };
+const ResultRow joint_results = {
+  .name = "joints",
+  .label = N_ ("Joints"),
+  .count_format = count_format,
+  .found_in = STAGE_MECHANISM,
+  .stage = STAGE_MECHANISM,
+  .count = count,
+  .list_parts = list_parts,
+  .add_facts = add_facts,
+  .add_row = add_row,
+  .write_json = write_json,
+  .is_on_demand = true,
+};

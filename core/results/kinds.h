@@ -1,7 +1,7 @@
-/* Each kind of result is a row of one table. Searching, selecting, CSV, JSON and the report go through the
- * rows, so a new kind needs a file here and no code of its own in any of them.
+/* Each kind of result is a row of one table. Searching, selecting, counting, CSV, JSON and the catalogue go
+ * through the rows, so a new kind needs a file here and a tab, and no code of its own in any of them.
  *
- * A result is its kind and its index in an analysis. The functions of a row need its stage to be done. */
+ * A result is its kind and its index in an analysis. */
 #pragma once
 
 #include "core/analysis/analysis.h"
@@ -23,19 +23,45 @@ typedef enum
 /* For a kind that the model alone gives. */
 #define NO_STAGE N_STAGES
 
+/* The classes by which a catalogue counts the results of an assembly. */
 typedef struct
 {
-  const char *name;  /* as in JSON and on the command line: "features" */
+  const char *name;   /* stored, so it never changes: "definition" */
+  const char *format; /* of a count and a class, marked with N_(): "%u × %s" */
+
+  /* Borrowed from the analysis. NULL for a result that does not count. */
+  const char *(*class_of) (const Analysis *analysis, uint32_t index);
+
+  /* NULL if the user's language has no word for the class. */
+  const char *(*translate) (const char *name);
+} ResultClasses;
+
+typedef struct
+{
+  const char *name;  /* as in JSON, on the command line and of its tab: "features" */
   const char *label; /* marked with N_() */
-  Stage stage;
+
+  /* Translated, in the number that suits `count`: "%u features". */
+  const char *(*count_format) (guint count);
+
+  /* The stage that finds them, which is all that the functions down to `title` need; and the one that the
+   * rest need, which may add the user's decisions. */
+  Stage found_in, stage;
+  bool is_on_demand; /* too slow for the window to find in every file */
   guint (*count) (const Analysis *analysis);
 
   /* These append uint32_t: the parts that it joins, and the contacts that it is made of, whose faces it has.
-   */
+   * `list_contacts` may be NULL. */
   void (*list_parts) (GArray *parts, const Analysis *analysis, uint32_t index);
   void (*list_contacts) (GArray *contacts, const Analysis *analysis, uint32_t index);
 
-  /* Translated, for a list of mixed kinds: "Bolted joint". The caller frees it. */
+  /* For showing it; either may be NULL. The least length to have in view, and a frame whose y is square to
+   * its profile. */
+  double (*extent) (const Analysis *analysis, uint32_t index);
+  const Placement *(*profile) (const Analysis *analysis, uint32_t index);
+
+  /* Translated, for a list of mixed kinds: "Bolted joint". The caller frees it. NULL only if ui/search has
+   * words of its own for the kind. */
   char *(*title) (const Analysis *analysis, uint32_t index);
 
   /* What a search can find it by. */
@@ -47,6 +73,8 @@ typedef struct
 
   /* One value, or none. It is called from several threads. */
   void (*write_json) (JsonBuilder *json, const Analysis *analysis, uint32_t index);
+
+  const ResultClasses *classes; /* NULL if catalogues do not count the kind */
 } ResultRow;
 
 extern const ResultRow part_results, feature_results, interlock_results, joint_results, contact_results;

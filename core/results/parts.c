@@ -9,6 +9,12 @@ count (const Analysis *analysis)
   return analysis_model (analysis)->n_nodes;
 }
 
+static const char *
+count_format (guint n)
+{
+  return ngettext ("%u part", "%u parts", n);
+}
+
 static void
 list_parts (GArray *parts, const Analysis *analysis, uint32_t index)
 {
@@ -16,11 +22,6 @@ list_parts (GArray *parts, const Analysis *analysis, uint32_t index)
 
   for (uint32_t part = own.first; part < own.first + own.count; part++)
     g_array_append_val (parts, part);
-}
-
-static void
-list_contacts (GArray *contacts, const Analysis *analysis, uint32_t index)
-{
 }
 
 static char *
@@ -103,5 +104,16 @@ write_json (JsonBuilder *json, const Analysis *analysis, uint32_t index)
     report_part (json, model, model->nodes[index].part);
 }
 
-const ResultRow part_results = { "parts",       N_ ("Parts"), NO_STAGE,  count,   list_parts,
-                                 list_contacts, title,        add_facts, add_row, write_json };
+const ResultRow part_results = {
+  .name = "parts",
+  .label = N_ ("Parts"),
+  .count_format = count_format,
+  .found_in = NO_STAGE,
+  .stage = NO_STAGE,
+  .count = count,
+  .list_parts = list_parts,
+  .title = title,
+  .add_facts = add_facts,
+  .add_row = add_row,
+  .write_json = write_json,
+};

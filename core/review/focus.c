@@ -81,9 +81,9 @@ focus_new (const Reviews *reviews, uint32_t part)
   *focus = (Focus){ part, g_array_new (FALSE, FALSE, sizeof (Restraint)), part_mobility (contacts, part) };
   for (uint32_t i = 0; i < recognition->matches->len; i++)
     {
-      const Match *match = recognition->matches->pdata[i];
+      const Match *match = recognition_match (recognition, i);
       if (reviews_is_outermost (reviews, i))
-        add_restraint (focus, contacts, i, match->contacts, match->definition->pairs->len, used);
+        add_restraint (focus, contacts, i, match_contacts (match), match_n_contacts (match), used);
     }
   add_unexplained (focus, contacts, used);
   for (guint i = 0; i < focus->restraints->len; i++)

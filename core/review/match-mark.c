@@ -10,12 +10,6 @@
  * of any row of pins. */
 #define SAME_SPOT_SHARE 0.1
 
-static const Match *
-match_at (const Recognition *recognition, uint32_t index)
-{
-  return recognition->matches->pdata[index];
-}
-
 static const PartMark *
 part_at (const MatchMark *mark, guint index)
 {
@@ -36,10 +30,10 @@ size_of (const Match *match, const Contacts *contacts)
 {
   double sum = 0;
 
-  for (guint pair = 0; pair < match->definition->pairs->len; pair++)
-    if (match->contacts[pair] != NO_INDEX)
-      sum += contacts->items[match->contacts[pair]].area
-             + pow (contacts->items[match->contacts[pair]].length, 2);
+  for (guint pair = 0; pair < match_n_contacts (match); pair++)
+    if (match_contact (match, pair) != NO_INDEX)
+      sum += contacts->items[match_contact (match, pair)].area
+             + pow (contacts->items[match_contact (match, pair)].length, 2);
   return sqrt (sum);
 }
 
@@ -64,7 +58,7 @@ matches_named (const Recognition *recognition, const char *name)
 static bool
 has_names (const MatchMark *mark, const Model *model, const Match *match)
 {
-  guint count = match->definition->bodies->len;
+  guint count = match_n_parts (match);
 
   if (count != mark->parts->len)
     return false;
@@ -73,9 +67,10 @@ has_names (const MatchMark *mark, const Model *model, const Match *match)
   for (guint i = 0; i < count; i++)
     {
       guint body = 0;
-      while (body < count
-             && (taken[body]
-                 || !g_str_equal (model->parts[match->parts[body]].name, part_at (mark, i)->design.name)))
+      while (
+          body < count
+          && (taken[body]
+              || !g_str_equal (model->parts[match_part (match, body)].name, part_at (mark, i)->design.name)))
         body++;
       if (body == count)
         return false;
@@ -91,7 +86,7 @@ count_alike (const MatchMark *mark, const Recognition *recognition)
   guint count = 0;
 
   for (uint32_t i = range.first; i < range.first + range.count; i++)
-    count += has_names (mark, recognition->contacts->model, match_at (recognition, i));
+    count += has_names (mark, recognition->contacts->model, recognition_match (recognition, i));
   return count;
 }
 
@@ -100,10 +95,10 @@ has_parts (const Match *match, const uint32_t *parts, guint count)
 {
   guint n_shared = 0;
 
-  for (guint body = 0; body < match->definition->bodies->len; body++)
+  for (guint body = 0; body < match_n_parts (match); body++)
     for (guint i = 0; i < count; i++)
-      n_shared += match->parts[body] == parts[i];
-  return n_shared == count && match->definition->bodies->len == count;
+      n_shared += match_part (match, body) == parts[i];
+  return n_shared == count && match_n_parts (match) == count;
 }
 
 /* The matches (uint32_t) of the mark's definition on just these parts. */
@@ -114,7 +109,7 @@ list_among (const MatchMark *mark, const Recognition *recognition, const uint32_
   GArray *among = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
   for (uint32_t i = range.first; i < range.first + range.count; i++)
-    if (has_parts (match_at (recognition, i), parts, mark->parts->len))
+    if (has_parts (recognition_match (recognition, i), parts, mark->parts->len))
       g_array_append_val (among, i);
   return among;
 }
@@ -128,15 +123,15 @@ found_parts (const MatchMark *mark, const Recognition *recognition, const uint32
 MatchMark
 match_mark_of (const Recognition *recognition, const PartsList *list, uint32_t index)
 {
-  const Match *match = match_at (recognition, index);
+  const Match *match = recognition_match (recognition, index);
   MatchMark mark = { g_strdup (match->definition->name), part_marks_new (),
                      .size = size_of (match, recognition->contacts) };
 
-  for (guint i = 0; i < match->definition->bodies->len; i++)
-    g_array_append_vals (mark.parts, (PartMark[]){ part_mark_of (list, match->parts[i]) }, 1);
+  for (guint i = 0; i < match_n_parts (match); i++)
+    g_array_append_vals (mark.parts, (PartMark[]){ part_mark_of (list, match_part (match, i)) }, 1);
 
-  g_autoptr (GArray) among = list_among (&mark, recognition, match->parts);
-  FoundParts found = found_parts (&mark, recognition, match->parts);
+  g_autoptr (GArray) among = list_among (&mark, recognition, match_parts (match));
+  FoundParts found = found_parts (&mark, recognition, match_parts (match));
   mark.spot = spot_of (&found, match->frame.origin, among->len);
   mark.alike = count_alike (&mark, recognition);
   return mark;
@@ -205,8 +200,8 @@ choose_parts (Search *search, const Match *match, guint next)
     return true;
   for (guint body = 0; body < count; body++)
     {
-      search->parts[next] = match->parts[body];
-      if (g_array_binary_search (search->candidates->pdata[next], &match->parts[body], compare_indices, NULL)
+      search->parts[next] = match_part (match, body);
+      if (g_array_binary_search (search->candidates->pdata[next], &search->parts[next], compare_indices, NULL)
           && part_marks_hold (part_at (search->mark, 0), search->parts, next + 1,
                               search->recognition->contacts->model)
           && choose_parts (search, match, next + 1))
@@ -227,7 +222,7 @@ is_at_spot (const Search *search, uint32_t match)
   if (among->len == 1 && mark->spot.among == 1)
     return true;
   for (guint i = 0; i < among->len; i++)
-    points[i] = match_at (search->recognition, g_array_index (among, uint32_t, i))->frame.origin;
+    points[i] = recognition_match (search->recognition, g_array_index (among, uint32_t, i))->frame.origin;
 
   g_autoptr (GArray) there = spot_find (&mark->spot, &found, points, among->len, reach_of (mark));
   for (guint i = 0; i < there->len; i++)
@@ -252,14 +247,15 @@ list_fitting (Search *search)
 
   for (uint32_t i = range.first; i < range.first + range.count; i++)
     {
-      const Match *match = match_at (search->recognition, i);
+      const Match *match = recognition_match (search->recognition, i);
 
-      if (match->definition->bodies->len != mark->parts->len || !choose_parts (search, match, 0)
+      if (match_n_parts (match) != mark->parts->len || !choose_parts (search, match, 0)
           || !is_at_spot (search, i))
         continue;
 
-      const Match *first =
-          fitting->len > 0 ? match_at (search->recognition, g_array_index (fitting, uint32_t, 0)) : match;
+      const Match *first = fitting->len > 0
+                               ? recognition_match (search->recognition, g_array_index (fitting, uint32_t, 0))
+                               : match;
       bool is_elsewhere = vec3_distance (first->frame.origin, match->frame.origin) > 2 * reach_of (mark);
 
       /* Bare marks cannot tell a joint that has moved from the symmetrical neighbour of a deleted one. */
@@ -302,7 +298,7 @@ add_claims (GArray *claims, const MatchMark *marks, uint32_t index, const Recogn
   for (guint i = 0; i < fitting->len; i++)
     {
       Claim claim = { .mark = index, .match = g_array_index (fitting, uint32_t, i) };
-      const Match *match = match_at (recognition, claim.match);
+      const Match *match = recognition_match (recognition, claim.match);
 
       claim.change = fabs (size_of (match, recognition->contacts) - mark->size)
                      + fmin (vec3_distance (match->frame.origin, mark->spot.world), reach_of (mark));

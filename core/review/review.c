@@ -89,11 +89,10 @@ reviews_count_definition (const Reviews *reviews, uint32_t definition)
 bool
 reviews_is_outermost (const Reviews *reviews, uint32_t match)
 {
-  const GPtrArray *matches = reviews->recognition->matches;
-  uint32_t larger = ((const Match *) matches->pdata[match])->within;
+  uint32_t larger = recognition_match (reviews->recognition, match)->within;
 
   while (larger != NO_INDEX && !reviews_count_match (reviews, larger))
-    larger = ((const Match *) matches->pdata[larger])->within;
+    larger = recognition_match (reviews->recognition, larger)->within;
   return larger == NO_INDEX && reviews_count_match (reviews, match);
 }
 

@@ -1,4 +1,8 @@
-/* Twists and wrenches, and the linear algebra of their systems. */
+/* Twists and wrenches, and the linear algebra of their systems.
+ *
+ * Each contact resists some wrenches. Those of several contacts add up, and the twists that do no work
+ * against any of them are the motions that are left, as in Whitney's method. One calculation thus serves
+ * every kind of joint, and the joint's type is only read off the result (freedom.h). */
 #pragma once
 
 #include "core/geometry/placement.h"

@@ -56,6 +56,6 @@ pegged_lid_decide (const char *path)
 
   const Recognition *recognition = analysis_recognition (analysis);
   for (uint32_t i = 0; i < recognition->matches->len; i++)
-    if (((const Match *) recognition->matches->pdata[i])->parts[0] == support_part (model, "dismissed"))
+    if (match_part (recognition_match (recognition, i), 0) == support_part (model, "dismissed"))
       g_assert_true (review_save (recognition, i, (Review){ VERDICT_DISMISSED }, NULL));
 }

@@ -76,7 +76,7 @@ test_algebra_errors (void)
   g_assert_true (
       draft_rename_parameter (draft, definition_find_parameter (draft->definition, "depth"), "height", NULL));
   g_autoptr (Match) example = draft_example (draft);
-  g_assert_cmpfloat_with_epsilon (match_value (example, "b"), 17, 1e-6);
+  g_assert_cmpfloat_with_epsilon (match_named_value (example, "b"), 17, 1e-6);
 }
 
 static void
@@ -145,8 +145,9 @@ test_geometry (void)
   g_assert_true (draft_add_constraint (draft, CONSTRAINT_DISTANCE, ends, 2, NULL));
 
   g_autoptr (Recognition) recognition = recognize_one (contacts, draft->definition);
-  g_assert_cmpfloat_with_epsilon (match_value (match_on (recognition, "tight"), "slot_length"), 30, 1e-6);
-  g_assert_cmpfloat_with_epsilon (match_value (match_on (recognition, "tight"), "end_radius"), 6, 1e-6);
+  g_assert_cmpfloat_with_epsilon (match_named_value (match_on (recognition, "tight"), "slot_length"), 30,
+                                  1e-6);
+  g_assert_cmpfloat_with_epsilon (match_named_value (match_on (recognition, "tight"), "end_radius"), 6, 1e-6);
 }
 
 static void
@@ -166,7 +167,7 @@ test_motion_and_loads (void)
   g_autoptr (Contacts) other = lineup_contacts (&lineup, EXPORT_POSED, 0.1);
   g_autoptr (Recognition) derived = recognize_one (other, definition);
   const Match *match = match_on (derived, "posed");
-  Carrier pin = model_carrier (other->model, match->faces[0]);
+  Carrier pin = model_carrier (other->model, match_face (match, 0));
   g_assert_cmpfloat_with_epsilon (match->limits[1][1], 20, 1e-6);
   g_assert_true (match_load (match, 0).carried);
   g_assert_false (match_load (match, 1).carried);
@@ -216,7 +217,8 @@ static void
 assert_first_offer (const Draft *draft, const char *wrong, const char *description, const char *left)
 {
   g_autoptr (Recognition) recognition = recognize_one (draft->contacts, draft->definition);
-  g_autoptr (GPtrArray) offers = draft_offer_narrowing (draft, match_on (recognition, wrong)->contacts, 1);
+  g_autoptr (GPtrArray) offers =
+      draft_offer_narrowing (draft, match_contacts (match_on (recognition, wrong)), 1);
 
   g_assert_cmpuint (offers->len, >, 0);
   g_assert_cmpstr (((const Offer *) offers->pdata[0])->description, ==, description);

@@ -78,7 +78,7 @@ test_kinds (gconstpointer style)
       const Match *match = match_on (recognition, table[i].kind);
       g_assert_cmpint (joint_kind_of (&match->mobility).type, ==, table[i].type);
       for (int k = 0; k < 3; k++)
-        g_assert_cmpfloat_with_epsilon (match_value (match, table[i].parameters[k]), table[i].values[k],
+        g_assert_cmpfloat_with_epsilon (match_named_value (match, table[i].parameters[k]), table[i].values[k],
                                         2e-3);
     }
 }
@@ -99,8 +99,8 @@ test_nesting (void)
   g_assert_cmpuint (recognition->ranges[1].count, ==, 1);
   g_assert_cmpuint (match_on (recognition, "through")->within, ==, NO_INDEX);
   for (guint i = 0; i < 2; i++)
-    if (recognition->matches->pdata[i] != match_on (recognition, "through"))
-      g_assert_cmpuint (((const Match *) recognition->matches->pdata[i])->within, ==, 2);
+    if (recognition_match (recognition, i) != match_on (recognition, "through"))
+      g_assert_cmpuint (recognition_match (recognition, i)->within, ==, 2);
 }
 
 /* A rail that is shorter than its bed has one face for both shoulders, and so has a groove that stops short.
@@ -177,7 +177,7 @@ test_four_parts (void)
   g_autoptr (Draft) draft = teach_joint (contacts, "small", 4);
   g_autoptr (Recognition) recognition = recognize_one (contacts, draft->definition);
   assert_joints_matching (contacts, draft->definition, "large small");
-  g_assert_cmpuint (match_on (recognition, "large")->parts[3], ==, lineup_part (contacts, "large", 3));
+  g_assert_cmpuint (match_part (match_on (recognition, "large"), 3), ==, lineup_part (contacts, "large", 3));
 
   uint32_t two[] = { lineup_part (contacts, "large", 0), lineup_part (contacts, "large", 1) };
   g_autoptr (Explanation) explanation = explain (contacts, draft->definition, two, 2);
@@ -206,7 +206,7 @@ test_bound (void)
   g_autoptr (Contacts) contacts = lineup_contacts (&lineup, EXPORT_PLAIN, 0.1);
   g_autoptr (Draft) draft = teach_joint (contacts, "ten", 2);
   g_autoptr (Recognition) recognition = recognize_one (contacts, draft->definition);
-  g_assert_cmpuint (match_on (recognition, "ten")->definition->pairs->len, ==, 10);
+  g_assert_cmpuint (match_n_contacts (match_on (recognition, "ten")), ==, 10);
   g_assert_cmpuint (recognition->warnings->len, ==, 1);
   g_assert_nonnull (
       strstr (recognition->warnings->pdata[0], "fourteen.0:1 and fourteen.1:1 stopped at its bound"));
@@ -254,9 +254,9 @@ test_thread_count (void)
   g_assert_cmpuint (together->matches->len, ==, 2);
   for (guint i = 0; i < 2; i++)
     {
-      const Match *a = alone->matches->pdata[i], *b = together->matches->pdata[i];
-      gsize size = a->definition->faces->len * sizeof (FaceRef);
-      g_assert_cmpmem (a->faces, size, b->faces, size);
+      const Match *a = recognition_match (alone, i), *b = recognition_match (together, i);
+      gsize size = match_n_faces (a) * sizeof (FaceRef);
+      g_assert_cmpmem (match_faces (a), size, match_faces (b), size);
       g_assert_cmpmem (&a->frame, sizeof (Placement), &b->frame, sizeof (Placement));
     }
 }

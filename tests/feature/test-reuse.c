@@ -36,15 +36,13 @@ repeated_joints (void)
 static void
 assert_same_match (const Match *a, const Match *b)
 {
-  const Definition *definition = a->definition;
-
-  g_assert_cmpmem (a->parts, definition->bodies->len * sizeof *a->parts, b->parts,
-                   definition->bodies->len * sizeof *b->parts);
-  g_assert_cmpmem (a->faces, definition->faces->len * sizeof *a->faces, b->faces,
-                   definition->faces->len * sizeof *b->faces);
-  for (guint i = 0; i < definition->parameters->len; i++)
-    g_assert_true (fabs (a->values[i] - b->values[i]) < 1e-6
-                   || (isnan (a->values[i]) && isnan (b->values[i])));
+  g_assert_cmpmem (match_parts (a), match_n_parts (a) * sizeof *match_parts (a), match_parts (b),
+                   match_n_parts (b) * sizeof *match_parts (b));
+  g_assert_cmpmem (match_faces (a), match_n_faces (a) * sizeof *match_faces (a), match_faces (b),
+                   match_n_faces (b) * sizeof *match_faces (b));
+  for (guint i = 0; i < match_n_values (a); i++)
+    g_assert_true (fabs (match_value (a, i) - match_value (b, i)) < 1e-6
+                   || (isnan (match_value (a, i)) && isnan (match_value (b, i))));
   g_assert_cmpfloat (vec3_distance (a->frame.origin, b->frame.origin), <, 1e-6);
   g_assert_cmpuint (a->mobility.twist.count, ==, b->mobility.twist.count);
 }
@@ -55,7 +53,7 @@ count_named (const Recognition *recognition, const char *name)
   guint count = 0;
 
   for (guint i = 0; i < recognition->matches->len; i++)
-    count += g_str_equal (((const Match *) recognition->matches->pdata[i])->definition->name, name);
+    count += g_str_equal (recognition_match (recognition, i)->definition->name, name);
   return count;
 }
 
@@ -93,7 +91,7 @@ test_twins (void)
           g_autoptr (GPtrArray) plain =
               recognize_among (contacts, definition, contacts->pairs[pair].parts, 2);
           for (guint k = 0; k < plain->len; k++)
-            assert_same_match (plain->pdata[k], recognition->matches->pdata[next++]);
+            assert_same_match (plain->pdata[k], recognition_match (recognition, next++));
         }
       g_assert_cmpuint (next, ==, recognition->ranges[i].first + recognition->ranges[i].count);
     }
@@ -110,7 +108,7 @@ assert_again_as_afresh (const Recognition *earlier, const GPtrArray *definitions
   g_assert_cmpuint (again->matches->len, ==, afresh->matches->len);
   for (guint i = 0; i < again->matches->len; i++)
     {
-      const Match *a = again->matches->pdata[i], *b = afresh->matches->pdata[i];
+      const Match *a = recognition_match (again, i), *b = recognition_match (afresh, i);
 
       g_assert_true (a->definition == b->definition);
       g_assert_cmpuint (a->within, ==, b->within);

@@ -142,10 +142,10 @@ matches_on (const Recognition *recognition, const char *definition, const char *
 
   for (guint i = 0; i < recognition->matches->len; i++)
     {
-      Match *match = recognition->matches->pdata[i];
+      const Match *match = recognition_match (recognition, i);
       if (g_str_equal (match->definition->name, definition)
-          && g_str_has_suffix (recognition->contacts->model->parts[match->parts[0]].name, suffix))
-        g_ptr_array_add (found, match);
+          && g_str_has_suffix (recognition->contacts->model->parts[match_part (match, 0)].name, suffix))
+        g_ptr_array_add (found, (gpointer) match);
     }
   return found;
 }
@@ -167,8 +167,8 @@ others_on (const Recognition *recognition, const char *joint)
 static void
 check_values (const Match *match, const Expected *joint, double size)
 {
-  for (guint i = 0; i < match->definition->parameters->len; i++)
-    if (isnan (match->values[i]))
+  for (guint i = 0; i < match_n_values (match); i++)
+    if (isnan (match_value (match, i)))
       g_test_fail_printf ("%s: %s is not measured", joint->name, DEF_PARAMETER (match->definition, i)->name);
   for (guint i = 0; i < MOST_VALUES && joint->values[i].name != NULL; i++)
     {
@@ -177,8 +177,9 @@ check_values (const Match *match, const Expected *joint, double size)
       double wanted = value->scaled * size + value->fixed;
 
       g_assert_cmpuint (index, !=, NO_INDEX);
-      if (fabs (match->values[index] - wanted) > VALUE_ERROR)
-        g_test_fail_printf ("%s: %s is %g, not %g", joint->name, value->name, match->values[index], wanted);
+      if (fabs (match_value (match, index) - wanted) > VALUE_ERROR)
+        g_test_fail_printf ("%s: %s is %g, not %g", joint->name, value->name, match_value (match, index),
+                            wanted);
     }
 }
 
@@ -199,7 +200,7 @@ test_examples (gconstpointer data)
       g_assert_cmpstr (others, ==, joint->others);
 
       const Match *match = own->pdata[0];
-      g_assert_cmpuint (match->definition->bodies->len, ==, joint->n_bodies);
+      g_assert_cmpuint (match_n_parts (match), ==, joint->n_bodies);
       check_values (match, joint, variant->size);
     }
 }
@@ -266,7 +267,7 @@ outer_name (const Recognition *recognition, const char *definition, const char *
   g_assert_cmpuint (found->len, >, 0);
 
   uint32_t outer = ((const Match *) found->pdata[0])->within;
-  return outer == NO_INDEX ? NULL : ((const Match *) recognition->matches->pdata[outer])->definition->name;
+  return outer == NO_INDEX ? NULL : recognition_match (recognition, outer)->definition->name;
 }
 
 static void

@@ -34,7 +34,7 @@ match_of_pin (const Reviews *reviews, guint pin)
   const Recognition *recognition = reviews->recognition;
 
   for (uint32_t i = 0; i < recognition->matches->len; i++)
-    if (((const Match *) recognition->matches->pdata[i])->parts[0]
+    if (match_part (recognition_match (recognition, i), 0)
         == support_part (recognition->contacts->model, pins[pin].name))
       return i;
   g_assert_not_reached ();

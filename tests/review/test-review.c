@@ -58,7 +58,7 @@ match_of_pin (const Recognition *recognition, guint pin, Placement pose)
   Vec3 place = placement_point (&pose, vec3 (pin_x[pin], 20, 5));
 
   for (uint32_t i = 0; i < recognition->matches->len; i++)
-    if (vec3_distance (((const Match *) recognition->matches->pdata[i])->frame.origin, place) < 1)
+    if (vec3_distance (recognition_match (recognition, i)->frame.origin, place) < 1)
       return i;
   return NO_INDEX;
 }

@@ -59,8 +59,7 @@ static char *
 joint_name (const Recognition *recognition, guint index)
 {
   const char *part =
-      recognition->contacts->model->parts[((const Match *) recognition->matches->pdata[index])->parts[0]]
-          .name;
+      recognition->contacts->model->parts[match_part (recognition_match (recognition, index), 0)].name;
   return g_strndup (part, strcspn (part, "."));
 }
 
@@ -95,7 +94,7 @@ match_on (const Recognition *recognition, const char *name)
       if (g_str_equal (own, name))
         {
           g_assert_null (found);
-          found = recognition->matches->pdata[i];
+          found = recognition_match (recognition, i);
         }
     }
   g_assert_nonnull (found);
@@ -103,10 +102,10 @@ match_on (const Recognition *recognition, const char *name)
 }
 
 double
-match_value (const Match *match, const char *parameter)
+match_named_value (const Match *match, const char *parameter)
 {
   uint32_t index = definition_find_parameter (match->definition, parameter);
 
   g_assert_cmpuint (index, !=, NO_INDEX);
-  return match->values[index];
+  return match_value (match, index);
 }

@@ -25,7 +25,7 @@ char *joints_matching (const Contacts *contacts, const Definition *definition);
 
 /* The one match on NAME.0. */
 const Match *match_on (const Recognition *recognition, const char *name);
-double match_value (const Match *match, const char *parameter);
+double match_named_value (const Match *match, const char *parameter);
 
 #define assert_joints_matching(contacts, definition, expected)                                               \
   G_STMT_START                                                                                               \

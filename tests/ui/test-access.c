@@ -4,6 +4,7 @@
 #include "tests/ui/pinned-plate.h"
 #include "tests/ui/tutor-steps.h"
 #include "ui/compare/compare-window.h"
+#include "ui/document/error-dialog.h"
 
 static void
 press (TenonWindow *window, const char *keys)
@@ -175,7 +176,7 @@ test_names_when_inspecting (void)
     const char *tab;
     Selection selection;
   } chosen[] = {
-    { "win.tab::interlocks", { SELECTION_INTERLOCK } },
+    { "win.tab::interlocks", { SELECTION_OF (RESULT_INTERLOCK) } },
     { "win.tab::joints", { SELECTION_FACE } },
     { "win.tab::features", { SELECTION_MATCH } },
   };
@@ -247,10 +248,11 @@ test_names_in_dialogs (void)
       act (window, actions[i]);
       assert_dialog_named (window);
     }
-  gtk_window_present (tenon_compare_window_new (window, pinned_plate_path ()));
+  gtk_window_present (tenon_compare_window_new (GTK_WINDOW (window), tenon_window_get_document (window),
+                                                pinned_plate_path ()));
   harness_settle ();
   assert_dialog_named (window);
-  tenon_window_show_error (window, "Heading", "Message");
+  error_dialog_show (GTK_WINDOW (window), "Heading", "Message");
   harness_settle ();
   assert_dialog_named (window);
   harness_close (window);

@@ -310,7 +310,7 @@ test_find_candidates (void)
   g_free (write_four_bar ("vault/far.step", (double[]){ 150, 70, 100, 120 }, true, 2));
   g_free (write_four_bar ("vault/near.step", (double[]){ 112, 42, 88, 71 }, true, 3));
   g_autofree char *spoilt = write_four_bar ("vault/spoilt.step", lengths, true, 4);
-  tenon_catalog_window_index (catalog_window_of (fixture.window), vault);
+  tenon_catalog_window_index (catalog_window_of (GTK_WINDOW (fixture.window)), vault);
   harness_settle ();
   g_assert_true (g_file_set_contents (spoilt, "no model", -1, NULL));
 

@@ -37,7 +37,7 @@ assert_same_export (TenonWindow *window, const char *path, const char *table)
   g_autoptr (GHashTable) choices = g_hash_table_new (g_str_hash, g_str_equal);
 
   g_hash_table_insert (choices, "table", (gpointer) table);
-  export_start (window, "csv", from_window, choices);
+  export_start (GTK_WINDOW (window), "csv", from_window, choices);
   harness_settle ();
 
   g_auto (CliRun) run = cli_run ("export", path, "--table", table, "--output", from_command);

@@ -20,7 +20,8 @@ test_differences (void)
   g_autofree char *before = machine_write_slide ("old.step", 20, 6, EXPORT_PLAIN, 0);
   g_autofree char *after = machine_write_slide ("new.step", 20, 6.4, EXPORT_PLAIN, 0);
   TenonWindow *window = harness_open (before);
-  GtkWindow *comparison = tenon_compare_window_new (window, after);
+  GtkWindow *comparison =
+      tenon_compare_window_new (GTK_WINDOW (window), tenon_window_get_document (window), after);
 
   gtk_window_present (comparison);
   harness_settle ();
@@ -50,7 +51,8 @@ test_missing_file (void)
   g_autofree char *before = machine_write_slide ("old.step", 20, 6, EXPORT_PLAIN, 0);
   g_autofree char *missing = support_path ("missing.step");
   TenonWindow *window = harness_open (before);
-  GtkWindow *comparison = tenon_compare_window_new (window, missing);
+  GtkWindow *comparison =
+      tenon_compare_window_new (GTK_WINDOW (window), tenon_window_get_document (window), missing);
 
   gtk_window_present (comparison);
   harness_settle ();

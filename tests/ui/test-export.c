@@ -31,7 +31,7 @@ exported (TenonWindow *window, const char *format, const char *name, const char 
   if (choice != NULL)
     g_hash_table_insert (choices, (gpointer) choice, (gpointer) option);
   g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (window), "export"));
-  export_start (window, format, path, choices);
+  export_start (GTK_WINDOW (window), format, path, choices);
   harness_settle ();
   g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
   return text;
@@ -126,7 +126,7 @@ test_failure (void)
   g_autofree char *home = support_path (""),
                   *path = g_build_filename (home, "no such folder", "plate.csv", NULL);
 
-  export_start (window, "csv", path, NULL);
+  export_start (GTK_WINDOW (window), "csv", path, NULL);
   harness_settle ();
   harness_assert_shows (NULL, "no such folder/plate.csv: The file cannot be written");
   harness_click (harness_find_text (harness_find (NULL, "error"), "Close"));
@@ -156,7 +156,7 @@ test_closing_says_why_it_waits (void)
   g_autofree char *path = support_path ("late.csv");
 
   g_object_add_weak_pointer (G_OBJECT (window), (gpointer *) &window);
-  export_start (window, "csv", path, NULL);
+  export_start (GTK_WINDOW (window), "csv", path, NULL);
 
   GtkWidget *toast =
       gtk_widget_get_ancestor (harness_find_text (window, "Exporting…"), g_type_from_name ("AdwToastWidget"));

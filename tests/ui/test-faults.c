@@ -142,7 +142,8 @@ start_editing (TenonWindow *window)
 static void
 start_comparing (TenonWindow *window)
 {
-  gtk_window_present (tenon_compare_window_new (window, pinned_plate_path ()));
+  gtk_window_present (tenon_compare_window_new (GTK_WINDOW (window), tenon_window_get_document (window),
+                                                pinned_plate_path ()));
 }
 
 static void
@@ -150,7 +151,7 @@ start_indexing (TenonWindow *window)
 {
   g_autofree char *samples = paths_data ("samples");
 
-  tenon_catalog_window_index (catalog_window_of (window), samples);
+  tenon_catalog_window_index (catalog_window_of (GTK_WINDOW (window)), samples);
 }
 
 static void
@@ -178,7 +179,7 @@ test_close_during_export (void)
   TenonWindow *window = harness_open (pinned_plate_path ());
   g_autofree char *path = support_path ("report.html");
 
-  export_start (window, "report", path, NULL);
+  export_start (GTK_WINDOW (window), "report", path, NULL);
   close_at_once (window);
 
   g_autofree char *page = support_read (path);

@@ -48,8 +48,8 @@ selected_pin (TenonWindow *window)
 
   g_assert_cmpint (selection.kind, ==, SELECTION_MATCH);
 
-  const Match *match = tenon_document_get_recognition (document)->matches->pdata[selection.index];
-  return tenon_document_get_model (document)->parts[match->parts[0]].id;
+  const Match *match = recognition_match (tenon_document_get_recognition (document), selection.index);
+  return tenon_document_get_model (document)->parts[match_part (match, 0)].id;
 }
 
 /* An entry tells of its text only after a pause. */

@@ -53,7 +53,7 @@ exported (TenonWindow *window, const char *format, const char *name)
 {
   g_autofree char *path = support_path (name);
 
-  export_start (window, format, path, NULL);
+  export_start (GTK_WINDOW (window), format, path, NULL);
   harness_settle ();
   return take_file (name);
 }
@@ -225,7 +225,7 @@ test_pages (void)
     const char *action, *target;
     SelectionKind chosen;
   } pages[] = {
-    { "win.tab", "features", SELECTION_MATCH }, { "win.tab", "interlocks", SELECTION_INTERLOCK },
+    { "win.tab", "features", SELECTION_MATCH }, { "win.tab", "interlocks", SELECTION_OF (RESULT_INTERLOCK) },
     { "win.tab", "joints", SELECTION_FACE },    { "win.tab", "contacts", SELECTION_NONE },
     { "win.tab", "parts", SELECTION_FACE },     { "win.tab", "disassembly", SELECTION_NONE },
     { "win.mode", "teach", SELECTION_NONE },    { "win.mode", "library", SELECTION_NONE },

@@ -27,7 +27,8 @@ open_sample (void)
 static uint32_t
 find_by_label (TenonWindow *window, const char *label)
 {
-  const GPtrArray *items = tenon_document_get_interlocks (tenon_window_get_document (window))->items;
+  const GPtrArray *items =
+      analysis_interlocks (tenon_document_get_analysis (tenon_window_get_document (window)))->items;
 
   for (uint32_t i = 0; i < items->len; i++)
     if (g_str_equal (interlock_label (items->pdata[i]), label))
@@ -41,8 +42,8 @@ selected (TenonWindow *window)
   TenonDocument *document = tenon_window_get_document (window);
   Selection selection = tenon_document_get_selection (document);
 
-  g_assert_cmpint (selection.kind, ==, SELECTION_INTERLOCK);
-  return tenon_document_get_interlocks (document)->items->pdata[selection.index];
+  g_assert_cmpint (selection.kind, ==, SELECTION_OF (RESULT_INTERLOCK));
+  return analysis_interlocks (tenon_document_get_analysis (document))->items->pdata[selection.index];
 }
 
 static const Interlock *
@@ -99,8 +100,9 @@ static void
 test_picking_and_elements (void)
 {
   TenonWindow *window = open_sample ();
-  const Interlock *row = tenon_document_get_interlocks (tenon_window_get_document (window))
-                             ->items->pdata[find_by_label (window, "Row of dovetails")];
+  const Interlock *row =
+      analysis_interlocks (tenon_document_get_analysis (tenon_window_get_document (window)))
+          ->items->pdata[find_by_label (window, "Row of dovetails")];
 
   harness_click_point (window, NO_INDEX, vec3_add (row->frame.origin, vec3 (0, 0, 3.5)), 1);
   g_assert_true (selected (window) == row);
@@ -136,8 +138,9 @@ test_sliding_apart (void)
   g_assert_null (harness_lookup (window, "interlock-card"));
   g_assert_cmpfloat (vec3_length (shift_of (window, tongue)), <, 1e-6);
 
-  tenon_document_select (tenon_window_get_document (window),
-                         (Selection){ SELECTION_INTERLOCK, find_by_label (window, "Dovetailed tenon") });
+  tenon_document_select (
+      tenon_window_get_document (window),
+      (Selection){ SELECTION_OF (RESULT_INTERLOCK), find_by_label (window, "Dovetailed tenon") });
   harness_settle ();
   assert_shows ("interlock-card", "holds in every direction");
   g_assert_false (gtk_widget_is_sensitive (harness_find (window, "slide-apart")));

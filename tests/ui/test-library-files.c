@@ -149,7 +149,7 @@ count_matches (TenonWindow *window, const char *name)
   guint count = 0;
 
   for (guint i = 0; i < recognition->matches->len; i++)
-    count += g_str_equal (((const Match *) recognition->matches->pdata[i])->definition->name, name);
+    count += g_str_equal (recognition_match (recognition, i)->definition->name, name);
   return count;
 }
 

@@ -1,4 +1,5 @@
 /* Sections, explosions, boxes, labels and the cost of a picture, with no display. */
+#include "core/interlock/interlock.h"
 #include "tests/support/support.h"
 #include "tests/ui/pegboard.h"
 #include "tests/ui/pinned-plate.h"
@@ -174,8 +175,10 @@ test_natural_sections (void)
       g_autoptr (Model) nest = open_nest (EXPORT_POSED, seed);
       g_autoptr (Contacts) fits = contacts_find (nest, 0.1, NULL, NULL, NULL);
       Range fit = contacts_between (fits, support_part (nest, "bush"), support_part (nest, "housing"));
+      const Interlock *interlock = interlocks->items->pdata[0];
+      g_autoptr (GArray) joint = interlock_list_contacts (interlock);
       const Section across[] = { section_through_contacts (walls, (const uint32_t[]){ 0, 1, 2 }, 3, viewer),
-                                 section_through_interlock (walls, interlocks->items->pdata[0], viewer) };
+                                 section_through_profile (walls, joint, &interlock->frame, viewer) };
       const Section along[] = { section_through_contacts (fits, &fit.first, 1, viewer),
                                 section_through_part (nest, support_part (nest, "bush"), viewer) };
 

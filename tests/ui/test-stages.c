@@ -95,7 +95,7 @@ is_displaced (TenonWindow *window, uint32_t part)
 static void
 teach_motion (TenonWindow *window)
 {
-  uint32_t pin = tenon_lesson_get_example (lesson_of (window))->parts[0];
+  uint32_t pin = match_part (tenon_lesson_get_example (lesson_of (window)), 0);
 
   click ("stage-motion");
   assert_shows ("motion-stage", "Guide pin:1 slides along the slot, turns about the pin");
@@ -139,15 +139,15 @@ static void
 check_pin_in_slot (TenonWindow *window)
 {
   const Recognition *recognition = tenon_document_get_recognition (tenon_window_get_document (window));
-  const Match *match = recognition->matches->pdata[0];
+  const Match *match = recognition_match (recognition, 0);
   const Definition *definition = match->definition;
   PlacedLoad load = match_load (match, 0);
 
   g_assert_cmpuint (recognition->matches->len, ==, 1);
   g_assert_cmpstr (definition->description, ==, "A round pin in a slot");
   g_assert_cmpstr (definition->conditions->pdata[0], ==, "side_clearance > 0");
-  g_assert_cmpfloat_with_epsilon (match->values[definition_find_parameter (definition, "side_clearance")],
-                                  0.04, 1e-6);
+  g_assert_cmpfloat_with_epsilon (
+      match_value (match, definition_find_parameter (definition, "side_clearance")), 0.04, 1e-6);
   g_assert_cmpuint (definition_find_parameter (definition, "pin_length"), !=, NO_INDEX);
   g_assert_cmpint (joint_kind_of (&match->mobility).type, ==, JOINT_PIN_SLOT);
   g_assert_cmpfloat_with_epsilon (match->limits[1][0], -30, 1e-6);

@@ -13,10 +13,10 @@ match_is_lit (TenonWindow *window, guint index)
 {
   TenonDocument *document = tenon_window_get_document (window);
   const Recognition *recognition = tenon_document_get_recognition (document);
-  const Match *match = recognition->matches->pdata[index];
+  const Match *match = recognition_match (recognition, index);
 
-  for (guint i = 0; i < match->definition->pairs->len; i++)
-    if (harness_is_lit (window, recognition->contacts->items[match->contacts[i]].centre,
+  for (guint i = 0; i < match_n_contacts (match); i++)
+    if (harness_is_lit (window, recognition->contacts->items[match_contact (match, i)].centre,
                         tenon_document_get_colour (document, match->definition->name)))
       return true;
   return false;

@@ -112,12 +112,12 @@ static void
 test_section_selection (Bench *bench, gconstpointer data)
 {
   uint32_t dowel = support_part (bench->model, "dowel");
-  const GPtrArray *matches = tenon_document_get_recognition (bench->document)->matches;
+  const Recognition *recognition = tenon_document_get_recognition (bench->document);
   guint index = 0;
 
-  while (((const Match *) matches->pdata[index])->parts[0] != dowel
-         && ((const Match *) matches->pdata[index])->parts[1] != dowel)
-    g_assert_cmpuint (++index, <, matches->len);
+  while (match_part (recognition_match (recognition, index), 0) != dowel
+         && match_part (recognition_match (recognition, index), 1) != dowel)
+    g_assert_cmpuint (++index, <, recognition->matches->len);
   tenon_document_select (bench->document, (Selection){ SELECTION_MATCH, index });
   harness_settle ();
   harness_click (harness_find (bench->window, "section-selection"));

@@ -64,9 +64,9 @@ match_on (const Recognition *recognition, uint32_t pin)
 {
   for (uint32_t i = 0; i < recognition->matches->len; i++)
     {
-      const Match *match = recognition->matches->pdata[i];
+      const Match *match = recognition_match (recognition, i);
 
-      if (match->parts[0] == pin || match->parts[1] == pin)
+      if (match_part (match, 0) == pin || match_part (match, 1) == pin)
         return i;
     }
   g_assert_not_reached ();

@@ -6,6 +6,7 @@
 #include "ui/document/error-dialog.h"
 #include "ui/document/recent.h"
 #include "ui/widgets/file-chooser.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -154,7 +155,7 @@ open_saved (GtkWidget *widget, const char *action, GVariant *path)
   g_autoptr (GFile) file = g_file_new_for_path (g_variant_get_bytestring (path));
   GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (widget));
 
-  tenon_window_open (TENON_WINDOW (parent), file);
+  request_open (parent, file);
   gtk_window_close (GTK_WINDOW (widget));
 }
 
@@ -365,7 +366,7 @@ tenon_adapt_window_init (TenonAdaptWindow *self)
 static void
 open_window (GSimpleAction *action, GVariant *parameter, gpointer parent)
 {
-  TenonDocument *document = tenon_window_get_document (parent);
+  TenonDocument *document = g_object_get_data (parent, "adapt-document");
   TenonAdaptWindow *self = g_object_new (TENON_TYPE_ADAPT_WINDOW, "transient-for", parent, NULL);
   g_autoptr (TenonAdaptSession) session = tenon_adapt_session_new (tenon_document_get_tolerance (document));
 
@@ -391,9 +392,10 @@ open_window (GSimpleAction *action, GVariant *parameter, gpointer parent)
 }
 
 void
-adapt_add_action (TenonWindow *window)
+adapt_add_action (GtkWindow *window, TenonDocument *document)
 {
   static const GActionEntry entries[] = { { "adapt", open_window } };
 
+  g_object_set_data (G_OBJECT (window), "adapt-document", document);
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
 }

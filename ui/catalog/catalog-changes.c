@@ -5,6 +5,7 @@
 #include "ui/document/error-dialog.h"
 #include "ui/document/settings.h"
 #include "ui/render/thumbnails.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -158,7 +159,7 @@ on_changed (gpointer owner, gpointer result, const GError *error)
   else if (outcome->summary != NULL && gtk_widget_get_visible (GTK_WIDGET (self)))
     adw_toast_overlay_add_toast (self->toasts, adw_toast_new (outcome->summary));
   else if (outcome->summary != NULL)
-    tenon_window_toast (self->parent, outcome->summary);
+    request_toast (self->parent, outcome->summary);
   self->warnings = outcome != NULL ? g_steal_pointer (&outcome->warnings) : NULL;
   g_clear_pointer (&outcome, outcome_free);
   catalog_changes_show (self);

@@ -23,7 +23,9 @@ struct _TenonCatalogWindow
   GtkGridView *grid;
   GtkProgressBar *progress;
 
-  TenonWindow *parent;
+  GtkWindow *parent;
+  TenonDocument *document; /* the parent's */
+  TenonViewport *viewport;
   GListStore *items;
   GtkStringList *features;  /* "Any feature" first */
   GPtrArray *feature_names; /* what to search for, for each of the others */
@@ -37,6 +39,8 @@ struct _TenonCatalogWindow
   guint timer;
   bool filling; /* the features' list, whose changes are then not the user's */
 };
+
+TenonCatalogWindow *catalog_window_new (GtkWindow *parent, TenonDocument *document, TenonViewport *viewport);
 
 /* Searches again, off the main thread, and shows what is found. */
 void catalog_window_search (TenonCatalogWindow *self);

@@ -2,6 +2,7 @@
 #include "ui/catalog/hit-card.h"
 #include "ui/document/settings.h"
 #include "ui/widgets/menus.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -33,7 +34,7 @@ tenon_catalog_window_set_example (TenonCatalogWindow *self, const Analysis *exam
 static void
 select_awaited (TenonCatalogWindow *self)
 {
-  TenonDocument *document = tenon_window_get_document (self->parent);
+  TenonDocument *document = self->document;
   const Model *model = tenon_document_get_model (document);
   g_autofree char *path = g_steal_pointer (&self->awaited_path);
   g_autofree char *id = g_steal_pointer (&self->awaited_part);
@@ -44,11 +45,11 @@ select_awaited (TenonCatalogWindow *self)
   uint32_t part = model_find_part (model, id, NULL);
   if (part == NO_INDEX)
     {
-      tenon_window_toast (self->parent, _ ("The file has changed since it was indexed, and lacks that part"));
+      request_toast (self->parent, _ ("The file has changed since it was indexed, and lacks that part"));
       return;
     }
   tenon_document_select (document, (Selection){ SELECTION_NODE, model->parts[part].node });
-  tenon_viewport_frame_parts (tenon_window_get_viewport (self->parent), &part, 1);
+  tenon_viewport_frame_parts (self->viewport, &part, 1);
 }
 
 static void
@@ -69,9 +70,9 @@ open_hit (TenonCatalogWindow *self, guint position)
 {
   g_autoptr (GObject) item = g_list_model_get_item (G_LIST_MODEL (self->items), position);
   const CatalogHit *hit = hit_item_get (item);
-  const Model *model = tenon_document_get_model (tenon_window_get_document (self->parent));
+  const Model *model = tenon_document_get_model (self->document);
   g_autoptr (GFile) file = g_file_new_for_path (hit->path);
-  AdwToast *toast = tenon_window_toast (self->parent, hit->part.name);
+  AdwToast *toast = request_toast (self->parent, hit->part.name);
 
   g_free (self->awaited_path);
   g_free (self->awaited_part);
@@ -85,7 +86,7 @@ open_hit (TenonCatalogWindow *self, guint position)
   if (model != NULL && g_str_equal (model->path, hit->path))
     select_awaited (self);
   else
-    tenon_window_open (self->parent, file);
+    request_open (self->parent, file);
 }
 
 /* Choosing a feature asks for the assemblies that have it, unless a code says that parts are meant. */
@@ -228,16 +229,14 @@ tenon_catalog_window_init (TenonCatalogWindow *self)
 }
 
 TenonCatalogWindow *
-catalog_window_of (TenonWindow *window)
+catalog_window_new (GtkWindow *parent, TenonDocument *document, TenonViewport *viewport)
 {
-  TenonCatalogWindow *self = g_object_get_data (G_OBJECT (window), "catalog-window");
+  TenonCatalogWindow *self = g_object_new (TENON_TYPE_CATALOG_WINDOW, "transient-for", parent, NULL);
 
-  if (self != NULL)
-    return self;
-  self = g_object_new (TENON_TYPE_CATALOG_WINDOW, "transient-for", window, NULL);
-  self->parent = window;
-  g_object_set_data (G_OBJECT (window), "catalog-window", self);
-  g_signal_connect_object (tenon_window_get_document (window), "notify::model", G_CALLBACK (select_awaited),
-                           self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  self->parent = parent;
+  self->document = document;
+  self->viewport = viewport;
+  g_signal_connect_object (document, "notify::model", G_CALLBACK (select_awaited), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   return self;
 }

@@ -2,17 +2,18 @@
  * indexing goes on and the results are there to come back to. */
 #pragma once
 
-#include "core/analysis/analysis.h"
-#include "ui/shell/window.h"
+#include "ui/viewport/viewport.h"
+
+#include <adwaita.h>
 
 #define TENON_TYPE_CATALOG_WINDOW (tenon_catalog_window_get_type ())
 G_DECLARE_FINAL_TYPE (TenonCatalogWindow, tenon_catalog_window, TENON, CATALOG_WINDOW, AdwWindow)
 
 /* Adds "win.catalog" and "win.find-similar". */
-void catalog_add_actions (TenonWindow *window);
+void catalog_add_actions (GtkWindow *window, TenonDocument *document, TenonViewport *viewport);
 
 /* Made on first use, and destroyed with `window`. Its catalogue is at catalog_default_path. */
-TenonCatalogWindow *catalog_window_of (TenonWindow *window);
+TenonCatalogWindow *catalog_window_of (GtkWindow *window);
 
 /* Shows the parts like this one. With NULL, it goes back to a search without an example. */
 void tenon_catalog_window_set_example (TenonCatalogWindow *self, const Analysis *example, uint32_t part);

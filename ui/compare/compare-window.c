@@ -2,6 +2,7 @@
 
 #include "core/compare/compare.h"
 #include "ui/document/job.h"
+#include "ui/viewport/viewport.h"
 
 #include <glib/gi18n.h>
 
@@ -277,10 +278,9 @@ tenon_compare_window_init (TenonCompareWindow *self)
 }
 
 GtkWindow *
-tenon_compare_window_new (TenonWindow *parent, const char *new_path)
+tenon_compare_window_new (GtkWindow *parent, TenonDocument *open, const char *new_path)
 {
   TenonCompareWindow *self = g_object_new (TENON_TYPE_COMPARE_WINDOW, "transient-for", parent, NULL);
-  TenonDocument *open = tenon_window_get_document (parent);
   const Model *model = tenon_document_get_model (open);
   g_autoptr (GArray) selected = tenon_document_list_selected_parts (open);
 

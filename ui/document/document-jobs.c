@@ -154,15 +154,15 @@ run_step (gpointer data, const Progress *progress, GCancellable *cancellable, GE
 static void
 show_step (TenonDocument *self, const Step *step)
 {
-  if (step->stage == STAGE_INTERLOCKS)
-    {
-      self->interlocks = analysis_interlocks (self->analysis);
-      g_object_notify (G_OBJECT (self), "interlocks");
-    }
-  else if (step->stage == STAGE_NEAR_MISSES)
+  if (step->stage == STAGE_NEAR_MISSES)
     {
       self->near_misses = analysis_near_misses (self->analysis);
       g_object_notify (G_OBJECT (self), "near-misses");
+    }
+  else if (step->stage != STAGE_CONTACTS && step->stage != STAGE_MATCHES)
+    {
+      self->told_of[step->stage] = true;
+      g_object_notify (G_OBJECT (self), "results");
     }
   else if (step->n_decisions == self->n_decisions)
     document_take_analysis (self, analysis_ref (step->analysis));
@@ -188,7 +188,7 @@ static const JobKind step_job = { run_step, on_step, step_free, step_free };
 
 /* N_STAGES if there is none to run now. */
 static Stage
-next_stage (const TenonDocument *self)
+next_stage (TenonDocument *self)
 {
   if (self->model == NULL)
     return N_STAGES;
@@ -198,8 +198,9 @@ next_stage (const TenonDocument *self)
     return N_STAGES;
   if (!self->recognition_is_current)
     return STAGE_MATCHES;
-  if (self->interlocks == NULL)
-    return STAGE_INTERLOCKS;
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
+    if (!result_row (kind)->is_on_demand && !tenon_document_has_results (self, kind))
+      return result_row (kind)->found_in;
   return self->near_misses == NULL ? STAGE_NEAR_MISSES : N_STAGES;
 }
 

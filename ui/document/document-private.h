@@ -23,8 +23,8 @@ struct _TenonDocument
   const Model *model;
   const Contacts *contacts;
   const Recognition *recognition;
-  const Interlocks *interlocks;
   const NearMisses *near_misses;
+  bool told_of[N_STAGES]; /* for the stages that find the further kinds */
 
   bool recognition_is_current; /* made with the present library */
   Colour *colours;             /* for each of its definitions */

@@ -12,7 +12,7 @@ enum
   PROP_MODEL = 1,
   PROP_CONTACTS,
   PROP_RECOGNITION,
-  PROP_INTERLOCKS,
+  PROP_RESULTS,
   PROP_NEAR_MISSES,
   PROP_PREVIEW,
   PROP_LIBRARY,
@@ -30,18 +30,32 @@ notify (TenonDocument *self, const char *property)
   g_object_notify (G_OBJECT (self), property);
 }
 
-/* Selection kinds are in the order of what they rest on. */
-static void
-drop_selection_from (TenonDocument *self, SelectionKind kind)
+const ResultRow *
+selection_row (Selection selection)
 {
-  if (self->selection.kind >= kind)
-    tenon_document_select (self, (Selection){ SELECTION_NONE });
+  return selection.kind >= SELECTION_FIRST_RESULT
+             ? result_row ((ResultKind) (selection.kind - SELECTION_FIRST_RESULT))
+             : NULL;
+}
+
+bool
+selection_is_found (Selection selection)
+{
+  return selection.kind != SELECTION_NONE && selection.kind != SELECTION_NODE
+         && selection.kind != SELECTION_PARTS && selection.kind != SELECTION_FACE;
+}
+
+static void
+drop_selection (TenonDocument *self)
+{
+  tenon_document_select (self, (Selection){ SELECTION_NONE });
 }
 
 static void
 show_recognition (TenonDocument *self, const Recognition *recognition)
 {
-  drop_selection_from (self, SELECTION_DEFINITION);
+  if (self->selection.kind == SELECTION_DEFINITION || self->selection.kind == SELECTION_MATCH)
+    drop_selection (self);
   self->recognition = recognition;
   self->recognition_is_current = recognition != NULL;
   g_free (self->colours);
@@ -52,11 +66,12 @@ show_recognition (TenonDocument *self, const Recognition *recognition)
 static void
 show_contacts (TenonDocument *self, const Contacts *contacts)
 {
-  drop_selection_from (self, SELECTION_PAIR);
+  if (selection_is_found (self->selection))
+    drop_selection (self);
   self->near_misses = NULL;
   notify (self, "near-misses");
-  self->interlocks = NULL;
-  notify (self, "interlocks");
+  memset (self->told_of, 0, sizeof self->told_of);
+  notify (self, "results");
   self->contacts = contacts;
   notify (self, "contacts");
 }
@@ -64,7 +79,7 @@ show_contacts (TenonDocument *self, const Contacts *contacts)
 static void
 show_model (TenonDocument *self, const Model *model)
 {
-  drop_selection_from (self, SELECTION_NODE);
+  drop_selection (self);
   g_free (self->hidden);
   self->hidden = g_new0 (bool, model->n_parts + 1);
   notify (self, "hidden");
@@ -149,10 +164,18 @@ tenon_document_get_recognition (TenonDocument *self)
   return self->recognition;
 }
 
-const Interlocks *
-tenon_document_get_interlocks (TenonDocument *self)
+bool
+tenon_document_has_results (TenonDocument *self, ResultKind kind)
 {
-  return self->interlocks;
+  Stage stage = result_row (kind)->found_in;
+
+  if (stage == NO_STAGE)
+    return self->model != NULL;
+  if (stage == STAGE_CONTACTS)
+    return self->contacts != NULL;
+  if (stage == STAGE_MATCHES)
+    return self->recognition != NULL;
+  return self->told_of[stage] && analysis_has (self->analysis, stage);
 }
 
 const NearMisses *
@@ -262,56 +285,49 @@ tenon_document_clear_selection (TenonDocument *self)
   g_signal_emit_by_name (self, "selection-cleared");
 }
 
-static void
-append_match_parts (GArray *parts, const Recognition *recognition, Range matches)
-{
-  for (uint32_t i = 0; i < matches.count; i++)
-    {
-      const Match *match = recognition->matches->pdata[matches.first + i];
-      g_array_append_vals (parts, match->parts, match->definition->bodies->len);
-    }
-}
-
 GArray *
 tenon_document_list_selected_parts (TenonDocument *self)
 {
   GArray *parts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  const ResultRow *row = selection_row (self->selection);
   uint32_t index = self->selection.index;
 
-  switch (self->selection.kind)
+  if (row != NULL)
+    row->list_parts (parts, self->analysis, index);
+  else if (self->selection.kind == SELECTION_FACE)
+    g_array_append_val (parts, self->selection.face.part);
+  else if (self->selection.kind == SELECTION_PAIR)
+    g_array_append_vals (parts, self->contacts->pairs[index].parts, 2);
+  else if (self->selection.kind == SELECTION_DEFINITION)
     {
-    case SELECTION_NONE:
-      break;
-    case SELECTION_NODE:
-      for (uint32_t i = 0; i < self->model->nodes[index].parts.count; i++)
-        g_array_append_vals (parts, &(uint32_t){ self->model->nodes[index].parts.first + i }, 1);
-      break;
-    case SELECTION_PARTS:
-      for (uint32_t part = 0; part < self->model->n_parts; part++)
-        if (self->chosen[part])
-          g_array_append_val (parts, part);
-      break;
-    case SELECTION_FACE:
-      g_array_append_val (parts, self->selection.face.part);
-      break;
-    case SELECTION_PAIR:
-      g_array_append_vals (parts, self->contacts->pairs[index].parts, 2);
-      break;
-    case SELECTION_CONTACT:
-      g_array_append_val (parts, self->contacts->items[index].faces[0].part);
-      g_array_append_val (parts, self->contacts->items[index].faces[1].part);
-      break;
-    case SELECTION_INTERLOCK:
-      g_array_append_vals (parts, ((const Interlock *) self->interlocks->items->pdata[index])->parts, 2);
-      break;
-    case SELECTION_DEFINITION:
-      append_match_parts (parts, self->recognition, self->recognition->ranges[index]);
-      break;
-    case SELECTION_MATCH:
-      append_match_parts (parts, self->recognition, (Range){ index, 1 });
-      break;
+      Range matches = self->recognition->ranges[index];
+
+      for (uint32_t match = matches.first; match < matches.first + matches.count; match++)
+        result_row (RESULT_MATCH)->list_parts (parts, self->analysis, match);
     }
+  else if (self->selection.kind == SELECTION_PARTS)
+    for (uint32_t part = 0; part < self->model->n_parts; part++)
+      if (self->chosen[part])
+        g_array_append_val (parts, part);
   return parts;
+}
+
+GArray *
+tenon_document_list_selected_contacts (TenonDocument *self)
+{
+  GArray *contacts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  const ResultRow *row = selection_row (self->selection);
+
+  if (row != NULL && row->list_contacts != NULL)
+    row->list_contacts (contacts, self->analysis, self->selection.index);
+  else if (self->selection.kind == SELECTION_PAIR)
+    {
+      Range own = self->contacts->pairs[self->selection.index].contacts;
+
+      for (uint32_t contact = own.first; contact < own.first + own.count; contact++)
+        g_array_append_val (contacts, contact);
+    }
+  return contacts;
 }
 
 const bool *
@@ -352,7 +368,7 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
     [PROP_MODEL] = self->model,
     [PROP_CONTACTS] = self->contacts,
     [PROP_RECOGNITION] = self->recognition,
-    [PROP_INTERLOCKS] = self->interlocks,
+    [PROP_RESULTS] = self->analysis,
     [PROP_NEAR_MISSES] = self->near_misses,
     [PROP_PREVIEW] = self->preview,
     [PROP_LIBRARY] = self->library,
@@ -400,10 +416,10 @@ static void
 tenon_document_class_init (TenonDocumentClass *klass)
 {
   static const char *const pointers[] = {
-    [PROP_MODEL] = "model",           [PROP_CONTACTS] = "contacts",       [PROP_RECOGNITION] = "recognition",
-    [PROP_INTERLOCKS] = "interlocks", [PROP_NEAR_MISSES] = "near-misses", [PROP_PREVIEW] = "preview",
-    [PROP_LIBRARY] = "library",       [PROP_HIDDEN] = "hidden",           [PROP_SELECTION] = "selection",
-    [PROP_CHOICES] = "choices",       [PROP_REVIEWS] = "reviews",
+    [PROP_MODEL] = "model",     [PROP_CONTACTS] = "contacts",       [PROP_RECOGNITION] = "recognition",
+    [PROP_RESULTS] = "results", [PROP_NEAR_MISSES] = "near-misses", [PROP_PREVIEW] = "preview",
+    [PROP_LIBRARY] = "library", [PROP_HIDDEN] = "hidden",           [PROP_SELECTION] = "selection",
+    [PROP_CHOICES] = "choices", [PROP_REVIEWS] = "reviews",
   };
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
 

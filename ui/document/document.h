@@ -1,11 +1,12 @@
 /* The state of one window: its file, what has been found in it, and what is selected and hidden.
  *
  * Each getter has a property of its name, so a panel follows it with "notify::model", "notify::contacts",
- * "notify::recognition", "notify::interlocks", "notify::near-misses", "notify::library", "notify::tolerance",
- * "notify::selection", "notify::hidden" or "notify::activity". Whenever one fires, all of them agree: the
- * contacts are those of the model, the recognition, the interlocks and the near misses are those of the
- * contacts, and the selection's index is valid. What is not known yet is NULL. Results are borrowed: ref one
- * to keep it past the next turn of the main loop.
+ * "notify::recognition", "notify::near-misses", "notify::library", "notify::tolerance", "notify::selection",
+ * "notify::hidden" or "notify::activity". The further kinds of result in core/results share
+ * "notify::results", which fires when one arrives and with each change of contacts. Whenever one fires, all
+ * of them agree: the contacts are those of the model, the results are those of the contacts, and the
+ * selection's index is valid. What is not known yet is NULL. Results are borrowed: ref one to keep it past
+ * the next turn of the main loop.
  *
  * The recogniser starts by itself when the file, the library or the tolerance changes. It works off the main
  * thread, and a run that a newer one has outdated is dropped. Until the new results come, the old ones stay.
@@ -19,8 +20,8 @@
  * "open-failed" (const char *message) tells that a file could not be opened. What was open stays so. */
 #pragma once
 
-#include "core/analysis/analysis.h"
 #include "core/library/library.h"
+#include "core/results/kinds.h"
 
 #define TENON_TYPE_DOCUMENT (tenon_document_get_type ())
 G_DECLARE_FINAL_TYPE (TenonDocument, tenon_document, TENON, DOCUMENT, GObject)
@@ -28,15 +29,19 @@ G_DECLARE_FINAL_TYPE (TenonDocument, tenon_document, TENON, DOCUMENT, GObject)
 typedef enum
 {
   SELECTION_NONE,
-  SELECTION_NODE,       /* a part or an assembly; `index` is into the model's nodes */
   SELECTION_PARTS,      /* several parts: see tenon_document_select_parts */
   SELECTION_FACE,       /* `face` */
-  SELECTION_PAIR,       /* into the contacts' pairs */
-  SELECTION_CONTACT,    /* into the contacts' items */
-  SELECTION_INTERLOCK,  /* into the interlocks' items */
+  SELECTION_PAIR,       /* `index` is into the contacts' pairs */
   SELECTION_DEFINITION, /* into the recognition's definitions */
-  SELECTION_MATCH,      /* into the recognition's matches */
+
+  /* Then one for each kind of result, with the result's index. Those that many panels use have names. */
+  SELECTION_FIRST_RESULT,
+  SELECTION_NODE = SELECTION_FIRST_RESULT + RESULT_NODE,
+  SELECTION_MATCH = SELECTION_FIRST_RESULT + RESULT_MATCH,
+  SELECTION_CONTACT = SELECTION_FIRST_RESULT + RESULT_CONTACT,
 } SelectionKind;
+
+#define SELECTION_OF(result_kind) ((SelectionKind) (SELECTION_FIRST_RESULT + (result_kind)))
 
 typedef struct
 {
@@ -44,6 +49,12 @@ typedef struct
   uint32_t index;
   FaceRef face;
 } Selection;
+
+/* NULL if it is not one result. */
+const ResultRow *selection_row (Selection selection);
+
+/* Whether it is something that was found in the model, and not just parts or a face. */
+bool selection_is_found (Selection selection);
 
 typedef struct
 {
@@ -85,9 +96,12 @@ const Model *tenon_document_get_preview (TenonDocument *self);
 const Model *tenon_document_get_model (TenonDocument *self);
 const Contacts *tenon_document_get_contacts (TenonDocument *self);
 const Recognition *tenon_document_get_recognition (TenonDocument *self);
-const Interlocks *tenon_document_get_interlocks (TenonDocument *self);
 const NearMisses *tenon_document_get_near_misses (TenonDocument *self);
 const Library *tenon_document_get_library (TenonDocument *self);
+
+/* Whether listeners have been told of the analysis's results of this kind. Never for one that is on demand.
+ */
+bool tenon_document_has_results (TenonDocument *self, ResultKind kind);
 
 /* Call this after changing the library on disk. */
 void tenon_document_reload_library (TenonDocument *self);
@@ -124,6 +138,9 @@ void tenon_document_clear_selection (TenonDocument *self);
 
 /* The parts (uint32_t) that the selection is on, perhaps with repeats. The caller owns the array. */
 GArray *tenon_document_list_selected_parts (TenonDocument *self);
+
+/* Likewise the contacts that a selected pair or result is made of. */
+GArray *tenon_document_list_selected_contacts (TenonDocument *self);
 
 /* One flag for each part. */
 const bool *tenon_document_get_hidden (TenonDocument *self);

@@ -2,9 +2,11 @@
 
 #include "core/model/model-files.h"
 #include "core/model/source-file.h"
+#include "ui/document/error-dialog.h"
 #include "ui/document/job.h"
 #include "ui/export/formats.h"
 #include "ui/widgets/file-chooser.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -13,7 +15,9 @@
 /* Kept on the window. */
 typedef struct
 {
-  TenonWindow *window;
+  GtkWindow *window;
+  TenonDocument *document;
+  TenonViewport *viewport;
   GtkFileChooserNative *chooser;
   const ExportFormat *format; /* that the chooser is for */
   AdwToast *notice;           /* while the job runs */
@@ -34,7 +38,7 @@ typedef struct
 } Receipt;
 
 static Exporter *
-exporter_of (TenonWindow *window)
+exporter_of (GtkWindow *window)
 {
   return g_object_get_data (G_OBJECT (window), "exporter");
 }
@@ -75,19 +79,19 @@ run_export (gpointer data, const Progress *progress, GCancellable *cancellable, 
 }
 
 static void
-follow_state (TenonWindow *window)
+follow_state (GtkWindow *window)
 {
-  TenonDocument *document = tenon_window_get_document (window);
+  const Exporter *exporter = exporter_of (window);
 
   g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), "export")),
-                               exporter_of (window)->job == NULL && document != NULL
-                                   && tenon_document_get_recognition (document) != NULL);
+                               exporter->job == NULL
+                                   && tenon_document_get_recognition (exporter->document) != NULL);
 }
 
 static void
-show_failure (TenonWindow *window, const char *message)
+show_failure (GtkWindow *window, const char *message)
 {
-  tenon_window_show_error (window, _ ("The File Was Not Exported"), message);
+  error_dialog_show (window, _ ("The File Was Not Exported"), message);
 }
 
 static char *
@@ -125,10 +129,10 @@ tell_result (gpointer window, gpointer result, const GError *error)
   g_autofree char *done = g_strdup_printf (_ ("Exported %s"), receipt->name);
   g_autofree char *notes = list_warnings (receipt->warnings);
   if (receipt->warnings->len > 0)
-    tenon_window_show_error (window, done, notes);
+    error_dialog_show (window, done, notes);
   else
     {
-      tenon_window_toast (window, done);
+      request_toast (window, done);
       if (closing)
         gtk_window_close (window);
     }
@@ -153,15 +157,15 @@ show_notice (Exporter *exporter, const char *text)
 {
   if (exporter->notice != NULL)
     adw_toast_dismiss (exporter->notice);
-  g_set_object (&exporter->notice, tenon_window_toast_until_dismissed (exporter->window, text));
+  g_set_object (&exporter->notice, request_lasting_toast (exporter->window, text));
 }
 
 void
-export_start (TenonWindow *window, const char *format, const char *path, GHashTable *choices)
+export_start (GtkWindow *window, const char *format, const char *path, GHashTable *choices)
 {
   static const JobKind kind = { run_export, tell_result, task_free, receipt_free };
   Exporter *exporter = exporter_of (window);
-  TenonDocument *document = tenon_window_get_document (window);
+  TenonDocument *document = exporter->document;
   const Recognition *recognition = tenon_document_get_recognition (document);
   ExportJob task = { export_format_find (format) };
 
@@ -173,8 +177,8 @@ export_start (TenonWindow *window, const char *format, const char *path, GHashTa
   for (guint i = 0; i < MOST_EXPORT_CHOICES; i++)
     task.order.options[i] = chosen_option (&task.format->choices[i], choices);
   if (task.format->is_of_view)
-    task.order.picture = tenon_viewport_take_picture (tenon_window_get_viewport (window),
-                                                      g_ascii_digit_value (task.order.options[0][0]));
+    task.order.picture =
+        tenon_viewport_take_picture (exporter->viewport, g_ascii_digit_value (task.order.options[0][0]));
   if (task.format->is_of_view && task.order.picture == NULL)
     {
       show_failure (window, _ ("The view cannot be drawn at that size."));
@@ -234,13 +238,13 @@ ask_for_file (Exporter *exporter, GVariant *name)
   if (exporter->chooser != NULL || format == NULL)
     return;
 
-  const Model *model = tenon_document_get_model (tenon_window_get_document (exporter->window));
+  const Model *model = tenon_document_get_model (exporter->document);
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
   g_autofree char *stem = source_file_stem (model->path);
   g_autofree char *proposal = g_strjoin (".", stem, format->extension, NULL);
 
   exporter->format = format;
-  exporter->chooser = gtk_file_chooser_native_new (_ (format->title), GTK_WINDOW (exporter->window),
+  exporter->chooser = gtk_file_chooser_native_new (_ (format->title), exporter->window,
                                                    GTK_FILE_CHOOSER_ACTION_SAVE, _ ("_Export"), NULL);
 
   GtkFileChooser *chooser = GTK_FILE_CHOOSER (exporter->chooser);
@@ -276,18 +280,20 @@ on_close_request (Exporter *exporter)
 }
 
 void
-export_add_action (TenonWindow *window)
+export_add_action (GtkWindow *window, TenonDocument *document, TenonViewport *viewport)
 {
   Exporter *exporter = g_new0 (Exporter, 1);
   g_autoptr (GSimpleAction) action = g_simple_action_new ("export", G_VARIANT_TYPE_STRING);
 
   exporter->window = window;
+  exporter->document = document;
+  exporter->viewport = viewport;
   g_object_set_data_full (G_OBJECT (window), "exporter", exporter, g_free);
   g_signal_connect_swapped (action, "activate", G_CALLBACK (ask_for_file), exporter);
   g_signal_connect_swapped (window, "close-request", G_CALLBACK (on_close_request), exporter);
   g_signal_connect_swapped (window, "unrealize", G_CALLBACK (stop), exporter);
-  g_signal_connect_object (tenon_window_get_document (window), "notify::recognition",
-                           G_CALLBACK (follow_state), window, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::recognition", G_CALLBACK (follow_state), window,
+                           G_CONNECT_SWAPPED);
   g_action_map_add_action (G_ACTION_MAP (window), G_ACTION (action));
   follow_state (window);
 }

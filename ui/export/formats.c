@@ -72,7 +72,7 @@ write_robot (ExportOrder *order, const Progress *progress, GCancellable *cancell
   return summary != NULL;
 }
 
-static const ExportFormat formats[] = {
+static ExportFormat formats[] = {
   { "report", "html", FILE_PAGE, N_ ("Export a Report"), N_ ("Web pages"), write_report },
   { "csv",
     "csv",
@@ -80,13 +80,7 @@ static const ExportFormat formats[] = {
     N_ ("Export a Table"),
     N_ ("CSV files"),
     write_csv,
-    { { "table",
-        N_ ("Table"),
-        { { "features", N_ ("Features") },
-          { "interlocks", N_ ("Interlocks") },
-          { "joints", N_ ("Joints") },
-          { "contacts", N_ ("Contacts") },
-          { "parts", N_ ("Parts") } } },
+    { { "table", N_ ("Table") }, /* see list_tables */
       { "decimals",
         N_ ("Numbers"),
         { { "point", N_ ("With a point: 1.5") }, { "comma", N_ ("With a comma: 1,5") } } } } },
@@ -115,11 +109,27 @@ static const ExportFormat formats[] = {
           { "1050", N_ ("ABS, 1050 kg/m³") } } } } },
 };
 
+/* One for each kind of result. Features come first, as the default, and so parts last. */
+static void
+list_tables (ExportChoice *choice)
+{
+  for (guint i = 0; i < N_RESULT_KINDS; i++)
+    {
+      const ResultRow *row = result_row ((RESULT_MATCH + i) % N_RESULT_KINDS);
+
+      choice->options[i] = (ExportOption){ row->name, row->label };
+    }
+}
+
 const ExportFormat *
 export_format_find (const char *name)
 {
   for (guint i = 0; i < G_N_ELEMENTS (formats); i++)
     if (g_str_equal (formats[i].name, name))
-      return &formats[i];
+      {
+        if (formats[i].kind == FILE_TABLE)
+          list_tables (&formats[i].choices[0]);
+        return &formats[i];
+      }
   return NULL;
 }

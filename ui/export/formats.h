@@ -7,16 +7,18 @@
 #include "ui/render/picture.h"
 
 #define MOST_EXPORT_CHOICES 2
-#define MOST_EXPORT_OPTIONS 5
+#define MOST_EXPORT_OPTIONS MAX (4, N_RESULT_KINDS)
+
+typedef struct
+{
+  const char *id, *label;
+} ExportOption;
 
 /* A drop-down in the chooser. The first option is the default; labels are marked with N_(). */
 typedef struct
 {
   const char *name, *label;
-  struct
-  {
-    const char *id, *label;
-  } options[MOST_EXPORT_OPTIONS + 1];
+  ExportOption options[MOST_EXPORT_OPTIONS + 1];
 } ExportChoice;
 
 /* All that is needed to write one file on another thread. */

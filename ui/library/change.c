@@ -2,6 +2,7 @@
 
 #include "ui/document/error-dialog.h"
 #include "ui/library/page-private.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -31,14 +32,14 @@ static void
 on_done (gpointer owner, gpointer result, const GError *error)
 {
   Change *change = owner;
-  TenonWindow *window = tenon_window_of (change->page);
+  GtkWindow *window = window_of (change->page);
 
   if (window != NULL && change->page->document != NULL)
     {
       if (!change->kind->only_reads)
         tenon_document_reload_library (change->page->document);
       if (error != NULL)
-        tenon_window_show_error (window, _ (change->kind->failure), error->message);
+        error_dialog_show (window, _ (change->kind->failure), error->message);
       else if (change->kind->done != NULL)
         change->kind->done (change->page, change->data);
     }

@@ -2,6 +2,7 @@
 
 #include "ui/library/page-private.h"
 #include "ui/render/palette.h"
+#include "ui/widgets/requests.h"
 #include "ui/widgets/swatch.h"
 
 #include <glib/gi18n.h>
@@ -66,8 +67,7 @@ static void
 on_other (GtkWidget *button, const Offer *offer)
 {
   const GdkRGBA now = { offer->colour.red, offer->colour.green, offer->colour.blue, 1 };
-  GtkWidget *dialog =
-      gtk_color_chooser_dialog_new (_ ("Colour of the Matches"), GTK_WINDOW (tenon_window_of (offer->page)));
+  GtkWidget *dialog = gtk_color_chooser_dialog_new (_ ("Colour of the Matches"), window_of (offer->page));
 
   g_object_set (dialog, "use-alpha", FALSE, "rgba", &now, "show-editor", TRUE, "modal", TRUE,
                 "destroy-with-parent", TRUE, NULL);

@@ -1,7 +1,9 @@
 /* Deleting the user's own definitions, and bringing them back. */
 #include "core/base/save.h"
+#include "ui/document/error-dialog.h"
 #include "ui/library/change.h"
 #include "ui/library/page-private.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -118,8 +120,7 @@ drop_refused (TenonLibraryPage *self, GPtrArray *batch)
     {
       const GError *refusal = ((const Deleted *) batch->pdata[i])->refusal;
       if (refusal != NULL && batch->len == count)
-        tenon_window_show_error (tenon_window_of (self), _ ("The Definition Could Not Be Deleted"),
-                                 refusal->message);
+        error_dialog_show (window_of (self), _ ("The Definition Could Not Be Deleted"), refusal->message);
       if (refusal != NULL)
         g_ptr_array_remove_index (batch, i);
       else

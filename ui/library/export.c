@@ -5,6 +5,7 @@
 #include "ui/library/change.h"
 #include "ui/library/chooser.h"
 #include "ui/library/page-private.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -70,7 +71,7 @@ on_chosen (TenonLibraryPage *self, const char *const *paths, GtkFileChooser *cho
 static void
 ask_where (TenonLibraryPage *self, const GPtrArray *items, const char *format, const char *suffix)
 {
-  GtkFileChooser *chooser = chooser_new (self, GTK_WINDOW (tenon_window_of (self)), _ ("Export Definitions"),
+  GtkFileChooser *chooser = chooser_new (self, window_of (self), _ ("Export Definitions"),
                                          GTK_FILE_CHOOSER_ACTION_SAVE, _ ("_Export"), on_chosen);
   Export *export = g_new0 (Export, 1);
   const char *stem =

@@ -3,6 +3,7 @@
 #include "ui/library/change.h"
 #include "ui/library/chooser.h"
 #include "ui/library/page-private.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -145,7 +146,7 @@ void
 page_show_folders (TenonLibraryPage *page)
 {
   TenonLibraryFolders *self =
-      g_object_new (TENON_TYPE_LIBRARY_FOLDERS, "transient-for", tenon_window_of (page), NULL);
+      g_object_new (TENON_TYPE_LIBRARY_FOLDERS, "transient-for", window_of (page), NULL);
 
   self->page = page;
   g_signal_connect_object (page->document, "notify::library", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);

@@ -1,9 +1,11 @@
 /* Importing: the files are read, the user settles each clash of names, and only then is anything written. */
 #include "core/library/import.h"
 
+#include "ui/document/error-dialog.h"
 #include "ui/library/change.h"
 #include "ui/library/chooser.h"
 #include "ui/library/page-private.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -62,8 +64,8 @@ tell_problems (TenonLibraryPage *self, const Import *import)
                               rest);
     }
   if (problems->len > 0)
-    tenon_window_show_error (
-        tenon_window_of (self),
+    error_dialog_show (
+        window_of (self),
         import->n_items > 0 ? _ ("Some Definitions Were Left Out") : _ ("Nothing Was Imported"), text->str);
 }
 
@@ -151,7 +153,7 @@ ask_next (TenonLibraryPage *self, Import *import)
   g_object_set (adw_message_dialog_get_extra_child (dialog), "label", rest, "visible", others > 0, NULL);
   g_object_set_data_full (G_OBJECT (dialog), "import", import, (GDestroyNotify) import_free);
   g_signal_connect_object (dialog, "response", G_CALLBACK (on_answer), self, 0);
-  gtk_window_set_transient_for (GTK_WINDOW (dialog), GTK_WINDOW (tenon_window_of (self)));
+  gtk_window_set_transient_for (GTK_WINDOW (dialog), window_of (self));
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
@@ -199,7 +201,7 @@ on_chosen (TenonLibraryPage *self, const char *const *paths, GtkFileChooser *cho
 void
 page_choose_import (TenonLibraryPage *self)
 {
-  GtkFileChooser *chooser = chooser_new (self, GTK_WINDOW (tenon_window_of (self)), _ ("Import Definitions"),
+  GtkFileChooser *chooser = chooser_new (self, window_of (self), _ ("Import Definitions"),
                                          GTK_FILE_CHOOSER_ACTION_OPEN, _ ("_Import"), on_chosen);
 
   chooser_add_filter (chooser, _ ("N-Rep and XML files"), (const char *[]){ "nrep", "xml", NULL });

@@ -3,6 +3,7 @@
 #include "ui/library/change.h"
 #include "ui/library/page-private.h"
 #include "ui/widgets/menus.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -152,7 +153,7 @@ page_toast (TenonLibraryPage *self, const char *format, ...)
 
   if (self->toast != NULL)
     adw_toast_dismiss (self->toast);
-  self->toast = tenon_window_toast (tenon_window_of (self), text);
+  self->toast = request_toast (window_of (self), text);
   g_signal_connect_object (self->toast, "dismissed", G_CALLBACK (on_toast_dismissed), self,
                            G_CONNECT_SWAPPED);
   return self->toast;
@@ -228,7 +229,7 @@ on_drop (TenonLibraryPage *self, const GValue *value)
   if (paths->len > 0)
     tenon_library_page_import (self, (const char *const *) paths->pdata);
   else if (files != NULL)
-    tenon_window_open (tenon_window_of (self), files->data);
+    request_open (window_of (self), files->data);
   return files != NULL;
 }
 

@@ -1,8 +1,13 @@
 /* Library mode: a card for each definition. It also keeps the document's library in step with the disk, shown
- * or not. */
+ * or not.
+ *
+ * The files are the only state: a command changes them off the main thread (change.h), and the cards follow
+ * the library that is then loaded. So a change by another window or program shows in the same way. */
 #pragma once
 
-#include "ui/shell/window.h"
+#include "ui/viewport/viewport.h"
+
+#include <adwaita.h>
 
 #define TENON_TYPE_LIBRARY_PAGE (tenon_library_page_get_type ())
 G_DECLARE_FINAL_TYPE (TenonLibraryPage, tenon_library_page, TENON, LIBRARY_PAGE, AdwBin)

@@ -1,6 +1,7 @@
 /* Asking for a definition's new name. */
 #include "ui/library/change.h"
 #include "ui/library/page-private.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -91,7 +92,7 @@ page_rename (TenonLibraryPage *self, const GPtrArray *items)
   gtk_editable_set_text (question->entry, name);
   g_signal_connect_swapped (question->entry, "changed", G_CALLBACK (on_typed), question);
   g_signal_connect_swapped (question->dialog, "response::rename", G_CALLBACK (on_accepted), question);
-  gtk_window_set_transient_for (GTK_WINDOW (question->dialog), GTK_WINDOW (tenon_window_of (self)));
+  gtk_window_set_transient_for (GTK_WINDOW (question->dialog), window_of (self));
   gtk_window_present (GTK_WINDOW (question->dialog));
   gtk_widget_grab_focus (GTK_WIDGET (question->entry));
 }

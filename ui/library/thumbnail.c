@@ -137,12 +137,12 @@ find_joint (Studio *studio, const Definition *definition, double tolerance, GCan
 static bool
 is_housing (const Model *model, const Match *match, guint body)
 {
-  double own = model_shape (model, match->parts[body])->volume, least = own, most = own;
+  double own = model_shape (model, match_part (match, body))->volume, least = own, most = own;
 
-  for (guint i = 0; i < match->definition->bodies->len; i++)
+  for (guint i = 0; i < match_n_parts (match); i++)
     {
-      least = fmin (least, model_shape (model, match->parts[i])->volume);
-      most = fmax (most, model_shape (model, match->parts[i])->volume);
+      least = fmin (least, model_shape (model, match_part (match, i))->volume);
+      most = fmax (most, model_shape (model, match_part (match, i))->volume);
     }
   return own == most || (own > least && own > HOUSING_SHARE * most);
 }
@@ -154,8 +154,8 @@ scene_of (const Contacts *contacts, const Match *match)
   g_autoptr (Layer) layer = layer_new (contacts->model);
 
   layer_emphasise_others (layer, EMPHASIS_HIDDEN);
-  for (guint i = 0; i < match->definition->bodies->len; i++)
-    layer_emphasise_part (layer, match->parts[i],
+  for (guint i = 0; i < match_n_parts (match); i++)
+    layer_emphasise_part (layer, match_part (match, i),
                           is_housing (contacts->model, match, i) ? EMPHASIS_GHOST : EMPHASIS_SOLID);
   layer_add_match (layer, contacts, match, palette_distinct (0));
   scene_set_layers (scene, &layer, 1);
@@ -177,8 +177,8 @@ camera_on (Scene *scene, const Contacts *contacts, const Match *match)
   Box joint = match_box (match, contacts), parts = box_empty ();
 
   camera_face_model (&camera, contacts->model);
-  for (guint i = 0; i < match->definition->bodies->len; i++)
-    parts = box_union (parts, scene_see_part (scene, &camera, match->parts[i]));
+  for (guint i = 0; i < match_n_parts (match); i++)
+    parts = box_union (parts, scene_see_part (scene, &camera, match_part (match, i)));
 
   Box near = box_grow (camera_see_box (&camera, joint), CONTEXT * box_diagonal (joint));
   bool crop = box_diagonal (joint) > TRIM_MARGIN;

@@ -28,13 +28,13 @@ layer_add_load (Layer *layer, const Match *match, guint index)
   g_autofree char *unit = g_strdup_printf (_ ("N·%s"), units_symbol ());
   g_autofree char *moment = label_for (name, vec3_scale (load.moment, 1 / units_size ()), unit, load.carried);
 
-  layer_add_point (layer, match->parts[0], load.point, colour);
+  layer_add_point (layer, match_part (match, 0), load.point, colour);
   if (vec3_length (load.force) > 0)
-    layer_add_arrow (layer, match->parts[0], load.point,
+    layer_add_arrow (layer, match_part (match, 0), load.point,
                      vec3_step (load.point, vec3_normalize (load.force), reach), ARROW_ONE_WAY, force,
                      colour);
   if (vec3_length (load.moment) > 0)
-    layer_add_turn_arrow (layer, match->parts[0], load.point, vec3_normalize (load.moment), 0.4 * reach,
+    layer_add_turn_arrow (layer, match_part (match, 0), load.point, vec3_normalize (load.moment), 0.4 * reach,
                           ARROW_ONE_WAY, moment, colour);
 }
 

@@ -81,8 +81,8 @@ layer_add_match (Layer *layer, const Contacts *contacts, const Match *match, Col
 {
   g_autoptr (GHashTable) done = g_hash_table_new (NULL, NULL);
 
-  for (guint pair = 0; pair < match->definition->pairs->len; pair++)
-    add_ring (layer, contacts, match->contacts[pair], colour, done);
+  for (guint pair = 0; pair < match_n_contacts (match); pair++)
+    add_ring (layer, contacts, match_contact (match, pair), colour, done);
 }
 
 static int
@@ -115,11 +115,11 @@ layer_add_recognition (Layer *layer, const Recognition *recognition, const Colou
 
       for (uint32_t m = 0; m < range.count && !g_cancellable_is_cancelled (cancellable); m++)
         {
-          const Match *match = recognition->matches->pdata[range.first + m];
+          const Match *match = recognition_match (recognition, range.first + m);
           if (wanted != NULL && !wanted (match, data))
             continue;
-          for (guint pair = 0; pair < match->definition->pairs->len; pair++)
-            add_ring (layer, recognition->contacts, match->contacts[pair], colours[index], done);
+          for (guint pair = 0; pair < match_n_contacts (match); pair++)
+            add_ring (layer, recognition->contacts, match_contact (match, pair), colours[index], done);
         }
     }
 }
@@ -153,7 +153,7 @@ layer_add_measurement (Layer *layer, uint32_t part, const Dimension *dimension, 
 void
 layer_add_match_dimensions (Layer *layer, const Contacts *contacts, const Match *match)
 {
-  for (guint i = 0; i < match->definition->parameters->len; i++)
+  for (guint i = 0; i < match_n_values (match); i++)
     {
       const DefParameter *parameter = DEF_PARAMETER (match->definition, i);
       Dimension dimension;
@@ -163,10 +163,10 @@ layer_add_match_dimensions (Layer *layer, const Contacts *contacts, const Match 
           || (dimension.style == DIMENSION_ANGLE && radians (dimension.value) > 2 * M_PI - ANGLE_EPSILON))
         continue;
 
-      g_autofree char *value = quantity_format (match->quantities[i], match->values[i]);
+      g_autofree char *value = quantity_format (match_quantity (match, i), match_value (match, i));
       g_autofree char *label = g_strdup_printf ("%s %s%s", parameter->name,
                                                 dimension.style == DIMENSION_DIAMETER ? "Ø" : "", value);
-      layer_add_measurement (layer, match->faces[parameter->faces[0]].part, &dimension, label);
+      layer_add_measurement (layer, match_face (match, parameter->faces[0]).part, &dimension, label);
     }
 }
 

@@ -126,15 +126,14 @@ section_through_contacts (const Contacts *contacts, const uint32_t *indices, gui
 }
 
 Section
-section_through_interlock (const Contacts *contacts, const Interlock *interlock, Vec3 viewer)
+section_through_profile (const Contacts *contacts, const GArray *indices, const Placement *profile,
+                         Vec3 viewer)
 {
-  g_autoptr (GArray) indices = interlock_list_contacts (interlock);
-
   /* A round tenon has no side of its own to be seen from. */
   for (guint i = 0; i < indices->len; i++)
     if (contacts->items[g_array_index (indices, uint32_t, i)].wrap > 2 * M_PI - ANGLE_EPSILON)
       return section_through_contacts (contacts, (const uint32_t *) indices->data, indices->len, viewer);
-  return facing (interlock->frame.origin, interlock->frame.y, viewer);
+  return facing (profile->origin, profile->y, viewer);
 }
 
 Section

@@ -2,14 +2,17 @@
  * each takes the one most nearly square to `viewer`, a direction; and its normal points to that side. */
 #pragma once
 
-#include "core/interlock/interlock.h"
+#include "core/contact/contact.h"
 #include "ui/render/scene.h"
 
 /* Along the axis of round contacts, or across the profile of flat ones. `count` is at least 1, and entries of
  * NO_INDEX after the first are skipped. */
 Section section_through_contacts (const Contacts *contacts, const uint32_t *indices, guint count,
                                   Vec3 viewer);
-Section section_through_interlock (const Contacts *contacts, const Interlock *interlock, Vec3 viewer);
+
+/* Square to the y of `profile`, unless one of the contacts (uint32_t) goes all the way round. */
+Section section_through_profile (const Contacts *contacts, const GArray *indices, const Placement *profile,
+                                 Vec3 viewer);
 
 /* Along its axis, or else its length. */
 Section section_through_part (const Model *model, uint32_t part, Vec3 viewer);

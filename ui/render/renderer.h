@@ -1,4 +1,8 @@
-/* Draws scenes with OpenGL 3.3 or OpenGL ES 3.0. Every function needs the same context to be current. */
+/* Draws scenes with OpenGL 3.3 or OpenGL ES 3.0. Every function needs the same context to be current.
+ *
+ * Callers describe a picture as plain data, a Scene with its Layers and a Camera, and only the renderer and
+ * its meshes hold GL objects. So the viewport, the report and the command line draw alike. Each shape goes to
+ * the GPU once, and its parts are instances of it. */
 #pragma once
 
 #include "ui/render/picture.h"

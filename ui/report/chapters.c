@@ -112,8 +112,8 @@ add_match_cut (const Report *report, const Kind *kind, const Match *match, Colou
 
   layer_add_match (layer, contacts, match, colour);
   layer_add_match_dimensions (layer, contacts, match);
-  add_cut (report, kind, layer, match->parts, match->definition->bodies->len, match_box (match, contacts),
-           section_through_contacts (contacts, match->contacts, match->definition->pairs->len,
+  add_cut (report, kind, layer, match_parts (match), match_n_parts (match), match_box (match, contacts),
+           section_through_contacts (contacts, match_contacts (match), match_n_contacts (match),
                                      drawing_viewpoint (report->drawing)));
 }
 
@@ -132,8 +132,8 @@ add_definition (const Report *report, xmlNode *list, guint index)
   for (uint32_t i = range.first; i < range.first + range.count; i++)
     if (reviews_count_match (reviews, i))
       {
-        first = count++ == 0 ? recognition->matches->pdata[i] : first;
-        layer_add_match (layer, recognition->contacts, recognition->matches->pdata[i],
+        first = count++ == 0 ? recognition_match (recognition, i) : first;
+        layer_add_match (layer, recognition->contacts, recognition_match (recognition, i),
                          report->colours[index]);
       }
 
@@ -175,6 +175,7 @@ add_class (const Report *report, xmlNode *list, const GArray *members)
   const Interlock *first = items->pdata[g_array_index (members, uint32_t, 0)];
   g_autoptr (Layer) all = layer_new (contacts->model);
   g_autoptr (Layer) one = layer_new (contacts->model);
+  g_autoptr (GArray) joint = interlock_list_contacts (first);
   g_autofree char *reason = first->row != NULL ? interlock_reason (first) : NULL;
   Kind kind =
       begin_kind (report, list, interlock_label (first), COLOUR_INK, members->len,
@@ -191,7 +192,7 @@ add_class (const Report *report, xmlNode *list, const GArray *members)
   layer_add_interlock (one, contacts, first);
   layer_add_interlock_notes (one, first);
   add_cut (report, &kind, one, first->parts, 2, first->box,
-           section_through_interlock (contacts, first, drawing_viewpoint (report->drawing)));
+           section_through_profile (contacts, joint, &first->frame, drawing_viewpoint (report->drawing)));
   end_kind (&kind);
 }
 

@@ -96,7 +96,7 @@ add_overview (const Report *report)
 
   for (uint32_t i = 0; i < reviews->recognition->matches->len; i++)
     if (!reviews_count_match (reviews, i))
-      g_hash_table_add (dismissed, reviews->recognition->matches->pdata[i]);
+      g_hash_table_add (dismissed, (gpointer) recognition_match (reviews->recognition, i));
   layer_add_recognition (layer, reviews->recognition, report->colours, is_kept, dismissed,
                          report->cancellable);
   html_add_figure (figures, drawing_of_model (report->drawing, NULL, false), _ ("As modelled"));

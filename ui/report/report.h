@@ -1,4 +1,7 @@
-/* One self-contained HTML page on a model, for someone who does not have Tenon. */
+/* One self-contained HTML page on a model, for someone who does not have Tenon.
+ *
+ * Its pictures are drawn off screen and embedded, so it can be sent as one file. The page is built as a tree
+ * (html.h), so that no name in a model can become markup. */
 #pragma once
 
 #include "core/library/library.h"

@@ -1,11 +1,7 @@
 #include "ui/search/finding-rows.h"
 
+#include "ui/document/match-set.h"
 #include "ui/render/match-marks.h"
-#include "ui/shell/results.h"
-#include "ui/shell/window.h"
-#include "ui/tabs/contacts/contacts-tab.h"
-#include "ui/tabs/features/feature-rows.h"
-#include "ui/tabs/joints/joints-tab.h"
 #include "ui/widgets/part-rows.h"
 #include "ui/words/joint-words.h"
 #include "ui/words/words.h"
@@ -38,30 +34,31 @@ make_node (const Source *source, uint32_t index)
   return node_row_new (analysis_model (source->analysis), index);
 }
 
+/* Its title, and its parts below. */
 static TenonRow *
-make_match (const Source *source, uint32_t index)
+make_plain (const Source *source, ResultKind kind, uint32_t index)
 {
-  const Reviews *reviews = analysis_reviews (source->analysis);
-  const Match *match = reviews->recognition->matches->pdata[index];
-  TenonRow *row = tenon_row_new (definition_title (match->definition), (Selection){ SELECTION_MATCH, index });
-  g_autofree char *parts =
-      words_parts (analysis_model (source->analysis), match->parts, match->definition->bodies->len);
-  g_autofree char *sizes = words_match_sizes (match, SIZES_IN_MATCH_ROW);
+  TenonRow *row = tenon_row_new (result_row (kind)->title (source->analysis, index),
+                                 (Selection){ SELECTION_OF (kind), index });
+  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
-  row->detail = g_strjoin ("\n", parts, *sizes != '\0' ? sizes : NULL, NULL);
-  row->swatch = source->colours[recognition_definition_of (reviews->recognition, index)];
-  row_show_review (row, reviews->items[index]);
+  result_row (kind)->list_parts (parts, source->analysis, index);
+  row->detail = words_parts (analysis_model (source->analysis), (const uint32_t *) parts->data, parts->len);
   return row;
 }
 
 static TenonRow *
-make_interlock (const Source *source, uint32_t index)
+make_match (const Source *source, uint32_t index)
 {
-  const Interlock *interlock = analysis_interlocks (source->analysis)->items->pdata[index];
-  TenonRow *row =
-      tenon_row_new (g_strdup (interlock_label (interlock)), (Selection){ SELECTION_INTERLOCK, index });
+  const Reviews *reviews = analysis_reviews (source->analysis);
+  TenonRow *row = make_plain (source, RESULT_MATCH, index);
+  g_autofree char *parts = row->detail;
+  g_autofree char *sizes =
+      words_match_sizes (recognition_match (reviews->recognition, index), SIZES_IN_MATCH_ROW);
 
-  row->detail = words_parts (analysis_model (source->analysis), interlock->parts, 2);
+  row->detail = g_strjoin ("\n", parts, *sizes != '\0' ? sizes : NULL, NULL);
+  row->swatch = source->colours[recognition_definition_of (reviews->recognition, index)];
+  row_show_review (row, reviews->items[index]);
   return row;
 }
 
@@ -98,17 +95,12 @@ make_contact (const Source *source, uint32_t index)
   return row;
 }
 
-static const struct
-{
-  const char *title, *tab;
-  SelectionKind selection;
-  TenonRow *(*make) (const Source *source, uint32_t index);
-} kinds[N_RESULT_KINDS] = {
-  [RESULT_NODE] = { N_ ("Parts"), NULL, SELECTION_NODE, make_node },
-  [RESULT_MATCH] = { N_ ("Features"), "features", SELECTION_MATCH, make_match },
-  [RESULT_INTERLOCK] = { N_ ("Interlocks"), "interlocks", SELECTION_INTERLOCK, make_interlock },
-  [RESULT_JOINT] = { N_ ("Joints"), "joints", SELECTION_NONE, make_joint },
-  [RESULT_CONTACT] = { N_ ("Contacts"), "contacts", SELECTION_CONTACT, make_contact },
+/* The kinds whose rows say more than a plain one. */
+static TenonRow *(*const makers[N_RESULT_KINDS]) (const Source *source, uint32_t index) = {
+  [RESULT_NODE] = make_node,
+  [RESULT_MATCH] = make_match,
+  [RESULT_JOINT] = make_joint,
+  [RESULT_CONTACT] = make_contact,
 };
 
 /* Its tag is its kind. */
@@ -116,7 +108,8 @@ static TenonRow *
 make_finding (gpointer data, uint32_t kind, guint position)
 {
   const Source *source = data;
-  TenonRow *row = kinds[kind].make (source, g_array_index (source->indices[kind], uint32_t, position));
+  uint32_t index = g_array_index (source->indices[kind], uint32_t, position);
+  TenonRow *row = makers[kind] != NULL ? makers[kind](source, index) : make_plain (source, kind, index);
 
   row->tag = kind;
   return row;
@@ -130,7 +123,7 @@ make_group (gpointer data, uint32_t parent, guint position)
 
   while (source->indices[kind]->len == 0 || position-- > 0)
     kind++;
-  return tenon_row_new_group (_ (kinds[kind].title), NULL,
+  return tenon_row_new_group (_ (result_row (kind)->label), NULL,
                               tenon_rows_new (source->indices[kind]->len, make_finding, data, clear, kind),
                               NO_INDEX);
 }
@@ -176,7 +169,7 @@ finding_rows_reveal (TenonOutline *outline, const ResultSet *findings, Selection
   for (ResultKind kind = 0; kind < N_RESULT_KINDS && selection.kind != SELECTION_NONE; kind++)
     {
       Range own = listed_within (findings->indices[kind], (Range){ selection.index, 1 });
-      if (kinds[kind].selection == selection.kind && own.count > 0)
+      if (SELECTION_OF (kind) == selection.kind && own.count > 0)
         {
           path[1] = own.first;
           tenon_outline_reveal (outline, path, 2);
@@ -190,23 +183,8 @@ finding_rows_reveal (TenonOutline *outline, const ResultSet *findings, Selection
 void
 finding_row_open (const TenonRow *row, GtkWidget *widget)
 {
-  TenonWindow *window = tenon_window_of (widget);
-  TenonDocument *document = tenon_window_get_document (window);
-  TenonResults *results = TENON_RESULTS (tenon_window_get_panel (window, "inspect"));
-  uint32_t kind = row->tag;
-  Selection selection = row->selection;
-
-  if (kind == NO_INDEX)
-    return;
-  if (kinds[kind].tab != NULL)
-    gtk_widget_activate_action (widget, "win.tab", "s", kinds[kind].tab);
-  tenon_document_select (document, kind == RESULT_JOINT ? (Selection){ SELECTION_NONE } : selection);
-  if (kind == RESULT_CONTACT)
-    tenon_contacts_tab_show_unexplained (TENON_CONTACTS_TAB (tenon_results_get_tab (results, "contacts")),
-                                         false);
-  if (kind == RESULT_JOINT)
-    tenon_joints_tab_show_pair (TENON_JOINTS_TAB (tenon_results_get_tab (results, "joints")),
-                                selection.index);
-  else if (kind != RESULT_NODE)
-    tenon_viewport_frame_selection (tenon_window_get_viewport (window));
+  if (row->tag == RESULT_JOINT)
+    gtk_widget_activate_action (widget, "win.show-joint", "u", row->selection.index);
+  else if (row->tag != NO_INDEX)
+    gtk_widget_activate_action (widget, "win.show-result", "(uu)", row->tag, row->selection.index);
 }

@@ -37,8 +37,8 @@ fill (TenonPartResults *self)
       return;
     }
 
-  const TreeNode *node = &model->nodes[self->node];
-  self->findings = result_set_of_parts (tenon_document_get_analysis (self->document), kinds, node->parts);
+  const Analysis *analysis = tenon_document_get_analysis (self->document);
+  self->findings = result_set_of_parts (analysis, kinds, model->nodes[self->node].parts);
 
   guint n_matches = self->findings->indices[RESULT_MATCH]->len;
   guint n_contacts = self->findings->indices[RESULT_CONTACT]->len;
@@ -46,7 +46,8 @@ fill (TenonPartResults *self)
   g_autofree char *contacts =
       g_strdup_printf (ngettext ("%u contact", "%u contacts", n_contacts), n_contacts);
   g_autofree char *counts = g_strjoin (", ", features, contacts, NULL);
-  gtk_label_set_text (self->title, node->part == NO_INDEX ? node->name : model->parts[node->part].id);
+  g_autofree char *title = result_row (RESULT_NODE)->title (analysis, self->node);
+  gtk_label_set_text (self->title, title);
   gtk_label_set_text (self->counts, counts);
   finding_rows_show (self->outline, self->findings, self->document);
 }
@@ -141,8 +142,8 @@ tenon_part_results_new (TenonDocument *document)
   g_signal_connect_object (document, "notify::selection", G_CALLBACK (follow_selection), self,
                            G_CONNECT_SWAPPED);
 
-  /* The interlocks are cleared with each change of contacts. */
-  g_signal_connect_object (document, "notify::interlocks", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);
+  /* This also tells of each change of contacts. */
+  g_signal_connect_object (document, "notify::results", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (tenon_match_set_of (document), "reviewed", G_CALLBACK (fill), self,
                            G_CONNECT_SWAPPED);
   fill (self);

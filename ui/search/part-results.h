@@ -1,4 +1,4 @@
-/* A drawer below the tree, with every feature, interlock and contact of the chosen part. It opens with the
+/* A drawer below the tree, with the results that belong to the chosen part. It opens with the
  * action "win.part-results". */
 #pragma once
 

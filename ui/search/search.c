@@ -16,10 +16,14 @@ static void run (TenonSearch *self);
 guint
 results_shown_by (TenonDocument *document)
 {
+  guint kinds = RESULT_BIT (RESULT_NODE);
+
   if (tenon_document_get_contacts (document) == NULL)
-    return RESULT_BIT (RESULT_NODE);
-  return tenon_document_get_interlocks (document) != NULL ? ALL_RESULT_KINDS
-                                                          : ALL_RESULT_KINDS & ~RESULT_BIT (RESULT_INTERLOCK);
+    return kinds;
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
+    if (result_row (kind)->is_on_demand || tenon_document_has_results (document, kind))
+      kinds |= RESULT_BIT (kind);
+  return kinds;
 }
 
 static void
@@ -51,15 +55,29 @@ take_findings (gpointer owner, gpointer findings, const GError *error)
   g_signal_emit_by_name (self, "found");
 }
 
+/* Whether one of these kinds is found only on demand, and has not been yet. */
+static bool
+lacks_results (const Analysis *analysis, guint kinds)
+{
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
+    if (kinds & RESULT_BIT (kind) && result_row (kind)->is_on_demand
+        && !analysis_has (analysis, result_row (kind)->stage))
+      return true;
+  return false;
+}
+
 /* The document finds the other kinds by itself. */
 static gpointer
-find_joints (gpointer analysis, const Progress *progress, GCancellable *cancellable, GError **error)
+complete (gpointer analysis, const Progress *progress, GCancellable *cancellable, GError **error)
 {
-  return GINT_TO_POINTER (results_run (analysis, RESULT_JOINT, progress, cancellable, error));
+  for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
+    if (result_row (kind)->is_on_demand && !results_run (analysis, kind, progress, cancellable, error))
+      return NULL;
+  return GINT_TO_POINTER (true);
 }
 
 static void
-on_joints (gpointer owner, gpointer found, const GError *error)
+on_completed (gpointer owner, gpointer found, const GError *error)
 {
   if (found != NULL)
     run (owner);
@@ -78,7 +96,7 @@ static void
 run (TenonSearch *self)
 {
   static const JobKind search_job = { search, take_findings, input_free, (GDestroyNotify) result_set_free };
-  static const JobKind joints_job = { find_joints, on_joints, (GDestroyNotify) analysis_unref, NULL };
+  static const JobKind completing_job = { complete, on_completed, (GDestroyNotify) analysis_unref, NULL };
   const Analysis *analysis = tenon_document_get_analysis (self->document);
   bool wanted = *self->text != '\0' && analysis != NULL;
   g_autoptr (GError) error = NULL;
@@ -93,12 +111,11 @@ run (TenonSearch *self)
   if (query != NULL)
     {
       guint kinds = self->parts_only ? RESULT_BIT (RESULT_NODE) : results_shown_by (self->document);
-      bool lacks_joints = kinds & RESULT_BIT (RESULT_JOINT) && analysis_mechanism (analysis) == NULL;
 
       job_start (&self->searching, &search_job,
                  g_memdup2 (&(Input){ analysis_ref (analysis), kinds, query }, sizeof (Input)), self);
-      if (lacks_joints && self->completing == NULL)
-        job_start (&self->completing, &joints_job, analysis_ref (analysis), self);
+      if (lacks_results (analysis, kinds) && self->completing == NULL)
+        job_start (&self->completing, &completing_job, analysis_ref (analysis), self);
     }
   if (self->findings != NULL ? query == NULL || !still_holds (self->findings->analysis, analysis)
                              : g_strcmp0 (old_fault, self->fault) != 0)
@@ -160,7 +177,7 @@ tenon_search_new (TenonDocument *document)
   g_signal_connect_object (document, "notify::model", G_CALLBACK (run_afresh), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::contacts", G_CALLBACK (run_afresh), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::choices", G_CALLBACK (run_afresh), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "notify::interlocks", G_CALLBACK (run), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::results", G_CALLBACK (run), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (tenon_match_set_of (document), "reviewed", G_CALLBACK (run), self,
                            G_CONNECT_SWAPPED);
   return self;

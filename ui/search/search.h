@@ -1,5 +1,7 @@
 /* A search of a document's parts and results. It works off the main thread, and again whenever they change.
- * It emits "found" when `findings` or `fault` has changed. */
+ * It emits "found" when `findings` or `fault` has changed.
+ *
+ * It asks the rows of core/results, as the commands' --filter does, so both find the same things. */
 #pragma once
 
 #include "core/results/result-set.h"

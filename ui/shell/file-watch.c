@@ -136,7 +136,7 @@ file_watch_attach (TenonWindow *window)
 
   watch->notice = notice;
   g_object_set_data_full (G_OBJECT (notice), "watch", watch, watch_free);
-  tenon_window_add_notice (window, notice);
+  request_notice (GTK_WINDOW (window), notice);
   g_signal_connect (notice, "closed", G_CALLBACK (on_closed), NULL);
   g_signal_connect_object (window, "notify::is-active", G_CALLBACK (on_active), notice, G_CONNECT_SWAPPED);
   g_signal_connect_object (tenon_window_get_document (window), "notify::model", G_CALLBACK (on_model), notice,

@@ -35,7 +35,7 @@ first_hint_attach (TenonWindow *window)
 {
   TenonNotice *notice = tenon_notice_new ("first-hint", _ ("Teach a Feature"), "win.mode::teach");
 
-  tenon_window_add_notice (window, notice);
+  request_notice (GTK_WINDOW (window), notice);
   g_signal_connect (notice, "closed", G_CALLBACK (retire), NULL);
   g_signal_connect_object (window, "notify::mode", G_CALLBACK (on_mode), notice, G_CONNECT_SWAPPED);
   g_signal_connect_object (tenon_window_get_document (window), "notify::model", G_CALLBACK (on_model), notice,

@@ -61,7 +61,7 @@ tenon_results_get_tab_name (TenonResults *self)
 static void
 drop_chosen_result (TenonDocument *document)
 {
-  if (tenon_document_get_selection (document).kind >= SELECTION_PAIR)
+  if (selection_is_found (tenon_document_get_selection (document)))
     tenon_document_select (document, (Selection){ SELECTION_NONE });
 }
 

@@ -24,13 +24,24 @@ append_count (GString *text, const char *format, guint count)
   g_string_append_printf (text, format, count);
 }
 
+/* In the order in which they are found, so that the line only grows at its end. */
+static void
+append_result_counts (GString *text, TenonDocument *document)
+{
+  for (Stage stage = 0; stage < N_STAGES; stage++)
+    for (ResultKind kind = 0; kind < N_RESULT_KINDS; kind++)
+      if (result_row (kind)->found_in == stage && tenon_document_has_results (document, kind))
+        {
+          guint count = result_row (kind)->count (tenon_document_get_analysis (document));
+
+          append_count (text, result_row (kind)->count_format (count), count);
+        }
+}
+
 static void
 update_counts (TenonStatusBar *self, GParamSpec *spec, TenonDocument *document)
 {
   const Model *model = tenon_document_get_model (document);
-  const Contacts *contacts = tenon_document_get_contacts (document);
-  const Recognition *recognition = tenon_document_get_recognition (document);
-  const Interlocks *interlocks = tenon_document_get_interlocks (document);
   g_auto (GStrv) warnings = file_notes_list_warnings (document);
   guint n_warnings = g_strv_length (warnings);
   g_autofree char *label = g_strdup_printf (ngettext ("%u warning", "%u warnings", n_warnings), n_warnings);
@@ -39,15 +50,8 @@ update_counts (TenonStatusBar *self, GParamSpec *spec, TenonDocument *document)
 
   if (model == NULL)
     return;
-  append_count (text, ngettext ("%u part", "%u parts", model->n_parts), model->n_parts);
-  if (contacts != NULL)
-    append_count (text, ngettext ("%u contact", "%u contacts", contacts->n_items), contacts->n_items);
-  if (recognition != NULL)
-    append_count (text, ngettext ("%u feature", "%u features", recognition->matches->len),
-                  recognition->matches->len);
-  if (interlocks != NULL)
-    append_count (text, ngettext ("%u interlock", "%u interlocks", interlocks->items->len),
-                  interlocks->items->len);
+  append_count (text, result_row (RESULT_NODE)->count_format (model->n_parts), model->n_parts);
+  append_result_counts (text, document);
   for (uint32_t i = 0; i < model->n_parts; i++)
     n_hidden += tenon_document_get_hidden (document)[i];
   if (n_hidden > 0)
@@ -100,8 +104,8 @@ tenon_status_bar_init (TenonStatusBar *self)
 GtkWidget *
 tenon_status_bar_new (TenonDocument *document)
 {
-  static const char *const counted[] = { "notify::model",      "notify::contacts", "notify::recognition",
-                                         "notify::interlocks", "notify::hidden",   "notify::library" };
+  static const char *const counted[] = { "notify::model",   "notify::contacts", "notify::recognition",
+                                         "notify::results", "notify::hidden",   "notify::library" };
   GtkWidget *self = g_object_new (TENON_TYPE_STATUS_BAR, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (counted); i++)

@@ -138,7 +138,7 @@ waiting_decisions_attach (TenonWindow *window)
   watch->notice = tenon_notice_new ("decisions-wait", _ ("Show"), "win.waiting");
   watch->action = g_simple_action_new ("waiting", NULL);
   g_object_set_data_full (G_OBJECT (watch->notice), "watch", watch, watch_free);
-  tenon_window_add_notice (window, watch->notice);
+  request_notice (GTK_WINDOW (window), watch->notice);
   g_action_map_add_action (G_ACTION_MAP (window), G_ACTION (watch->action));
   g_signal_connect_object (watch->action, "activate", G_CALLBACK (show_list), window, 0);
   g_signal_connect_object (document, "notify::model", G_CALLBACK (on_model), watch->notice, 0);

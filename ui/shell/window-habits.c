@@ -12,7 +12,7 @@ results_of (TenonWindow *window)
 static void
 tell_results_again (TenonDocument *document)
 {
-  static const char *const properties[] = { "contacts",    "recognition", "interlocks",
+  static const char *const properties[] = { "contacts",    "recognition", "results",
                                             "near-misses", "tolerance",   "selection" };
 
   for (guint i = 0; i < G_N_ELEMENTS (properties); i++)

@@ -4,6 +4,7 @@
 #include "ui/tabs/contacts/contacts-tab.h"
 #include "ui/tabs/features/features-tab.h"
 #include "ui/tabs/features/match-table.h"
+#include "ui/tabs/joints/joints-tab.h"
 
 /* Returns the tab. */
 static GtkWidget *
@@ -39,6 +40,32 @@ static void
 show_unexplained (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   tenon_contacts_tab_show_unexplained (TENON_CONTACTS_TAB (turn_to (window, "contacts")), true);
+}
+
+/* The parameter is a ResultKind and an index. Parts are chosen in the tree, which is beside every tab. */
+static void
+show_result (GSimpleAction *action, GVariant *result, gpointer window)
+{
+  uint32_t kind, index;
+
+  g_variant_get (result, "(uu)", &kind, &index);
+
+  GtkWidget *tab = kind == RESULT_NODE ? NULL : turn_to (window, result_row (kind)->name);
+  tenon_document_select (tenon_window_get_document (window), (Selection){ SELECTION_OF (kind), index });
+  if (TENON_IS_CONTACTS_TAB (tab))
+    tenon_contacts_tab_show_unexplained (TENON_CONTACTS_TAB (tab), false);
+  if (tab != NULL)
+    tenon_viewport_frame_selection (tenon_window_get_viewport (window));
+}
+
+/* By a pair of parts that is in it, since a joint's index changes with the user's choices. */
+static void
+show_joint (GSimpleAction *action, GVariant *pair, gpointer window)
+{
+  GtkWidget *tab = turn_to (window, "joints");
+
+  tenon_document_select (tenon_window_get_document (window), (Selection){ SELECTION_NONE });
+  tenon_joints_tab_show_pair (TENON_JOINTS_TAB (tab), g_variant_get_uint32 (pair));
 }
 
 static void
@@ -77,6 +104,8 @@ window_results_attach (TenonWindow *window, AdwBin *table_slot)
     { "tab", show_tab, "s" },
     { "filter", filter },
     { "show-definition", show_definition, "u" },
+    { "show-result", show_result, "(uu)" },
+    { "show-joint", show_joint, "u" },
     { "unexplained", show_unexplained },
     { "table", NULL, NULL, "false", change_table },
     { "part-results", NULL, NULL, "false" },

@@ -129,47 +129,22 @@ tenon_window_get_panel (TenonWindow *self, const char *mode)
   return self->panels[find_mode (mode)];
 }
 
-void
-tenon_window_add_notice (TenonWindow *self, TenonNotice *notice)
+static void
+add_notice (TenonWindow *self, TenonNotice *notice)
 {
   gtk_box_append (self->notices, GTK_WIDGET (notice));
 }
 
-/* A toast's time cannot be changed once it is shown. */
-static AdwToast *
-add_toast (TenonWindow *self, const char *text, bool stays)
+static void
+add_toast (TenonWindow *self, AdwToast *toast)
 {
-  g_autofree char *markup = g_markup_escape_text (text, -1);
-  AdwToast *toast = adw_toast_new (markup);
-
-  if (stays)
-    adw_toast_set_timeout (toast, 0);
-  adw_toast_overlay_add_toast (self->toasts, toast);
-  return toast;
-}
-
-AdwToast *
-tenon_window_toast (TenonWindow *self, const char *text)
-{
-  return add_toast (self, text, false);
-}
-
-AdwToast *
-tenon_window_toast_until_dismissed (TenonWindow *self, const char *text)
-{
-  return add_toast (self, text, true);
-}
-
-void
-tenon_window_show_error (TenonWindow *self, const char *heading, const char *message)
-{
-  error_dialog_show (GTK_WINDOW (self), heading, message);
+  adw_toast_overlay_add_toast (self->toasts, g_object_ref (toast));
 }
 
 static void
 on_open_failed (TenonWindow *self, const char *message)
 {
-  tenon_window_show_error (self, _ ("The File Could Not Be Opened"), message);
+  error_dialog_show (GTK_WINDOW (self), _ ("The File Could Not Be Opened"), message);
 }
 
 static void
@@ -177,7 +152,7 @@ on_save_failed (TenonWindow *self, const char *message)
 {
   g_autofree char *text = g_strdup_printf (_ ("The tolerance is not remembered. %s"), message);
 
-  tenon_window_toast (self, text);
+  request_toast (GTK_WINDOW (self), text);
 }
 
 void
@@ -243,7 +218,7 @@ on_model (TenonWindow *self)
           g_strdup_printf (ngettext ("This file opened with %u warning", "This file opened with %u warnings",
                                      model->n_warnings),
                            model->n_warnings);
-      AdwToast *toast = tenon_window_toast (self, text);
+      AdwToast *toast = request_toast (GTK_WINDOW (self), text);
       adw_toast_set_button_label (toast, _ ("_Show"));
       adw_toast_set_action_name (toast, "win.notes");
     }
@@ -270,21 +245,22 @@ fill_recent_menu (GtkMenuButton *button, gpointer data)
 static void
 open_chosen (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  file_chooser_ask_for_model (self, _ ("Open an Assembly"), tenon_window_open);
+  file_chooser_ask_for_model (self, TENON_WINDOW (self)->document, _ ("Open an Assembly"), request_open);
 }
 
 static void
-compare_with (TenonWindow *self, GFile *file)
+compare_with (GtkWindow *window, GFile *file)
 {
   g_autofree char *path = g_file_is_native (file) ? g_file_get_path (file) : g_file_get_parse_name (file);
 
-  gtk_window_present (tenon_compare_window_new (self, path));
+  gtk_window_present (tenon_compare_window_new (window, TENON_WINDOW (window)->document, path));
 }
 
 static void
 compare (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  file_chooser_ask_for_model (self, _ ("Choose the New Version"), compare_with);
+  file_chooser_ask_for_model (self, TENON_WINDOW (self)->document, _ ("Choose the New Version"),
+                              compare_with);
 }
 
 static void
@@ -423,6 +399,10 @@ tenon_window_class_init (TenonWindowClass *klass)
 
   g_signal_new ("open-request", TENON_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled,
                 NULL, NULL, G_TYPE_BOOLEAN, 1, G_TYPE_FILE);
+  g_signal_new_class_handler ("toast", TENON_TYPE_WINDOW, G_SIGNAL_RUN_LAST, G_CALLBACK (add_toast), NULL,
+                              NULL, NULL, G_TYPE_NONE, 1, ADW_TYPE_TOAST);
+  g_signal_new_class_handler ("notice", TENON_TYPE_WINDOW, G_SIGNAL_RUN_LAST, G_CALLBACK (add_notice), NULL,
+                              NULL, NULL, G_TYPE_NONE, 1, TENON_TYPE_NOTICE);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "view.deselect", NULL);
   g_type_ensure (TENON_TYPE_START_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class, "/io/github/tenon/Tenon/ui/window.ui");
@@ -451,9 +431,9 @@ tenon_window_init (TenonWindow *self)
   self->document = tenon_document_new ();
   self->viewport = g_object_ref_sink (tenon_viewport_new (self->document));
   add_actions (self);
-  export_add_action (self);
-  catalog_add_actions (self);
-  adapt_add_action (self);
+  export_add_action (GTK_WINDOW (self), self->document, self->viewport);
+  catalog_add_actions (GTK_WINDOW (self), self->document, self->viewport);
+  adapt_add_action (GTK_WINDOW (self), self->document);
   add_panels (self);
   window_results_attach (self, self->table_slot);
   window_habits_attach (self, self->tree_panes, self->side_panes);

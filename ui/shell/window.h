@@ -1,14 +1,15 @@
 /* The main window: a document, its viewport, and the panels of the three modes.
  *
  * A panel is a widget made with `new (TenonDocument *, TenonViewport *)`. Those of the modes are listed at
- * the top of window.c, and the tabs of results at the top of results/results.c. Shortcuts are rows of the
- * table in shortcuts.c, which also fills the shortcuts window. A panel with unsaved work can hold the window
- * open through its "close-request" signal, and hold back another file by returning TRUE from "open-request"
- * (GFile *file). */
+ * the top of window.c, and the tabs of results at the top of results.c. Panels know neither each other nor
+ * this type: they ask through ui/widgets/requests.h and the window's actions, so each can be read alone.
+ * Shortcuts are rows of the table in shortcuts.c, which also fills the shortcuts window. A panel with unsaved
+ * work can hold the window open through its "close-request" signal, and hold back another file by returning
+ * TRUE from "open-request" (GFile *file). */
 #pragma once
 
 #include "ui/viewport/viewport.h"
-#include "ui/widgets/notice.h"
+#include "ui/widgets/requests.h"
 
 #include <adwaita.h>
 
@@ -32,11 +33,3 @@ void tenon_window_set_mode (TenonWindow *self, const char *mode);
 GtkWidget *tenon_window_get_panel (TenonWindow *self, const char *mode);
 
 void tenon_window_open (TenonWindow *self, GFile *file);
-
-/* Takes the notice, and puts it below the header bar. */
-void tenon_window_add_notice (TenonWindow *self, TenonNotice *notice);
-
-/* Both take plain text. The toast is returned, borrowed, so that a button can be added. */
-AdwToast *tenon_window_toast (TenonWindow *self, const char *text);
-AdwToast *tenon_window_toast_until_dismissed (TenonWindow *self, const char *text);
-void tenon_window_show_error (TenonWindow *self, const char *heading, const char *message);

@@ -102,7 +102,7 @@ show_value (TenonAlgebraStage *self, const Draft *draft, Item item)
     }
   else
     {
-      value = quantity_format (example->quantities[item.index], example->values[item.index]);
+      value = quantity_format (match_quantity (example, item.index), match_value (example, item.index));
       text = g_strdup_printf (_ ("%s is %s on the example"),
                               DEF_PARAMETER (draft->definition, item.index)->name, value);
     }
@@ -122,7 +122,7 @@ show_bare_value (TenonAlgebraStage *self)
     return false;
 
   g_autoptr (Match) example = draft_example (draft);
-  g_autofree char *value = quantity_format (example->quantities[index], example->values[index]);
+  g_autofree char *value = quantity_format (match_quantity (example, index), match_value (example, index));
   g_autofree char *text =
       g_strdup_printf (_ ("That is %s. Compare it with something, or give it a name."), value);
   show_verdict (self, text, "dim-label");

@@ -55,7 +55,7 @@ condition_holds_on (const Match *example, guint index, char **sides)
   g_autofree char *right_text = NULL;
   Comparison comparison = COMPARE_EQUAL;
   double values[2];
-  bool holds = expression_holds (condition, example->values, values);
+  bool holds = expression_holds (condition, match_values (example), values);
   g_autofree char *left = quantity_format (expression_quantity (condition), values[0]);
   g_autofree char *right = quantity_format (expression_quantity (condition), values[1]);
 
@@ -83,8 +83,8 @@ describe_pair (TenonRow *row, const Contacts *contacts, const Match *example, gu
 
   row->title = g_strdup_printf ("%s – %s", DEF_FACE (example->definition, pair->faces[0])->name,
                                 DEF_FACE (example->definition, pair->faces[1])->name);
-  if (example->contacts[index] != NO_INDEX)
-    row->detail = words_capitalise (words_contact (&contacts->items[example->contacts[index]]));
+  if (match_contact (example, index) != NO_INDEX)
+    row->detail = words_capitalise (words_contact (&contacts->items[match_contact (example, index)]));
 }
 
 static void
@@ -97,7 +97,7 @@ describe_parameter (TenonRow *row, const Match *example, Item item)
   row->detail = parameter->formula != NULL
                     ? g_strdup_printf ("= %s", parameter->formula)
                     : g_strdup_printf ("%s: %s", _ (parameter_kind_info (parameter->kind)->label), faces);
-  row->value = quantity_format (example->quantities[item.index], example->values[item.index]);
+  row->value = quantity_format (match_quantity (example, item.index), match_value (example, item.index));
 }
 
 static void

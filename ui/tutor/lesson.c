@@ -134,9 +134,9 @@ on_matches (gpointer owner, gpointer result, const GError *error)
   for (guint i = 0; result != NULL && i < self->matches->matches->len; i++)
     {
       bool same = true;
-      for (guint pair = 0; same && pair < self->example->definition->pairs->len; pair++)
-        same = match_has_contact (self->matches->matches->pdata[i], self->matches->contacts,
-                                  self->example->contacts[pair]);
+      for (guint pair = 0; same && pair < match_n_contacts (self->example); pair++)
+        same = match_has_contact (recognition_match (self->matches, i), self->matches->contacts,
+                                  match_contact (self->example, pair));
       if (same)
         self->example_index = i;
     }

@@ -282,7 +282,7 @@ refresh (TenonStage *stage)
   gtk_widget_set_visible (self->form, count > 0);
 
   /* A click meets a solid part before any ghost in front of it. */
-  layer_emphasise_part (layer, example->parts[0], EMPHASIS_SOLID);
+  layer_emphasise_part (layer, match_part (example, 0), EMPHASIS_SOLID);
   layer_add_feature_frame (layer, draft->contacts, example);
   layer_add_loads (layer, example);
   tenon_stage_show_layer (self, layer);

@@ -13,9 +13,9 @@ joint_layer_new (const Model *model, const Match *match)
   Layer *layer = layer_new (model);
 
   layer_emphasise_others (layer, EMPHASIS_FAINT);
-  for (guint i = 0; i < match->definition->bodies->len; i++)
-    if (match->parts[i] != NO_INDEX)
-      layer_emphasise_part (layer, match->parts[i], EMPHASIS_GHOST);
+  for (guint i = 0; i < match_n_parts (match); i++)
+    if (match_part (match, i) != NO_INDEX)
+      layer_emphasise_part (layer, match_part (match, i), EMPHASIS_GHOST);
   return layer;
 }
 
@@ -25,10 +25,11 @@ layer_add_example (Layer *layer, const Contacts *contacts, const Match *example)
   layer_add_match (layer, contacts, example, COLOUR_EXAMPLE);
 
   /* A pin that touches along a line would be lost among the ghosts. */
-  for (guint i = 0; i < 2 * example->definition->pairs->len; i++)
+  for (guint i = 0; i < 2 * match_n_contacts (example); i++)
     {
-      const Contact *contact =
-          example->contacts[i / 2] == NO_INDEX ? NULL : &contacts->items[example->contacts[i / 2]];
+      const Contact *contact = match_contact (example, i / 2) == NO_INDEX
+                                   ? NULL
+                                   : &contacts->items[match_contact (example, i / 2)];
       if (contact != NULL && contact->kind != CONTACT_AREA
           && model_face (contacts->model, contact->faces[i % 2])->carrier.kind != CARRIER_PLANE)
         layer_colour_face (layer, contact->faces[i % 2], COLOUR_EXAMPLE);
@@ -74,18 +75,18 @@ add_dimension (Layer *layer, const Contacts *contacts, const Match *match, Item 
   g_autofree char *value = info->has_value ? quantity_format (info->quantity, dimension.value) : NULL;
   g_autofree char *label = g_strjoin (
       " ", is_parameter ? DEF_PARAMETER (definition, item.index)->name : _ (info->label), value, NULL);
-  layer_add_measurement (layer, match->faces[faces[0]].part, &dimension, label);
+  layer_add_measurement (layer, match_face (match, faces[0]).part, &dimension, label);
 }
 
 static void
 add_pair (Layer *layer, const Contacts *contacts, const Match *match, guint index, Colour colour)
 {
   const uint32_t *faces = DEF_PAIR (match->definition, index)->faces;
-  const Contact *contact = &contacts->items[match->contacts[index]];
+  const Contact *contact = &contacts->items[match_contact (match, index)];
   g_autofree char *label = g_strdup_printf ("%s – %s", DEF_FACE (match->definition, faces[0])->name,
                                             DEF_FACE (match->definition, faces[1])->name);
 
-  layer_add_contact (layer, contacts, match->contacts[index], colour);
+  layer_add_contact (layer, contacts, match_contact (match, index), colour);
   layer_add_label (layer, contact->faces[0].part, contact->point, label, colour);
 }
 
@@ -111,13 +112,13 @@ layer_add_item (Layer *layer, const Contacts *contacts, const Match *match, Item
   guint count = definition_item_faces (definition, item, faces);
   bool has_dimension = item.kind == ITEM_PARAMETER || item.kind == ITEM_CONSTRAINT;
 
-  if (item.kind == ITEM_PAIR && match->contacts[item.index] != NO_INDEX)
+  if (item.kind == ITEM_PAIR && match_contact (match, item.index) != NO_INDEX)
     {
       add_pair (layer, contacts, match, item.index, colour);
       return;
     }
   for (guint i = 0; i < count; i++)
-    add_face (layer, contacts->model, match->faces[faces[i]],
+    add_face (layer, contacts->model, match_face (match, faces[i]),
               has_dimension ? NULL : DEF_FACE (definition, faces[i])->name, colour);
   if (item.kind == ITEM_LOAD)
     layer_add_load (layer, match, item.index);
@@ -135,8 +136,9 @@ margin_of (const Match *match, const Contacts *contacts)
 {
   double margin = box_diagonal (match_box (match, contacts));
 
-  for (guint i = 0; i < match->definition->bodies->len; i++)
-    margin = fmin (margin, PART_MARGIN_SHARE * box_diagonal (contacts->model->parts[match->parts[i]].box));
+  for (guint i = 0; i < match_n_parts (match); i++)
+    margin =
+        fmin (margin, PART_MARGIN_SHARE * box_diagonal (contacts->model->parts[match_part (match, i)].box));
   return margin;
 }
 
@@ -148,7 +150,7 @@ layer_add_feature_frame (Layer *layer, const Contacts *contacts, const Match *ma
   double reach = fmax (0.45 * match->mobility.scale.size, 1.3 * margin_of (match, contacts));
 
   for (guint i = 0; i < G_N_ELEMENTS (axes); i++)
-    layer_add_arrow (layer, match->parts[1], match->frame.origin,
+    layer_add_arrow (layer, match_part (match, 1), match->frame.origin,
                      vec3_step (match->frame.origin, axes[i], reach), ARROW_ONE_WAY, names[i], COLOUR_INK);
 }
 
@@ -158,5 +160,5 @@ frame_match (TenonViewport *viewport, const Contacts *contacts, const Match *mat
   Box box = match_box (match, contacts);
 
   if (!box_is_empty (box))
-    tenon_viewport_frame_box (viewport, match->parts[0], box_grow (box, margin_of (match, contacts)));
+    tenon_viewport_frame_box (viewport, match_part (match, 0), box_grow (box, margin_of (match, contacts)));
 }

@@ -45,9 +45,9 @@ static TenonRow *
 make_row (gpointer data, uint32_t parent, guint position)
 {
   const Source *source = data;
-  const Match *match = source->matches->matches->pdata[position];
+  const Match *match = recognition_match (source->matches, position);
   TenonRow *row = tenon_row_new (
-      words_parts (source->matches->contacts->model, match->parts, match->definition->bodies->len),
+      words_parts (source->matches->contacts->model, match_parts (match), match_n_parts (match)),
       (Selection){ SELECTION_NONE });
   g_autofree char *sizes = words_match_sizes (match, PARAMETERS_IN_SUMMARY);
 
@@ -80,7 +80,7 @@ chosen_match (TenonMatchesPage *self)
 {
   const TenonRow *row = tenon_outline_get_chosen (self->outline);
 
-  return row == NULL ? NULL : self->listed->matches->pdata[row->tag];
+  return row == NULL ? NULL : recognition_match (self->listed, row->tag);
 }
 
 static void
@@ -156,7 +156,7 @@ on_reject (TenonMatchesPage *self)
 
   *narrowing =
       (Narrowing){ tenon_lesson_edit (self->stage.lesson), g_array_new (FALSE, FALSE, sizeof (uint32_t)) };
-  g_array_append_vals (narrowing->wrong_contacts, match->contacts, match->definition->pairs->len);
+  g_array_append_vals (narrowing->wrong_contacts, match_contacts (match), match_n_contacts (match));
   drop_offers (self);
   job_start (&self->narrowing, &job, narrowing, self);
 }

@@ -18,12 +18,12 @@ static const char *const nouns[N_JOINT_TYPES] = {
 static uint32_t
 smallest_part (const Match *example, const Model *model)
 {
-  uint32_t smallest = example->parts[0];
+  uint32_t smallest = match_part (example, 0);
 
-  for (guint i = 1; i < example->definition->bodies->len; i++)
-    if (example->parts[i] != NO_INDEX
-        && model_shape (model, example->parts[i])->volume < model_shape (model, smallest)->volume)
-      smallest = example->parts[i];
+  for (guint i = 1; i < match_n_parts (example); i++)
+    if (match_part (example, i) != NO_INDEX
+        && model_shape (model, match_part (example, i))->volume < model_shape (model, smallest)->volume)
+      smallest = match_part (example, i);
   return smallest;
 }
 

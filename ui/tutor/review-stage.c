@@ -52,7 +52,7 @@ show_on_model (TenonReviewStage *self)
   else
     {
       layer_add_example (layer, contacts, example);
-      layer_add_freedoms (layer, example->parts[0], &example->mobility);
+      layer_add_freedoms (layer, match_part (example, 0), &example->mobility);
       layer_add_match_dimensions (layer, contacts, example);
       layer_add_loads (layer, example);
     }

@@ -1,7 +1,9 @@
 #include "ui/tutor/tutor-private.h"
 
+#include "ui/document/error-dialog.h"
 #include "ui/tutor/stages.h"
 #include "ui/widgets/field.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -44,13 +46,13 @@ change_stage (GSimpleAction *action, GVariant *name, gpointer data)
   TenonTutor *self = data;
 
   enter_typed_text (self);
-  tenon_window_set_mode (self->window, "teach");
+  request_mode (self->window, "teach");
   tutor_show_page (self, g_variant_get_string (name, NULL));
 
   /* The keyboard goes on in the page: after a shortcut, and where there is nothing to do but type. */
   GtkWidget *page = tutor_get_current_page (self);
   if (gtk_widget_get_mapped (page) && gtk_widget_get_focus_child (page) == NULL
-      && (gtk_window_get_focus_visible (GTK_WINDOW (self->window)) || TENON_IS_NAME_STAGE (page)
+      && (gtk_window_get_focus_visible (self->window) || TENON_IS_NAME_STAGE (page)
           || TENON_IS_ALGEBRA_STAGE (page)))
     gtk_widget_child_focus (page, GTK_DIR_TAB_FORWARD);
 }
@@ -91,7 +93,7 @@ begin_draft (TenonTutor *self, GVariant *indices)
 
   tutor_show_page (self, "contacts");
   tenon_lesson_begin (self->lesson, NULL, NULL, false);
-  tenon_window_set_mode (self->window, "teach");
+  request_mode (self->window, "teach");
   if (count == 0 || tenon_lesson_get_draft (self->lesson) == NULL)
     return;
 
@@ -119,7 +121,7 @@ open_definition (TenonTutor *self, GVariant *name)
       g_strdup_printf (_ ("The library has no feature named “%s”."), g_variant_get_string (name, NULL));
 
   if (entry == NULL)
-    tenon_window_show_error (self->window, _ ("The Feature Cannot Be Edited"), missing);
+    error_dialog_show (self->window, _ ("The Feature Cannot Be Edited"), missing);
   else
     tutor_open (self, kept_draft_new (entry->definition, tenon_document_get_tolerance (self->document),
                                       entry->definition->name));
@@ -140,7 +142,7 @@ why_not (GSimpleAction *action, GVariant *parameter, gpointer data)
   bool is_one_joint = kind != SELECTION_DEFINITION
                       && ((kind != SELECTION_NODE && kind != SELECTION_PARTS) || parts->len <= 2);
 
-  tenon_window_set_mode (self->window, "teach");
+  request_mode (self->window, "teach");
   tutor_show_page (self, "why");
   if (is_one_joint && tenon_lesson_get_draft (self->lesson) != NULL)
     tenon_why_page_ask (tutor_get_page (self, "why"), (const uint32_t *) parts->data, parts->len);

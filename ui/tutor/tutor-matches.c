@@ -81,7 +81,8 @@ show_glow (TenonTutor *self, const Recognition *matches)
     }
 
   Glow *glow = g_new (Glow, 1);
-  *glow = (Glow){ recognition_ref (matches), example == NO_INDEX ? NULL : matches->matches->pdata[example] };
+  *glow =
+      (Glow){ recognition_ref (matches), example == NO_INDEX ? NULL : recognition_match (matches, example) };
   self->glowing = recognition_ref (matches);
   tenon_viewport_build_layer (self->viewport, self, LEVEL_OVERVIEW, fill_glow, glow, glow_free);
 }
@@ -129,7 +130,7 @@ on_picked (TenonTutor *self, const Pick *pick)
   for (guint i = 0;
        matches != NULL && pick->contact < matches->contacts->n_items && i < matches->matches->len; i++)
     if (i != tenon_lesson_get_example_index (self->lesson)
-        && match_has_contact (matches->matches->pdata[i], matches->contacts, pick->contact))
+        && match_has_contact (recognition_match (matches, i), matches->contacts, pick->contact))
       {
         tutor_show_page (self, "matches");
         tenon_matches_page_choose (tutor_get_page (self, "matches"), i);

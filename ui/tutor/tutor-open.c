@@ -1,7 +1,9 @@
 /* Taking up a saved definition or a kept draft again, with its example. */
 #include "ui/tutor/tutor-private.h"
 
+#include "ui/document/error-dialog.h"
 #include "ui/tutor/marks.h"
+#include "ui/widgets/requests.h"
 #include "ui/words/words.h"
 
 #include <glib/gi18n.h>
@@ -47,10 +49,10 @@ give_up (TenonTutor *self, const char *cause)
     g_string_append_printf (text, _ ("%s at a tolerance of %s. "), cause, tolerance);
   g_string_append (
       text, _ ("A feature is edited on an example: open an assembly that has such a joint, and try again."));
-  tenon_window_show_error (self->window,
-                           kept->shelf != NULL ? _ ("The Draft Cannot Be Restored")
-                                               : _ ("The Feature Cannot Be Edited"),
-                           text->str);
+  error_dialog_show (self->window,
+                     kept->shelf != NULL ? _ ("The Draft Cannot Be Restored")
+                                         : _ ("The Feature Cannot Be Edited"),
+                     text->str);
 }
 
 static void
@@ -79,7 +81,7 @@ on_tied (gpointer owner, gpointer draft, const GError *error)
   self->shelf = g_steal_pointer (&kept->shelf);
   note_basis (self, kept->original);
   tenon_lesson_begin (self->lesson, draft, kept->original, self->shelf != NULL);
-  tenon_window_set_mode (self->window, "teach");
+  request_mode (self->window, "teach");
 
   const Match *example = tenon_lesson_get_example (self->lesson);
   tutor_show_page (self, example != NULL ? "review" : "contacts");

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "ui/document/job.h"
-#include "ui/shell/window.h"
 #include "ui/tutor/shelf.h"
 #include "ui/tutor/tutor.h"
 #include "ui/widgets/swatch.h"
@@ -22,7 +21,7 @@ struct _TenonTutor
   TenonSwatch *swatch;
   GtkSpinner *spinner;
 
-  TenonWindow *window; /* NULL until the panel is in one */
+  GtkWindow *window; /* NULL until the panel is in one */
   TenonDocument *document;
   TenonViewport *viewport;
   TenonLesson *lesson;

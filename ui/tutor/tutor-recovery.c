@@ -1,5 +1,6 @@
 /* Keeping the unsaved draft on its shelf, and offering one that was left behind. */
 #include "ui/tutor/tutor-private.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -91,8 +92,8 @@ on_response (TenonTutor *self, const char *response, GObject *dialog)
 static void
 offer (TenonTutor *self, KeptDraft *kept)
 {
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
-      adw_message_dialog_new (GTK_WINDOW (self->window), _ ("Restore the Unsaved Draft?"), NULL));
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (self->window, _ ("Restore the Unsaved Draft?"), NULL));
   g_autofree char *path = definition_example_path (kept->definition);
   g_autofree char *file = g_filename_display_basename (path == NULL ? "" : path);
 
@@ -167,7 +168,7 @@ on_sought (gpointer self, gpointer result, const GError *error)
           _ ("An unsaved draft is damaged, and cannot be restored. What is left of it is in %s."), path);
 
       tenon_notice_show (notice, text);
-      tenon_window_add_notice (TENON_TUTOR (self)->window, notice);
+      request_notice (TENON_TUTOR (self)->window, notice);
     }
   if (left->kept != NULL)
     offer (self, g_steal_pointer (&left->kept));

@@ -4,7 +4,9 @@
 #include "core/base/error.h"
 #include "core/feature/definition/algebra.h"
 #include "core/feature/format/nrep.h"
+#include "ui/document/error-dialog.h"
 #include "ui/tutor/stage.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -98,8 +100,8 @@ is_update (TenonTutor *self)
 static void
 ask_about_clash (TenonTutor *self)
 {
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
-      adw_message_dialog_new (GTK_WINDOW (self->window), _ ("Replace the Feature?"), NULL));
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (self->window, _ ("Replace the Feature?"), NULL));
 
   gtk_widget_set_name (GTK_WIDGET (dialog), "name-clash");
   adw_message_dialog_format_body (
@@ -122,7 +124,7 @@ static void
 show_saved (TenonTutor *self, const Definition *definition)
 {
   g_autofree char *text = g_strdup_printf (_ ("Saved “%s” in the library"), definition->name);
-  AdwToast *toast = tenon_window_toast (self->window, text);
+  AdwToast *toast = request_toast (self->window, text);
 
   adw_toast_set_button_label (toast, _ ("_Edit"));
   adw_toast_set_action_target (toast, "s", definition->name);
@@ -132,7 +134,7 @@ show_saved (TenonTutor *self, const Definition *definition)
   tutor_show_page (self, "contacts");
   tenon_document_set_tolerance (self->document, tenon_lesson_get_draft (self->lesson)->contacts->tolerance);
   tenon_lesson_begin (self->lesson, NULL, NULL, false);
-  tenon_window_set_mode (self->window, "inspect");
+  request_mode (self->window, "inspect");
 }
 
 static void
@@ -146,7 +148,7 @@ on_written (gpointer owner, gpointer result, const GError *error)
   else if (saved == NULL)
     {
       drop_sequel (self);
-      tenon_window_show_error (self->window, _ ("The Feature Could Not Be Saved"), error->message);
+      error_dialog_show (self->window, _ ("The Feature Could Not Be Saved"), error->message);
     }
   if (saved == NULL)
     return;
@@ -184,7 +186,7 @@ store (TenonTutor *self, OnClash on_clash)
   if (!definition_check (definition, NULL, &error))
     {
       drop_sequel (self);
-      tenon_window_set_mode (self->window, "teach");
+      request_mode (self->window, "teach");
       tenon_lesson_refuse (self->lesson, error->message);
       return;
     }
@@ -225,7 +227,7 @@ ask_about_unsaved (TenonTutor *self)
 {
   const char *name = tenon_lesson_get_name (self->lesson);
   AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self->window), _ ("Save the Feature?"), NULL));
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (self->window, _ ("Save the Feature?"), NULL));
   bool can_save = tenon_lesson_get_example (self->lesson) != NULL;
 
   gtk_widget_set_name (GTK_WIDGET (dialog), "unsaved");
@@ -267,7 +269,7 @@ tutor_when_saved (TenonTutor *self, Sequel sequel, GVariant *argument)
 static void
 close_window (TenonTutor *self, GVariant *argument)
 {
-  gtk_window_close (GTK_WINDOW (self->window));
+  gtk_window_close (self->window);
 }
 
 static gboolean
@@ -284,7 +286,7 @@ open_file (TenonTutor *self, GVariant *uri)
 {
   g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (uri, NULL));
 
-  tenon_window_open (self->window, file);
+  request_open (self->window, file);
 }
 
 static gboolean
@@ -304,7 +306,7 @@ select_just_saved (TenonTutor *self)
   g_autofree char *name = g_steal_pointer (&self->just_saved);
   uint32_t index = name != NULL ? recognition_find_definition (recognition, name) : NO_INDEX;
 
-  if (index != NO_INDEX && g_str_equal (tenon_window_get_mode (self->window), "inspect"))
+  if (index != NO_INDEX && window_is_in_mode (self->window, "inspect"))
     gtk_widget_activate_action (GTK_WIDGET (self->window), "win.show-definition", "u", index);
 }
 

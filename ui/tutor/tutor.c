@@ -3,6 +3,7 @@
 #include "ui/tutor/marks.h"
 #include "ui/tutor/name-entry.h"
 #include "ui/tutor/stages.h"
+#include "ui/widgets/requests.h"
 
 #include <glib/gi18n.h>
 
@@ -127,7 +128,7 @@ root (GtkWidget *widget)
   GTK_WIDGET_CLASS (tenon_tutor_parent_class)->root (widget);
   if (self->window != NULL)
     return;
-  self->window = tenon_window_of (widget);
+  self->window = window_of (widget);
   tutor_add_actions (self);
   tutor_watch_window (self);
   tutor_watch_document (self);

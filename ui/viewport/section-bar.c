@@ -208,13 +208,14 @@ section_through_selection (TenonDocument *document, Vec3 viewer)
   const Model *model = tenon_document_get_model (document);
   Selection selection = tenon_document_get_selection (document);
   const Contacts *contacts = tenon_document_get_contacts (document);
-  g_autoptr (GArray) joint = viewport_list_selected_contacts (document);
+  g_autoptr (GArray) joint = tenon_document_list_selected_contacts (document);
   g_autoptr (GArray) parts = tenon_document_list_selected_parts (document);
   uint32_t largest = g_array_index (parts, uint32_t, 0);
+  const ResultRow *row = selection_row (selection);
 
-  if (selection.kind == SELECTION_INTERLOCK)
-    return section_through_interlock (
-        contacts, tenon_document_get_interlocks (document)->items->pdata[selection.index], viewer);
+  if (row != NULL && row->profile != NULL)
+    return section_through_profile (
+        contacts, joint, row->profile (tenon_document_get_analysis (document), selection.index), viewer);
   if (joint->len > 0)
     return section_through_contacts (contacts, (const uint32_t *) joint->data, joint->len, viewer);
   if (selection.kind == SELECTION_FACE && model_face (model, selection.face)->carrier.kind != CARRIER_PLANE)

@@ -240,18 +240,18 @@ tenon_viewport_frame_selection (TenonViewport *self)
 {
   Selection selection = tenon_document_get_selection (self->document);
   g_autoptr (GArray) parts = tenon_document_list_selected_parts (self->document);
-  g_autoptr (GArray) contacts = viewport_list_selected_contacts (self->document);
-  const Match *match = selection.kind == SELECTION_MATCH
-                           ? tenon_document_get_recognition (self->document)->matches->pdata[selection.index]
-                           : NULL;
+  g_autoptr (GArray) contacts = tenon_document_list_selected_contacts (self->document);
+  const ResultRow *row = selection_row (selection);
+  double extent = row != NULL && row->extent != NULL
+                      ? row->extent (tenon_document_get_analysis (self->document), selection.index)
+                      : 0;
 
   if (selection.kind == SELECTION_NONE)
     tenon_viewport_frame_all (self);
   else if (selection.kind == SELECTION_FACE)
     tenon_viewport_frame_faces (self, &selection.face, 1);
   else if (contacts->len > 0)
-    frame_joint (self, (const uint32_t *) contacts->data, contacts->len,
-                 match == NULL ? 0 : 2 * match->mobility.scale.size);
+    frame_joint (self, (const uint32_t *) contacts->data, contacts->len, extent);
   else
     tenon_viewport_frame_parts (self, (const uint32_t *) parts->data, parts->len);
 }

@@ -103,9 +103,6 @@ bool viewport_is_building (TenonViewport *self);
 /* viewport-selection.c */
 void viewport_show_selection (TenonViewport *self);
 
-/* The contacts (uint32_t) of the selected joint, of whatever kind. The caller owns the array. */
-GArray *viewport_list_selected_contacts (TenonDocument *document);
-
 /* viewport-framing.c */
 void viewport_init_framing (TenonViewport *self);
 void viewport_refit (TenonViewport *self);

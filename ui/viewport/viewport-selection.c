@@ -1,28 +1,6 @@
 /* The document's selection on the model. */
 #include "ui/viewport/viewport-private.h"
 
-GArray *
-viewport_list_selected_contacts (TenonDocument *document)
-{
-  Selection selection = tenon_document_get_selection (document);
-
-  if (selection.kind == SELECTION_INTERLOCK)
-    return interlock_list_contacts (tenon_document_get_interlocks (document)->items->pdata[selection.index]);
-
-  GArray *indices = g_array_new (FALSE, FALSE, sizeof (uint32_t));
-  Range range = { selection.index, selection.kind == SELECTION_CONTACT };
-  if (selection.kind == SELECTION_PAIR)
-    range = tenon_document_get_contacts (document)->pairs[selection.index].contacts;
-  for (uint32_t i = range.first; i - range.first < range.count; i++)
-    g_array_append_val (indices, i);
-  if (selection.kind == SELECTION_MATCH)
-    {
-      const Match *match = tenon_document_get_recognition (document)->matches->pdata[selection.index];
-      g_array_append_vals (indices, match->contacts, match->definition->pairs->len);
-    }
-  return indices;
-}
-
 typedef struct
 {
   Contacts *contacts;

@@ -3,8 +3,8 @@
  *   "describe"  return new text for its tooltip, in place of its name or label */
 #pragma once
 
-#include "ui/tabs/joints/topic.h"
 #include "ui/widgets/diagram-layout.h"
+#include "ui/widgets/topic.h"
 
 #include <gtk/gtk.h>
 

@@ -6,7 +6,7 @@
 #include <glib/gi18n.h>
 
 static void
-on_response (GtkFileChooserNative *chooser, int response, TenonWindow *window)
+on_response (GtkFileChooserNative *chooser, int response, GtkWindow *window)
 {
   g_autoptr (GFile) file =
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser)) : NULL;
@@ -42,11 +42,11 @@ file_chooser_start_beside (GtkFileChooser *chooser, const char *model_path)
 }
 
 void
-file_chooser_ask_for_model (TenonWindow *window, const char *title, ModelChosen chosen)
+file_chooser_ask_for_model (GtkWindow *window, TenonDocument *document, const char *title, ModelChosen chosen)
 {
-  const Model *model = tenon_document_get_model (tenon_window_get_document (window));
+  const Model *model = tenon_document_get_model (document);
   GtkFileChooserNative *chooser =
-      gtk_file_chooser_native_new (title, GTK_WINDOW (window), GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+      gtk_file_chooser_native_new (title, window, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
 
   file_chooser_add_model_filters (GTK_FILE_CHOOSER (chooser));
   if (model != NULL)

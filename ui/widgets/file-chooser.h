@@ -1,12 +1,15 @@
 /* Asking which model to open, and where a chooser starts. */
 #pragma once
 
-#include "ui/shell/window.h"
+#include "ui/document/document.h"
 
-typedef void (*ModelChosen) (TenonWindow *window, GFile *file);
+#include <gtk/gtk.h>
 
-/* `chosen` is not called if the user cancels. */
-void file_chooser_ask_for_model (TenonWindow *window, const char *title, ModelChosen chosen);
+typedef void (*ModelChosen) (GtkWindow *window, GFile *file);
+
+/* Starts beside the document's file. `chosen` is not called if the user cancels. */
+void file_chooser_ask_for_model (GtkWindow *window, TenonDocument *document, const char *title,
+                                 ModelChosen chosen);
 
 /* For a chooser of another window's. */
 void file_chooser_add_model_filters (GtkFileChooser *chooser);

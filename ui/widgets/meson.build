@@ -9,11 +9,13 @@ ui_sources += files(
   'outline-row.c',
   'outline.c',
   'part-rows.c',
+  'requests.c',
   'row.c',
   'screw-rows.c',
   'swatch.c',
   'tab-list.c',
   'tolerance-spin.c',
+  'topic.c',
   'waiting-window.c',
   'widgets.c',
 )

@@ -138,3 +138,28 @@ tenon_rows_new (guint count, RowMaker make, gpointer source, GDestroyNotify clea
   self->parent = parent;
   return G_LIST_MODEL (self);
 }
+
+const char *
+verdict_icon (Verdict verdict)
+{
+  static const char *const icons[N_VERDICTS] = {
+    [VERDICT_CONFIRMED] = "object-select-symbolic", [VERDICT_DISMISSED] = "action-unavailable-symbolic"
+  };
+
+  return icons[verdict];
+}
+
+void
+row_show_review (TenonRow *row, Review review)
+{
+  static const char *const styles[N_VERDICTS] = {
+    [VERDICT_CONFIRMED] = "success", [VERDICT_DISMISSED] = "error"
+  };
+  bool judged = review.verdict != VERDICT_NONE;
+
+  g_free (row->remark);
+  row->remark =
+      judged ? g_strjoin (" · ", verdict_label (review.verdict), review.note, NULL) : g_strdup (review.note);
+  row->remark_icon = judged ? verdict_icon (review.verdict) : "document-edit-symbolic";
+  row->remark_style = styles[review.verdict];
+}

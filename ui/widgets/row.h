@@ -41,6 +41,12 @@ TenonRow *tenon_row_new_group (const char *title, const char *icon, GListModel *
 /* Whether `row`, which may be NULL, selects this. */
 bool tenon_row_selects (const TenonRow *row, Selection selection);
 
+/* NULL for VERDICT_NONE. */
+const char *verdict_icon (Verdict verdict);
+
+/* Sets the row's remark. */
+void row_show_review (TenonRow *row, Review review);
+
 #define TENON_TYPE_ROWS (tenon_rows_get_type ())
 G_DECLARE_FINAL_TYPE (TenonRows, tenon_rows, TENON, ROWS, GObject)
 

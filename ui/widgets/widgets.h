@@ -1,4 +1,7 @@
-/* Small pieces that panels share. All text is plain. */
+/* Small pieces that panels share. All text is plain.
+ *
+ * Whatever two panels need moves down to this folder, since no panel may include another. Long lists are
+ * outlines (outline.h), whose rows are made only when they come into view. */
 #pragma once
 
 #include <adwaita.h>

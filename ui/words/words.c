@@ -126,10 +126,10 @@ words_match_sizes (const Match *match, guint most)
   GString *text = g_string_new (NULL);
   guint shown = 0;
 
-  for (guint i = 0; i < match->definition->parameters->len && shown < most; i++)
-    if (!isnan (match->values[i]))
+  for (guint i = 0; i < match_n_values (match) && shown < most; i++)
+    if (!isnan (match_value (match, i)))
       {
-        g_autofree char *value = quantity_format (match->quantities[i], match->values[i]);
+        g_autofree char *value = quantity_format (match_quantity (match, i), match_value (match, i));
         g_string_append_printf (text, "%s%s %s", shown++ > 0 ? " · " : "",
                                 DEF_PARAMETER (match->definition, i)->name, value);
       }

@@ -1,4 +1,8 @@
-/* N-Rep, the text form of definitions. docs/nrep.md is its reference. */
+/* N-Rep, the text form of definitions. docs/nrep.md is its reference.
+ *
+ * Reading goes from text to entities (entity.h) and from those to a definition. The XML form (xml.h) holds
+ * the same, in the same words (file-words.h). People edit these files, so each comment is kept with the item
+ * that it stands beside, and is written back there. */
 #pragma once
 
 #include "core/feature/definition/definition.h"

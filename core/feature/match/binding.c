@@ -19,11 +19,11 @@ match_new (const Definition *definition)
   Match *match = g_new0 (Match, 1);
 
   match->definition = definition;
-  match->parts = unbound (definition->bodies->len, sizeof (uint32_t));
-  match->faces = unbound (definition->faces->len, sizeof (FaceRef));
-  match->contacts = unbound (definition->pairs->len, sizeof (uint32_t));
-  match->values = g_new0 (double, definition->parameters->len + 1);
-  match->quantities = g_new0 (Quantity, definition->parameters->len + 1);
+  match->members.parts = unbound (definition->bodies->len, sizeof (uint32_t));
+  match->members.faces = unbound (definition->faces->len, sizeof (FaceRef));
+  match->members.contacts = unbound (definition->pairs->len, sizeof (uint32_t));
+  match->members.values = g_new0 (double, definition->parameters->len + 1);
+  match->members.quantities = g_new0 (Quantity, definition->parameters->len + 1);
   match->frame = placement_identity ();
   match->within = NO_INDEX;
   return match;
@@ -35,11 +35,14 @@ match_copy (const Match *match)
   const Definition *definition = match->definition;
   Match *copy = g_memdup2 (match, sizeof (Match));
 
-  copy->parts = g_memdup2 (match->parts, (definition->bodies->len + 1) * sizeof (uint32_t));
-  copy->faces = g_memdup2 (match->faces, (definition->faces->len + 1) * sizeof (FaceRef));
-  copy->contacts = g_memdup2 (match->contacts, (definition->pairs->len + 1) * sizeof (uint32_t));
-  copy->values = g_memdup2 (match->values, (definition->parameters->len + 1) * sizeof (double));
-  copy->quantities = g_memdup2 (match->quantities, (definition->parameters->len + 1) * sizeof (Quantity));
+  copy->members.parts = g_memdup2 (match->members.parts, (definition->bodies->len + 1) * sizeof (uint32_t));
+  copy->members.faces = g_memdup2 (match->members.faces, (definition->faces->len + 1) * sizeof (FaceRef));
+  copy->members.contacts =
+      g_memdup2 (match->members.contacts, (definition->pairs->len + 1) * sizeof (uint32_t));
+  copy->members.values =
+      g_memdup2 (match->members.values, (definition->parameters->len + 1) * sizeof (double));
+  copy->members.quantities =
+      g_memdup2 (match->members.quantities, (definition->parameters->len + 1) * sizeof (Quantity));
   return copy;
 }
 
@@ -48,19 +51,37 @@ match_free (Match *match)
 {
   if (match == NULL)
     return;
-  g_free (match->parts);
-  g_free (match->faces);
-  g_free (match->contacts);
-  g_free (match->values);
-  g_free (match->quantities);
+  g_free (match->members.parts);
+  g_free (match->members.faces);
+  g_free (match->members.contacts);
+  g_free (match->members.values);
+  g_free (match->members.quantities);
   g_free (match);
+}
+
+void
+match_bind_part (Match *match, guint body, uint32_t part)
+{
+  match->members.parts[body] = part;
+}
+
+void
+match_bind_face (Match *match, guint index, FaceRef face)
+{
+  match->members.faces[index] = face;
+}
+
+void
+match_bind_contact (Match *match, guint pair, uint32_t contact)
+{
+  match->members.contacts[pair] = contact;
 }
 
 bool
 match_uses_face (const Match *match, FaceRef face)
 {
   for (guint i = 0; i < match->definition->faces->len; i++)
-    if (face_ref_equal (match->faces[i], face))
+    if (face_ref_equal (match->members.faces[i], face))
       return true;
   return false;
 }
@@ -74,11 +95,11 @@ match_subject (const Match *match, const Contacts *contacts, Item item, Subject 
   *subject = (Subject){ contacts,
                         { NO_FACE, NO_FACE, NO_FACE },
                         definition_item_faces (match->definition, item, faces),
-                        match->contacts,
+                        match->members.contacts,
                         match->definition->pairs->len };
   for (guint i = 0; i < subject->n_faces; i++)
     {
-      subject->faces[i] = match->faces[faces[i]];
+      subject->faces[i] = match->members.faces[faces[i]];
       bound = bound && subject->faces[i].part != NO_INDEX;
     }
   return bound;
@@ -103,7 +124,7 @@ match_breaks (const Match *match, const Contacts *contacts, Item item)
   if (item.kind == ITEM_RELATION)
     {
       const DefRelation *relation = DEF_RELATION (match->definition, item.index);
-      FaceRef a = match->faces[relation->faces[0]], b = match->faces[relation->faces[1]];
+      FaceRef a = match->members.faces[relation->faces[0]], b = match->members.faces[relation->faces[1]];
       return a.part != NO_INDEX && b.part != NO_INDEX
              && !neighbourhood_relates (contacts_neighbourhood (contacts), a, b, relation->convexity);
     }
@@ -126,10 +147,10 @@ loose_candidates (const Match *match, const Plan *plan, const Contacts *contacts
   GArray *candidates = g_array_new (FALSE, FALSE, sizeof (FaceRef));
 
   if (wanted->body != NO_INDEX)
-    part = match->parts[wanted->body];
+    part = match->members.parts[wanted->body];
   for (guint i = 0; i < match->definition->faces->len; i++)
     {
-      FaceRef from = match->faces[i];
+      FaceRef from = match->members.faces[i];
       if (plan->loose[i] || from.part == NO_INDEX || (part != NO_INDEX && from.part != part))
         continue;
 
@@ -202,7 +223,7 @@ measure_parameter (Match *match, const Plan *plan, const Contacts *contacts, uin
 
   double value = measure_choices (parameter->kind, &subject, choices);
   for (guint i = 0; !isnan (value) && i < subject.n_faces; i++)
-    match->faces[parameter->faces[i]] = subject.faces[i];
+    match->members.faces[parameter->faces[i]] = subject.faces[i];
   return value;
 }
 
@@ -211,8 +232,8 @@ match_measure (Match *match, const Plan *plan, const Contacts *contacts)
 {
   for (uint32_t i = 0; i < match->definition->parameters->len; i++)
     {
-      match->values[i] = measure_parameter (match, plan, contacts, i);
-      match->quantities[i] = algebra_scope (plan->algebra)->quantities[i];
+      match->members.values[i] = measure_parameter (match, plan, contacts, i);
+      match->members.quantities[i] = algebra_scope (plan->algebra)->quantities[i];
     }
-  algebra_derive (plan->algebra, match->values);
+  algebra_derive (plan->algebra, match->members.values);
 }

@@ -11,6 +11,10 @@
 Match *match_new (const Definition *definition);
 Match *match_copy (const Match *match);
 
+void match_bind_part (Match *match, guint body, uint32_t part);
+void match_bind_face (Match *match, guint index, FaceRef face);
+void match_bind_contact (Match *match, guint pair, uint32_t contact);
+
 bool match_uses_face (const Match *match, FaceRef face);
 
 /* False if one of the item's faces is not bound. */

@@ -31,7 +31,7 @@ key_of (const Match *match, const Contacts *contacts)
   uint32_t *leaders = g_new0 (uint32_t, count + 1);
 
   for (guint i = 0; i < count; i++)
-    leaders[i] = contacts->items[match->contacts[i]].leader;
+    leaders[i] = contacts->items[match->members.contacts[i]].leader;
   qsort (leaders, count, sizeof (uint32_t), order_indices);
   for (guint i = 0; i < count; i++)
     if (kept == 0 || leaders[i] != leaders[kept - 1])
@@ -80,10 +80,10 @@ reads_before (const Match *a, const Match *b)
 {
   for (guint i = 0; i < a->definition->parameters->len; i++)
     {
-      if (isnan (a->values[i]) != isnan (b->values[i]))
-        return isnan (b->values[i]);
-      if (fabs (a->values[i] - b->values[i]) > TRIM_MARGIN)
-        return a->values[i] < b->values[i];
+      if (isnan (a->members.values[i]) != isnan (b->members.values[i]))
+        return isnan (b->members.values[i]);
+      if (fabs (a->members.values[i] - b->members.values[i]) > TRIM_MARGIN)
+        return a->members.values[i] < b->members.values[i];
     }
   return false;
 }
@@ -117,7 +117,8 @@ collect (const Match *binding, gpointer data)
     {
       Basket *basket = &collector->baskets[i];
 
-      if (basket->n_whole < MOST_SYMMETRIES && plan_count_broken (collector->plans[i], binding->values) == 0)
+      if (basket->n_whole < MOST_SYMMETRIES
+          && plan_count_broken (collector->plans[i], binding->members.values) == 0)
         {
           keep (basket, key, binding, collector->plans[i]->definition);
           basket->n_whole += is_whole;

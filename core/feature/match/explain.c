@@ -20,7 +20,7 @@ finding_on_face (const Attempt *attempt, Item item)
 {
   const Model *model = attempt->contacts->model;
   const Definition *definition = attempt->plan->definition;
-  FaceRef face = attempt->match->faces[item.index];
+  FaceRef face = attempt->match->members.faces[item.index];
 
   if (face.part == NO_INDEX)
     return attempt->plan->loose[item.index] || face_is_paired (definition, item.index)
@@ -37,7 +37,7 @@ finding_on_pair (const Attempt *attempt, Item item)
 {
   const Definition *definition = attempt->plan->definition;
   const DefPair *pair = DEF_PAIR (definition, item.index);
-  uint32_t contact = attempt->match->contacts[item.index];
+  uint32_t contact = attempt->match->members.contacts[item.index];
 
   if (contact == NO_INDEX)
     return g_strdup_printf (_ ("no such %s–%s contact is there"),
@@ -100,7 +100,7 @@ finding_on_condition (const Attempt *attempt, Item item)
 {
   const Match *match = attempt->match;
 
-  if (expression_holds (algebra_condition (attempt->plan->algebra, item.index), match->values, NULL))
+  if (expression_holds (algebra_condition (attempt->plan->algebra, item.index), match->members.values, NULL))
     return NULL;
 
   g_auto (GStrv) names = expression_names (match->definition->conditions->pdata[item.index]);
@@ -109,7 +109,8 @@ finding_on_condition (const Attempt *attempt, Item item)
     {
       uint32_t index = definition_find_parameter (match->definition, *name);
       g_autofree char *value =
-          index != NO_INDEX ? quantity_format (match->quantities[index], match->values[index]) : NULL;
+          index != NO_INDEX ? quantity_format (match->members.quantities[index], match->members.values[index])
+                            : NULL;
       if (value != NULL)
         g_string_append_printf (g_string_append (values, values->len > 0 ? ", " : ""), _ ("%s is %s"), *name,
                                 value);
@@ -186,7 +187,7 @@ summarise (const Explanation *explanation, const Contacts *contacts, const Defin
   if (!any_touch (contacts, parts, n_parts))
     return g_strdup_printf (_ ("%s do not touch at a tolerance of %s."), names, tolerance);
   for (guint i = 0; explanation->nearest != NULL && i < total; i++)
-    n_found += explanation->nearest->contacts[i] != NO_INDEX;
+    n_found += explanation->nearest->members.contacts[i] != NO_INDEX;
   return g_strdup_printf (ngettext ("%s have %u of the %u face pair of “%s”. %s.",
                                     "%s have %u of the %u face pairs of “%s”. %s.", total),
                           names, n_found, total, definition->name,

@@ -10,10 +10,10 @@ paired_carriers (const Match *match, const Model *model)
   GArray *carriers = g_array_new (FALSE, FALSE, sizeof (Carrier));
 
   for (guint i = 0; i < 2 * match->definition->pairs->len; i++)
-    if (match->contacts[i / 2] != NO_INDEX)
+    if (match->members.contacts[i / 2] != NO_INDEX)
       {
         Carrier carrier =
-            model_carrier (model, match->faces[DEF_PAIR (match->definition, i / 2)->faces[i % 2]]);
+            model_carrier (model, match->members.faces[DEF_PAIR (match->definition, i / 2)->faces[i % 2]]);
         g_array_append_val (carriers, carrier);
       }
   return carriers;
@@ -48,10 +48,10 @@ list_hints (const Match *match, const Model *model, const GArray *carriers, Vec3
         && vec3_length (carrier_radial (&items[i], origin)) > DEFAULT_CONTACT_TOLERANCE)
       g_array_append_vals (hints, (Vec3[]){ vec3_normalize (carrier_radial (&items[i], origin)) }, 1);
   for (guint i = 0; i < match->definition->bodies->len; i++)
-    if (match->parts[i] != NO_INDEX)
+    if (match->members.parts[i] != NO_INDEX)
       {
-        const Shape *shape = model_shape (model, match->parts[i]);
-        Vec3 offset = vec3_sub (model_centroid (model, match->parts[i]), origin);
+        const Shape *shape = model_shape (model, match->members.parts[i]);
+        Vec3 offset = vec3_sub (model_centroid (model, match->members.parts[i]), origin);
         g_array_append_vals (
             hints, (Vec3[]){ vec3_scale (offset, 1 / fmax (cbrt (fabs (shape->volume)), LENGTH_EPSILON)) },
             1);
@@ -81,10 +81,10 @@ feature_frame (const Match *match, const Contacts *contacts)
   const Contact *first = NULL;
 
   for (guint i = 0, count = 0; i < match->definition->pairs->len; i++)
-    if (match->contacts[i] != NO_INDEX)
+    if (match->members.contacts[i] != NO_INDEX)
       {
-        origin = vec3_lerp (origin, contacts->items[match->contacts[i]].centre, 1.0 / ++count);
-        first = first != NULL ? first : &contacts->items[match->contacts[i]];
+        origin = vec3_lerp (origin, contacts->items[match->members.contacts[i]].centre, 1.0 / ++count);
+        first = first != NULL ? first : &contacts->items[match->members.contacts[i]];
       }
   if (first == NULL)
     return placement_identity ();
@@ -116,8 +116,8 @@ static bool
 is_paired (const Match *match, const Contacts *contacts, FaceRef face)
 {
   for (guint i = 0; i < 2 * match->definition->pairs->len; i++)
-    if (match->contacts[i / 2] != NO_INDEX
-        && face_ref_equal (contacts->items[match->contacts[i / 2]].faces[i % 2], face))
+    if (match->members.contacts[i / 2] != NO_INDEX
+        && face_ref_equal (contacts->items[match->members.contacts[i / 2]].faces[i % 2], face))
       return true;
   return false;
 }
@@ -127,10 +127,10 @@ is_paired (const Match *match, const Contacts *contacts, FaceRef face)
 static void
 add_unasked_contacts (const Match *match, const Contacts *contacts, GArray *indices)
 {
-  for (guint body = 1; match->parts[0] != NO_INDEX && body < match->definition->bodies->len; body++)
+  for (guint body = 1; match->members.parts[0] != NO_INDEX && body < match->definition->bodies->len; body++)
     {
-      Range range = match->parts[body] != NO_INDEX
-                        ? contacts_between (contacts, match->parts[0], match->parts[body])
+      Range range = match->members.parts[body] != NO_INDEX
+                        ? contacts_between (contacts, match->members.parts[0], match->members.parts[body])
                         : (Range){ 0, 0 };
       for (uint32_t i = range.first; i < range.first + range.count; i++)
         {
@@ -148,9 +148,9 @@ match_derived_mobility (const Match *match, const Contacts *contacts, uint32_t p
   g_autoptr (GArray) indices = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 
   for (uint32_t i = 0; i < match->definition->pairs->len; i++)
-    if (match->contacts[i] != NO_INDEX
+    if (match->members.contacts[i] != NO_INDEX
         && (pair == NO_INDEX ? holds_first_body (match->definition, i) : i == pair))
-      g_array_append_val (indices, match->contacts[i]);
+      g_array_append_val (indices, match->members.contacts[i]);
   if (pair == NO_INDEX)
     add_unasked_contacts (match, contacts, indices);
   return contacts_mobility (contacts, (const uint32_t *) indices->data, indices->len, &match->frame);
@@ -184,7 +184,7 @@ match_local_mobility (const Match *match, const Contacts *contacts)
 
   g_autoptr (GArray) wrenches = g_array_new (FALSE, FALSE, sizeof (Screw));
   for (guint i = 0; i < definition->pairs->len; i++)
-    if (match->contacts[i] != NO_INDEX && holds_first_body (definition, i))
+    if (match->members.contacts[i] != NO_INDEX && holds_first_body (definition, i))
       {
         Mobility pair = match_pair_mobility (match, contacts, i);
         g_array_append_vals (wrenches, pair.wrench.rows, pair.wrench.count);
@@ -205,7 +205,7 @@ match_finish (Match *match, const Algebra *algebra, const Contacts *contacts)
       match->limits[row][1] = INFINITY;
       /* Limits go by row, so they mean nothing for a match that moves otherwise than its example. */
       if (row < local.twist.count && local.twist.count == match->definition->motion.twist.count)
-        algebra_limits (algebra, row, match->values, match->limits[row]);
+        algebra_limits (algebra, row, match->members.values, match->limits[row]);
     }
 }
 
@@ -226,8 +226,8 @@ bool
 match_has_contact (const Match *match, const Contacts *contacts, uint32_t contact)
 {
   for (guint pair = 0; contact != NO_INDEX && pair < match->definition->pairs->len; pair++)
-    if (match->contacts[pair] != NO_INDEX
-        && contacts->items[match->contacts[pair]].leader == contacts->items[contact].leader)
+    if (match->members.contacts[pair] != NO_INDEX
+        && contacts->items[match->members.contacts[pair]].leader == contacts->items[contact].leader)
       return true;
   return false;
 }
@@ -239,7 +239,8 @@ match_box (const Match *match, const Contacts *contacts)
 
   for (guint i = 0; i < match->definition->pairs->len; i++)
     {
-      const Contact *contact = match->contacts[i] != NO_INDEX ? &contacts->items[match->contacts[i]] : NULL;
+      const Contact *contact =
+          match->members.contacts[i] != NO_INDEX ? &contacts->items[match->members.contacts[i]] : NULL;
       for (uint32_t k = 0; contact != NULL && k < contact->n_samples; k++)
         box = box_add_point (box, contact_sample (contacts->model, contact, k));
     }

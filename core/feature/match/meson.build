@@ -3,6 +3,7 @@ core_sources += files(
   'collector.c',
   'explain.c',
   'match.c',
+  'members.c',
   'nest.c',
   'plan.c',
   'recognize.c',

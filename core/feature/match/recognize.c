@@ -25,11 +25,11 @@ typedef struct
   guint slot;        /* its place among those that its jobs serve */
   Range jobs;
   GArray *found;
-} Quest;
+} SoughtDefinition;
 
 typedef struct
 {
-  const Quest *quest;
+  const SoughtDefinition *sought;
   Range seeds;
   GPtrArray *found;    /* a GArray for each plan that is served */
   uint32_t stopped_at; /* the first pair at which the search hit its bound */
@@ -42,7 +42,7 @@ typedef struct
   GCancellable *cancellable;
   Seeds *seeds;
   Shortlists *shortlists;
-  Quest *quests;
+  SoughtDefinition *sought;
   GArray *jobs;
   Census census;
   gint n_done;
@@ -76,68 +76,68 @@ make_plan (guint index, gpointer data)
   if (named.name[0] == '\0')
     named.name = (char *) "draft";
   if (definition_check (&named, NULL, &error))
-    work->quests[index].plan = plan_new (definition, &work->census, NULL);
+    work->sought[index].plan = plan_new (definition, &work->census, NULL);
   else
-    work->quests[index].fault = g_strdup_printf (_ ("“%s” was not sought: %s"), named.name, error->message);
+    work->sought[index].fault = g_strdup_printf (_ ("“%s” was not sought: %s"), named.name, error->message);
 }
 
 static void
-copy_bindings (Quest *quest, const Recognition *from, guint definition)
+copy_bindings (SoughtDefinition *sought, const Recognition *from, guint definition)
 {
   Range range = from->ranges[definition];
 
   for (uint32_t i = range.first; i < range.first + range.count; i++)
     {
       Match *match = match_copy (from->matches->pdata[i]);
-      match->definition = quest->plan->definition;
-      found_add (quest->found, match, from->contacts);
+      match->definition = sought->plan->definition;
+      found_add (sought->found, match, from->contacts);
     }
 }
 
 static bool
-take_from_earlier (Quest *quest, const Store *earlier)
+take_from_earlier (SoughtDefinition *sought, const Store *earlier)
 {
   for (guint i = 0; i < earlier->recognition.definitions->len; i++)
     if (earlier->is_whole[i]
-        && definitions_seek_alike (earlier->recognition.definitions->pdata[i], quest->plan->definition))
+        && definitions_seek_alike (earlier->recognition.definitions->pdata[i], sought->plan->definition))
       {
-        copy_bindings (quest, &earlier->recognition, i);
+        copy_bindings (sought, &earlier->recognition, i);
         return true;
       }
   return false;
 }
 
 static void
-plan_quest (Work *work, guint index, const Store *earlier)
+plan_jobs (Work *work, guint index, const Store *earlier)
 {
   Recognition *recognition = &work->store->recognition;
-  Quest *quest = &work->quests[index];
+  SoughtDefinition *sought = &work->sought[index];
 
-  quest->jobs.first = work->jobs->len;
-  quest->found = found_array_new ();
-  if (quest->fault != NULL)
-    g_ptr_array_add (recognition->warnings, g_steal_pointer (&quest->fault));
-  work->store->is_whole[index] = quest->plan != NULL;
-  if (quest->plan == NULL || !quest->plan->possible
+  sought->jobs.first = work->jobs->len;
+  sought->found = found_array_new ();
+  if (sought->fault != NULL)
+    g_ptr_array_add (recognition->warnings, g_steal_pointer (&sought->fault));
+  work->store->is_whole[index] = sought->plan != NULL;
+  if (sought->plan == NULL || !sought->plan->possible
       || (earlier != NULL && earlier->contacts == recognition->contacts
-          && take_from_earlier (quest, earlier)))
+          && take_from_earlier (sought, earlier)))
     return;
   for (guint i = 0; i < index; i++)
-    if (work->quests[i].seeds != NULL
-        && definitions_bind_alike (work->quests[i].plan->definition, quest->plan->definition))
+    if (work->sought[i].seeds != NULL
+        && definitions_bind_alike (work->sought[i].plan->definition, sought->plan->definition))
       {
-        quest->slot = work->quests[i].served->len;
-        g_ptr_array_add (work->quests[i].served, quest->plan);
-        quest->jobs = work->quests[i].jobs;
+        sought->slot = work->sought[i].served->len;
+        g_ptr_array_add (work->sought[i].served, sought->plan);
+        sought->jobs = work->sought[i].jobs;
         return;
       }
-  quest->served = g_ptr_array_new ();
-  g_ptr_array_add (quest->served, quest->plan);
-  quest->seeds = seeds_for (work->seeds, quest->plan);
-  for (guint first = 0; first < quest->seeds->len; first += SEEDS_PER_JOB, quest->jobs.count++)
+  sought->served = g_ptr_array_new ();
+  g_ptr_array_add (sought->served, sought->plan);
+  sought->seeds = seeds_for (work->seeds, sought->plan);
+  for (guint first = 0; first < sought->seeds->len; first += SEEDS_PER_JOB, sought->jobs.count++)
     g_array_append_vals (
         work->jobs,
-        &(Job){ quest, { first, MIN (SEEDS_PER_JOB, quest->seeds->len - first) }, NULL, NO_INDEX }, 1);
+        &(Job){ sought, { first, MIN (SEEDS_PER_JOB, sought->seeds->len - first) }, NULL, NO_INDEX }, 1);
 }
 
 static void
@@ -145,17 +145,17 @@ run_job (guint index, gpointer data)
 {
   Work *work = data;
   Job *job = &g_array_index (work->jobs, Job, index);
-  Search search = { job->quest->plan, work->store->contacts, work->cancellable,
+  Search search = { job->sought->plan, work->store->contacts, work->cancellable,
                     .shortlists = work->shortlists };
 
-  const GPtrArray *plans = job->quest->served;
+  const GPtrArray *plans = job->sought->served;
 
   job->found = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   for (guint i = 0; i < plans->len; i++)
     g_ptr_array_add (job->found, found_array_new ());
   for (uint32_t i = job->seeds.first; i < job->seeds.first + job->seeds.count; i++)
     {
-      uint32_t pair = g_array_index (job->quest->seeds, uint32_t, i);
+      uint32_t pair = g_array_index (job->sought->seeds, uint32_t, i);
       if (!found_search ((GArray *const *) job->found->pdata, (const Plan *const *) plans->pdata, plans->len,
                          &search, pair))
         job->stopped_at = MIN (job->stopped_at, pair);
@@ -194,28 +194,28 @@ static void
 gather (Work *work, guint index, GArray *all)
 {
   Recognition *recognition = &work->store->recognition;
-  Quest *quest = &work->quests[index];
+  SoughtDefinition *sought = &work->sought[index];
   uint32_t stopped_at = NO_INDEX;
 
-  for (uint32_t i = quest->jobs.first; i < quest->jobs.first + quest->jobs.count; i++)
+  for (uint32_t i = sought->jobs.first; i < sought->jobs.first + sought->jobs.count; i++)
     {
-      move_found (quest->found, g_array_index (work->jobs, Job, i).found->pdata[quest->slot]);
+      move_found (sought->found, g_array_index (work->jobs, Job, i).found->pdata[sought->slot]);
       stopped_at = MIN (stopped_at, g_array_index (work->jobs, Job, i).stopped_at);
     }
-  if (quest->jobs.count > 0)
+  if (sought->jobs.count > 0)
     {
-      seeds_add_twins (work->seeds, quest->plan, quest->found);
-      found_sort (quest->found);
+      seeds_add_twins (work->seeds, sought->plan, sought->found);
+      found_sort (sought->found);
     }
   if (stopped_at != NO_INDEX)
     {
-      warn_of_bound (recognition, quest->plan->definition, stopped_at);
+      warn_of_bound (recognition, sought->plan->definition, stopped_at);
       work->store->is_whole[index] = false;
     }
-  recognition->ranges[index] = (Range){ recognition->matches->len, quest->found->len };
-  for (guint i = 0; i < quest->found->len; i++)
-    g_ptr_array_add (recognition->matches, g_array_index (quest->found, Found, i).match);
-  move_found (all, quest->found);
+  recognition->ranges[index] = (Range){ recognition->matches->len, sought->found->len };
+  for (guint i = 0; i < sought->found->len; i++)
+    g_ptr_array_add (recognition->matches, g_array_index (sought->found, Found, i).match);
+  move_found (all, sought->found);
 }
 
 static void
@@ -227,7 +227,7 @@ finish_match (guint index, gpointer data)
 
   while (index >= recognition->ranges[definition].first + recognition->ranges[definition].count)
     definition++;
-  match_finish (recognition->matches->pdata[index], work->quests[definition].plan->algebra,
+  match_finish (recognition->matches->pdata[index], work->sought[definition].plan->algebra,
                 recognition->contacts);
 }
 
@@ -261,23 +261,23 @@ recognize_again (const Recognition *earlier, const Contacts *contacts, const GPt
   g_autoptr (Recognition) recognition = &store->recognition;
   g_autoptr (Seeds) seeds = seeds_new (contacts);
   g_autoptr (Shortlists) shortlists = shortlists_new (contacts);
-  g_autofree Quest *quests = g_new0 (Quest, definitions->len + 1);
+  g_autofree SoughtDefinition *sought = g_new0 (SoughtDefinition, definitions->len + 1);
   g_autoptr (GArray) jobs = g_array_new (FALSE, FALSE, sizeof (Job));
-  Work work = { store, progress, cancellable, seeds, shortlists, quests, jobs, census_of (contacts) };
+  Work work = { store, progress, cancellable, seeds, shortlists, sought, jobs, census_of (contacts) };
 
   progress_report (progress, _ ("Recognising"), 0);
   g_array_set_clear_func (jobs, job_clear);
   parallel_for (definitions->len, make_plan, &work, NULL);
   for (guint i = 0; i < definitions->len; i++)
-    plan_quest (&work, i, (const Store *) earlier);
+    plan_jobs (&work, i, (const Store *) earlier);
   parallel_for (jobs->len, run_job, &work, cancellable);
   conclude (&work);
   for (guint i = 0; i < definitions->len; i++)
     {
-      plan_free (quests[i].plan);
-      g_clear_pointer (&quests[i].seeds, g_array_unref);
-      g_clear_pointer (&quests[i].served, g_ptr_array_unref);
-      g_array_unref (quests[i].found);
+      plan_free (sought[i].plan);
+      g_clear_pointer (&sought[i].seeds, g_array_unref);
+      g_clear_pointer (&sought[i].served, g_ptr_array_unref);
+      g_array_unref (sought[i].found);
     }
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;
@@ -350,4 +350,20 @@ recognize_among (const Contacts *contacts, const Definition *definition, const u
       g_ptr_array_add (matches, g_steal_pointer (&g_array_index (found, Found, i).match));
     }
   return matches;
+}
+
+uint32_t
+recognition_definition_of (const Recognition *recognition, uint32_t match)
+{
+  uint32_t definition = 0;
+
+  while (match - recognition->ranges[definition].first >= recognition->ranges[definition].count)
+    definition++;
+  return definition;
+}
+
+const Match *
+recognition_match (const Recognition *recognition, uint32_t index)
+{
+  return recognition->matches->pdata[index];
 }

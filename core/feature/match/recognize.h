@@ -30,6 +30,12 @@ Recognition *recognize_again (const Recognition *earlier, const Contacts *contac
 Recognition *recognition_ref (const Recognition *recognition);
 void recognition_unref (Recognition *recognition);
 
+/* `index` is less than the length of `matches`. */
+const Match *recognition_match (const Recognition *recognition, uint32_t index);
+
+/* The index of a match's definition. */
+uint32_t recognition_definition_of (const Recognition *recognition, uint32_t match);
+
 /* Its index among the definitions, or NO_INDEX. `recognition` may be NULL. */
 uint32_t recognition_find_definition (const Recognition *recognition, const char *name);
 

@@ -58,7 +58,7 @@ static bool
 bind_body (State *state, uint32_t body, uint32_t part)
 {
   const Search *search = state->search;
-  uint32_t *parts = state->match->parts;
+  uint32_t *parts = state->match->members.parts;
   guint n_bodies = state->definition->bodies->len;
 
   if (body == NO_INDEX || parts[body] != NO_INDEX)
@@ -88,7 +88,7 @@ is_taken (const State *state, uint32_t index, FaceRef face)
   const uint32_t *shoulders = state->search->plan->shoulders;
 
   for (guint i = 0; i < state->definition->faces->len; i++)
-    if (face_ref_equal (state->match->faces[i], face)
+    if (face_ref_equal (state->match->members.faces[i], face)
         && (shoulders[i] == 0 || shoulders[i] != shoulders[index]
             || wall_of (state, i) == wall_of (state, index)))
       return true;
@@ -103,14 +103,14 @@ bind_face (State *state, uint32_t index, FaceRef face)
   const GArray *checks = state->search->plan->checks->pdata[index];
   Match *match = state->match;
 
-  if (match->faces[index].part != NO_INDEX)
-    return face_ref_equal (match->faces[index], face);
+  if (match->members.faces[index].part != NO_INDEX)
+    return face_ref_equal (match->members.faces[index], face);
   if (!face_has_kind (wanted, state->model, face)
       || !afford (state, !face_has_sense (wanted, state->model, face))
       || !bind_body (state, wanted->body, face.part) || is_taken (state, index, face))
     return false;
 
-  match->faces[index] = face;
+  match->members.faces[index] = face;
   for (guint i = 0; i < checks->len; i++)
     {
       Item item = g_array_index (checks, Item, i);
@@ -134,8 +134,8 @@ try_faces (State *state, guint step, const uint32_t *indices, const FaceRef *fac
   for (guint i = 0; i < count; i++)
     {
       bodies[i] = DEF_FACE (state->definition, indices[i])->body;
-      old_faces[i] = match->faces[indices[i]];
-      old_parts[i] = bodies[i] != NO_INDEX ? match->parts[bodies[i]] : NO_INDEX;
+      old_faces[i] = match->members.faces[indices[i]];
+      old_parts[i] = bodies[i] != NO_INDEX ? match->members.parts[bodies[i]] : NO_INDEX;
     }
   for (guint i = 0; bound && i < count; i++)
     bound = bind_face (state, indices[i], faces[i]);
@@ -144,9 +144,9 @@ try_faces (State *state, guint step, const uint32_t *indices, const FaceRef *fac
 
   for (guint i = 0; i < count; i++)
     {
-      match->faces[indices[i]] = old_faces[i];
+      match->members.faces[indices[i]] = old_faces[i];
       if (bodies[i] != NO_INDEX)
-        match->parts[bodies[i]] = old_parts[i];
+        match->members.parts[bodies[i]] = old_parts[i];
     }
   state->cost = cost;
   state->n_outsiders = n_outsiders;
@@ -156,8 +156,8 @@ static bool
 may_play (const State *state, uint32_t index, FaceRef face)
 {
   const DefFace *wanted = DEF_FACE (state->definition, index);
-  FaceRef bound = state->match->faces[index];
-  uint32_t part = state->match->parts[wanted->body];
+  FaceRef bound = state->match->members.faces[index];
+  uint32_t part = state->match->members.parts[wanted->body];
 
   if (bound.part != NO_INDEX)
     return face_ref_equal (bound, face);
@@ -173,8 +173,8 @@ bound_neighbour (const State *state, uint32_t index)
   for (guint i = 0; i < checks->len && g_array_index (checks, Item, i).kind == ITEM_RELATION; i++)
     {
       const uint32_t *faces = DEF_RELATION (state->definition, g_array_index (checks, Item, i).index)->faces;
-      if (state->match->faces[faces[faces[0] == index]].part != NO_INDEX)
-        return state->match->faces[faces[faces[0] == index]];
+      if (state->match->members.faces[faces[faces[0] == index]].part != NO_INDEX)
+        return state->match->members.faces[faces[faces[0] == index]];
     }
   return NO_FACE;
 }
@@ -191,11 +191,11 @@ try_contact (State *state, guint step, uint32_t index, uint32_t which, int side)
   if (may_play (state, pair->faces[0], faces[0]) && may_play (state, pair->faces[1], faces[1])
       && afford (state, pair->kind != CONTACT_ANY && pair->kind != contact->kind))
     {
-      state->match->contacts[index] = which;
+      state->match->members.contacts[index] = which;
       state->n_bound_pairs++;
       try_faces (state, step, pair->faces, faces, 2);
       state->n_bound_pairs--;
-      state->match->contacts[index] = NO_INDEX;
+      state->match->members.contacts[index] = NO_INDEX;
     }
   state->cost = cost;
 }
@@ -207,8 +207,8 @@ try_shortlist (State *state, guint step, uint32_t index, Range range)
   for (int role = 0; role < 2; role++)
     {
       uint32_t face = DEF_PAIR (state->definition, index)->faces[role];
-      FaceRef anchor = state->match->faces[face].part != NO_INDEX ? state->match->faces[face]
-                                                                  : bound_neighbour (state, face);
+      FaceRef anchor = state->match->members.faces[face].part != NO_INDEX ? state->match->members.faces[face]
+                                                                          : bound_neighbour (state, face);
       if (anchor.part == NO_INDEX)
         continue;
 
@@ -239,8 +239,8 @@ seek_pair (State *state, guint step, uint32_t index)
 {
   const Contacts *contacts = state->search->contacts;
   const uint32_t *faces = DEF_PAIR (state->definition, index)->faces;
-  uint32_t a = state->match->parts[DEF_FACE (state->definition, faces[0])->body];
-  uint32_t b = state->match->parts[DEF_FACE (state->definition, faces[1])->body];
+  uint32_t a = state->match->members.parts[DEF_FACE (state->definition, faces[0])->body];
+  uint32_t b = state->match->members.parts[DEF_FACE (state->definition, faces[1])->body];
 
   if (a != NO_INDEX && b != NO_INDEX)
     {
@@ -271,7 +271,7 @@ seek_face (State *state, guint step, uint32_t index)
     }
   for (guint body = 0; body < state->definition->bodies->len; body++)
     {
-      uint32_t part = own_body == NO_INDEX || own_body == body ? state->match->parts[body] : NO_INDEX;
+      uint32_t part = own_body == NO_INDEX || own_body == body ? state->match->members.parts[body] : NO_INDEX;
       for (uint32_t i = 0;
            part != NO_INDEX && i < model_shape (state->model, part)->n_faces && spend (state, 1); i++)
         try_faces (state, step, &index, &(FaceRef){ part, i }, 1);
@@ -288,7 +288,7 @@ complete (State *state)
     return;
   match_measure (state->match, search->plan, search->contacts);
   if (!search->leaves_conditions)
-    cost += plan_count_broken (search->plan, state->match->values);
+    cost += plan_count_broken (search->plan, state->match->members.values);
   if (cost <= state->allowance)
     {
       state->stopped = !search->found (state->match, search->data) || (search->allowance > 0 && cost == 0);
@@ -296,7 +296,7 @@ complete (State *state)
     }
   for (guint i = 0; i < state->definition->faces->len; i++)
     if (search->plan->loose[i])
-      state->match->faces[i] = NO_FACE;
+      state->match->members.faces[i] = NO_FACE;
 }
 
 static void

@@ -129,12 +129,12 @@ match_for_twin (const Match *match, const PartPair *from, const PartPair *to)
   Match *twin = match_copy (match);
 
   for (int body = 0; body < 2; body++)
-    twin->parts[body] = to->parts[match->parts[body] == from->parts[1]];
+    twin->members.parts[body] = to->parts[match->members.parts[body] == from->parts[1]];
   for (guint i = 0; i < match->definition->faces->len; i++)
-    if (match->faces[i].part != NO_INDEX)
-      twin->faces[i].part = to->parts[match->faces[i].part == from->parts[1]];
+    if (match->members.faces[i].part != NO_INDEX)
+      twin->members.faces[i].part = to->parts[match->members.faces[i].part == from->parts[1]];
   for (guint i = 0; i < match->definition->pairs->len; i++)
-    twin->contacts[i] += to->contacts.first - from->contacts.first;
+    twin->members.contacts[i] += to->contacts.first - from->contacts.first;
   return twin;
 }
 
@@ -146,7 +146,7 @@ seeds_add_twins (const Seeds *seeds, const Plan *plan, GArray *found)
   for (guint i = 0, count = found->len; i < count && plan->definition->bodies->len == 2; i++)
     {
       const Match *match = g_array_index (found, Found, i).match;
-      uint32_t own = seeds->pair_of_contact[match->contacts[0]];
+      uint32_t own = seeds->pair_of_contact[match->members.contacts[0]];
 
       for (uint32_t twin = seeds->next_twin[own]; twin != NO_INDEX; twin = seeds->next_twin[twin])
         found_add (found, match_for_twin (match, &pairs[own], &pairs[twin]), seeds->contacts);

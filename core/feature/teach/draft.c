@@ -76,7 +76,8 @@ is_whole (const Match *match, const Plan *plan)
   for (guint i = 0; i < plan->steps->len; i++)
     {
       Item step = g_array_index (plan->steps, Item, i);
-      if ((step.kind == ITEM_PAIR ? match->contacts[step.index] : match->faces[step.index].part) == NO_INDEX)
+      if ((step.kind == ITEM_PAIR ? match_contact (match, step.index) : match_face (match, step.index).part)
+          == NO_INDEX)
         return false;
     }
   return true;
@@ -107,7 +108,7 @@ find_first_match (const Contacts *contacts, Definition *definition)
 
   g_ptr_array_add (definitions, definition);
   g_autoptr (Recognition) recognition = recognize (contacts, definitions, NULL, NULL, NULL);
-  return recognition->matches->len > 0 ? match_copy (recognition->matches->pdata[0]) : NULL;
+  return recognition->matches->len > 0 ? match_copy (recognition_match (recognition, 0)) : NULL;
 }
 
 static void
@@ -144,8 +145,8 @@ draft_open (const Contacts *contacts, const Definition *definition, GError **err
     }
   if (definition->faces->len == 0)
     g_ptr_array_set_size (draft->definition->bodies, 0);
-  g_array_append_vals (draft->faces, match->faces, definition->faces->len);
-  g_array_append_vals (draft->parts, match->parts, draft->definition->bodies->len);
+  g_array_append_vals (draft->faces, match_faces (match), match_n_faces (match));
+  g_array_append_vals (draft->parts, match_parts (match), match_n_parts (match));
   draft_refresh (draft, NULL);
   return g_steal_pointer (&draft);
 }
@@ -184,11 +185,11 @@ draft_example (const Draft *draft)
 
   Match *match = match_new (definition);
   for (guint i = 0; i < draft->parts->len; i++)
-    match->parts[i] = g_array_index (draft->parts, uint32_t, i);
+    match_bind_part (match, i, g_array_index (draft->parts, uint32_t, i));
   for (guint i = 0; i < draft->faces->len; i++)
-    match->faces[i] = DRAFT_FACE (draft, i);
+    match_bind_face (match, i, DRAFT_FACE (draft, i));
   for (guint i = 0; i < definition->pairs->len; i++)
-    match->contacts[i] = contact_of_pair (draft, i);
+    match_bind_contact (match, i, contact_of_pair (draft, i));
   match_measure (match, plan, draft->contacts);
   match_finish (match, plan->algebra, draft->contacts);
   return match;

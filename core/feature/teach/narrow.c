@@ -63,9 +63,10 @@ matches_of_further_example (const Draft *draft, guint index)
 static bool
 separates (const Narrowing *narrowing, const Draft *trial)
 {
-  guint count = trial->definition->pairs->len;
-  g_autoptr (Match) wrong = match_with (trial, narrowing->wrong->contacts, count);
-  g_autoptr (Match) example = wrong == NULL ? match_with (trial, narrowing->example->contacts, count) : NULL;
+  guint count = match_n_contacts (narrowing->example);
+  g_autoptr (Match) wrong = match_with (trial, match_contacts (narrowing->wrong), count);
+  g_autoptr (Match) example =
+      wrong == NULL ? match_with (trial, match_contacts (narrowing->example), count) : NULL;
 
   for (guint i = 0; example != NULL && i < trial->examples->len; i++)
     {
@@ -106,14 +107,14 @@ offer_bounds (Narrowing *narrowing)
 
   for (guint i = 0; i < draft->examples->len; i++)
     g_ptr_array_extend_and_steal (others, matches_of_further_example (draft, i));
-  for (guint i = 0; i < draft->definition->parameters->len; i++)
+  for (guint i = 0; i < match_n_values (narrowing->example); i++)
     {
-      double low = narrowing->example->values[i], high = low, wrong = narrowing->wrong->values[i];
+      double low = match_value (narrowing->example, i), high = low, wrong = match_value (narrowing->wrong, i);
 
       for (guint k = 0; k < others->len; k++)
         {
-          low = fmin (low, ((const Match *) others->pdata[k])->values[i]);
-          high = fmax (high, ((const Match *) others->pdata[k])->values[i]);
+          low = fmin (low, match_value (others->pdata[k], i));
+          high = fmax (high, match_value (others->pdata[k], i));
         }
       if (!(wrong < low - TRIM_MARGIN || wrong > high + TRIM_MARGIN))
         continue;
@@ -122,7 +123,8 @@ offer_bounds (Narrowing *narrowing)
       g_ptr_array_add (trial->definition->conditions,
                        condition_with_bound (DEF_PARAMETER (draft->definition, i)->name,
                                              wrong < low ? COMPARE_AT_LEAST : COMPARE_AT_MOST,
-                                             narrowing->example->quantities[i], wrong < low ? low : high));
+                                             match_quantity (narrowing->example, i),
+                                             wrong < low ? low : high));
       try_offer (narrowing, trial, ITEM_CONDITION);
     }
 }
@@ -132,10 +134,10 @@ static void
 offer_constraints_on (Narrowing *narrowing, uint32_t a, uint32_t b, bool with_values)
 {
   Subject right = { narrowing->draft->contacts,
-                    { narrowing->example->faces[a], narrowing->example->faces[b] },
+                    { match_face (narrowing->example, a), match_face (narrowing->example, b) },
                     a == b ? 1 : 2 };
   Subject wrong = { narrowing->draft->contacts,
-                    { narrowing->wrong->faces[a], narrowing->wrong->faces[b] },
+                    { match_face (narrowing->wrong, a), match_face (narrowing->wrong, b) },
                     right.n_faces };
 
   if (right.faces[0].part == NO_INDEX || right.faces[0].part != right.faces[1].part
@@ -171,7 +173,7 @@ offer_neighbours (Narrowing *narrowing)
 
   for (uint32_t i = 0; i < narrowing->draft->faces->len; i++)
     {
-      FaceRef own = narrowing->example->faces[i];
+      FaceRef own = match_face (narrowing->example, i);
       const GArray *neighbours = own.part != NO_INDEX ? neighbourhood_of (neighbourhood, own) : NULL;
       bool tried[N_CARRIER_KINDS][3] = { { false } };
 

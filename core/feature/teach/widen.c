@@ -38,7 +38,7 @@ loosen_condition (Definition *definition, guint index, const Match *other, GStri
   Comparison comparison = COMPARE_EQUAL;
   double sides[2];
 
-  expression_holds (algebra_condition (algebra, index), other->values, sides);
+  expression_holds (algebra_condition (algebra, index), match_values (other), sides);
   if (!expression_split (definition->conditions->pdata[index], &left, &comparison, &right)
       || comparison == COMPARE_UNEQUAL || is_constant (left) == is_constant (right)
       || isnan (sides[0] + sides[1]))
@@ -90,9 +90,9 @@ loosen (Draft *draft, Item item, const Match *other, GString *result)
 {
   if (item.kind == ITEM_CONDITION)
     return loosen_condition (draft->definition, item.index, other, result);
-  if (item.kind == ITEM_FACE && other->faces[item.index].part != NO_INDEX)
+  if (item.kind == ITEM_FACE && match_face (other, item.index).part != NO_INDEX)
     DEF_FACE (draft->definition, item.index)->sense = SENSE_ANY;
-  else if (item.kind == ITEM_PAIR && other->contacts[item.index] != NO_INDEX)
+  else if (item.kind == ITEM_PAIR && match_contact (other, item.index) != NO_INDEX)
     DEF_PAIR (draft->definition, item.index)->kind = CONTACT_ANY;
   else if (item.kind != ITEM_CONSTRAINT || !loosen_constraint (draft, item, other))
     return false;

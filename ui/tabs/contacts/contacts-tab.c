@@ -46,7 +46,7 @@ static void
 show_overview (TenonContactsTab *self)
 {
   const Contacts *contacts = tenon_document_get_contacts (self->document);
-  bool wanted = contacts != NULL && tenon_document_get_selection (self->document).kind < SELECTION_PAIR
+  bool wanted = contacts != NULL && !selection_is_found (tenon_document_get_selection (self->document))
                 && !self->shows_miss;
 
   if (!wanted)

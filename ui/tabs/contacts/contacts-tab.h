@@ -1,4 +1,7 @@
-/* The tab that lists and draws the contacts, sets the tolerance, and helps in choosing it. */
+/* The tab that lists and draws the contacts, sets the tolerance, and helps in choosing it.
+ *
+ * What touches nothing and what just misses come first in the list, since they show that the tolerance is too
+ * small. */
 #pragma once
 
 #include "ui/viewport/viewport.h"

@@ -1,4 +1,7 @@
-/* The order of removal, what is stuck and what clashes, worked out when the tab is first shown. */
+/* The order of removal, what is stuck and what clashes, worked out when the tab is first shown.
+ *
+ * It tries each part's way out against all the others, which is too slow to do for every file that is
+ * opened. */
 #pragma once
 
 #include "ui/viewport/viewport.h"

@@ -29,51 +29,16 @@ clear (gpointer data)
   g_free (source->next_nested);
 }
 
-uint32_t
-recognition_definition_of (const Recognition *recognition, uint32_t match)
-{
-  uint32_t definition = 0;
-
-  while (match - recognition->ranges[definition].first >= recognition->ranges[definition].count)
-    definition++;
-  return definition;
-}
-
-const char *
-verdict_icon (Verdict verdict)
-{
-  static const char *const icons[N_VERDICTS] = {
-    [VERDICT_CONFIRMED] = "object-select-symbolic", [VERDICT_DISMISSED] = "action-unavailable-symbolic"
-  };
-
-  return icons[verdict];
-}
-
-void
-row_show_review (TenonRow *row, Review review)
-{
-  static const char *const styles[N_VERDICTS] = {
-    [VERDICT_CONFIRMED] = "success", [VERDICT_DISMISSED] = "error"
-  };
-  bool judged = review.verdict != VERDICT_NONE;
-
-  g_free (row->remark);
-  row->remark =
-      judged ? g_strjoin (" · ", verdict_label (review.verdict), review.note, NULL) : g_strdup (review.note);
-  row->remark_icon = judged ? verdict_icon (review.verdict) : "document-edit-symbolic";
-  row->remark_style = styles[review.verdict];
-}
-
 static TenonRow *make_detail (gpointer data, uint32_t index, guint position);
 
 static TenonRow *
 match_row_new (Source *source, uint32_t index)
 {
-  const Match *match = source->recognition->matches->pdata[index];
+  const Match *match = recognition_match (source->recognition, index);
   TenonRow *row = tenon_row_new (
-      words_parts (source->recognition->contacts->model, match->parts, match->definition->bodies->len),
+      words_parts (source->recognition->contacts->model, match_parts (match), match_n_parts (match)),
       (Selection){ SELECTION_MATCH, index });
-  guint count = match->definition->parameters->len + 1;
+  guint count = match_n_values (match) + 1;
   g_autofree char *sizes = words_match_sizes (match, SIZES_IN_MATCH_ROW);
   g_autofree char *motion = words_capitalise (mobility_describe (&match->mobility));
 
@@ -89,7 +54,7 @@ match_row_new (Source *source, uint32_t index)
 static TenonRow *
 nested_row_new (Source *source, uint32_t index)
 {
-  const Match *match = source->recognition->matches->pdata[index];
+  const Match *match = recognition_match (source->recognition, index);
   TenonRow *row = match_row_new (source, index);
 
   g_free (row->detail);
@@ -104,8 +69,8 @@ static TenonRow *
 make_detail (gpointer data, uint32_t index, guint position)
 {
   Source *source = data;
-  const Match *match = source->recognition->matches->pdata[index];
-  guint n_parameters = match->definition->parameters->len;
+  const Match *match = recognition_match (source->recognition, index);
+  guint n_parameters = match_n_values (match);
   Selection selection = { SELECTION_MATCH, index };
 
   if (position == n_parameters)
@@ -113,7 +78,7 @@ make_detail (gpointer data, uint32_t index, guint position)
   if (position < n_parameters)
     {
       TenonRow *row = tenon_row_new (g_strdup (DEF_PARAMETER (match->definition, position)->name), selection);
-      row->value = quantity_format (match->quantities[position], match->values[position]);
+      row->value = quantity_format (match_quantity (match, position), match_value (match, position));
       return row;
     }
 
@@ -130,12 +95,12 @@ make_match (gpointer data, uint32_t definition, guint position)
   uint32_t index = g_array_index (
       source->listed, uint32_t,
       listed_within (source->listed, source->recognition->ranges[definition]).first + position);
-  const Match *match = source->recognition->matches->pdata[index];
+  const Match *match = recognition_match (source->recognition, index);
   TenonRow *row = match_row_new (source, index);
 
   if (match->within != NO_INDEX)
     {
-      const Match *outer = source->recognition->matches->pdata[match->within];
+      const Match *outer = recognition_match (source->recognition, match->within);
       g_autofree char *title = definition_title (outer->definition);
       g_autofree char *summary = row->detail;
       row->detail = g_strdup_printf (_ ("%s\nWithin: %s"), summary, title);
@@ -180,7 +145,7 @@ feature_rows_new (TenonMatchSet *set)
     source->first_nested[i] = NO_INDEX;
   for (uint32_t i = n_matches; i-- > 0;)
     {
-      uint32_t outer = ((const Match *) recognition->matches->pdata[i])->within;
+      uint32_t outer = recognition_match (recognition, i)->within;
       if (outer == NO_INDEX)
         continue;
       source->next_nested[i] = source->first_nested[outer];

@@ -89,7 +89,7 @@ overview_new (TenonFeaturesTab *self, const Recognition *recognition, uint32_t d
                           g_hash_table_new (NULL, NULL), definition != NO_INDEX };
   for (uint32_t i = range.first; i < range.first + range.count; i++)
     if (tenon_match_set_is_lit (self->set, i))
-      g_hash_table_add (overview->lit, recognition->matches->pdata[i]);
+      g_hash_table_add (overview->lit, (gpointer) recognition_match (recognition, i));
   return overview;
 }
 
@@ -98,7 +98,7 @@ static void
 show_overview (TenonFeaturesTab *self, const Recognition *recognition, Selection selection)
 {
   uint32_t definition = selection.kind == SELECTION_DEFINITION ? selection.index : NO_INDEX;
-  bool wanted = recognition != NULL && (selection.kind < SELECTION_PAIR || definition != NO_INDEX);
+  bool wanted = recognition != NULL && (!selection_is_found (selection) || definition != NO_INDEX);
 
   if (!wanted)
     tenon_viewport_set_layer (self->viewport, self, LEVEL_OVERVIEW, NULL);
@@ -115,11 +115,11 @@ focus_layer_new (TenonFeaturesTab *self, const Contacts *contacts, const Match *
   Layer *layer = layer_new (contacts->model);
 
   layer_emphasise_others (layer, EMPHASIS_FAINT);
-  for (guint i = 0; i < match->definition->bodies->len; i++)
-    layer_emphasise_part (layer, match->parts[i], EMPHASIS_GHOST);
+  for (guint i = 0; i < match_n_parts (match); i++)
+    layer_emphasise_part (layer, match_part (match, i), EMPHASIS_GHOST);
   layer_add_match (layer, contacts, match,
                    tenon_document_get_colour (self->document, match->definition->name));
-  layer_add_freedoms (layer, match->parts[0], &match->mobility);
+  layer_add_freedoms (layer, match_part (match, 0), &match->mobility);
   layer_add_match_dimensions (layer, contacts, match);
   layer_add_loads (layer, match);
   return layer;
@@ -134,7 +134,7 @@ follow_selection (TenonFeaturesTab *self)
   guint path[2] = { 0 };
 
   if (selection.kind == SELECTION_MATCH)
-    focus = focus_layer_new (self, recognition->contacts, recognition->matches->pdata[selection.index]);
+    focus = focus_layer_new (self, recognition->contacts, recognition_match (recognition, selection.index));
   tenon_viewport_set_layer (self->viewport, self, LEVEL_FOCUS, focus);
   show_overview (self, recognition, selection);
   if (!tenon_row_selects (tenon_outline_get_chosen (self->outline), selection))
@@ -279,13 +279,12 @@ find_match (TenonMatchSet *set, const Recognition *recognition, Selection select
     range = (Range){ selection.index, 1 };
   for (uint32_t i = range.first; i < range.first + range.count; i++)
     {
-      const Match *match = recognition->matches->pdata[i];
-      if (match->definition->pairs->len > most_pairs
-          && match_has_contact (match, recognition->contacts, contact)
+      const Match *match = recognition_match (recognition, i);
+      if (match_n_contacts (match) > most_pairs && match_has_contact (match, recognition->contacts, contact)
           && (selection.kind == SELECTION_MATCH || tenon_match_set_is_lit (set, i)))
         {
           best = i;
-          most_pairs = match->definition->pairs->len;
+          most_pairs = match_n_contacts (match);
         }
     }
   return best;

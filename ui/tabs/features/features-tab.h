@@ -1,4 +1,7 @@
-/* The tab that lists the matches, and lights them in the viewport. */
+/* The tab that lists the matches, and lights them in the viewport.
+ *
+ * The filter and the reviews live in the document's match set (ui/document/match-set.h), so the list, the
+ * table and the review bar agree without knowing each other. */
 #pragma once
 
 #include "ui/viewport/viewport.h"

@@ -52,7 +52,7 @@ typedef struct
 static const Match *
 match_of (TenonMatchTable *self, const TenonRow *row)
 {
-  return self->reviews->recognition->matches->pdata[row->selection.index];
+  return recognition_match (self->reviews->recognition, row->selection.index);
 }
 
 static char *
@@ -68,7 +68,8 @@ text_of (const Column *column, const TenonRow *row)
     case COLUMN_VERDICT:
       return g_strdup (review.verdict == VERDICT_NONE ? "" : verdict_label (review.verdict));
     case COLUMN_PARAMETER:
-      return quantity_format (match->quantities[column->parameter], match->values[column->parameter]);
+      return quantity_format (match_quantity (match, column->parameter),
+                              match_value (match, column->parameter));
     default:
       return g_strdelimit (g_strdup (review.note == NULL ? "" : review.note), "\n", ' ');
     }
@@ -89,8 +90,8 @@ compare_rows (gconstpointer first, gconstpointer second, gpointer data)
 
   if (column->kind == COLUMN_PARAMETER)
     {
-      double x = rank_of (match_of (column->table, a)->values[column->parameter]);
-      double y = rank_of (match_of (column->table, b)->values[column->parameter]);
+      double x = rank_of (match_value (match_of (column->table, a), column->parameter));
+      double y = rank_of (match_value (match_of (column->table, b), column->parameter));
       return (x > y) - (x < y);
     }
   if (column->kind == COLUMN_PARTS)
@@ -244,9 +245,9 @@ make_row (gpointer data, uint32_t first, guint position)
 {
   const Source *source = data;
   uint32_t index = g_array_index (source->listed, uint32_t, first + position);
-  const Match *match = source->recognition->matches->pdata[index];
+  const Match *match = recognition_match (source->recognition, index);
   TenonRow *row = tenon_row_new (
-      words_parts (source->recognition->contacts->model, match->parts, match->definition->bodies->len),
+      words_parts (source->recognition->contacts->model, match_parts (match), match_n_parts (match)),
       (Selection){ SELECTION_MATCH, index });
 
   row->detail = g_utf8_collate_key_for_filename (row->title, -1);

@@ -48,7 +48,7 @@ entry_at (const Source *source, uint32_t index)
 static TenonRow *
 row_new (const Entry *entry, char *title)
 {
-  TenonRow *row = tenon_row_new (title, (Selection){ SELECTION_INTERLOCK, entry->item });
+  TenonRow *row = tenon_row_new (title, (Selection){ SELECTION_OF (RESULT_INTERLOCK), entry->item });
 
   row->tag = entry->element;
   return row;

@@ -28,6 +28,15 @@ struct _TenonInterlocksTab
 
 G_DEFINE_FINAL_TYPE (TenonInterlocksTab, tenon_interlocks_tab, ADW_TYPE_BIN)
 
+/* NULL until they are known. */
+static const Interlocks *
+interlocks_of (TenonDocument *document)
+{
+  return tenon_document_has_results (document, RESULT_INTERLOCK)
+             ? analysis_interlocks (tenon_document_get_analysis (document))
+             : NULL;
+}
+
 typedef struct
 {
   Interlocks *interlocks;
@@ -93,24 +102,24 @@ reveal (TenonInterlocksTab *self, const Interlocks *interlocks, Selection select
 
   if (tenon_row_selects (row, selection))
     return row;
-  if (selection.kind == SELECTION_INTERLOCK)
+  if (selection.kind == SELECTION_OF (RESULT_INTERLOCK))
     interlock_rows_path (interlocks, selection.index, path);
-  tenon_outline_reveal (self->outline, path, selection.kind == SELECTION_INTERLOCK ? 2 : 0);
+  tenon_outline_reveal (self->outline, path, selection.kind == SELECTION_OF (RESULT_INTERLOCK) ? 2 : 0);
   return tenon_outline_get_chosen (self->outline);
 }
 
 static void
 follow_selection (TenonInterlocksTab *self)
 {
-  const Interlocks *interlocks = tenon_document_get_interlocks (self->document);
+  const Interlocks *interlocks = interlocks_of (self->document);
   Selection selection = tenon_document_get_selection (self->document);
   const TenonRow *row = reveal (self, interlocks, selection);
   uint32_t tag = row != NULL ? row->tag : NO_INDEX;
   const Interlock *whole =
-      selection.kind == SELECTION_INTERLOCK ? interlocks->items->pdata[selection.index] : NULL;
+      selection.kind == SELECTION_OF (RESULT_INTERLOCK) ? interlocks->items->pdata[selection.index] : NULL;
   const Interlock *shown = whole != NULL && tag != NO_INDEX ? whole->elements->pdata[tag] : whole;
 
-  show_overview (self, selection.kind < SELECTION_PAIR ? interlocks : NULL, tag);
+  show_overview (self, selection_is_found (selection) ? NULL : interlocks, tag);
   if (self->shows_focus && shown == self->shown)
     return;
 
@@ -138,7 +147,7 @@ explain_emptiness (TenonInterlocksTab *self)
     N_ ("Resume in the status bar to find the interlocks."),
     N_ ("Interlocks are joints between parts, and this file has only one part."),
   };
-  const Interlocks *interlocks = tenon_document_get_interlocks (self->document);
+  const Interlocks *interlocks = interlocks_of (self->document);
 
   tab_list_explain (self->empty, self->document, interlocks == NULL ? NULL : interlocks->contacts, &words);
 }
@@ -146,7 +155,7 @@ explain_emptiness (TenonInterlocksTab *self)
 static void
 fill (TenonInterlocksTab *self)
 {
-  const Interlocks *interlocks = tenon_document_get_interlocks (self->document);
+  const Interlocks *interlocks = interlocks_of (self->document);
 
   tab_list_fill (self->outline, self->pages, interlocks == NULL ? NULL : interlock_rows_new (interlocks));
   explain_emptiness (self);
@@ -161,10 +170,10 @@ choose (TenonInterlocksTab *self, Selection selection)
 
   tenon_document_select (self->document, selection);
   follow_selection (self);
-  if (selection.kind == SELECTION_INTERLOCK
+  if (selection.kind == SELECTION_OF (RESULT_INTERLOCK)
       && (before.kind != selection.kind || before.index != selection.index))
     tenon_viewport_frame_selection (self->viewport);
-  else if (selection.kind == SELECTION_NONE && before.kind == SELECTION_INTERLOCK)
+  else if (selection.kind == SELECTION_NONE && before.kind == SELECTION_OF (RESULT_INTERLOCK))
     tenon_viewport_frame_all (self->viewport);
 }
 
@@ -177,14 +186,14 @@ on_row_chosen (TenonInterlocksTab *self, TenonRow *row)
 static gboolean
 on_picked (TenonInterlocksTab *self, const Pick *pick)
 {
-  const Interlocks *interlocks = tenon_document_get_interlocks (self->document);
+  const Interlocks *interlocks = interlocks_of (self->document);
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || interlocks == NULL || pick->kind != PICK_CONTACT)
     return FALSE;
 
   uint32_t index = interlocks_find_contact (interlocks, pick->contact);
   if (index != NO_INDEX)
-    choose (self, (Selection){ SELECTION_INTERLOCK, index });
+    choose (self, (Selection){ SELECTION_OF (RESULT_INTERLOCK), index });
   return index != NO_INDEX;
 }
 
@@ -230,7 +239,7 @@ tenon_interlocks_tab_new (TenonDocument *document, TenonViewport *viewport)
   self->card = tenon_interlock_card_new (viewport);
   gtk_box_prepend (self->column, tenon_gap_hint_new (document, GAP_HINT_WHEN_IT_MATTERS));
   gtk_box_append (self->column, GTK_WIDGET (self->card));
-  g_signal_connect_object (document, "notify::interlocks", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::results", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::activity", G_CALLBACK (explain_emptiness), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::selection", G_CALLBACK (follow_selection), self,

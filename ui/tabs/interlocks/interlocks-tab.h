@@ -1,4 +1,7 @@
-/* The Interlocks tab: every interlock by class, and the chosen one drawn and explained. */
+/* The Interlocks tab: every interlock by class, and the chosen one drawn and explained.
+ *
+ * The chosen one is the document's selection, so that searching, framing and sections need not know this
+ * tab. */
 #pragma once
 
 #include "ui/viewport/viewport.h"

@@ -57,7 +57,7 @@ make_restraint_row (gpointer data, uint32_t list, guint position)
   guint index = list == LIST_ALL ? position : g_array_index (source->redundant, guint, position);
   const Restraint *restraint = &g_array_index (source->restraints, Restraint, index);
   const Match *match =
-      restraint->match == NO_INDEX ? NULL : source->recognition->matches->pdata[restraint->match];
+      restraint->match == NO_INDEX ? NULL : recognition_match (source->recognition, restraint->match);
   g_autofree char *feature = match == NULL ? g_strdup (_ ("Contacts")) : definition_title (match->definition);
   char *title = g_strdup_printf (_ ("%s, with %s"), feature,
                                  source->recognition->contacts->model->parts[restraint->neighbour].id);

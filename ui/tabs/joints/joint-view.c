@@ -50,7 +50,7 @@ fill_closeup (Layer *layer, gpointer data, GCancellable *cancellable)
   layer_emphasise_part (layer, closeup->parts[1], EMPHASIS_GHOST);
   layer_add_freedoms (layer, closeup->parts[0], &closeup->mobility);
   if (closeup->recognition != NULL)
-    layer_add_match (layer, closeup->contacts, closeup->recognition->matches->pdata[closeup->match],
+    layer_add_match (layer, closeup->contacts, recognition_match (closeup->recognition, closeup->match),
                      COLOUR_SELECTION);
   else
     for (uint32_t i = 0; i < closeup->range.count && !g_cancellable_is_cancelled (cancellable); i++)

@@ -1,4 +1,7 @@
-/* The tab that shows how the assembly moves, and lets the user move and correct it. */
+/* The tab that shows how the assembly moves, and lets the user move and correct it.
+ *
+ * The state and the slow work are in a study (study.h), which has no widgets. The list, the diagram, the
+ * editor and the view each follow its signals. */
 #pragma once
 
 #include "ui/tabs/joints/study.h"

@@ -8,5 +8,4 @@ ui_sources += files(
   'joints-tab.c',
   'study-diagram.c',
   'study.c',
-  'topic.c',
 )

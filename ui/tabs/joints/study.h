@@ -15,7 +15,7 @@
 #include "core/review/focus.h"
 #include "ui/document/document.h"
 #include "ui/document/job.h"
-#include "ui/tabs/joints/topic.h"
+#include "ui/widgets/topic.h"
 
 #define TENON_TYPE_STUDY (tenon_study_get_type ())
 G_DECLARE_FINAL_TYPE (TenonStudy, tenon_study, TENON, STUDY, GObject)

@@ -1,4 +1,7 @@
-/* The Parts tab: the assembly's families, and the Opitz code of the selected part. */
+/* The Parts tab: the assembly's families, and the Opitz code of the selected part.
+ *
+ * The codes and the user's entries are in coding.h, which has no widgets, and the pages follow its one
+ * signal. */
 #pragma once
 
 #include "ui/viewport/viewport.h"

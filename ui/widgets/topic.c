@@ -1,4 +1,4 @@
-#include "ui/tabs/joints/topic.h"
+#include "ui/widgets/topic.h"
 
 static uint32_t
 find_pair (const Contacts *contacts, const uint32_t parts[2])
