@@ -6,6 +6,7 @@
 
 #include <glib/gstdio.h>
 #include <unistd.h>
+#include <utime.h>
 
 static void
 move (const char *from, const char *to)
