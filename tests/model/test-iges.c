@@ -347,6 +347,28 @@ test_sheets_on_edges (void)
   assert_part (model, "model", 4000, vec3 (20, 10, 2.5));
 }
 
+/* The top is in two halves, with a face of next to no width between them. */
+static void
+test_sliver (void)
+{
+  static const double widths[] = { 0.0001, 0.001, 0.005 };
+
+  for (guint i = 0; i < G_N_ELEMENTS (widths); i++)
+    {
+      g_autoptr (IgesSketch) sketch = iges_sketch_new (false);
+
+      for (int side = 0; side < 5; side++)
+        iges_side (sketch, plate, side, PLAIN);
+      iges_side (sketch, (Box){ { 0, 0, 0 }, { 20, 20, 5 } }, 5, PLAIN);
+      iges_side (sketch, (Box){ { 20, 0, 0 }, { 40, 20, 5 } }, 5, PLAIN);
+      iges_side (sketch, (Box){ { 20, 0, 0 }, { 20 + widths[i], 20, 5 } }, 5, PLAIN);
+
+      g_autoptr (Model) model = open_sketch (sketch);
+      g_assert_cmpuint (model->n_parts, ==, 1);
+      g_assert_cmpfloat_with_epsilon (model_shape (model, 0)->volume, 4000, 1);
+    }
+}
+
 static void
 test_loose_faces_twice (void)
 {
@@ -472,6 +494,7 @@ main (int argc, char **argv)
   g_test_add_func ("/iges/encoding", test_encoding);
   g_test_add_func ("/iges/damage", test_damage);
   g_test_add_func ("/iges/sheets-on-edges", test_sheets_on_edges);
+  g_test_add_func ("/iges/sliver", test_sliver);
   g_test_add_func ("/iges/loose-faces-twice", test_loose_faces_twice);
   g_test_add_func ("/iges/loose-boxes", test_loose_boxes);
   g_test_add_data_func ("/iges/round-parts/grouped", GUINT_TO_POINTER (TARGET_IGES_FACES), test_round_parts);

@@ -3,13 +3,12 @@
 #include "core/geometry/box-tree.h"
 #include "core/geometry/tolerances.h"
 #include "core/kernel/import/pairing.hpp"
+#include "core/kernel/occt/heal.hpp"
 
 #include <BRepBndLib.hxx>
-#include <BRepGProp.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
-#include <GProp_GProps.hxx>
 #include <IntCurvesFace_ShapeIntersector.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -41,15 +40,6 @@ box_around (const TopoDS_Shape &shape)
 
   BRepBndLib::Add (shape, box);
   return box.IsVoid () ? box_empty () : Box{ to_vec3 (box.CornerMin ()), to_vec3 (box.CornerMax ()) };
-}
-
-bool
-is_sliver (const TopoDS_Face &face)
-{
-  GProp_GProps properties;
-
-  return unless_it_fails ([&] { BRepGProp::SurfaceProperties (face, properties); })
-         && std::abs (properties.Mass ()) < 2 * WIDEST_HEALED_GAP * box_diagonal (box_around (face));
 }
 
 /* A face as narrow as a gap has both its sides in one fan, and so seems closed by itself. */

@@ -11,6 +11,7 @@
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <ShapeExtend.hxx>
+#include <algorithm>
 #include <memory>
 #include <utility>
 
@@ -91,16 +92,58 @@ add_solid (Body &body, Patchwork &work, const Survey &survey, uint32_t n_unreada
         survey.leaks && survey.n_unmeshed + n_unreadable == 0;
 }
 
-void
-add_sewn (Body &body, Brep brep)
+struct Sewn
 {
-  sew (brep);
+  std::unique_ptr<Patchwork> work;
+  SortedShells shells;
+  uint32_t n_unmeshed = 0;
 
-  std::unique_ptr<Patchwork> work = mesh (brep);
-  SortedShells shells = sort_shells (std::move (work->patches));
-  for (std::vector<Patch> &solid : shells.solids)
-    add_shape (body, solid, work->reference, std::exchange (brep.n_unreadable_faces, 0), true);
-  add_shape (body, shells.open, work->reference, brep.n_unreadable_faces, false);
+  explicit Sewn (Brep brep)
+  {
+    sew (brep);
+    work = mesh (brep);
+    for (const Patch &patch : work->patches)
+      n_unmeshed += patch.mesh.triangles.empty () ? 1 : 0;
+    shells = sort_shells (std::move (work->patches));
+  }
+
+  bool is_better_than (const Sewn &other) const
+  {
+    if (shells.solids.size () != other.shells.solids.size ())
+      return shells.solids.size () > other.shells.solids.size ();
+    return n_unmeshed < other.n_unmeshed;
+  }
+};
+
+/* Modellers leave faces of no width where two surfaces graze. Sewing joins the neighbours across such a
+ * sliver, which then has free edges or no mesh, so a flawed result is tried again without them. */
+Sewn
+sew_closed (Brep brep)
+{
+  Sewn whole (brep);
+  size_t n_faces = brep.faces.size ();
+
+  if (whole.shells.open.empty () && whole.n_unmeshed == 0)
+    return whole;
+  brep.faces.erase (std::remove_if (brep.faces.begin (), brep.faces.end (),
+                                    [] (const BrepFace &face) { return is_sliver (face.face); }),
+                    brep.faces.end ());
+  if (brep.faces.size () == n_faces || brep.faces.empty ())
+    return whole;
+
+  Sewn without_slivers (brep);
+  return std::move (without_slivers.is_better_than (whole) ? without_slivers : whole);
+}
+
+void
+add_sewn (Body &body, const Brep &brep)
+{
+  Sewn sewn = sew_closed (brep);
+  uint32_t n_unreadable = brep.n_unreadable_faces;
+
+  for (std::vector<Patch> &solid : sewn.shells.solids)
+    add_shape (body, solid, sewn.work->reference, std::exchange (n_unreadable, 0), true);
+  add_shape (body, sewn.shells.open, sewn.work->reference, n_unreadable, false);
 }
 
 /* Healing changes the faces, so it gets a reading of its own. */

@@ -4,7 +4,11 @@
 #include "core/kernel/occt/collections.hpp"
 
 #include <BRepAdaptor_Surface.hxx>
+#include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepGProp.hxx>
+#include <Bnd_Box.hxx>
+#include <GProp_GProps.hxx>
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix.hxx>
 #include <ShapeFix_Face.hxx>
@@ -48,6 +52,19 @@ private:
 };
 
 } // namespace
+
+bool
+is_sliver (const TopoDS_Face &face)
+{
+  GProp_GProps properties;
+  Bnd_Box box;
+
+  return unless_it_fails ([&] {
+           BRepGProp::SurfaceProperties (face, properties);
+           BRepBndLib::Add (face, box);
+         })
+         && std::abs (properties.Mass ()) < 2 * WIDEST_HEALED_GAP * std::sqrt (box.SquareExtent ());
+}
 
 void
 heal (Brep &brep, bool keeps_balls)

@@ -3,6 +3,9 @@
 
 #include "core/kernel/occt/brep.hpp"
 
+/* Whether the face is about as narrow as the gaps that sewing closes. */
+bool is_sliver (const TopoDS_Face &face);
+
 /* Gives the faces the seams and the curves in their surfaces that OCCT's sewing relies on. With
  * `keeps_balls`, a lone loop that runs backwards on a sphere is a hole in the whole ball, and no mistake. */
 void heal (Brep &brep, bool keeps_balls = false);
