@@ -73,13 +73,27 @@ harness_step (gint64 start, const char *waiting_for)
 }
 
 static bool
+is_settled (GtkWidget *widget)
+{
+  if (TENON_IS_VIEWPORT (widget))
+    return tenon_viewport_is_settled (TENON_VIEWPORT (widget));
+  if (TENON_IS_WINDOW (widget)
+      && tenon_document_get_activity (tenon_window_get_document (TENON_WINDOW (widget))).busy)
+    return false;
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (gtk_widget_get_visible (child) && !is_settled (child))
+      return false;
+  return true;
+}
+
+static bool
 is_at_rest (void)
 {
-  for (const GList *item = gtk_application_get_windows (GTK_APPLICATION (application)); item != NULL;
-       item = item->next)
-    if (TENON_IS_WINDOW (item->data)
-        && (tenon_document_get_activity (tenon_window_get_document (item->data)).busy
-            || !tenon_viewport_is_settled (tenon_window_get_viewport (item->data))))
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (const GList *item = windows; item != NULL; item = item->next)
+    if (!is_settled (item->data))
       return false;
   return !job_any_running ();
 }
