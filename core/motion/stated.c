@@ -75,9 +75,9 @@ list_heeded_contacts (const StatedJoints *stated, const PartPair *pair, GArray *
 }
 
 Mobility
-stated_pair_mobility (const StatedJoints *stated, uint32_t index)
+stated_pair_mobility (const StatedJoints *stated, uint32_t pair_index)
 {
-  const PartPair *pair = &stated->contacts->pairs[index];
+  const PartPair *pair = &stated->contacts->pairs[pair_index];
   const StatedJoint *joint = stated_joint_between (stated, pair->parts[0], pair->parts[1]);
   g_autoptr (GArray) indices = g_array_new (FALSE, FALSE, sizeof (uint32_t));
 

@@ -25,7 +25,7 @@ void stated_joints_free (StatedJoints *stated);
 const StatedJoint *stated_joint_between (const StatedJoints *stated, uint32_t a, uint32_t b);
 
 /* What the stated joint of one of the contacts' pairs allows, or else its contacts that are not ignored. */
-Mobility stated_pair_mobility (const StatedJoints *stated, uint32_t pair);
+Mobility stated_pair_mobility (const StatedJoints *stated, uint32_t pair_index);
 
 /* The same for a part among all its neighbours, while they stand still. */
 Mobility stated_part_mobility (const StatedJoints *stated, uint32_t part);

@@ -1,7 +1,5 @@
 #include "core/results/sheet.h"
 
-#include <glib/gi18n.h>
-
 #include "core/base/units.h"
 
 #include <glib/gi18n.h>
