@@ -46,6 +46,12 @@ has_name (GtkWidget *widget)
   if (gtk_check_version (4, 12, 0) == NULL && gtk_widget_get_tooltip_text (widget) != NULL)
     return true;
 
+  /* The list inside a group is libadwaita's own, and the group's title names it. */
+  GtkWidget *group = gtk_widget_get_ancestor (widget, ADW_TYPE_PREFERENCES_GROUP);
+  if (GTK_IS_LIST_BOX (widget) && group != NULL
+      && g_strcmp0 (adw_preferences_group_get_title (ADW_PREFERENCES_GROUP (group)), "") > 0)
+    return true;
+
   /* A button counts as labelled by its child, even if that is a picture. */
   g_autofree char *text = harness_text (widget);
   return gtk_test_accessible_has_relation (accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY)

@@ -146,6 +146,10 @@ test_entries (void)
   harness_type (window, "k4?");
   harness_assert_shows (window, "Type up to four digits or letters");
   harness_press (window, "BackSpace");
+
+  /* The focus scrolls it into sight, where a theme has taller rows. */
+  gtk_widget_grab_focus (harness_find (window, "thread-inside"));
+  harness_settle ();
   harness_click (harness_find (window, "thread-inside"));
   harness_assert_shows (window, "03200 12-- K4--");
   harness_assert_shows (window, "Overruled");

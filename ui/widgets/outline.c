@@ -17,6 +17,7 @@ struct _TenonOutline
   guint feeding;
   GHashTable *bound; /* the GtkListItem in use */
   bool quiet;
+  int ticks_to_scroll, height_when_revealed;
 };
 
 G_DEFINE_FINAL_TYPE (TenonOutline, tenon_outline, ADW_TYPE_BIN)
@@ -208,6 +209,29 @@ scroll_to_chosen (TenonOutline *self)
     gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", position);
 }
 
+/* A choice often brings up a card that shortens the outline. A frame ticks before it is laid out, so the new
+ * height is known at the second tick. */
+static gboolean
+scroll_after_layout (GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
+{
+  TenonOutline *self = TENON_OUTLINE (widget);
+
+  if (--self->ticks_to_scroll > 0)
+    return G_SOURCE_CONTINUE;
+  if (gtk_widget_get_height (widget) < self->height_when_revealed)
+    scroll_to_chosen (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+keep_chosen_in_sight (TenonOutline *self)
+{
+  if (self->ticks_to_scroll == 0)
+    gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_after_layout, NULL, NULL);
+  self->ticks_to_scroll = 2;
+  self->height_when_revealed = gtk_widget_get_height (GTK_WIDGET (self));
+}
+
 void
 tenon_outline_reveal (TenonOutline *self, const guint *path, guint depth)
 {
@@ -219,6 +243,8 @@ tenon_outline_reveal (TenonOutline *self, const guint *path, guint depth)
     feed_all (self);
   gtk_single_selection_set_selected (self->selection, position);
   scroll_to_chosen (self);
+  if (row != NULL)
+    keep_chosen_in_sight (self);
   self->quiet = false;
 }
 
