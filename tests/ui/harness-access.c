@@ -17,6 +17,7 @@ static bool
 is_furniture (GtkWidget *widget)
 {
   return GTK_IS_WINDOW_CONTROLS (widget) || GTK_IS_SCROLLBAR (widget)
+         || g_str_equal (G_OBJECT_TYPE_NAME (widget), "GtkShortcutsShortcut")
          || g_str_equal (gtk_widget_get_css_name (widget), "header");
 }
 
