@@ -1,5 +1,6 @@
 /* The Interlocks tab, on the sample that has all 29 classes. */
 #include "core/base/paths.h"
+#include "tests/support/support.h"
 #include "tests/ui/pinned-plate.h"
 #include "tests/ui/tutor-steps.h"
 #include "ui/document/settings.h"
@@ -22,6 +23,19 @@ open_sample (void)
   g_autofree char *path = paths_data ("samples/interlocks.step");
 
   return open_tab (path);
+}
+
+/* For a test that changes the tolerance, which is saved beside the model. */
+static TenonWindow *
+open_copy_of_sample (void)
+{
+  g_autofree char *sample_path = paths_data ("samples/interlocks.step");
+  g_autofree char *copy_path = support_path ("interlocks.step");
+  g_autoptr (GFile) sample = g_file_new_for_path (sample_path);
+  g_autoptr (GFile) copy = g_file_new_for_path (copy_path);
+
+  g_assert_true (g_file_copy (sample, copy, G_FILE_COPY_NONE, NULL, NULL, NULL, NULL));
+  return open_tab (copy_path);
 }
 
 static uint32_t
@@ -119,7 +133,7 @@ test_picking_and_elements (void)
 static void
 test_sliding_apart (void)
 {
-  TenonWindow *window = open_sample ();
+  TenonWindow *window = open_copy_of_sample ();
   const Interlock *dovetail = choose_dovetail (window);
   uint32_t tongue = dovetail->parts[0];
 
